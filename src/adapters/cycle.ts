@@ -1,0 +1,30 @@
+import { END, type End } from "../core/signals.js";
+import { Transform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.cycle}. */
+export class CycleIter<out T> extends Transform<T, T> {
+  private seen: T[] = [];
+  private replayed = 0;
+
+  constructor(source: Source<T>) {
+    super("cycle", source);
+  }
+
+  /** @internal */
+  $accept(item: T): T {
+    this.seen.push(item);
+    return item;
+  }
+
+  /** @internal */
+  override $flush(): T | End {
+    return this.seen.length > 0 ? this.seen[this.replayed++ % this.seen.length] : END;
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.seen = [];
+    super.$release();
+  }
+}

@@ -1,0 +1,36 @@
+import { Adapter } from "../core/adapter.js";
+import { checkCount } from "../core/checks.js";
+import { END, type End, type Sink } from "../core/signals.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.take}. */
+export class TakeIter<out T> extends Adapter<T, T> {
+  private left: number;
+
+  constructor(source: Source<T>, count: number) {
+    super("take", source);
+    this.left = checkCount(this, "take", count);
+  }
+
+  /** @internal */
+  $step(): T | End {
+    return this.left-- > 0 ? this.source.$pull() : END;
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<T>): boolean {
+    let wanted = true;
+    if (this.left > 0) {
+      this.source.$drive((item) => {
+        this.left--;
+        return (wanted = sink(item)) && this.left > 0;
+      });
+    }
+    return wanted;
+  }
+
+  /** @internal */
+  override $size(): number {
+    return Math.min(this.left, this.source.$size());
+  }
+}

@@ -1,0 +1,19 @@
+import { Adapter } from "../core/adapter.js";
+import type { End } from "../core/signals.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.byRef}. */
+export class ByRefIter<out T> extends Adapter<T, T> {
+  constructor(lender: Source<T>) {
+    super("byRef", lender);
+  }
+
+  // The guarded pull, as if the lender were stepped by hand: its own end or throw still closes it.
+  /** @internal */
+  $step(): T | End {
+    return this.source.$next();
+  }
+
+  /** @internal */
+  override $release(): void {}
+}

@@ -1,0 +1,52 @@
+import { Adapter } from "../core/adapter.js";
+import { checkFunction } from "../core/checks.js";
+import { closeAll } from "../core/closing.js";
+import type { End, Sink } from "../core/signals.js";
+import type { Source } from "../core/types.js";
+
+/**
+ * An iterator with a cleanup: `fn` runs once, pulled or not, after the source is closed. It is
+ * what {@link Iter.onClose} and {@link resource} return.
+ *
+ * @example
+ * ```ts
+ * const log: string[] = [];
+ * const rows = new StopIter([1, 2], () => log.push("closed"));
+ * rows.close();
+ * [rows.closed, log]; // => [true, ["closed"]]
+ * ```
+ */
+export class StopIter<out T> extends Adapter<T, T> {
+  private readonly cleanup: (() => unknown) | undefined;
+
+  constructor(source: Source<T>, fn: () => unknown) {
+    super("onClose", source);
+    this.cleanup = checkFunction(this, "onClose", "fn", fn);
+  }
+
+  /** Whether it has been closed, in any of the ways out. */
+  get closed(): boolean {
+    return this.$closed;
+  }
+
+  /** @internal */
+  $step(): T | End {
+    return this.source.$pull();
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<T>): boolean {
+    return this.source.$drive(sink);
+  }
+
+  /** @internal */
+  override $size(): number {
+    return this.source.$size();
+  }
+
+  /** @internal */
+  override $release(): void {
+    const { cleanup } = this;
+    closeAll([this.source, { $close: () => cleanup?.() }]);
+  }
+}

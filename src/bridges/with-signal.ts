@@ -1,0 +1,41 @@
+import { Adapter } from "../core/adapter.js";
+import { invalid, type Owner, refuse } from "../core/checks.js";
+import type { End, Sink } from "../core/signals.js";
+import type { Source } from "../core/types.js";
+
+/** The part of an `AbortSignal` that is read. Spelled out, so the types need no DOM or Node. */
+export interface SignalLike {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+}
+
+export function checkSignal<S extends SignalLike>(owner: Owner, signal: S): S {
+  if (typeof signal?.aborted === "boolean") return signal;
+  return refuse(owner, invalid(TypeError, "withSignal", "signal", "an AbortSignal", signal));
+}
+
+/** The iterator of {@link Iter.withSignal}. */
+export class WithSignalIter<out T> extends Adapter<T, T> {
+  private readonly signal: SignalLike;
+
+  constructor(source: Source<T>, signal: SignalLike) {
+    super("withSignal", source);
+    this.signal = checkSignal(this, signal);
+  }
+
+  /** @internal */
+  $step(): T | End {
+    this.check();
+    return this.source.$pull();
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<T>): boolean {
+    return this.check() && this.source.$drive((item) => sink(item) && this.check());
+  }
+
+  private check(): true {
+    if (this.signal.aborted && !this.$closed) throw this.signal.reason;
+    return true;
+  }
+}

@@ -1,0 +1,22 @@
+import { None, type Option, Some } from "../values/index.js";
+
+// What stages say to each other in place of an item. Users never see these, so no item is one.
+
+/** There are no more items. */
+export const END: unique symbol = Symbol("end");
+export type End = typeof END;
+
+/** This input gives no output: go on to the next. */
+export const SKIP: unique symbol = Symbol("skip");
+export type Skip = typeof SKIP;
+
+/** Takes one item, and answers whether it wants another. */
+export type Sink<T> = (item: T) => boolean;
+
+export function toOption<T>(item: T | End): Option<T> {
+  return item === END ? None : Some(item);
+}
+
+export function fromOption<T>(option: Option<T>): T | End {
+  return option.kind === "some" ? option.value : END;
+}

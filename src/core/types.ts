@@ -1,0 +1,56 @@
+import type { Option } from "../values/index.js";
+
+/**
+ * The protocol: `next()` gives `Some(item)` until it gives `None`, and `close()` lets go of
+ * whatever the iterator holds.
+ *
+ * @example
+ * ```ts
+ * let left = 2;
+ * const countdown: Iterator<number> = { next: () => (left > 0 ? Some(left--) : None) };
+ * from(countdown).collect(); // => [2, 1]
+ * ```
+ */
+export interface Iterator<out T> {
+  next(): Option<T>;
+  close?(): void;
+}
+
+/**
+ * Anything that items can be read from: an `Iter`, an iterable, or an object whose `next()`
+ * returns an `Option` or a native result.
+ *
+ * @example
+ * ```ts
+ * const total = (source: Source<number>) => from(source).fold(0, (sum, n) => sum + n);
+ * total(new Set([1, 2])); // => 3
+ * ```
+ */
+export type Source<T> = Iterable<T> | { next(): Step<T>; close?(): void; return?(): unknown };
+
+// Spelled so that `T` is inferred from items only, never from the `value` of a finished step.
+type Step<T> = { kind: "some"; value: T } | { kind: "none" } | NoInfer<IteratorResult<T, unknown>>;
+
+/** The items of a source. */
+export type ItemOf<S> =
+  S extends Iterable<infer T>
+    ? T
+    : S extends { next(): infer R }
+      ? R extends { done: true }
+        ? never
+        : R extends { value: infer T }
+          ? T
+          : never
+      : never;
+
+/** A tuple with one item from each source. */
+export type ItemsOf<Sources> = { -readonly [K in keyof Sources]: ItemOf<Sources[K]> };
+
+/** A callback that gets an item and its index. */
+export type Indexed<T, R> = (value: T, index: number) => R;
+
+/**
+ * A callback as an adapter keeps it. Typed as a method, so that holding one does not stop an
+ * `Iter<Dog>` from being an `Iter<Animal>`.
+ */
+export type Held<Args extends unknown[], R> = { call(...args: Args): R }["call"];

@@ -1,0 +1,34 @@
+import { END, type End } from "../core/signals.js";
+import type { Source } from "../core/types.js";
+import { BufferedCursor } from "./buffered.js";
+
+/** The cursor of {@link Iter.peekable}. It holds only what was peeked at or put back. */
+export class PeekableIter<out T> extends BufferedCursor<T> {
+  constructor(source: Source<T>) {
+    super("peekable", source);
+  }
+
+  /**
+   * Makes `value` the next item, even after the end. A closed cursor ignores it.
+   *
+   * @example
+   * ```ts
+   * const numbers = of(2).peekable();
+   * numbers.putBack(1);
+   * numbers.collect(); // => [1, 2]
+   * ```
+   */
+  putBack(value: T): void {
+    if (!this.$closed) this.buffer.unshift(value);
+  }
+
+  /** @internal */
+  $look(n: number): T | End {
+    return this.fill(n);
+  }
+
+  /** @internal */
+  $step(): T | End {
+    return this.fill(0) === END ? END : this.buffer.shift();
+  }
+}

@@ -1,0 +1,273 @@
+import { None, Some } from "./option.js";
+import { INSPECT, type Inspect, inspectWrapped, show } from "./show.js";
+import type { Option, Result } from "./statics.js";
+import { UnwrapError } from "./unwrap-error.js";
+
+/** The type inside the `Ok` members of a union. */
+export type OkOf<R> = R extends { kind: "ok"; value: infer T } ? T : never;
+
+/** The type inside the `Err` members of a union. */
+export type ErrOf<R> = R extends { kind: "err"; error: infer E } ? E : never;
+
+/** A {@link Result} of any types. */
+export type AnyResult = Ok<unknown> | Err<unknown>;
+
+// TypeScript does not narrow a generic `this`, so the methods check the tag and then read by these.
+const valueIn = <R>(ok: R): OkOf<R> => (ok as Ok<OkOf<R>>).value;
+const errorIn = <R>(err: R): ErrOf<R> => (err as Err<ErrOf<R>>).error;
+
+// Each method types its own `this`, so that it can be called on any union of Oks and Errs.
+/** The methods that `Ok` and `Err` share. */
+export abstract class ResultMethods {
+  /**
+   * Whether this is a success. Narrows both branches.
+   *
+   * @example
+   * ```ts
+   * Ok(1).isOk(); // => true
+   * ```
+   */
+  isOk(this: AnyResult): this is Ok<unknown> {
+    return this.kind === "ok";
+  }
+
+  /**
+   * Whether this is a failure. Narrows both branches.
+   *
+   * @example
+   * ```ts
+   * Err("boom").isErr(); // => true
+   * ```
+   */
+  isErr(this: AnyResult): this is Err<unknown> {
+    return this.kind === "err";
+  }
+
+  /**
+   * The value. On an `Err`, throws {@link UnwrapError} with the error as its `cause`.
+   *
+   * @example
+   * ```ts
+   * Ok(1).unwrap(); // => 1
+   * ```
+   */
+  unwrap<R extends AnyResult>(this: R): OkOf<R> {
+    if (this.kind === "ok") return valueIn(this);
+    return this.expect(`called unwrap on ${this.toString()}`);
+  }
+
+  /**
+   * The error. Throws {@link UnwrapError} on an `Ok`.
+   *
+   * @example
+   * ```ts
+   * Err("boom").unwrapErr(); // => "boom"
+   * ```
+   */
+  unwrapErr<R extends AnyResult>(this: R): ErrOf<R> {
+    if (this.kind === "err") return errorIn(this);
+    throw new UnwrapError(`called unwrapErr on ${this.toString()}`);
+  }
+
+  /**
+   * The value. On an `Err`, throws {@link UnwrapError} with `message`, and the error as its `cause`.
+   *
+   * @example
+   * ```ts
+   * Ok(8080).expect("the port parses"); // => 8080
+   * ```
+   */
+  expect<R extends AnyResult>(this: R, message: string): OkOf<R> {
+    if (this.kind === "ok") return valueIn(this);
+    throw new UnwrapError(message, { cause: errorIn(this) });
+  }
+
+  /**
+   * The value, or `fallback`.
+   *
+   * @example
+   * ```ts
+   * Err("boom").unwrapOr(0); // => 0
+   * ```
+   */
+  unwrapOr<R extends AnyResult, U = OkOf<R>>(this: R, fallback: U): OkOf<R> | U {
+    return this.kind === "ok" ? valueIn(this) : fallback;
+  }
+
+  /**
+   * The value, or what `fallback` makes of the error.
+   *
+   * @example
+   * ```ts
+   * Err("boom").unwrapOrElse((error) => error.length); // => 4
+   * ```
+   */
+  unwrapOrElse<R extends AnyResult, U>(this: R, fallback: (error: ErrOf<R>) => U): OkOf<R> | U {
+    return this.kind === "ok" ? valueIn(this) : fallback(errorIn(this));
+  }
+
+  /**
+   * Transforms the value, and passes an `Err` on.
+   *
+   * @example
+   * ```ts
+   * Ok(2).map((n) => n * 10); // => Ok(20)
+   * ```
+   */
+  map<R extends AnyResult, U>(this: R, fn: (value: OkOf<R>) => U): Result<U, ErrOf<R>> {
+    return this.kind === "ok" ? Ok(fn(valueIn(this))) : (this as Err<ErrOf<R>>);
+  }
+
+  /**
+   * Transforms the error, and passes an `Ok` on.
+   *
+   * @example
+   * ```ts
+   * Err("boom").mapErr((error) => error.length); // => Err(4)
+   * ```
+   */
+  mapErr<R extends AnyResult, F>(this: R, fn: (error: ErrOf<R>) => F): Result<OkOf<R>, F> {
+    return this.kind === "err" ? Err(fn(errorIn(this))) : (this as Ok<OkOf<R>>);
+  }
+
+  /**
+   * Continues with a step that may itself fail. The error types add up.
+   *
+   * @example
+   * ```ts
+   * Ok(-1).andThen((n) => (n < 0 ? Err("negative") : Ok(n))); // => Err("negative")
+   * ```
+   */
+  andThen<R extends AnyResult, Next extends AnyResult>(
+    this: R,
+    fn: (value: OkOf<R>) => Next,
+  ): Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>> {
+    const next = this.kind === "ok" ? fn(valueIn(this)) : this;
+    return next as Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
+  }
+
+  /**
+   * Recovers from an `Err` with a step that may itself fail.
+   *
+   * @example
+   * ```ts
+   * Err("boom").orElse(() => Ok(0)); // => Ok(0)
+   * ```
+   */
+  orElse<R extends AnyResult, Next extends AnyResult>(
+    this: R,
+    fn: (error: ErrOf<R>) => Next,
+  ): Result<OkOf<R> | OkOf<Next>, ErrOf<Next>> {
+    const next = this.kind === "err" ? fn(errorIn(this)) : this;
+    return next as Result<OkOf<R> | OkOf<Next>, ErrOf<Next>>;
+  }
+
+  /**
+   * Runs the arm for this variant.
+   *
+   * @example
+   * ```ts
+   * Ok(2).match({ ok: (n) => `got ${n}`, err: () => "failed" }); // => "got 2"
+   * ```
+   */
+  match<R extends AnyResult, A, B = A>(
+    this: R,
+    arms: { ok: (value: OkOf<R>) => A; err: (error: ErrOf<R>) => B },
+  ): A | B {
+    return this.kind === "ok" ? arms.ok(valueIn(this)) : arms.err(errorIn(this));
+  }
+
+  /**
+   * The value as an `Option`.
+   *
+   * @example
+   * ```ts
+   * Ok(1).ok(); // => Some(1)
+   * ```
+   */
+  ok<R extends AnyResult>(this: R): Option<OkOf<R>> {
+    return this.kind === "ok" ? Some(valueIn(this)) : None;
+  }
+
+  /**
+   * The error as an `Option`.
+   *
+   * @example
+   * ```ts
+   * Ok(1).err(); // => None
+   * ```
+   */
+  err<R extends AnyResult>(this: R): Option<ErrOf<R>> {
+    return this.kind === "err" ? Some(errorIn(this)) : None;
+  }
+
+  /** `Ok(1)` or `Err(boom)`. */
+  toString(this: AnyResult): string {
+    return this.kind === "ok" ? `Ok(${show(this.value)})` : `Err(${show(this.error)})`;
+  }
+
+  /** @internal */
+  [INSPECT](this: AnyResult, depth: number | null, options: object, inspect: Inspect): string {
+    return this.kind === "ok"
+      ? inspectWrapped("Ok", this.value, depth, options, inspect)
+      : inspectWrapped("Err", this.error, depth, options, inspect);
+  }
+}
+
+/** A {@link Result} that succeeded. */
+export interface Ok<out T> extends ResultMethods {
+  readonly kind: "ok";
+  readonly value: T;
+}
+
+/** A {@link Result} that failed. */
+export interface Err<out E> extends ResultMethods {
+  readonly kind: "err";
+  readonly error: E;
+}
+
+class OkResult<T> extends ResultMethods implements Ok<T> {
+  readonly kind = "ok";
+  readonly value: T;
+
+  constructor(value: T) {
+    super();
+    this.value = value;
+  }
+}
+
+class ErrResult<E> extends ResultMethods implements Err<E> {
+  readonly kind = "err";
+  readonly error: E;
+
+  constructor(error: E) {
+    super();
+    this.error = error;
+  }
+}
+
+/**
+ * A success. `Ok()` is one with nothing to report.
+ *
+ * @example
+ * ```ts
+ * Ok(1).value; // => 1
+ * ```
+ */
+export function Ok<T>(value: T): Ok<T>;
+export function Ok(): Ok<void>;
+export function Ok(value?: unknown): Ok<unknown> {
+  return new OkResult(value);
+}
+
+/**
+ * A failure. The error can be any value.
+ *
+ * @example
+ * ```ts
+ * Err("boom").error; // => "boom"
+ * ```
+ */
+export function Err<E>(error: E): Err<E> {
+  return new ErrResult(error);
+}

@@ -1,0 +1,185 @@
+import { checkFunction, checkOption, checkResult, invalid } from "../core/checks.js";
+import { None, Some, type SomeOf } from "./option.js";
+import { type AnyResult, Err, type ErrOf, Ok, type OkOf } from "./result.js";
+import { hasMethods, kindOf } from "./tag.js";
+
+/** A value or nothing. Its own fields are `kind` and, on a `Some`, `value`. */
+export type Option<T> = Some<T> | None;
+
+/** A success or a failure. Its own fields are `kind`, and `value` or `error`. */
+export type Result<T, E = Error> = Ok<T> | Err<E>;
+
+/** The functions on `Option`. */
+export interface OptionStatics {
+  /**
+   * `None` for `null` and `undefined`, and `Some` for anything else.
+   *
+   * @example
+   * ```ts
+   * Option.fromNullable(0); // => Some(0)
+   * ```
+   */
+  fromNullable<T>(value: T): Option<NonNullable<T>>;
+
+  /**
+   * All the values, or `None` if one is missing. A tuple keeps its types.
+   *
+   * @example
+   * ```ts
+   * Option.all([Some(1), Some("a")]); // => Some([1, "a"])
+   * ```
+   */
+  all<Os extends readonly Option<unknown>[] | []>(
+    options: Os,
+  ): Option<{ -readonly [K in keyof Os]: SomeOf<Os[K]> }>;
+  all<T>(options: Iterable<Option<T>>): Option<T[]>;
+
+  /**
+   * Whether `value` is an `Option`, from this or any other copy of the package.
+   *
+   * @example
+   * ```ts
+   * Option.is(None); // => true
+   * ```
+   */
+  is(value: unknown): value is Option<unknown>;
+
+  /**
+   * Rebuilds an `Option` after JSON or `structuredClone`. What it holds is left as it is.
+   *
+   * @example
+   * ```ts
+   * Option.revive(JSON.parse('{"kind":"some","value":1}')); // => Some(1)
+   * ```
+   */
+  revive<T = unknown>(plain: unknown): Option<T>;
+}
+
+/** The functions on `Result`. */
+export interface ResultStatics {
+  /**
+   * Runs `fn`, and turns a throw into an `Err`. For a promise, use `fromPromise`.
+   *
+   * @example
+   * ```ts
+   * Result.try(() => JSON.parse("{")).isErr(); // => true
+   * ```
+   */
+  try<T>(fn: () => T): Result<T, unknown>;
+
+  /**
+   * Waits for `promise`, and turns a rejection into an `Err`.
+   *
+   * @example
+   * ```ts
+   * await Result.fromPromise(Promise.reject("boom")); // => Err("boom")
+   * ```
+   */
+  fromPromise<T>(promise: PromiseLike<T>): Promise<Result<T, unknown>>;
+
+  /**
+   * All the values, or the first `Err`. A tuple keeps its types.
+   *
+   * @example
+   * ```ts
+   * Result.all([Ok(1), Err("boom"), Err("later")]); // => Err("boom")
+   * ```
+   */
+  all<Rs extends readonly AnyResult[] | []>(
+    results: Rs,
+  ): Result<{ -readonly [K in keyof Rs]: OkOf<Rs[K]> }, ErrOf<Rs[number]>>;
+  all<R extends AnyResult>(results: Iterable<R>): Result<OkOf<R>[], ErrOf<R>>;
+
+  /**
+   * Whether `value` is a `Result`, from this or any other copy of the package.
+   *
+   * @example
+   * ```ts
+   * Result.is(Some(1)); // => false
+   * ```
+   */
+  is(value: unknown): value is Result<unknown, unknown>;
+
+  /**
+   * Rebuilds a `Result` after JSON or `structuredClone`. What it holds is left as it is.
+   *
+   * @example
+   * ```ts
+   * Result.revive(structuredClone(Err("boom"))); // => Err("boom")
+   * ```
+   */
+  revive<T = unknown, E = unknown>(plain: unknown): Result<T, E>;
+}
+
+/**
+ * Functions that make, combine and recognise `Option`s.
+ *
+ * @example
+ * ```ts
+ * Option.fromNullable(new Map([["a", 1]]).get("b")); // => None
+ * ```
+ */
+export const Option: OptionStatics = {
+  fromNullable: (value) => (value == null ? None : Some(value)),
+
+  all(options: Iterable<Option<unknown>>): Option<never> {
+    const values: unknown[] = [];
+    for (const option of options) {
+      if (checkOption("Option.all", "each item", option).kind === "none") return None;
+      values.push(option.value);
+    }
+    return Some(values as never);
+  },
+
+  is: (value): value is Option<unknown> =>
+    (kindOf(value) === "some" || kindOf(value) === "none") && hasMethods(value),
+
+  revive<T>(plain: unknown): Option<T> {
+    const option = checkOption("Option.revive", "plain", plain as Option<T>);
+    return option.kind === "some" ? Some(option.value) : None;
+  },
+};
+
+/**
+ * Functions that make, combine and recognise `Result`s.
+ *
+ * @example
+ * ```ts
+ * Result.try(() => BigInt("12")); // => Ok(12n)
+ * ```
+ */
+export const Result: ResultStatics = {
+  try(fn) {
+    checkFunction(undefined, "Result.try", "fn", fn);
+    try {
+      return Ok(fn());
+    } catch (error) {
+      return Err(error);
+    }
+  },
+
+  fromPromise(promise) {
+    if (typeof promise?.then !== "function") {
+      throw invalid(TypeError, "Result.fromPromise", "promise", "a promise", promise);
+    }
+    return Promise.resolve(promise).then((value) => Ok(value), Err);
+  },
+
+  all(results: Iterable<AnyResult>): Result<never, never> {
+    const values: unknown[] = [];
+    for (const item of results) {
+      const result = checkResult("Result.all", "each item", item);
+      if (result.kind === "err") return result as Err<never>;
+      values.push(result.value);
+    }
+    return Ok(values as never);
+  },
+
+  is: (value): value is AnyResult =>
+    (kindOf(value) === "ok" || kindOf(value) === "err") && hasMethods(value),
+
+  revive<T, E>(plain: unknown): Result<T, E> {
+    const result = checkResult("Result.revive", "plain", plain as Result<T, E>);
+    return result.kind === "ok" ? Ok(result.value) : Err(result.error);
+  },
+};
