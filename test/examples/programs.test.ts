@@ -1,0 +1,62 @@
+import { writeFileSync } from "node:fs";
+import { expect } from "chai";
+import { runExample, tempFolder } from "../support/run.js";
+
+function expectOutput(name: string, args: string[], ...lines: string[]): void {
+  const stdout = lines.map((line) => `${line}\n`).join("");
+  expect(runExample(name, ...args)).to.eql({ status: 0, stdout, stderr: "" });
+}
+
+describe("example programs", () => {
+  const path = tempFolder();
+
+  it("json runs nothing when imported", () => expectOutput("json", []));
+
+  it("parse-file reads the lock file by default", () => {
+    expect(runExample("parse-file").stdout).to.match(/^package-lock.json: valid JSON, depth \d\n/);
+  });
+
+  it("parse-file summarises a file", () => {
+    writeFileSync(path("a.json"), '{"a": [1, 2, null]}');
+    const summary = "1 object, 1 array, 2 numbers, 1 null";
+    expectOutput("parse-file", [path("a.json")], `${path("a.json")}: valid JSON, depth 2`, summary);
+  });
+
+  it("parse-file gives one message and status 1 for a missing or malformed file", () => {
+    writeFileSync(path("bad.json"), "[1 2]");
+    const stderr = `${path("bad.json")}: expected "," or "]", found "2" at line 1, column 4\n[1 2]\n   ^\n`;
+    expect(runExample("parse-file", path("bad.json"))).to.eql({ status: 1, stdout: "", stderr });
+    const missing = runExample("parse-file", path("none.json"));
+    expect(missing.status).to.equal(1);
+    expect(missing.stderr).to.match(/^.*none.json: ENOENT.*\n$/);
+  });
+
+  it("calculator", () => {
+    expectOutput(
+      "calculator",
+      [],
+      "r = 1 + 2  ->  Ok(3)",
+      "r * (r - 1) / -4  ->  Ok(-1.5)",
+      "2 * (3 +  ->  Err(expected a number or a known name, found the end)",
+    );
+    expectOutput(
+      "calculator",
+      ["8 - 2 - 1 * 3", "1 $"],
+      "8 - 2 - 1 * 3  ->  Ok(3)",
+      '1 $  ->  Err(expected an operator, found "$" at column 3)',
+    );
+  });
+
+  it("sqlite-rows", () => {
+    expectOutput(
+      "sqlite-rows",
+      [],
+      "for…of read Venus",
+      "for…of read Earth",
+      "after break, sql.js says: Statement closed",
+      "by hand read Mars",
+      "inside using, the statement is open",
+      "after using, sql.js says: Statement closed",
+    );
+  });
+});

@@ -1,0 +1,45 @@
+import { readdirSync, writeFileSync } from "node:fs";
+import { expect } from "chai";
+import { output, tempFolder } from "../support/run.js";
+
+describe("the packed package", function () {
+  this.timeout(120_000);
+  const path = tempFolder();
+
+  function node(file: string, code: string): string {
+    writeFileSync(path(file), code);
+    return output(process.execPath, [file], { cwd: path() }).trim();
+  }
+
+  before(() => {
+    // `npm test` has just built dist/, and other tests are using it.
+    output("npm", ["pack", "--ignore-scripts", "--pack-destination", path()]);
+    const [tarball] = readdirSync(path());
+    writeFileSync(path("package.json"), "{}");
+    output("npm", ["install", "--offline", "--no-audit", `./${tarball}`], { cwd: path() });
+  });
+
+  const use = `console.log(range(5).map((n) => n * 2).take(2).collect(), chars("a").peek())`;
+
+  it("works by import", () => {
+    expect(node("a.mjs", `import { range, chars } from "nextiter"; ${use}`)).to.equal(
+      "[ 0, 2 ] Some(a)",
+    );
+  });
+
+  it("works by require", () => {
+    expect(node("a.cjs", `const { range, chars } = require("nextiter"); ${use}`)).to.equal(
+      "[ 0, 2 ] Some(a)",
+    );
+  });
+
+  it("gives import and require the same classes", () => {
+    const code = `import("nextiter").then((m) => console.log(m.Iter === require("nextiter").Iter))`;
+    expect(node("b.cjs", code)).to.equal("true");
+  });
+
+  it("brings no dependencies", () => {
+    const installed = readdirSync(path("node_modules")).filter((name) => !name.startsWith("."));
+    expect(installed).to.eql(["nextiter"]);
+  });
+});

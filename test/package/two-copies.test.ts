@@ -1,0 +1,17 @@
+import { expect } from "chai";
+import * as built from "nextiter";
+import * as source from "../../src/index.js";
+
+describe("two copies of the package", () => {
+  it("recognise each other's values", () => {
+    expect(built.None).to.not.equal(source.None);
+    expect([source.Option.is(built.None), source.Result.is(built.Err(1))]).to.eql([true, true]);
+    expect(source.from({ next: () => built.None }).collect()).to.eql([]);
+  });
+
+  it("read and close each other's iterators, started or not", () => {
+    const [read, unread] = [0, 1].map(() => built.count().onClose(() => {}));
+    expect(source.chain(read, unread).take(2).collect()).to.eql([0, 1]);
+    expect([read.closed, unread.closed]).to.eql([true, true]);
+  });
+});

@@ -1,0 +1,35 @@
+import { spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+export const ROOT = resolve(__dirname, "../..");
+
+export function run(command: string, args: string[], options: SpawnSyncOptions = {}) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd: ROOT,
+    timeout: 100_000,
+    ...options,
+  });
+  if (error) throw error;
+  return { status, stdout: String(stdout), stderr: String(stderr) };
+}
+
+/** Runs a command that must succeed, and gives its output. */
+export function output(command: string, args: string[], options?: SpawnSyncOptions): string {
+  const { status, stdout, stderr } = run(command, args, options);
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+export function runExample(name: string, ...args: string[]) {
+  return run(process.execPath, ["scripts/run-example.mjs", name, ...args]);
+}
+
+/** A folder that lasts for the enclosing `describe`. Gives a function that makes paths in it. */
+export function tempFolder(): (...parts: string[]) => string {
+  let folder: string;
+  before(() => (folder = mkdtempSync(join(tmpdir(), "nextiter-"))));
+  after(() => rmSync(folder, { recursive: true, force: true }));
+  return (...parts) => join(folder, ...parts);
+}
