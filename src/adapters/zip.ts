@@ -1,9 +1,6 @@
 import { Combiner } from "../core/adapter.js";
 import { END, type End } from "../core/signals.js";
-import type { ItemsOf, Source } from "../core/types.js";
-
-/** One source for each place in a row. */
-export type SourcesOf<Row> = { [K in keyof Row]: Source<Row[K]> };
+import type { ItemsOf, Source, SourcesOf } from "../core/types.js";
 
 /** The iterator of {@link zip}. */
 export class ZipIter<out Row extends unknown[]> extends Combiner<unknown, Row> {

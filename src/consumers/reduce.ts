@@ -1,6 +1,11 @@
-import { checkFunction } from "../core/checks.js";
+import { checkFunction, invalid, type Owner } from "../core/checks.js";
 import type { Protocol } from "../core/protocol.js";
+import { END, type End, toOption } from "../core/signals.js";
 import type { Indexed } from "../core/types.js";
+import { None, type Option, Some } from "../values/index.js";
+import type { Collector } from "./collector.js";
+
+// `fold` and `forEach` end most pipelines, so they feed the loop directly, with no collector between.
 
 export function fold<T, A>(iter: Protocol<T>, initial: A, fn: (total: A, value: T) => A): A {
   checkFunction(iter, "fold", "fn", fn);
@@ -19,4 +24,60 @@ export function forEach<T>(iter: Protocol<T>, fn: Indexed<T, unknown>): void {
     fn(item, index++);
     return true;
   });
+}
+
+export type Reducer<T, A> = (total: A, value: T, index: number) => A;
+
+/** With an initial value it gives the total. Without, it starts from the first item, and gives an `Option`. */
+export function reduce<T>(
+  owner: Owner,
+  fn: Reducer<T, T>,
+  initial: T[],
+): Collector<T, T | Option<T>, T> {
+  checkFunction(owner, "reduce", "fn", fn);
+  let total: T | End = initial.length > 0 ? initial[0] : END;
+  let index = 0;
+  return {
+    ask: (item) => (total === END ? item : fn(total, item, index)),
+    add(_item, answer) {
+      total = answer;
+      index++;
+      return true;
+    },
+    result: () => (initial.length > 0 ? (total as T) : toOption(total)),
+  };
+}
+
+export function count(): Collector<unknown, number> {
+  let seen = 0;
+  return { add: () => ++seen > 0, result: () => seen };
+}
+
+export function checkAddend(method: string, item: number): number {
+  if (typeof item === "number") return item;
+  throw invalid(TypeError, method, "each item", "a number", item);
+}
+
+export function sum(method = "sum"): Collector<number, number> {
+  const state = { total: 0 };
+  return {
+    add(item) {
+      state.total += checkAddend(method, item);
+      return true;
+    },
+    result: () => state.total,
+  };
+}
+
+export function product(iter: Protocol<number>): number {
+  return fold(iter, 1, (total, item) => total * checkAddend("product", item));
+}
+
+export function average(): Collector<number, Option<number>> {
+  const total = sum("average");
+  let seen = 0;
+  return {
+    add: (item) => total.add(item, seen++),
+    result: () => (seen > 0 ? Some(total.result() / seen) : None),
+  };
 }

@@ -59,6 +59,22 @@ export abstract class Transform<In, out Out, Answer = unknown> extends Adapter<I
   }
 }
 
+/** A {@link Transform} whose callback gets the value alone. */
+export abstract class CallbackTransform<In, out Out, Answer> extends Transform<In, Out, Answer> {
+  private readonly fn: Held<[In], Answer>;
+
+  constructor(method: string, source: Source<In>, name: string, fn: (value: In) => Answer) {
+    super(method, source);
+    this.fn = checkFunction(this, method, name, fn);
+  }
+
+  /** @internal */
+  override $ask(item: In): Answer {
+    const { fn } = this;
+    return fn(item);
+  }
+}
+
 /** A {@link Transform} whose callback gets `(value, index)`. */
 export abstract class IndexedTransform<In, out Out, Answer> extends Transform<In, Out, Answer> {
   /** @internal */

@@ -46,6 +46,15 @@ export type ItemOf<S> =
 /** A tuple with one item from each source. */
 export type ItemsOf<Sources> = { -readonly [K in keyof Sources]: ItemOf<Sources[K]> };
 
+/** One source for each place in a row. */
+export type SourcesOf<Row> = { [K in keyof Row]: Source<Row[K]> };
+
+/** A source that can be flattened: any but a string. */
+export type Nested<T> = Source<T> & object;
+
+/** What a guard for `S` lets past of `T`. If it seems to take all of `T`, it tests more than the type. */
+export type Rejected<T, S> = [T] extends [S] ? T : Exclude<T, S>;
+
 /** A callback that gets an item and its index. */
 export type Indexed<T, R> = (value: T, index: number) => R;
 

@@ -1,4 +1,4 @@
-import { describe, invalid } from "../core/checks.js";
+import { describe, invalid, type Owner, refuse } from "../core/checks.js";
 import { closeAll, quietly } from "../core/closing.js";
 import { Iter } from "../core/iter.js";
 import type { Source } from "../core/types.js";
@@ -39,6 +39,11 @@ export function adopt<T>(method: string, source: Source<T>, name = "source"): It
   const iter = tryFrom(source);
   if (iter === undefined) throw notASource(method, name, source);
   return iter;
+}
+
+/** `adopt` for the argument of a method, whose own iterator is closed if that is rejected. */
+export function adoptOther<T>(owner: Owner, method: string, other: Source<T>): Iter<T> {
+  return tryFrom(other) ?? refuse(owner, notASource(method, "other", other));
 }
 
 /** `adopt` for several sources. If one is rejected, the others are closed. */

@@ -9,10 +9,10 @@ import type { NativeIterator } from "../../bridges/native.js";
 import { type Push, toPush } from "../../bridges/to-push.js";
 import type { SignalLike } from "../../bridges/with-signal.js";
 import type { SeekableOptions } from "../../cursors/seekable.js";
-import { Combining } from "./combining.js";
+import { Failing } from "./failing.js";
 
 /** The methods of `Iter` for cursors, closing, and crossing to other protocols. */
-export abstract class Bridging<out T> extends Combining<T> {
+export abstract class Bridging<out T> extends Failing<T> {
   /**
    * Adds lookahead and `putBack`. It buffers as far as you peek.
    *

@@ -1,0 +1,31 @@
+import { sameValueZero } from "../core/equality.js";
+import { END, type End, SKIP, type Skip } from "../core/signals.js";
+import { CallbackTransform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.chunkBy}. */
+export class ChunkByIter<out T, out K> extends CallbackTransform<T, [K, T[]], K> {
+  private group: [K, T[]] | undefined;
+
+  constructor(source: Source<T>, key: (value: T) => K) {
+    super("chunkBy", source, "key", key);
+  }
+
+  /** @internal */
+  $accept(item: T, key: K): [K, T[]] | Skip {
+    const { group } = this;
+    if (group && sameValueZero(group[0], key)) {
+      group[1].push(item);
+      return SKIP;
+    }
+    this.group = [key, [item]];
+    return group ?? SKIP;
+  }
+
+  /** @internal */
+  override $flush(): [K, T[]] | End {
+    const { group } = this;
+    this.group = undefined;
+    return group ?? END;
+  }
+}

@@ -1,0 +1,22 @@
+import { Transform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.counted}. */
+export class CountedIter<out T> extends Transform<T, T> {
+  private passed = 0;
+
+  constructor(source: Source<T>) {
+    super("counted", source);
+  }
+
+  /** How many items it has yielded so far. */
+  get yielded(): number {
+    return this.passed;
+  }
+
+  /** @internal */
+  $accept(item: T): T {
+    this.passed++;
+    return item;
+  }
+}

@@ -1,0 +1,27 @@
+import { checkFunction } from "../core/checks.js";
+import { sameValueZero } from "../core/equality.js";
+import { END, type End, SKIP, type Skip } from "../core/signals.js";
+import { Transform } from "../core/transform.js";
+import type { Held, Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.dedup}. */
+export class DedupIter<out T> extends Transform<T, T> {
+  private kept: T | End = END;
+  private readonly equal: Held<[T, T], unknown>;
+
+  constructor(source: Source<T>, equal: (a: T, b: T) => unknown = sameValueZero) {
+    super("dedup", source);
+    this.equal = checkFunction(this, "dedup", "equal", equal);
+  }
+
+  /** @internal */
+  override $ask(item: T): unknown {
+    const { equal, kept } = this;
+    return kept !== END && equal(kept, item);
+  }
+
+  /** @internal */
+  $accept(item: T, repeated: unknown): T | Skip {
+    return repeated ? SKIP : (this.kept = item);
+  }
+}

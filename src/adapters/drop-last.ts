@@ -1,0 +1,22 @@
+import { checkNumber, LIMIT } from "../core/checks.js";
+import { Queue } from "../core/queue.js";
+import { SKIP, type Skip } from "../core/signals.js";
+import { Transform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.dropLast}. */
+export class DropLastIter<out T> extends Transform<T, T> {
+  private readonly held = new Queue<T>();
+  private readonly delay: number;
+
+  constructor(source: Source<T>, count: number) {
+    super("dropLast", source);
+    this.delay = checkNumber(this, "dropLast", "count", count, LIMIT);
+  }
+
+  /** @internal */
+  $accept(item: T): T | Skip {
+    this.held.push(item);
+    return this.held.size > this.delay ? this.held.shift() : SKIP;
+  }
+}

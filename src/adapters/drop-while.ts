@@ -1,0 +1,23 @@
+import { SKIP, type Skip } from "../core/signals.js";
+import { CallbackTransform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.dropWhile}. */
+export class DropWhileIter<out T> extends CallbackTransform<T, T, unknown> {
+  private dropping = true;
+
+  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+    super("dropWhile", source, "predicate", predicate);
+  }
+
+  /** @internal */
+  override $ask(item: T): unknown {
+    return this.dropping && super.$ask(item);
+  }
+
+  /** @internal */
+  $accept(item: T, holds: unknown): T | Skip {
+    this.dropping = Boolean(holds);
+    return holds ? SKIP : item;
+  }
+}

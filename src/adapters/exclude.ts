@@ -1,0 +1,15 @@
+import { SKIP, type Skip } from "../core/signals.js";
+import { CallbackTransform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.exclude}. */
+export class ExcludeIter<out T> extends CallbackTransform<T, T, unknown> {
+  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+    super("exclude", source, "predicate", predicate);
+  }
+
+  /** @internal */
+  $accept(item: T, excluded: unknown): T | Skip {
+    return excluded ? SKIP : item;
+  }
+}

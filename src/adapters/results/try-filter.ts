@@ -1,0 +1,23 @@
+import { checkResult } from "../../core/checks.js";
+import { SKIP, type Skip } from "../../core/signals.js";
+import { CallbackTransform } from "../../core/transform.js";
+import type { Source } from "../../core/types.js";
+import { Ok, type Result } from "../../values/index.js";
+
+/** The iterator of {@link Iter.tryFilter}. */
+export class TryFilterIter<out T, out E> extends CallbackTransform<
+  T,
+  Result<T, E>,
+  Result<boolean, E>
+> {
+  constructor(source: Source<T>, predicate: (value: T) => Result<boolean, E>) {
+    super("tryFilter", source, "predicate", predicate);
+  }
+
+  /** @internal */
+  $accept(item: T, verdict: Result<boolean, E>): Result<T, E> | Skip {
+    checkResult("tryFilter", "predicate's result", verdict);
+    if (verdict.kind === "err") return verdict;
+    return verdict.value ? Ok(item) : SKIP;
+  }
+}

@@ -1,0 +1,26 @@
+import { checkFunction } from "../core/checks.js";
+import { Transform } from "../core/transform.js";
+import type { Held, Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.scan}. */
+export class ScanIter<T, out A> extends Transform<T, A, A> {
+  private total: A;
+  private readonly fn: Held<[A, T], A>;
+
+  constructor(source: Source<T>, initial: A, fn: (total: A, value: T) => A) {
+    super("scan", source);
+    this.total = initial;
+    this.fn = checkFunction(this, "scan", "fn", fn);
+  }
+
+  /** @internal */
+  override $ask(item: T): A {
+    const { fn } = this;
+    return fn(this.total, item);
+  }
+
+  /** @internal */
+  $accept(_item: T, total: A): A {
+    return (this.total = total);
+  }
+}

@@ -1,0 +1,22 @@
+import { checkFunction } from "../core/checks.js";
+import { END, SKIP, type Skip } from "../core/signals.js";
+import type { Held, Source } from "../core/types.js";
+import { Batcher } from "./chunks.js";
+
+/** The iterator of {@link Iter.splitBefore}. */
+export class SplitBeforeIter<out T> extends Batcher<T> {
+  private readonly predicate: Held<[T], unknown>;
+
+  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+    super("splitBefore", source);
+    this.predicate = checkFunction(this, "splitBefore", "predicate", predicate);
+  }
+
+  /** @internal */
+  $accept(item: T): T[] | Skip {
+    const { predicate } = this;
+    const finished = predicate(item) ? this.$flush() : END;
+    this.batch.push(item);
+    return finished === END ? SKIP : finished;
+  }
+}

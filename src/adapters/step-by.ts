@@ -1,0 +1,20 @@
+import { checkNumber, SIZE } from "../core/checks.js";
+import { SKIP, type Skip } from "../core/signals.js";
+import { Transform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.stepBy}. */
+export class StepByIter<out T> extends Transform<T, T> {
+  private index = 0;
+  private readonly step: number;
+
+  constructor(source: Source<T>, step: number) {
+    super("stepBy", source);
+    this.step = checkNumber(this, "stepBy", "step", step, SIZE);
+  }
+
+  /** @internal */
+  $accept(item: T): T | Skip {
+    return this.index++ % this.step === 0 ? item : SKIP;
+  }
+}

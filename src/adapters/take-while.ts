@@ -1,0 +1,15 @@
+import { END, type End } from "../core/signals.js";
+import { CallbackTransform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.takeWhile}. */
+export class TakeWhileIter<out T> extends CallbackTransform<T, T, unknown> {
+  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+    super("takeWhile", source, "predicate", predicate);
+  }
+
+  /** @internal */
+  $accept(item: T, holds: unknown): T | End {
+    return holds ? item : END;
+  }
+}

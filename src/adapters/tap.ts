@@ -1,0 +1,19 @@
+import { CallbackTransform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.tap}. */
+export class TapIter<out T> extends CallbackTransform<T, T, unknown> {
+  constructor(source: Source<T>, fn: (value: T) => unknown) {
+    super("tap", source, "fn", fn);
+  }
+
+  /** @internal */
+  $accept(item: T): T {
+    return item;
+  }
+
+  /** @internal */
+  override $size(): number {
+    return this.source.$size();
+  }
+}

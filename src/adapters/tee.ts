@@ -1,0 +1,51 @@
+import { checkNumber, SIZE } from "../core/checks.js";
+import type { Protocol } from "../core/protocol.js";
+import { END, type End } from "../core/signals.js";
+import { Stage } from "../core/stage.js";
+import { type Cell, Tape } from "../core/tape.js";
+
+/** One branch of {@link Iter.tee}, or one replay of {@link Iter.memoize}. */
+export class TeeIter<out T> extends Stage<T> {
+  /** @internal */
+  constructor(
+    private readonly source: Protocol<T>,
+    private readonly tape: Tape<T>,
+    private cell: Cell<T> | undefined,
+    private readonly leave?: () => void,
+  ) {
+    super();
+  }
+
+  /** @internal */
+  $step(): T | End {
+    const cell = this.cell!;
+    if (cell.next === undefined) this.record();
+    if (cell.next === undefined) return this.tape.finish();
+    this.cell &&= cell.next;
+    return cell.item as T;
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.cell = undefined;
+    this.leave?.();
+  }
+
+  private record(): void {
+    try {
+      const item = this.source.$next();
+      if (item !== END) this.tape.append(item);
+    } catch (error) {
+      this.tape.fail(error);
+    }
+  }
+}
+
+export function tee<T>(source: Protocol<T>, count: number): TeeIter<T>[] {
+  let open = checkNumber(source, "tee", "count", count, SIZE);
+  const tape = new Tape<T>();
+  const leave = (): void => {
+    if (--open === 0) source.$close();
+  };
+  return Array.from({ length: count }, () => new TeeIter(source, tape, tape.end, leave));
+}

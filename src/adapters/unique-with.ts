@@ -1,0 +1,23 @@
+import { checkFunction } from "../core/checks.js";
+import { SKIP, type Skip } from "../core/signals.js";
+import { Transform } from "../core/transform.js";
+import type { Held, Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.uniqueWith}. */
+export class UniqueWithIter<out T> extends Transform<T, T> {
+  private readonly kept: T[] = [];
+  private readonly equal: Held<[T, T], unknown>;
+
+  constructor(source: Source<T>, equal: (a: T, b: T) => unknown) {
+    super("uniqueWith", source);
+    this.equal = checkFunction(this, "uniqueWith", "equal", equal);
+  }
+
+  /** @internal */
+  $accept(item: T): T | Skip {
+    const { equal, kept } = this;
+    if (kept.some((earlier) => equal(earlier, item))) return SKIP;
+    kept.push(item);
+    return item;
+  }
+}

@@ -1,0 +1,18 @@
+import { SKIP, type Skip } from "../core/signals.js";
+import { CallbackTransform } from "../core/transform.js";
+import type { Source } from "../core/types.js";
+
+/** The iterator of {@link Iter.unique} and {@link Iter.union}. */
+export class UniqueIter<out T> extends CallbackTransform<T, T, unknown> {
+  private readonly seen = new Set<unknown>();
+
+  constructor(source: Source<T>, key: (value: T) => unknown = (value) => value) {
+    super("unique", source, "key", key);
+  }
+
+  /** @internal */
+  $accept(item: T, key: unknown): T | Skip {
+    const before = this.seen.size;
+    return this.seen.add(key).size > before ? item : SKIP;
+  }
+}

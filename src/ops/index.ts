@@ -1,0 +1,5 @@
+export * from "./functions.js";
+export * from "./predicates.js";
+export { getPath } from "./get-path.js";
+export { prune } from "./prune.js";
+export { setPath } from "./set-path.js";

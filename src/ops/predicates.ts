@@ -1,0 +1,143 @@
+import { checkFunction } from "../core/checks.js";
+import { sameValueZero } from "../core/equality.js";
+import type { Ordered } from "../core/order.js";
+
+type Predicate<T> = (value: T) => unknown;
+
+/** What can be compared with `T`, widened from a literal. */
+type Like<T> = T extends string ? string : T extends Date ? Date : number | bigint;
+
+/**
+ * Whether `value` is 0, 0n, `""`, `false`, `null` or `undefined`. `NaN` is not.
+ *
+ * @example
+ * ```ts
+ * of(0, 1, "", NaN).filter(isZero).collect(); // => [0, ""]
+ * ```
+ */
+export function isZero(value: unknown): boolean {
+  return !value && !Number.isNaN(value);
+}
+
+/**
+ * Whether `value` is an even integer.
+ *
+ * @example
+ * ```ts
+ * range(4).filter(isEven).collect(); // => [0, 2]
+ * ```
+ */
+export function isEven(value: number | bigint): boolean {
+  return typeof value === "bigint" ? value % 2n === 0n : value % 2 === 0;
+}
+
+/**
+ * Whether `value` is an odd integer. A fraction is neither odd nor even.
+ *
+ * @example
+ * ```ts
+ * of(-1, 1.5, 2).filter(isOdd).collect(); // => [-1]
+ * ```
+ */
+export function isOdd(value: number | bigint): boolean {
+  return typeof value === "bigint" ? value % 2n !== 0n : Math.abs(value % 2) === 1;
+}
+
+/**
+ * A test for SameValueZero equality with `expected`.
+ *
+ * @example
+ * ```ts
+ * of(1, NaN).findIndex(equalTo(NaN)); // => Some(1)
+ * ```
+ */
+export function equalTo(expected: unknown): (value: unknown) => boolean {
+  return (value) => sameValueZero(value, expected);
+}
+
+/**
+ * A test for `value > bound`.
+ *
+ * @example
+ * ```ts
+ * range(4).filter(greaterThan(2)).collect(); // => [3]
+ * ```
+ */
+export function greaterThan<T extends Ordered>(bound: T): (value: Like<T>) => boolean {
+  return (value: Ordered) => value > bound;
+}
+
+/**
+ * A test for `value >= bound`.
+ *
+ * @example
+ * ```ts
+ * range(4).filter(atLeast(2)).collect(); // => [2, 3]
+ * ```
+ */
+export function atLeast<T extends Ordered>(bound: T): (value: Like<T>) => boolean {
+  return (value: Ordered) => value >= bound;
+}
+
+/**
+ * A test for `value < bound`.
+ *
+ * @example
+ * ```ts
+ * of("a", "c").filter(lessThan("b")).collect(); // => ["a"]
+ * ```
+ */
+export function lessThan<T extends Ordered>(bound: T): (value: Like<T>) => boolean {
+  return (value: Ordered) => value < bound;
+}
+
+/**
+ * A test for `value <= bound`.
+ *
+ * @example
+ * ```ts
+ * range(4).filter(atMost(1)).collect(); // => [0, 1]
+ * ```
+ */
+export function atMost<T extends Ordered>(bound: T): (value: Like<T>) => boolean {
+  return (value: Ordered) => value <= bound;
+}
+
+/**
+ * A test that all of `predicates` hold. It stops at the first that does not.
+ *
+ * @example
+ * ```ts
+ * range(6).filter(and(isEven, atLeast(3))).collect(); // => [4]
+ * ```
+ */
+export function and<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
+  for (const each of predicates) checkFunction(undefined, "and", "each predicate", each);
+  return (value) => predicates.every((predicate) => predicate(value));
+}
+
+/**
+ * A test that one of `predicates` holds. It stops at the first that does.
+ *
+ * @example
+ * ```ts
+ * range(4).filter(or(isZero, isOdd)).collect(); // => [0, 1, 3]
+ * ```
+ */
+export function or<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
+  for (const each of predicates) checkFunction(undefined, "or", "each predicate", each);
+  return (value) => predicates.some((predicate) => predicate(value));
+}
+
+/**
+ * A test that `predicate` does not hold.
+ *
+ * @example
+ * ```ts
+ * range(3).filter(not(isZero)).collect(); // => [1, 2]
+ * ```
+ */
+export function not<T>(predicate: Predicate<T>): (value: T) => boolean {
+  checkFunction(undefined, "not", "predicate", predicate);
+  return (value) => !predicate(value);
+}

@@ -1,0 +1,52 @@
+import { describe } from "../core/checks.js";
+import { Err, Ok, Result } from "../values/index.js";
+import { type Container, define, fansOut, isContainer, parsePath } from "./path.js";
+
+/** One property to set. */
+type Write = [target: Container, key: string, value: unknown];
+
+function isWritable(target: Container, key: string): boolean {
+  const property = Object.getOwnPropertyDescriptor(target, key);
+  return property ? property.writable === true : Object.isExtensible(target);
+}
+
+/** The writes that put `value` at `keys` under `target`, or why that cannot be done. */
+function plan(
+  target: unknown,
+  keys: string[],
+  value: unknown,
+  ancestors: unknown[] = [],
+): Result<Write[], string> {
+  const [key, ...rest] = keys;
+  if (!isContainer(target)) return Err(`${describe(target)} cannot hold ${describe(key)}`);
+  if (fansOut(target, key)) {
+    if (ancestors.includes(target)) return Err("an array contains itself");
+    const plans = target.flatMap((element) => plan(element, keys, value, [...ancestors, target]));
+    return Result.all(plans).map((writes) => writes.flat());
+  }
+  const existing = Object.hasOwn(target, key) ? target[key] : undefined;
+  if (rest.length > 0 && existing != null) return plan(existing, rest, value);
+  if (!isWritable(target, key)) return Err(`${describe(key)} is read-only`);
+  return Ok([[target, key, rest.reduceRight((inner, outer) => ({ [outer]: inner }), value)]]);
+}
+
+/**
+ * Sets `value` at a dotted `path` inside `root`, in place, and gives `Ok(root)`. It makes the
+ * objects that are missing on the way, and fans out through arrays as {@link getPath} does. If a
+ * primitive or a read-only property is in the way, it gives an `Err` and changes nothing.
+ * `__proto__`, `constructor` and `prototype` are plain own keys.
+ *
+ * @example
+ * ```ts
+ * setPath({ a: {} }, "a.b.c", 1); // => Ok({ a: { b: { c: 1 } } })
+ * ```
+ */
+export function setPath<T>(root: T, path: string, value: unknown): Result<T, TypeError> {
+  const writes = plan(root, parsePath("setPath", path), value);
+  if (writes.isErr()) return Err(new TypeError(`setPath: cannot set ${path}: ${writes.error}`));
+  for (const [target, key, content] of writes.value) {
+    if (Object.hasOwn(target, key)) target[key] = content;
+    else define(target, key, content);
+  }
+  return Ok(root);
+}
