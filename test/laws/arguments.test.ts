@@ -22,7 +22,36 @@ const ON_AN_ITER: [call: (it: any) => unknown, kind: ErrorConstructor, message: 
   [(it) => it.toPush()(), TypeError, "toPush: emit must be a function"],
   [(it) => it.seekable(3), TypeError, "seekable: options must be an object, got 3"],
   [(it) => it.seekable({ history: -1 }), RangeError, "seekable: history must be a non-negative"],
+  [(it) => it.enumerate(0.5), RangeError, "enumerate: start must be an integer, got 0.5"],
+  [(it) => it.dropLast(-1), RangeError, "dropLast: count must be a non-negative integer"],
+  [(it) => it.nth(-1), RangeError, "nth: n must be a non-negative integer, got -1"],
+  [(it) => it.join(1), TypeError, "join: separator must be a string, got 1"],
+  [(it) => it.pipe(() => JSON.parse("{")), SyntaxError, "JSON"],
+  [(it) => it.equals([], 1), TypeError, "equals: equal must be a function"],
+  [(it) => lib.of().compare(it, 1), TypeError, "compare: compare must be a function"],
+  [(it) => lib.mergeSorted([it], 1), TypeError, "mergeSorted: compare must be a function"],
+  [(it) => lib.mergeSorted([it, 1]), TypeError, "mergeSorted: source 2 must be an iterable"],
 ];
+
+for (const method of ["chunks", "windows", "stepBy", "tee"]) {
+  for (const size of [0, -1, 2.5, NaN, Infinity]) {
+    ON_AN_ITER.push([
+      (it) => it[method](size),
+      RangeError,
+      `must be a positive integer, got ${size}`,
+    ]);
+  }
+}
+for (const method of ["intersect", "subtract", "union", "isSubsetOf", "equals", "compare"]) {
+  ON_AN_ITER.push([(it) => it[method](5), TypeError, `${method}: other must be an iterable`]);
+}
+const TAKE_A_CALLBACK = `exclude filterMap flatMap scan tap pipe takeWhile dropWhile chunkBy splitBefore
+  dedup unique uniqueWith sorted sortedBy shuffle keyBy groupBy partition reduce findLast findMap
+  findIndex findLastIndex min max minBy maxBy some every none isSorted tryFilter tryFold tryForEach
+  mapOk mapErr andThen filterOk`;
+for (const method of TAKE_A_CALLBACK.split(/\s+/)) {
+  ON_AN_ITER.push([(it) => it[method](5, 5), TypeError, `${method}: `]);
+}
 
 const ALONE: [call: () => unknown, kind: ErrorConstructor, message: string][] = [
   [() => lib.from(null), TypeError, "from: source must be an iterable or an iterator, got null"],
@@ -36,6 +65,11 @@ const ALONE: [call: () => unknown, kind: ErrorConstructor, message: string][] = 
   [() => lib.range(1, undefined), TypeError, "range: end must be a number, got undefined"],
   [() => lib.range(0, 5, 0), RangeError, "range: step"],
   [() => lib.repeat(1, 1.5), RangeError, "repeat: times must be a non-negative integer or"],
+  [() => lib.fromFn(), TypeError, "fromFn: fn must be a function"],
+  [() => lib.repeatWith(), TypeError, "repeatWith: fn must be a function"],
+  [() => lib.successors(1), TypeError, "successors: fn must be a function"],
+  [() => lib.keys(null), TypeError, "keys: from must be an object, got null"],
+  [() => lib.mergeSorted(1), TypeError, "mergeSorted: sources must be an iterable"],
   [() => lib.chars(5), TypeError, "chars: text must be a string, got 5"],
   [() => lib.resource(), TypeError, "resource: spec must be an object"],
   [() => lib.resource({ open() {}, next() {} }), TypeError, "resource: close must be a function"],
@@ -54,6 +88,40 @@ describe("law 8: a bad argument fails at the call", () => {
 
   for (const [call, kind, message] of ALONE) {
     it(message, () => void expect(call).to.throw(kind, message));
+  }
+
+  const BAD_ITEMS: [method: string, item: unknown, message: string, ...args: unknown[]][] = [
+    ["flatten", "ab", 'each item must be a source other than a string, got "ab"'],
+    ["flatten", 1, "each item must be an iterable or an iterator, got 1"],
+    ["flatMap", 1, "fn's result must be a source other than a string", String],
+    ["filterMap", 1, "fn's result must be an Option", String],
+    ["findMap", 1, "fn's result must be an Option", String],
+    ["tryFilter", 1, "predicate's result must be a Result, got true", Boolean],
+    ["tryForEach", 1, "fn's result must be a Result", String],
+    ["andThen", lib.Ok(1), "fn's result must be a Result", String],
+    ["sum", "1", 'each item must be a number, got "1"'],
+    ["product", 1n, "each item must be a number, got 1n"],
+    ["average", null, "each item must be a number, got null"],
+    ["toMap", "ab", "each item must be a pair"],
+    ["unzip", [1], "each item must be a pair"],
+    ["shuffle", 1, "random's result must be at least 0 and below 1, got 1", () => 1],
+  ];
+  for (const method of "mapOk mapErr andThen filterOk oks errs orThrow untilErr tryCollect partitionResults".split(
+    " ",
+  )) {
+    BAD_ITEMS.push([method, 1, "each item must be a Result, got 1", String]);
+  }
+  for (const [method, item, message, ...args] of BAD_ITEMS) {
+    it(`a bad item fails when it is met: ${method}: ${message}`, () => {
+      const probe = new Probe([item, item]);
+      expect(() =>
+        lib
+          .from(probe)
+          [method](...args)
+          .next(),
+      ).to.throw(`${method}: ${message}`);
+      expect(probe.closes).to.equal(1);
+    });
   }
 
   it("take and drop convert their count as native helpers do", () => {

@@ -4,7 +4,8 @@ import * as lib from "../../src/index.js";
 import { Err, Iter, None, Some } from "../../src/index.js";
 import { stepAll, thrownBy } from "../support/probe.js";
 import { type Faults, Rig } from "./rig.js";
-import { type Row, ROWS } from "./table.js";
+import { ROWS } from "./sync-table.js";
+import type { Row } from "./table.js";
 
 function build(row: Row, faults?: Faults): [Iter<unknown>, Rig] {
   const rig = new Rig(faults);

@@ -1,5 +1,4 @@
-import * as lib from "../../src/index.js";
-import { None, Some } from "../../src/index.js";
+import { Err, None, Ok, Some } from "../../src/index.js";
 
 /** What a row builds its iterator from. */
 export interface Kit {
@@ -25,39 +24,13 @@ export interface Row {
 }
 
 export const FIVE = [1, 2, 3, 4, 5];
-const passing = { items: FIVE, transparent: true };
-const odd = (n: number) => n % 2 === 1;
+export const passing = { items: FIVE, transparent: true };
+export const odd = (n: number) => n % 2 === 1;
 
-export const SOURCES: Record<string, Row> = {
-  lift: { make: () => lib.lift(FIVE), items: FIVE },
-  "lift of a typed array": { make: () => lib.lift(new Uint8Array(FIVE)), items: FIVE },
-  of: { make: () => lib.of(1, 2), items: [1, 2] },
-  exhausted: { make: () => lib.exhausted(), items: [] },
-  "from an iterable": { make: () => lib.from(new Set(FIVE)), items: FIVE },
-  "from an iterator": { make: (k) => lib.from(k.source()), ...passing },
-  count: { make: () => lib.count(1), items: FIVE, endless: true },
-  range: { make: () => lib.range(1, 6), items: FIVE },
-  repeat: { make: () => lib.repeat(7, 3), items: [7, 7, 7] },
-  chars: { make: () => lib.chars("a😀c"), items: ["a", "😀", "c"] },
-  resource: {
-    make: (k) =>
-      lib.resource({
-        open: k.fn(() => [3, 2, 1]),
-        next: k.fn((left: number[]) => (left.length > 0 ? Some(left.pop()) : None)),
-        close: () => {},
-      }),
-    items: [1, 2, 3],
-  },
-  fromPush: {
-    make: () => lib.fromPush((emit) => void FIVE.every((n) => emit(n))),
-    items: FIVE,
-    pushes: true,
-  },
-  seekable: { make: (k) => new lib.SeekableIter(k.source()), ...passing },
-};
+const RESULTS = [Ok(1), Err("e"), Ok(2)];
 
-/** `k.source()` gives a bare iterator; these rows reach the methods through `from`. */
-export function adapterRows(from: (source: any) => any): Record<string, Row> {
+/** The adapters that both sides have. `from` wraps the bare iterators of the kit. */
+export function sharedRows(from: (source: any) => any): Record<string, Row> {
   const s = (k: Kit, items?: unknown[]) => from(k.source(items));
   return {
     map: { make: (k) => s(k).map(k.fn((n, i) => n * i)), items: [0, 2, 6, 12, 20] },
@@ -87,7 +60,83 @@ export function adapterRows(from: (source: any) => any): Record<string, Row> {
       ],
       firstPulls: 2,
     },
-    cycle: { make: (k) => s(k, [1, 2]).cycle(), items: [1, 2, 1, 2, 1], endless: true },
+    exclude: { make: (k) => s(k).exclude(k.fn(odd)), items: [2, 4], firstPulls: 2 },
+    filterMap: {
+      make: (k) => s(k).filterMap(k.fn((n) => (odd(n) ? Some(-n) : None))),
+      items: [-1, -3, -5],
+    },
+    flatMap: {
+      make: (k) => s(k, [0, 2, 1]).flatMap(k.fn((n, i) => k.source([i, -i].slice(0, n)))),
+      items: [1, -1, 2],
+      firstPulls: 4,
+    },
+    "flatMap over arrays": {
+      make: (k) => s(k, [1, 2]).flatMap(k.fn((n) => [n, -n])),
+      items: [1, -1, 2, -2],
+    },
+    flatten: { make: (k) => s(k, [[1, 2], [], new Set([3])]).flatten(), items: [1, 2, 3] },
+    scan: {
+      make: (k) =>
+        s(k).scan(
+          0,
+          k.fn((a, n) => a + n),
+        ),
+      items: [1, 3, 6, 10, 15],
+    },
+    enumerate: {
+      make: (k) => s(k, ["a", "b"]).enumerate(1),
+      items: [
+        [1, "a"],
+        [2, "b"],
+      ],
+    },
+    tap: { make: (k) => s(k).tap(k.fn(() => 0)), ...passing },
+    takeWhile: { make: (k) => s(k).takeWhile(k.fn((n) => n < 3)), items: [1, 2] },
+    dropWhile: { make: (k) => s(k).dropWhile(k.fn(odd)), items: [2, 3, 4, 5], firstPulls: 2 },
+    chunks: { make: (k) => s(k).chunks(2), items: [[1, 2], [3, 4], [5]], firstPulls: 2 },
+    windows: {
+      make: (k) => s(k).windows(4),
+      items: [
+        [1, 2, 3, 4],
+        [2, 3, 4, 5],
+      ],
+      firstPulls: 4,
+    },
+    chunkBy: {
+      make: (k) => s(k).chunkBy(k.fn((n) => n > 2)),
+      items: [
+        [false, [1, 2]],
+        [true, [3, 4, 5]],
+      ],
+      firstPulls: 3,
+    },
+    dedup: { make: (k) => s(k).dedup(), ...passing },
+    "dedup by a test": { make: (k) => s(k).dedup(k.fn((a, b) => b - a < 2)), items: [1, 3, 5] },
+    unique: { make: (k) => s(k).unique(k.fn((n) => n % 3)), items: [1, 2, 3] },
+    tee: {
+      make: (k) => {
+        const [branch, other] = s(k).tee();
+        other.close();
+        return branch;
+      },
+      ...passing,
+    },
+    tryFilter: {
+      make: (k) => s(k, [1, 2, 3]).tryFilter(k.fn((n) => (n > 2 ? Err(n) : Ok(odd(n))))),
+      items: [Ok(1), Err(3)],
+    },
+    caught: { make: (k) => s(k, [1, 2]).caught(), items: [Ok(1), Ok(2)], catches: true },
+    mapOk: { make: (k) => s(k, RESULTS).mapOk(k.fn((n) => -n)), items: [Ok(-1), Err("e"), Ok(-2)] },
+    mapErr: {
+      make: (k) => s(k, RESULTS).mapErr(k.fn((e) => e + e)),
+      items: [Ok(1), Err("ee"), Ok(2)],
+    },
+    andThen: { make: (k) => s(k, RESULTS).andThen(k.fn(Err)), items: [Err(1), Err("e"), Err(2)] },
+    filterOk: { make: (k) => s(k, RESULTS).filterOk(k.fn(odd)), items: [Ok(1), Err("e")] },
+    oks: { make: (k) => s(k, RESULTS).oks(), items: [1, 2] },
+    errs: { make: (k) => s(k, RESULTS).errs(), items: ["e"], firstPulls: 2 },
+    orThrow: { make: (k) => s(k, FIVE.map(Ok)).orThrow(), items: FIVE },
+    untilErr: { make: (k) => s(k, RESULTS).untilErr(), items: [1] },
     byRef: { make: () => from(FIVE).byRef(), items: FIVE },
     onClose: { make: (k) => s(k).onClose(() => {}), ...passing },
     withSignal: { make: (k) => s(k).withSignal(new AbortController().signal), ...passing },
@@ -105,5 +154,3 @@ export function adapterRows(from: (source: any) => any): Record<string, Row> {
     },
   };
 }
-
-export const ROWS: Record<string, Row> = { ...SOURCES, ...adapterRows(lib.from) };

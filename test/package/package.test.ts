@@ -38,6 +38,12 @@ describe("the packed package", function () {
     expect(node("b.cjs", code)).to.equal("true");
   });
 
+  it("has nextiter/ops, on the same Iter", () => {
+    const code = `import { Iter, range } from "nextiter"; import { add, getPath } from "nextiter/ops";
+      console.log(range(4).fold(0, add), getPath({}, "a") instanceof Iter)`;
+    expect(node("ops.mjs", code)).to.equal("6 true");
+  });
+
   it("brings no dependencies", () => {
     const installed = readdirSync(path("node_modules")).filter((name) => !name.startsWith("."));
     expect(installed).to.eql(["nextiter"]);

@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../support/run.js";
+
+export interface Example {
+  /** The file and line it starts on. */
+  where: string;
+  code: string;
+  /** Whether it may use the package's names without importing them. */
+  bare: boolean;
+}
+
+function filesIn(folder: string, extension: string): string[] {
+  const names = readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" });
+  return names.filter((name) => name.endsWith(extension)).map((name) => join(folder, name));
+}
+
+function find(file: string, pattern: RegExp, bare: boolean, code: (match: string[]) => string) {
+  const text = readFileSync(join(ROOT, file), "utf8");
+  return [...text.matchAll(pattern)].map((match): Example => {
+    const line = text.slice(0, match.index).split("\n").length;
+    return { where: `${file}:${line}`, code: code(match), bare };
+  });
+}
+
+const BLOCK = /```(?:ts|typescript)\n(.*?)```/gs;
+/** A table row that ends with an expression and its value. */
+const ROW = /^\|[^|\n]*\| `([^`\n]+)` +\| `([^`\n]+)` +\|$/gm;
+
+/** Every TypeScript block of the manual and the doc comments, and the rows of the Go tables. */
+export function allExamples(): Example[] {
+  return [
+    ...["README.md", ...filesIn("docs", ".md")].flatMap((file) =>
+      find(file, BLOCK, false, (m) => m[1]),
+    ),
+    ...find("docs/coming-from-go.md", ROW, true, (m) => `${m[1]}; // => ${m[2]}\n`),
+    ...filesIn("src", ".ts").flatMap((file) =>
+      find(file, BLOCK, true, (m) => m[1].replace(/^ *\* ?/gm, "")),
+    ),
+  ];
+}
