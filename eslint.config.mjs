@@ -10,8 +10,12 @@ export default defineConfig(
   ts.configs.recommended,
   {
     rules: {
+      "no-unexpected-multiline": "off", // Prettier decides where lines break
       eqeqeq: ["error", "smart"],
-      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "@typescript-eslint/no-unused-vars": [
+        "error",
+        { argsIgnorePattern: "^_", varsIgnorePattern: "^_" },
+      ],
     },
   },
   {

@@ -85,3 +85,12 @@ export { chars, CharsIter } from "./cursors/chars.js";
 export type { Location } from "./cursors/locator.js";
 export type { SeekableOptions } from "./cursors/seekable.js";
 export { SeekError } from "./cursors/seeking.js";
+
+export { byteLines } from "./text/byte-lines.js";
+export { decode } from "./text/decode.js";
+export { jsonArray } from "./text/json-array.js";
+export { lines, LinesIter } from "./text/lines.js";
+export type { DecodeOptions, LinesOptions, SplitOptions, WordsOptions } from "./text/options.js";
+export { TextError } from "./text/text-error.js";
+export type { TextInput } from "./text/text-iter.js";
+export { words } from "./text/words.js";

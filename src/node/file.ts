@@ -1,0 +1,65 @@
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+import { checkNumber, INDEX, invalid, type Owner, refuse } from "../core/checks.js";
+import { quietly } from "../core/closing.js";
+
+/** A path, a `file:` URL, or an open descriptor, which stays yours to close. */
+export type FileLike = string | URL | number;
+
+/** An error from the file system, with Node's `code`. */
+export type FileError = NodeJS.ErrnoException;
+
+export const CHUNK_SIZE = 65_536;
+
+export function checkPath(
+  owner: Owner,
+  method: string,
+  name: string,
+  path: unknown,
+  wanted = "a path or a file: URL",
+): string {
+  if (typeof path === "string") return path;
+  if (path instanceof URL && path.protocol === "file:") return fileURLToPath(path);
+  return refuse(
+    owner,
+    invalid(TypeError, method, name, wanted, path instanceof URL ? path.href : path),
+  );
+}
+
+export function checkFile(method: string, file: unknown): string | number {
+  if (typeof file === "number") return checkNumber(undefined, method, "file", file, INDEX);
+  return checkPath(undefined, method, "file", file, "a path, a file: URL or a descriptor");
+}
+
+/** The safety net: closes the descriptor of a reader that was dropped unclosed. */
+const dropped = /* @__PURE__ */ new FinalizationRegistry<number>((fd) =>
+  quietly(() => fs.closeSync(fd)),
+);
+
+/** A descriptor that the library opened, and so must close. */
+export class OwnedDescriptor {
+  constructor(readonly fd: number) {
+    dropped.register(this, fd, this);
+  }
+
+  close(): void {
+    dropped.unregister(this);
+    fs.closeSync(this.fd);
+  }
+}
+
+/** A pipe or terminal in non-blocking mode has nothing yet, or a signal broke in: read again. */
+export function isTransient(error: unknown): boolean {
+  const { code } = error as FileError;
+  return code === "EAGAIN" || code === "EINTR";
+}
+
+/** Windows reports the end of a pipe as an error. */
+export function isEndOfPipe(error: unknown): boolean {
+  return (error as FileError).code === "EOF";
+}
+
+/** How long to wait before trying a read again, in milliseconds: brief at first, then up to 32. */
+export function retryDelay(tries: number): number {
+  return 2 ** Math.min(tries - 3, 5);
+}

@@ -1,0 +1,111 @@
+import fs from "node:fs";
+import { checkNumber, checkObject, SIZE } from "../core/checks.js";
+import { quietly } from "../core/closing.js";
+import type { Iter } from "../core/iter.js";
+import { END, type End } from "../core/signals.js";
+import { Stage } from "../core/stage.js";
+import { LinesIter } from "../text/lines.js";
+import type { LinesOptions } from "../text/options.js";
+import { Err, Ok, type Result } from "../values/index.js";
+import {
+  checkFile,
+  CHUNK_SIZE,
+  type FileError,
+  type FileLike,
+  isEndOfPipe,
+  isTransient,
+  OwnedDescriptor,
+  retryDelay,
+} from "./file.js";
+
+function readSome(fd: number, buffer: Buffer): number {
+  for (let tries = 0; ; tries++) {
+    try {
+      return fs.readSync(fd, buffer, 0, buffer.length, null);
+    } catch (error) {
+      if (isEndOfPipe(error)) return 0;
+      if (!isTransient(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, retryDelay(tries));
+    }
+  }
+}
+
+/** The chunks of a file. Each is a view of one buffer, which the next pull overwrites. */
+class FileChunks extends Stage<Result<Buffer, FileError>> {
+  private owned: OwnedDescriptor | undefined;
+  private buffer: Buffer | undefined;
+
+  constructor(
+    private readonly file: string | number,
+    private readonly chunkSize: number,
+  ) {
+    super();
+  }
+
+  /** @internal */
+  $step(): Result<Buffer, FileError> | End {
+    try {
+      const { file } = this;
+      const fd =
+        typeof file === "number"
+          ? file
+          : (this.owned ??= new OwnedDescriptor(fs.openSync(file, "r"))).fd;
+      const buffer = (this.buffer ??= Buffer.allocUnsafe(this.chunkSize));
+      const size = readSome(fd, buffer);
+      return size > 0 ? Ok(buffer.subarray(0, size)) : END;
+    } catch (error) {
+      quietly(() => this.$close());
+      return Err(error as FileError);
+    }
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.buffer = undefined;
+    this.owned?.close();
+  }
+}
+
+/** Options of {@link readBytes}. */
+export interface ReadBytesOptions {
+  /** The most bytes in one chunk. Default 65,536. */
+  chunkSize?: number;
+}
+
+/**
+ * Reads a file synchronously, as chunks that are yours to keep. It opens the file at the first
+ * pull. A failure to open or read is one last `Err`.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from "node:fs";
+ * writeFileSync("data.bin", "abcde");
+ * readBytes("data.bin", { chunkSize: 2 }).oks().map(String).collect(); // => ["ab", "cd", "e"]
+ * ```
+ */
+export function readBytes(
+  file: FileLike,
+  options: ReadBytesOptions = {},
+): Iter<Result<Buffer, FileError>> {
+  const { chunkSize = CHUNK_SIZE } = checkObject(undefined, "readBytes", "options", options);
+  checkNumber(undefined, "readBytes", "chunkSize", chunkSize, SIZE);
+  return new FileChunks(checkFile("readBytes", file), chunkSize).mapOk((view) => Buffer.from(view));
+}
+
+/**
+ * Reads the lines of a file synchronously, as {@link lines} splits them. It opens the file at the
+ * first pull, and holds 64 kB and one line. A failure to open or read is one last `Err`. Descriptor
+ * 0 is standard input.
+ *
+ * @example
+ * ```ts
+ * readLines("missing.txt").errs().map((error) => error.code).collect(); // => ["ENOENT"]
+ * ```
+ */
+export function readLines(file: FileLike, options?: LinesOptions): LinesIter<FileError> {
+  return new LinesIter(
+    new FileChunks(checkFile("readLines", file), CHUNK_SIZE),
+    options,
+    "readLines",
+  );
+}

@@ -1,0 +1,138 @@
+import fs from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { checkObject, invalid } from "../core/checks.js";
+import type { Iter } from "../core/iter.js";
+import { END, type End } from "../core/signals.js";
+import { Stage } from "../core/stage.js";
+import { Err, Ok, type Result } from "../values/index.js";
+import { checkPath, type FileError } from "./file.js";
+
+/** A file or folder that {@link walkDir} has reached. */
+export interface DirEntry {
+  /** The root, joined with the names below it. */
+  readonly path: string;
+  readonly name: string;
+  /** A link that is followed has the kind of its target, unless it is broken. */
+  readonly kind: "file" | "directory" | "symlink" | "other";
+  /** 0 for the root. */
+  readonly depth: number;
+  /** Leaves out what is inside this folder. Call it before the next pull. */
+  skip(): void;
+}
+
+/** Options of {@link walkDir}. */
+export interface WalkOptions {
+  /** Whether to follow the symbolic links below the root. Default `false`. */
+  followLinks?: boolean;
+}
+
+/** A folder on the way from the root to the current entry. */
+interface Level {
+  readonly path: string;
+  /** Its device and inode, by which a link back to it is recognised. */
+  readonly identity: string;
+  /** The names still to visit, last first. It is listed at the pull after it was yielded. */
+  names: string[] | undefined;
+}
+
+function kindOf(stats: fs.BigIntStats): DirEntry["kind"] {
+  if (stats.isDirectory()) return "directory";
+  return stats.isFile() ? "file" : stats.isSymbolicLink() ? "symlink" : "other";
+}
+
+/** Whether the path no longer leads anywhere. */
+function isGone(error: unknown): boolean {
+  const { code } = error as FileError;
+  return code === "ENOENT" || code === "ENOTDIR";
+}
+
+function stat(path: string, follow: boolean): fs.BigIntStats {
+  try {
+    if (follow) return fs.statSync(path, { bigint: true });
+  } catch (error) {
+    if (!isGone(error)) throw error;
+  }
+  return fs.lstatSync(path, { bigint: true });
+}
+
+class WalkIter extends Stage<Result<DirEntry, FileError>> {
+  private levels: Level[] | undefined;
+
+  constructor(
+    private readonly root: string,
+    private readonly followLinks: boolean,
+  ) {
+    super();
+  }
+
+  /** @internal */
+  $step(): Result<DirEntry, FileError> | End {
+    try {
+      const entry = this.levels
+        ? this.advance(this.levels)
+        : this.visit((this.levels = []), this.root, basename(resolve(this.root)));
+      return entry === END ? END : Ok(entry);
+    } catch (error) {
+      return Err(error as FileError);
+    }
+  }
+
+  /** Always moves on before it throws, so that the walk continues past an error. */
+  private advance(levels: Level[]): DirEntry | End {
+    for (let level = levels.at(-1); level; level = levels.at(-1)) {
+      let name: string | undefined;
+      try {
+        if (level.names === undefined) {
+          level.names = [];
+          level.names = fs.readdirSync(level.path).sort().reverse();
+        }
+        name = level.names.pop();
+        if (name !== undefined) return this.visit(levels, join(level.path, name), name);
+        levels.pop();
+      } catch (error) {
+        // A name that is not UTF-8 is listed with U+FFFD. It has not vanished, but cannot be reached.
+        if (!isGone(error) || name?.includes("\ufffd")) throw error;
+      }
+    }
+    return END;
+  }
+
+  private visit(levels: Level[], path: string, name: string): DirEntry {
+    const depth = levels.length;
+    const stats = stat(path, this.followLinks || depth === 0);
+    const level: Level = { path, identity: `${stats.dev}:${stats.ino}`, names: undefined };
+    if (stats.isDirectory()) {
+      const ancestor =
+        this.followLinks && levels.find(({ identity }) => identity === level.identity);
+      if (ancestor) {
+        const error = new Error(`ELOOP: '${path}' leads back to '${ancestor.path}'`);
+        throw Object.assign(error, { code: "ELOOP", path });
+      }
+      levels.push(level);
+    }
+    return { path, name, kind: kindOf(stats), depth, skip: () => void (level.names ??= []) };
+  }
+}
+
+/**
+ * Walks a tree: the root first, depth first, in name order (by UTF-16 unit). An unreadable folder
+ * or a link loop is one `Err`, and the walk goes on. Entries that vanish meanwhile are left out. It
+ * holds the names of each folder on the current path, and no descriptor.
+ *
+ * @example
+ * ```ts
+ * import { mkdirSync } from "node:fs";
+ * mkdirSync("tree/.git/objects", { recursive: true });
+ * const entries = walkDir("tree").orThrow().tap((entry) => entry.name === ".git" && entry.skip());
+ * entries.map((entry) => entry.name).collect(); // => ["tree", ".git"]
+ * ```
+ */
+export function walkDir(
+  root: string | URL,
+  options: WalkOptions = {},
+): Iter<Result<DirEntry, FileError>> {
+  const { followLinks = false } = checkObject(undefined, "walkDir", "options", options);
+  if (typeof followLinks !== "boolean")
+    throw invalid(TypeError, "walkDir", "followLinks", "a boolean", followLinks);
+  return new WalkIter(checkPath(undefined, "walkDir", "root", root), followLinks);
+}

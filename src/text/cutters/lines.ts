@@ -1,0 +1,92 @@
+import { SKIP, type Skip } from "../../core/signals.js";
+import type { Settings } from "../options.js";
+import { type Cutter, TOO_LONG } from "./cutter.js";
+
+/** Cuts at line ends. Each character is searched once, however many pieces its line spans. */
+export class LineCutter implements Cutter {
+  private text = "";
+  private at = 0;
+  /** The part of the current line that was in earlier pieces. */
+  private partial = "";
+  /** The next CR and LF in `text`, or its length if there is none. Stale once below `at`. */
+  private nextCR = -1;
+  private nextLF = -1;
+  /** Whether the last piece ended in a CR, which an LF at the start of this one belongs to. */
+  private afterCR = false;
+  private ended = false;
+  private finishedLines = 0;
+  private justCut = false;
+
+  constructor(private readonly settings: Settings) {}
+
+  get line(): number {
+    return this.finishedLines + (this.justCut ? 0 : 1);
+  }
+
+  load(text: string): void {
+    this.text = this.text.slice(this.at) + text;
+    this.at = this.afterCR && text[0] === "\n" ? 1 : 0;
+    this.afterCR = false;
+    this.nextCR = this.nextLF = -1;
+  }
+
+  end(): void {
+    this.ended = true;
+  }
+
+  cut(): string | Skip | typeof TOO_LONG {
+    const { text, at } = this;
+    const { separator } = this.settings;
+    if (separator !== undefined) {
+      const found = text.indexOf(separator, at);
+      return found < 0
+        ? this.hold(this.cutSeparator(separator))
+        : this.take(found, separator.length);
+    }
+
+    if (this.nextLF < at) this.nextLF = this.find("\n");
+    if (this.nextCR < at) this.nextCR = this.find("\r");
+    const { nextCR, nextLF } = this;
+    if (nextLF < nextCR) return this.take(nextLF, 1);
+    if (nextCR === text.length) return this.hold(0);
+    if (nextCR + 1 < text.length) return this.take(nextCR, nextLF === nextCR + 1 ? 2 : 1);
+    // A CR ends the piece. Only a line that keeps its end has to wait and see if an LF follows.
+    if (this.settings.keepEnds && !this.ended) return this.hold(1);
+    this.afterCR = true;
+    return this.take(nextCR, 1);
+  }
+
+  private find(char: string): number {
+    const found = this.text.indexOf(char, this.at);
+    return found < 0 ? this.text.length : found;
+  }
+
+  /** How many characters at the end of the text may be the start of `separator`. */
+  private cutSeparator(separator: string): number {
+    let length = this.ended ? 0 : Math.min(separator.length - 1, this.text.length - this.at);
+    while (length > 0 && !this.text.endsWith(separator.slice(0, length))) length--;
+    return length;
+  }
+
+  /** Finishes the line that stops at `stop`, where an end of `width` characters follows. */
+  private take(stop: number, width: number): string | typeof TOO_LONG {
+    const { at, partial, settings } = this;
+    this.at = stop + width;
+    this.partial = "";
+    this.finishedLines++;
+    this.justCut = true;
+    if (partial.length + stop - at > settings.maxLength) return TOO_LONG;
+    return partial + this.text.slice(at, settings.keepEnds ? this.at : stop);
+  }
+
+  /** Keeps the rest of the text as part of the current line, but for `undecided` characters. */
+  private hold(undecided: number): string | Skip | typeof TOO_LONG {
+    const stop = this.text.length - undecided;
+    if (this.ended && (this.partial !== "" || this.at < stop)) return this.take(stop, 0);
+    this.justCut = false;
+    if (this.partial.length + stop - this.at > this.settings.maxLength) return TOO_LONG;
+    this.partial += this.text.slice(this.at, stop);
+    this.at = stop;
+    return SKIP;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Iter } from "../core/iter.js";
+import type { Result } from "../values/index.js";
+import { PieceCutter } from "./cutters/pieces.js";
+import { Decoder } from "./decoder.js";
+import type { DecodeOptions } from "./options.js";
+import { TextReader } from "./reader.js";
+import type { TextError } from "./text-error.js";
+import { type ChunkError, type TextInput, TextIter } from "./text-iter.js";
+
+/**
+ * Decodes bytes into pieces of text, none of which splits a character. It picks the encoding as
+ * {@link lines} does. Each invalid sequence is an `Err` in its place, and the rest still arrives.
+ *
+ * @example
+ * ```ts
+ * decode(new Uint8Array([0x80, 0x35]), { encoding: "windows-1252" }).orThrow().join(""); // => "€5"
+ * ```
+ */
+export function decode<Input extends TextInput>(
+  input: Input,
+  options?: DecodeOptions,
+): Iter<Result<string, TextError | ChunkError<Input>>> {
+  return new TextIter("decode", input, options, (method, settings) => {
+    return new TextReader<ChunkError<Input>>(
+      method,
+      new Decoder(settings),
+      new PieceCutter(),
+      Infinity,
+    );
+  });
+}
