@@ -1,6 +1,6 @@
 // Parses a JSON file with the parser in json.ts, and summarises it: npm start -- FILE
-import { readFileSync } from "node:fs";
-import { Result } from "nextiter";
+import { decode } from "nextiter";
+import { readBytes } from "nextiter/node";
 import { type Json, parseJson } from "./json.js";
 
 function summarise(root: Json): string {
@@ -18,12 +18,13 @@ function summarise(root: Json): string {
 
 const file = process.argv[2] ?? "package-lock.json";
 
-Result.try(() => readFileSync(file, "utf8"))
-  .andThen(parseJson)
+decode(readBytes(file))
+  .tryCollect()
+  .andThen((pieces) => parseJson(pieces.join("")))
   .match({
     ok: (json) => console.log(`${file}: ${summarise(json)}`),
     err: (error) => {
-      console.error(`${file}: ${(error as Error).message}`);
+      console.error(`${file}: ${error.message}`);
       process.exitCode = 1;
     },
   });

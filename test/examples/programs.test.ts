@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "chai";
-import { runExample, tempFolder } from "../support/run.js";
+import { output, runExample, tempFolder } from "../support/run.js";
 
 function expectOutput(name: string, args: string[], ...lines: string[]): void {
   const stdout = lines.map((line) => `${line}\n`).join("");
@@ -29,6 +29,35 @@ describe("example programs", () => {
     const missing = runExample("parse-file", path("none.json"));
     expect(missing.status).to.equal(1);
     expect(missing.stderr).to.match(/^.*none.json: ENOENT.*\n$/);
+  });
+
+  it("parse-file reads JSON as Notepad and PowerShell save it", () => {
+    for (const encoding of ["utf8", "utf16le"] as const) {
+      writeFileSync(path("saved.json"), '\ufeff["é"]\r\n', encoding);
+      expect(runExample("parse-file", path("saved.json")).stdout).to.contain("1 array, 1 string");
+    }
+  });
+
+  it("log-report", () => {
+    expectOutput(
+      "log-report",
+      [],
+      "examples/logs/api/access.jsonl:4: not JSON",
+      "examples/logs/worker.jsonl:2: no level",
+      "files: 2, problems: 2",
+      "info: 2",
+      "error: 1",
+      "warn: 1",
+    );
+  });
+
+  it("log-report reads a log several times the size of its heap, past invalid bytes", () => {
+    const entry = `${JSON.stringify({ level: "info", message: "x".repeat(300) })}\n`;
+    writeFileSync(path("big.jsonl"), Buffer.from(`\xff\n${entry.repeat(250_000)}`, "latin1"));
+    const args = ["--max-old-space-size=24", "scripts/run-example.mjs", "log-report", path()];
+    expect(output(process.execPath, args)).to.match(
+      /big.jsonl:1: not valid utf-8.*\n.*\ninfo: 250000\n$/,
+    );
   });
 
   it("calculator", () => {

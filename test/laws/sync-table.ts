@@ -1,7 +1,10 @@
+import { join } from "node:path";
 import * as lib from "../../src/index.js";
-import { None, Some } from "../../src/index.js";
+import { None, Ok, Some } from "../../src/index.js";
+import { readBytes, readLines, walkDir } from "../../src/node/index.js";
 import { FIVE, type Kit, odd, passing, type Row, sharedRows } from "./table.js";
 
+const FOLDER = join(__dirname, "../fixtures/folder");
 const s = (k: Kit, items?: unknown[]): any => lib.from(k.source(items));
 
 const SOURCES: Record<string, Row> = {
@@ -54,6 +57,15 @@ const SOURCES: Record<string, Row> = {
   },
   keys: { make: () => lib.keys(new Map([[1, 2]])), items: [1] },
   values: { make: () => lib.values({ a: 1, b: 2 }), items: [1, 2] },
+  readLines: { make: () => readLines(join(FOLDER, "ab.txt")), items: [Ok("a"), Ok("b")] },
+  readBytes: {
+    make: () => readBytes(join(FOLDER, "ab.txt"), { chunkSize: 2 }),
+    items: ["a\n", "b"].map((text) => Ok(Buffer.from(text))),
+  },
+  walkDir: {
+    make: () => walkDir(FOLDER).mapOk((entry) => entry.name),
+    items: [Ok("folder"), Ok("ab.txt")],
+  },
   seekable: { make: (k) => new lib.SeekableIter(k.source()), ...passing },
 };
 
@@ -128,6 +140,18 @@ const ADAPTERS: Record<string, Row> = {
   reverse: { make: (k) => s(k).reverse(), items: [5, 4, 3, 2, 1], firstPulls: 6 },
   shuffle: { make: (k) => s(k).shuffle(k.fn(() => 0)), items: [1, 5, 4, 3, 2], firstPulls: 6 },
   memoize: { make: () => lib.lift(FIVE).memoize().iter(), items: FIVE },
+  lines: {
+    make: (k) => lib.lines(k.source(["a", "\nb\nc\n", "d"])),
+    items: [..."abcd"].map(Ok),
+    firstPulls: 2,
+  },
+  byteLines: {
+    make: (k) => lib.byteLines(k.source(["a\n", "b"])),
+    items: [97, 98].map((n) => Ok(Uint8Array.of(n))),
+  },
+  words: { make: (k) => lib.words(k.source(["a b", " c"])), items: [..."abc"].map(Ok) },
+  decode: { make: (k) => lib.decode(k.source(["a", Uint8Array.of(98)])), items: [..."ab"].map(Ok) },
+  jsonArray: { make: (k) => lib.jsonArray(k.source([1, 2])), items: ["[1", ",2", "]"] },
   counted: { make: (k) => s(k).counted(), ...passing },
 };
 
