@@ -9,6 +9,11 @@ export abstract class Batcher<T> extends Transform<T, T[]> {
   protected batch: T[] = [];
 
   /** @internal */
+  get $started(): boolean {
+    return this.batch.length > 0;
+  }
+
+  /** @internal */
   override $flush(): T[] | End {
     const { batch } = this;
     if (batch.length === 0) return END;

@@ -1,6 +1,6 @@
 import { checkNumber, SIZE } from "../core/checks.js";
 import type { Protocol } from "../core/protocol.js";
-import { END, type End } from "../core/signals.js";
+import type { End } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
 import { type Cell, Tape } from "../core/tape.js";
 
@@ -19,7 +19,7 @@ export class TeeIter<out T> extends Stage<T> {
   /** @internal */
   $step(): T | End {
     const cell = this.cell!;
-    if (cell.next === undefined) this.record();
+    if (cell.next === undefined) this.tape.record(() => this.source.$next());
     if (cell.next === undefined) return this.tape.finish();
     this.cell &&= cell.next;
     return cell.item as T;
@@ -29,15 +29,6 @@ export class TeeIter<out T> extends Stage<T> {
   override $release(): void {
     this.cell = undefined;
     this.leave?.();
-  }
-
-  private record(): void {
-    try {
-      const item = this.source.$next();
-      if (item !== END) this.tape.append(item);
-    } catch (error) {
-      this.tape.fail(error);
-    }
   }
 }
 

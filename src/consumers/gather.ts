@@ -24,6 +24,10 @@ export function checkPair<P>(method: string, item: P): P {
   throw invalid(TypeError, method, "each item", "a pair", item);
 }
 
+export function toArray<T>(): Collector<T, T[]> {
+  return into<T, T[], unknown>([], (items, item) => items.push(item));
+}
+
 export function toSet<T>(): Collector<T, Set<T>> {
   return into(new Set<T>(), (set, item) => set.add(item));
 }

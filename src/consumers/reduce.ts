@@ -26,6 +26,31 @@ export function forEach<T>(iter: Protocol<T>, fn: Indexed<T, unknown>): void {
   });
 }
 
+/** `fold` as a collector. */
+export function folding<T, A>(
+  owner: Owner,
+  initial: A,
+  fn: (total: A, value: T) => A,
+): Collector<T, A, A> {
+  checkFunction(owner, "fold", "fn", fn);
+  let total = initial;
+  return {
+    ask: (item) => fn(total, item),
+    add(_item, answer) {
+      total = answer;
+      return true;
+    },
+    result: () => total,
+  };
+}
+
+/** `forEach` as a collector. */
+export function visiting<T>(owner: Owner, fn: Indexed<T, unknown>): Collector<T, void> {
+  checkFunction(owner, "forEach", "fn", fn);
+  let index = 0;
+  return { ask: (item) => fn(item, index++), add: () => true, result() {} };
+}
+
 export type Reducer<T, A> = (total: A, value: T, index: number) => A;
 
 /** With an initial value it gives the total. Without, it starts from the first item, and gives an `Option`. */

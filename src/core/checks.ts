@@ -42,6 +42,11 @@ export function checkString(owner: Owner, method: string, name: string, value: s
   return refuse(owner, invalid(TypeError, method, name, "a string", value));
 }
 
+export function checkBoolean(owner: Owner, method: string, name: string, value: boolean): boolean {
+  if (typeof value === "boolean") return value;
+  return refuse(owner, invalid(TypeError, method, name, "a boolean", value));
+}
+
 export function checkObject<O>(owner: Owner, method: string, name: string, value: O): O {
   if (typeof value === "object" && value !== null) return value;
   return refuse(owner, invalid(TypeError, method, name, "an object", value));

@@ -14,15 +14,21 @@ export class Tape<T> {
   end: Cell<T> = { item: undefined, next: undefined };
   private thrown: [error: unknown] | undefined;
 
-  append(item: T): void {
-    const cell = this.end;
-    cell.item = item;
-    this.end = cell.next = { item: undefined, next: undefined };
-  }
-
-  /** Records the source's failure, so that no reader takes it for the end of the input. */
-  fail(error: unknown): void {
-    this.thrown ??= [error];
+  /**
+   * Appends what `pull` gives. A throw is kept, so that no reader takes it for the end of the input.
+   * Returns whether `pull` gave `notYet` in place of an item.
+   */
+  record<NotYet>(pull: () => T | End | NotYet, notYet?: NotYet): boolean {
+    try {
+      const item = pull();
+      if (notYet !== undefined && item === notYet) return true;
+      if (item === END) return false;
+      this.end.item = item as T;
+      this.end = this.end.next = { item: undefined, next: undefined };
+    } catch (error) {
+      this.thrown ??= [error];
+    }
+    return false;
   }
 
   /** What a reader gets at the end of a finished source. */

@@ -29,7 +29,8 @@ export interface Iterator<out T> {
 export type Source<T> = Iterable<T> | { next(): Step<T>; close?(): void; return?(): unknown };
 
 // Spelled so that `T` is inferred from items only, never from the `value` of a finished step.
-type Step<T> = { kind: "some"; value: T } | { kind: "none" } | NoInfer<IteratorResult<T, unknown>>;
+export type Step<T> =
+  { kind: "some"; value: T } | { kind: "none" } | NoInfer<IteratorResult<T, unknown>>;
 
 /** The items of a source. */
 export type ItemOf<S> =

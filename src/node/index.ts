@@ -1,6 +1,8 @@
-// The root entry comes first: it is the way into the import cycle around `Iter`.
-import "../index.js";
+// This comes first: it is the way into the import cycles around `Iter` and `AsyncIter`.
+import "../async/index.js";
 
 export type { FileLike } from "./file.js";
 export { readBytes, type ReadBytesOptions, readLines } from "./read.js";
 export { type DirEntry, walkDir, type WalkOptions } from "./walk-dir.js";
+export { readLinesAsync } from "./read-async.js";
+export { writeTo } from "./write-to.js";

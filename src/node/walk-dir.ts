@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { checkObject, invalid } from "../core/checks.js";
+import { checkBoolean, checkObject } from "../core/checks.js";
 import type { Iter } from "../core/iter.js";
 import { END, type End } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
@@ -132,7 +132,6 @@ export function walkDir(
   options: WalkOptions = {},
 ): Iter<Result<DirEntry, FileError>> {
   const { followLinks = false } = checkObject(undefined, "walkDir", "options", options);
-  if (typeof followLinks !== "boolean")
-    throw invalid(TypeError, "walkDir", "followLinks", "a boolean", followLinks);
+  checkBoolean(undefined, "walkDir", "followLinks", followLinks);
   return new WalkIter(checkPath(undefined, "walkDir", "root", root), followLinks);
 }

@@ -19,7 +19,7 @@ export abstract class OptionMethods {
    * Some(1).isSome(); // => true
    * ```
    */
-  isSome(this: AnyOption): this is Some<unknown> {
+  isSome(this: AnyOption): this is { kind: "some" } {
     return this.kind === "some";
   }
 

@@ -27,7 +27,7 @@ export abstract class ResultMethods {
    * Ok(1).isOk(); // => true
    * ```
    */
-  isOk(this: AnyResult): this is Ok<unknown> {
+  isOk(this: AnyResult): this is { kind: "ok" } {
     return this.kind === "ok";
   }
 
@@ -39,7 +39,7 @@ export abstract class ResultMethods {
    * Err("boom").isErr(); // => true
    * ```
    */
-  isErr(this: AnyResult): this is Err<unknown> {
+  isErr(this: AnyResult): this is { kind: "err" } {
     return this.kind === "err";
   }
 
@@ -247,16 +247,14 @@ class ErrResult<E> extends ResultMethods implements Err<E> {
 }
 
 /**
- * A success. `Ok()` is one with nothing to report.
+ * A success. The value can be anything, `undefined` too.
  *
  * @example
  * ```ts
  * Ok(1).value; // => 1
  * ```
  */
-export function Ok<T>(value: T): Ok<T>;
-export function Ok(): Ok<void>;
-export function Ok(value?: unknown): Ok<unknown> {
+export function Ok<T>(value: T): Ok<T> {
   return new OkResult(value);
 }
 

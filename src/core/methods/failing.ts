@@ -60,7 +60,7 @@ export abstract class Failing<out T> extends Buffering<T> {
    *
    * @example
    * ```ts
-   * count().tryForEach((n) => (n < 2 ? Ok() : Err(n))); // => Err(2)
+   * count().tryForEach((n) => (n < 2 ? Ok(undefined) : Err(n))); // => Err(2)
    * ```
    */
   tryForEach<R extends AnyResult>(fn: (value: T) => R): Result<void, ErrOf<R>>;

@@ -1,0 +1,50 @@
+import { Lineup } from "../../core/lineup.js";
+import { END } from "../../core/signals.js";
+import { closeTogether } from "../core/closing.js";
+import type { AsyncIter } from "../core/iter.js";
+import type { Poll } from "../core/pending.js";
+import { AsyncStage } from "../core/stage.js";
+import type { AsyncItemOf, AsyncSource } from "../core/types.js";
+import { adoptAllAsync } from "../sources/from.js";
+
+export class AsyncChainIter<T> extends AsyncStage<T> {
+  private readonly lineup: Lineup<AsyncIter<T>>;
+
+  constructor(method: string, sources: AsyncSource<T>[]) {
+    super();
+    this.lineup = new Lineup(adoptAllAsync(method, sources), (source) =>
+      source instanceof AsyncChainIter ? source.lineup : undefined,
+    );
+  }
+
+  /** @internal */
+  $step(): Poll<T> {
+    for (let source = this.lineup.first; source; source = this.lineup.first) {
+      source.$listen(this);
+      const item = source.$next();
+      if (item !== END) return item;
+      this.lineup.pass(source);
+    }
+    return END;
+  }
+
+  /** @internal */
+  override $release(): unknown {
+    return closeTogether(this.lineup.drain());
+  }
+}
+
+/**
+ * Yields the items of each source in turn, and closes each as it ends.
+ *
+ * @example
+ * ```ts
+ * await chainAsync([1], fromAsync([2])).collect(); // => [1, 2]
+ * ```
+ */
+export function chainAsync<Sources extends AsyncSource<unknown>[]>(
+  ...sources: Sources
+): AsyncIter<AsyncItemOf<Sources[number]>>;
+export function chainAsync(...sources: AsyncSource<unknown>[]): AsyncIter<unknown> {
+  return new AsyncChainIter("chainAsync", sources);
+}

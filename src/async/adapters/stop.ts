@@ -1,0 +1,31 @@
+import { checkFunction } from "../../core/checks.js";
+import { AsyncAdapter } from "../core/adapter.js";
+import { closeInTurn } from "../core/closing.js";
+import type { Poll } from "../core/pending.js";
+import type { AsyncSource } from "../core/types.js";
+
+/** The iterator of {@link AsyncIter.onClose} and {@link resourceAsync}. */
+export class AsyncStopIter<out T> extends AsyncAdapter<T, T> {
+  private readonly cleanup: (() => unknown) | undefined;
+
+  constructor(source: AsyncSource<T>, fn: () => unknown) {
+    super("onClose", source);
+    this.cleanup = checkFunction(this, "onClose", "fn", fn);
+  }
+
+  /** Whether it has been closed. Its cleanup may still be running. */
+  get closed(): boolean {
+    return this.$closed;
+  }
+
+  /** @internal */
+  $step(): Poll<T> {
+    return this.source.$pull();
+  }
+
+  /** @internal */
+  override $release(): unknown {
+    const { cleanup } = this;
+    return closeInTurn(this.source, { $close: () => cleanup?.() });
+  }
+}

@@ -1,0 +1,22 @@
+import { checkCount } from "../../core/checks.js";
+import { END } from "../../core/signals.js";
+import { AsyncAdapter } from "../core/adapter.js";
+import { type Poll, WAIT } from "../core/pending.js";
+import type { AsyncSource } from "../core/types.js";
+
+export class AsyncTakeIter<T> extends AsyncAdapter<T, T> {
+  private left: number;
+
+  constructor(source: AsyncSource<T>, count: number) {
+    super("take", source);
+    this.left = checkCount(this, "take", count);
+  }
+
+  /** @internal */
+  $step(): Poll<T> {
+    if (this.left <= 0) return END;
+    const item = this.source.$pull();
+    if (item !== WAIT) this.left--;
+    return item;
+  }
+}

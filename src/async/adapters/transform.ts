@@ -1,0 +1,52 @@
+import type { Iter } from "../../core/iter.js";
+import { END, SKIP } from "../../core/signals.js";
+import type { Transform } from "../../core/transform.js";
+import { exhausted } from "../../index.js";
+import { AsyncAdapter } from "../core/adapter.js";
+import { Pending, type Poll, WAIT } from "../core/pending.js";
+import type { AsyncSource } from "../core/types.js";
+
+/** Builds a sync adapter over `none`, an empty source. Only its rule is used. */
+export type RuleMaker<Rule> = (none: Iter<never>) => Rule;
+
+/** Runs the rule of a sync {@link Transform}, and waits whenever its callback gives a promise. */
+export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
+  /** @internal */
+  protected readonly rule: Transform<In, Out>;
+  private readonly answer = new Pending<unknown>(this);
+  /** The item that the pending answer is about. */
+  private asked: In | undefined;
+
+  constructor(source: AsyncSource<In>, makeRule: RuleMaker<Transform<In, Out>>) {
+    super("fromAsync", source);
+    try {
+      this.rule = makeRule(exhausted());
+    } catch (error) {
+      this.rule = this.$fail(error);
+    }
+  }
+
+  /** @internal */
+  $step(): Poll<Out> {
+    const { rule, answer, source } = this;
+    if (!answer.idle) {
+      const settled = answer.take();
+      if (settled === WAIT) return WAIT;
+      const output = rule.$accept(this.asked as In, settled);
+      this.asked = undefined;
+      if (output !== SKIP) return output;
+    }
+    for (;;) {
+      const item = source.$next();
+      if (item === WAIT) return WAIT;
+      if (item === END) return rule.$flush();
+      const reply = answer.start(rule.$ask(item));
+      if (answer.waiting) {
+        this.asked = item;
+        return WAIT;
+      }
+      const output = rule.$accept(item, reply);
+      if (output !== SKIP) return output;
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import { UntilErrIter } from "../../index.js";
+import type { Option, Result } from "../../values/index.js";
+import type { AsyncSource } from "../core/types.js";
+import { AsyncTransform } from "./transform.js";
+
+/** The iterator of {@link AsyncIter.untilErr}. */
+export class AsyncUntilErrIter<out T, out E> extends AsyncTransform<Result<T, E>, T> {
+  constructor(source: AsyncSource<Result<T, E>>) {
+    super(source, (none) => new UntilErrIter<T, E>(none));
+  }
+
+  /** The error that ended it, if one has. */
+  get error(): Option<E> {
+    return (this.rule as UntilErrIter<T, E>).error;
+  }
+}

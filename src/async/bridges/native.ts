@@ -1,0 +1,28 @@
+import { END } from "../../core/signals.js";
+import { ASYNC_DISPOSE } from "../../core/symbols.js";
+import { WAIT, type Wait } from "../core/pending.js";
+import type { AsyncProtocol } from "../core/protocol.js";
+
+/** An ECMAScript async iterator. It has the native helpers wherever the runtime has them. */
+export interface NativeAsyncIterator<out T> extends AsyncIteratorObject<T, undefined, unknown> {
+  /** Closes the `AsyncIter` behind it, and interrupts a pending `next()`. */
+  return(): Promise<IteratorResult<T, undefined>>;
+  [Symbol.asyncIterator](): NativeAsyncIterator<T>;
+}
+
+const RUNTIME_PROTOTYPE: object = Object.getPrototypeOf(
+  Object.getPrototypeOf(async function* () {}.prototype),
+);
+
+export function toNativeAsync<T>(iter: AsyncProtocol<T>): NativeAsyncIterator<T> {
+  const poll = (): IteratorResult<T, undefined> | Wait => {
+    const value = iter.$next();
+    if (value === WAIT) return WAIT;
+    return value === END ? { done: true, value: undefined } : { done: false, value };
+  };
+  return Object.assign(Object.create(RUNTIME_PROTOTYPE), {
+    next: () => iter.$request(poll),
+    return: () => iter[ASYNC_DISPOSE]().then(() => ({ done: true, value: undefined })),
+    [ASYNC_DISPOSE]: () => iter[ASYNC_DISPOSE](),
+  });
+}

@@ -1,0 +1,37 @@
+import { throwFailures } from "../../core/closing.js";
+
+/** A promise if a cleanup is still running, so that one which is not costs no tick. */
+export type Cleanup = Promise<void> | void;
+
+interface Closeable {
+  /** @internal */
+  $close(): unknown;
+}
+
+export const ignore = (): void => {};
+
+async function failuresOf(owned: Closeable | undefined): Promise<unknown[]> {
+  try {
+    await owned?.$close();
+    return [];
+  } catch (failure) {
+    return [failure];
+  }
+}
+
+/** Closes all at once, so that a slow one holds up no other, and reports as law 7 says. */
+export async function closeTogether(owned: readonly Closeable[]): Promise<void> {
+  throwFailures((await Promise.all(owned.map(failuresOf))).flat());
+}
+
+/** Closes `first`, and then `second`, which it may depend on. */
+export async function closeInTurn(first: Closeable | undefined, second: Closeable): Promise<void> {
+  const failures = first ? await failuresOf(first) : [];
+  throwFailures([...failures, ...(await failuresOf(second))]);
+}
+
+/** Closes `owned` and throws `error`, which a failing cleanup does not replace. */
+export async function closeAndThrow(owned: Closeable, error: unknown): Promise<never> {
+  await failuresOf(owned);
+  throw error;
+}

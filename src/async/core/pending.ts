@@ -1,0 +1,66 @@
+import type { End } from "../../core/signals.js";
+import type { Awaitable } from "./types.js";
+
+/** There is no answer yet. Whoever says this will wake its listeners when there may be one. */
+export const WAIT: unique symbol = Symbol("wait");
+export type Wait = typeof WAIT;
+
+/** What an async stage answers, at once, when it is polled. */
+export type Poll<T> = T | End | Wait;
+
+export interface Listener {
+  /** Poll again. It is called only at the start of a microtask, never from inside a poll. */
+  $wake(): void;
+}
+
+export function isThenable<T>(value: Awaitable<T>): value is PromiseLike<T> {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    typeof (value as PromiseLike<T>).then === "function"
+  );
+}
+
+/** Turns one promise at a time into something to poll. A plain value goes straight through. */
+export class Pending<T> {
+  private state: "idle" | "waiting" | "fulfilled" | "rejected" = "idle";
+  private outcome: unknown;
+
+  constructor(private readonly listener: Listener) {}
+
+  /** Whether nothing has been started, or its outcome has been taken. */
+  get idle(): boolean {
+    return this.state === "idle";
+  }
+
+  get waiting(): boolean {
+    return this.state === "waiting";
+  }
+
+  start(value: Awaitable<T>): T | Wait {
+    if (!isThenable(value)) return value;
+    this.state = "waiting";
+    // The rejection is handled here even if nobody ever takes it (law 11).
+    Promise.resolve(value).then(this.fulfil, this.reject);
+    return WAIT;
+  }
+
+  /** The outcome of what was started: gives its value or throws its error. */
+  take(): T | Wait {
+    const { state, outcome } = this;
+    if (state === "waiting") return WAIT;
+    this.state = "idle";
+    this.outcome = undefined;
+    if (state === "rejected") throw outcome;
+    return outcome as T;
+  }
+
+  private readonly fulfil = (value: unknown): void => this.settle("fulfilled", value);
+  private readonly reject = (error: unknown): void => this.settle("rejected", error);
+
+  private settle(state: "fulfilled" | "rejected", outcome: unknown): void {
+    this.state = state;
+    this.outcome = outcome;
+    this.listener.$wake();
+  }
+}

@@ -1,0 +1,73 @@
+import { invalid, refuse } from "../../core/checks.js";
+import type { Foreign } from "../../sources/foreign.js";
+import { tryFrom } from "../../sources/from.js";
+import { closeTogether, ignore } from "../core/closing.js";
+import { AsyncIter } from "../core/iter.js";
+import type { AsyncSource, Awaitable, WebStream } from "../core/types.js";
+import { ForeignAsyncIter } from "./foreign.js";
+import { type NodeStream, readNodeStream, readWebStream } from "./streams.js";
+import { FromSyncIter } from "./sync.js";
+
+/** `source` as an `AsyncIter`, or `undefined` if it is not a source. Opens nothing. */
+function tryFromAsync<T>(source: AsyncSource<T>): AsyncIter<T> | undefined {
+  if (source instanceof AsyncIter) return source as AsyncIter<T>;
+  const has = (method: PropertyKey): boolean =>
+    typeof (source as unknown as Record<PropertyKey, unknown> | null)?.[method] === "function";
+
+  if (has("getReader")) return new ForeignAsyncIter(readWebStream(source as WebStream<T>));
+  const iterator = has("next") ? (source as Foreign) : undefined;
+  if (has(Symbol.asyncIterator)) {
+    if (has("destroy") && has("on"))
+      return new ForeignAsyncIter(readNodeStream(source as NodeStream));
+    return new ForeignAsyncIter(
+      iterator,
+      iterator && has("close") ? undefined : (source as AsyncIterable<T>),
+    );
+  }
+  if (has(Symbol.iterator)) return new FromSyncIter(tryFrom(source as Iterable<Awaitable<T>>)!);
+  return iterator && new ForeignAsyncIter(iterator);
+}
+
+function notASource(method: string, name: string, value: unknown): Error {
+  return invalid(TypeError, method, name, "an iterable, an iterator or a stream", value);
+}
+
+/** `fromAsync`, on behalf of `method`. */
+export function adoptAsync<T>(
+  method: string,
+  source: AsyncSource<T>,
+  name = "source",
+): AsyncIter<T> {
+  return tryFromAsync(source) ?? refuse(undefined, notASource(method, name, source));
+}
+
+/** `adoptAsync` for several sources. If one is rejected, the others are closed. */
+export function adoptAllAsync<T>(
+  method: string,
+  sources: readonly AsyncSource<T>[],
+): AsyncIter<T>[] {
+  const iters = sources.map((source) => tryFromAsync(source));
+  const rejected = iters.indexOf(undefined);
+  if (rejected < 0) return iters as AsyncIter<T>[];
+  closeTogether(iters.filter((iter) => iter !== undefined)).catch(ignore);
+  throw notASource(method, `source ${rejected + 1}`, sources[rejected]);
+}
+
+/**
+ * Makes an `AsyncIter` of any sync or async source, or of a Node or web stream, and takes over
+ * closing it. Promises in a sync iterable are awaited.
+ *
+ * Closing destroys or cancels a stream, even during a read. An async generator cannot be
+ * interrupted during a read: it is asked to return, and that is not waited for.
+ *
+ * @example
+ * ```ts
+ * await fromAsync([1, Promise.resolve(2)]).collect(); // => [1, 2]
+ * ```
+ */
+export function fromAsync<T>(source: AsyncIterable<T>): AsyncIter<T>;
+export function fromAsync<T>(source: Iterable<Awaitable<T>>): AsyncIter<T>;
+export function fromAsync<T>(source: AsyncSource<T>): AsyncIter<T>;
+export function fromAsync<T>(source: AsyncSource<T>): AsyncIter<T> {
+  return adoptAsync("fromAsync", source);
+}

@@ -1,0 +1,58 @@
+import { SKIP } from "../../core/signals.js";
+import { type LinesOptions, settle } from "../../text/options.js";
+import { type Chunk, lineReader, type TextReader } from "../../text/reader.js";
+import type { TextError } from "../../text/text-error.js";
+import { asChunks } from "../../text/text-iter.js";
+import type { Result } from "../../values/index.js";
+import type { ErrOf } from "../../values/result.js";
+import { AsyncAdapter } from "../core/adapter.js";
+import { closeTogether, ignore } from "../core/closing.js";
+import type { AsyncIter } from "../core/iter.js";
+import { type Poll, WAIT } from "../core/pending.js";
+import type { AsyncItemOf, AsyncSource } from "../core/types.js";
+
+/** Feeds a {@link TextReader} from an async source. */
+export class AsyncLinesIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError | E>> {
+  private readonly reader: TextReader<E>;
+
+  constructor(method: string, chunks: AsyncSource<Chunk<E>>, options: LinesOptions | undefined) {
+    super(method, chunks);
+    this.reader = lineReader(method, settle(this, method, options));
+  }
+
+  /** @internal */
+  $step(): Poll<Result<string, TextError | E>> {
+    const { reader, source } = this;
+    let item = reader.read();
+    for (; item === SKIP; item = reader.read()) {
+      const chunk = source.$next();
+      if (chunk === WAIT) return WAIT;
+      reader.write(chunk);
+    }
+    if (reader.failed) closeTogether([source]).catch(ignore);
+    return item;
+  }
+}
+
+/** The error type of an input's chunks. A Node stream's chunks are untyped, and not `Result`s. */
+type ChunkError<Input> = unknown extends AsyncItemOf<Input> ? never : ErrOf<AsyncItemOf<Input>>;
+
+/**
+ * {@link lines} over any sync or async source of chunks, such as the body of a `fetch`. A source
+ * that throws, as a failing stream does, makes it throw: put `caught()` before it to get an `Err`.
+ *
+ * @example
+ * ```ts
+ * await linesAsync(new Response("a\r\nb").body!).tryCollect(); // => Ok(["a", "b"])
+ * ```
+ */
+export function linesAsync<Input extends string | Uint8Array | AsyncSource<Chunk>>(
+  input: Input,
+  options?: LinesOptions,
+): AsyncIter<Result<string, TextError | ChunkError<Input>>> {
+  return new AsyncLinesIter(
+    "linesAsync",
+    asChunks(input) as AsyncSource<Chunk<ChunkError<Input>>>,
+    options,
+  );
+}

@@ -1,0 +1,32 @@
+import type { Iter } from "../../core/iter.js";
+import { END } from "../../core/signals.js";
+import { Pending, type Poll } from "../core/pending.js";
+import { AsyncStage } from "../core/stage.js";
+import type { Awaitable } from "../core/types.js";
+
+/** How many items a sync source gives before it lets other microtasks, such as a `close()`, run. */
+const TURN = 4096;
+
+/** Reads a sync source, and awaits items that are promises, as `for await` does. */
+export class FromSyncIter<T> extends AsyncStage<T> {
+  private readonly pending = new Pending<T>(this);
+  private pulls = 0;
+
+  constructor(private readonly source: Iter<Awaitable<T>>) {
+    super();
+  }
+
+  /** @internal */
+  $step(): Poll<T> {
+    const { pending } = this;
+    if (!pending.idle) return pending.take();
+    const item = this.source.$pull();
+    if (item === END) return END;
+    return pending.start(++this.pulls % TURN === 0 ? Promise.resolve(item) : item);
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.source.$close();
+  }
+}

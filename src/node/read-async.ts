@@ -1,0 +1,107 @@
+import fs from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import { ignore } from "../async/core/closing.js";
+import type { AsyncIter } from "../async/core/iter.js";
+import type { AsyncSource } from "../async/core/types.js";
+import { resourceAsync } from "../async/index.js";
+import { adoptAsync } from "../async/sources/from.js";
+import { AsyncLinesIter } from "../async/sources/lines.js";
+import type { LinesOptions } from "../text/options.js";
+import type { TextError } from "../text/text-error.js";
+import { None, type Option, type Result, Some } from "../values/index.js";
+import {
+  checkFile,
+  type FileError,
+  type FileLike,
+  isEndOfPipe,
+  isTransient,
+  OwnedDescriptor,
+  retryDelay,
+} from "./file.js";
+
+/** Each read is a trip through the thread pool, so they are larger than the sync reader's. */
+const CHUNK_SIZE = 262_144;
+
+/** A file being read. Each chunk is a view of one buffer, which the next read overwrites. */
+class OpenFile {
+  private readonly buffer = Buffer.allocUnsafe(CHUNK_SIZE);
+  private reading: Promise<Option<Buffer>> | undefined;
+  private closed = false;
+
+  constructor(
+    private readonly fd: number,
+    private readonly owned?: OwnedDescriptor,
+  ) {}
+
+  static async open(file: string | number): Promise<OpenFile> {
+    if (typeof file === "number") return new OpenFile(file);
+    const owned = new OwnedDescriptor(await promisify(fs.open)(file, "r"));
+    return new OpenFile(owned.fd, owned);
+  }
+
+  next(): Promise<Option<Buffer>> {
+    return (this.reading = this.readSome().then((size) =>
+      size > 0 ? Some(this.buffer.subarray(0, size)) : None,
+    ));
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    if (this.owned === undefined) return;
+    // Closed under a read, the descriptor's number could go to another file before that read runs.
+    await this.reading?.catch(ignore);
+    this.owned.close();
+  }
+
+  private async readSome(): Promise<number> {
+    for (let tries = 0; !this.closed; tries++) {
+      try {
+        return await new Promise<number>((resolve, reject) => {
+          fs.read(this.fd, this.buffer, 0, CHUNK_SIZE, null, (error, size) =>
+            error ? reject(error) : resolve(size),
+          );
+        });
+      } catch (error) {
+        if (isEndOfPipe(error)) break;
+        if (!isTransient(error)) throw error;
+        await sleep(retryDelay(tries));
+      }
+    }
+    return 0;
+  }
+}
+
+function chunksOf(
+  input: FileLike | AsyncSource<string | Uint8Array>,
+): AsyncIter<string | Uint8Array> {
+  if (typeof input === "object" && !(input instanceof URL))
+    return adoptAsync("readLinesAsync", input, "file");
+  const file = checkFile("readLinesAsync", input);
+  return resourceAsync({
+    open: () => OpenFile.open(file),
+    next: (opened) => opened.next(),
+    close: (opened) => opened.close(),
+  });
+}
+
+/**
+ * The lines of {@link readLines}, from a file or a stream, without blocking. It holds 256 kB and
+ * one line. A failure of the file or stream is one last `Err`. Closing it destroys a stream.
+ *
+ * A blocked read of a named pipe or a descriptor cannot be interrupted. For standard input, pass
+ * `process.stdin`.
+ *
+ * @example
+ * ```ts
+ * import { Readable } from "node:stream";
+ * await readLinesAsync(Readable.from(["a\nb", "c"])).tryCollect(); // => Ok(["a", "bc"])
+ * ```
+ */
+export function readLinesAsync(
+  file: FileLike | AsyncSource<string | Uint8Array>,
+  options?: LinesOptions,
+): AsyncIter<Result<string, TextError | FileError>> {
+  const chunks = chunksOf(file).caught() as AsyncIter<Result<string | Uint8Array, FileError>>;
+  return new AsyncLinesIter<FileError>("readLinesAsync", chunks, options);
+}
