@@ -150,7 +150,7 @@ export const SHARED: Record<string, Model> = {
   ],
   tryForEach: [
     (it) => it.tryForEach(result),
-    ({ xs }) => (xs.some(big) ? Err(xs.find(big)) : Ok()),
+    ({ xs }) => (xs.some(big) ? Err(xs.find(big)) : Ok(undefined)),
   ],
   tryCollect: [
     (it) => it.map(result).tryCollect(),

@@ -60,6 +60,18 @@ describe("example programs", () => {
     );
   });
 
+  it("paged-api", () => {
+    expectOutput(
+      "paged-api",
+      [],
+      "item 3 is in stock",
+      "item 6 is in stock",
+      "item 9 is in stock",
+      "item 12 is in stock",
+      "fetched 2 of 100 pages, and no more than 4 details at a time",
+    );
+  });
+
   it("calculator", () => {
     expectOutput(
       "calculator",

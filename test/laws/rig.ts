@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { slowly } from "../support/async.js";
 import { Probe, type ProbeOptions } from "../support/probe.js";
 import { FIVE, type Kit } from "./table.js";
 
@@ -44,5 +45,24 @@ export class Rig implements Kit {
     for (const [n, { closes, latePulls }] of this.probes.entries()) {
       expect({ closes, latePulls }, `source ${n}`).to.eql({ closes: 1, latePulls: 0 });
     }
+  }
+}
+
+/** A rig whose sources, and callbacks if `slowCallbacks`, answer with promises. */
+export class AsyncRig extends Rig {
+  constructor(
+    faults?: Faults,
+    private readonly slowCallbacks = true,
+  ) {
+    super(faults);
+  }
+
+  override source(items?: unknown[]): any {
+    return slowly(super.source(items));
+  }
+
+  override fn<F extends (...args: any[]) => unknown>(callback: F): F {
+    const watched = super.fn(callback);
+    return this.slowCallbacks ? ((async (...args) => watched(...args)) as F) : watched;
   }
 }

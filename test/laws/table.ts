@@ -19,6 +19,10 @@ export interface Row {
   transparent?: boolean;
   /** Whether it is a push producer, which cannot be stepped from inside its own consumer. */
   pushes?: boolean;
+  /** Whether it reads ahead in the background, so that the timing of its pulls varies. */
+  readsAhead?: boolean;
+  /** Whether a native iterator is in the way, whose pending `return()` is not waited for. */
+  unstoppable?: boolean;
   /** Whether a source's throw comes out as an item. */
   catches?: boolean;
 }

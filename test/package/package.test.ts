@@ -44,6 +44,15 @@ describe("the packed package", function () {
     expect(node("ops.mjs", code)).to.equal("6 true");
   });
 
+  it("writes and reads a file, sync and async, on the same classes", () => {
+    const code = `import { Iter, range } from "nextiter"; import { AsyncIter } from "nextiter/async";
+      import { readLines, readLinesAsync, writeTo } from "nextiter/node";
+      await writeTo("n.txt", range(3).map((n) => n + "\\n"));
+      const [a, b] = [readLines("n.txt"), readLinesAsync("n.txt")];
+      console.log(a instanceof Iter, b instanceof AsyncIter, a.oks().join(), await b.oks().join())`;
+    expect(node("files.mjs", code)).to.equal("true true 0,1,2 0,1,2");
+  });
+
   it("brings no dependencies", () => {
     const installed = readdirSync(path("node_modules")).filter((name) => !name.startsWith("."));
     expect(installed).to.eql(["nextiter"]);

@@ -19,6 +19,9 @@ if (result.isOk()) typeOf(result.value).is<number>();
 else typeOf(result.error).is<string>();
 if (result.isErr()) typeOf(result.error).is<string>();
 else typeOf(result.value).is<number>();
+const parsed = Result.try(() => JSON.parse("1"));
+if (parsed.isOk()) typeOf(parsed.value).is<any>();
+typeOf(of(1).map(Ok).collect()).is<Ok<number>[]>();
 // @ts-expect-error an unchecked Result has no value
 void result.value;
 // @ts-expect-error an Option is not iterable

@@ -1,0 +1,97 @@
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import * as lib from "../../src/async/index.js";
+import { Ok, Option } from "../../src/index.js";
+import { readLinesAsync } from "../../src/node/index.js";
+import { FIVE, type Kit, passing, type Row, sharedRows } from "./table.js";
+
+const s = (k: Kit, items?: unknown[]): any => lib.fromAsync(k.source(items));
+
+export const ASYNC_ROWS: Record<string, Row> = {
+  ...sharedRows(lib.fromAsync),
+  "from an iterator": { make: s, ...passing },
+  "from an array": { make: () => lib.fromAsync([1, Promise.resolve(2), 3]), items: [1, 2, 3] },
+  "from a generator": {
+    make: () =>
+      lib.fromAsync(
+        (async function* () {
+          yield* FIVE;
+        })(),
+      ),
+    items: FIVE,
+  },
+  "from a Node stream": { make: () => lib.fromAsync(Readable.from(FIVE)), items: FIVE },
+  "through a web stream": { make: (k) => lib.fromAsync(s(k).toReadableStream()), ...passing },
+  "through toNative": {
+    make: (k) => lib.fromAsync(s(k).toNative()),
+    ...passing,
+    unstoppable: true,
+  },
+  resourceAsync: {
+    make: (k) =>
+      lib.resourceAsync({
+        open: k.fn(() => [3, 2, 1]),
+        next: k.fn((left: number[]) => Option.fromNullable(left.pop())),
+        close() {},
+      }),
+    items: [1, 2, 3],
+  },
+  fromPushAsync: {
+    make: (k) =>
+      lib.fromPushAsync(async (emit) => {
+        for (const n of FIVE) if (!(await emit(await k.fn((x) => x)(n)))) return;
+      }),
+    items: FIVE,
+  },
+  channel: {
+    make: () => {
+      const { iter, send, end } = lib.channel({ capacity: 2 });
+      FIVE.forEach((n) => send(n));
+      end();
+      return iter;
+    },
+    items: FIVE,
+  },
+  linesAsync: { make: (k) => lib.linesAsync(k.source(["a\nb", "\nc"])), items: [..."abc"].map(Ok) },
+  readLinesAsync: {
+    make: () => readLinesAsync(join(__dirname, "../fixtures/folder/ab.txt")),
+    items: [Ok("a"), Ok("b")],
+  },
+  chainAsync: { make: (k) => lib.chainAsync(k.source([1]), k.source([2])), items: [1, 2] },
+  zipAsync: {
+    make: (k) => lib.zipAsync(k.source([1]), k.source([2])),
+    items: [[1, 2]],
+    firstPulls: 2,
+  },
+  "chunks with a timer": {
+    make: (k) => s(k).chunks(3, { maxWaitMs: 60_000 }),
+    items: [
+      [1, 2, 3],
+      [4, 5],
+    ],
+    firstPulls: 3,
+  },
+  merge: {
+    make: (k) => lib.merge(k.source([1, 1]), k.source([1])),
+    items: [1, 1, 1],
+    firstPulls: 3,
+    readsAhead: true,
+  },
+  "merge of one": {
+    make: (k) => lib.merge(k.source()),
+    ...passing,
+    firstPulls: 2,
+    readsAhead: true,
+  },
+  prefetch: { make: (k) => s(k).prefetch(2), ...passing, firstPulls: 3, readsAhead: true },
+  mapConcurrent: {
+    make: (k) =>
+      s(k).mapConcurrent(
+        k.fn((x) => x),
+        { concurrency: 2 },
+      ),
+    ...passing,
+    firstPulls: 3,
+    readsAhead: true,
+  },
+};
