@@ -1,6 +1,7 @@
 import { checkFunction, checkObject, checkOption } from "../core/checks.js";
 import { END, type End, fromOption } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
+import { noCleanup, ticketFor } from "../core/tracking.js";
 import type { Option } from "../values/index.js";
 import { StopIter } from "./stop.js";
 
@@ -25,6 +26,7 @@ export function checkSpec<Spec>(method: string, spec: Spec): Spec {
 
 class HandleIter<Handle, T> extends Stage<T> {
   private handle: Handle | End = END;
+  private ticket = ticketFor("resource");
 
   constructor(private readonly spec: ResourceSpec<Handle, T>) {
     super();
@@ -33,6 +35,7 @@ class HandleIter<Handle, T> extends Stage<T> {
   $step(): T | End {
     if (this.handle === END) {
       this.handle = this.spec.open();
+      (this.ticket ??= ticketFor("resource"))?.opened();
       // If open() itself closed the iterator, there was no handle to release at the time.
       if (this.$closed) {
         this.$release();
@@ -45,6 +48,7 @@ class HandleIter<Handle, T> extends Stage<T> {
   override $release(): void {
     const { handle } = this;
     this.handle = END;
+    this.ticket?.closed();
     if (handle !== END) this.spec.close(handle);
   }
 }
@@ -66,5 +70,5 @@ class HandleIter<Handle, T> extends Stage<T> {
  * ```
  */
 export function resource<Handle, T>(spec: ResourceSpec<Handle, T>): StopIter<T> {
-  return new StopIter(new HandleIter(checkSpec("resource", spec)), () => {});
+  return new StopIter(new HandleIter(checkSpec("resource", spec)), noCleanup);
 }

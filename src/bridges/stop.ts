@@ -3,6 +3,7 @@ import { checkFunction } from "../core/checks.js";
 import { closeAll } from "../core/closing.js";
 import type { End, Sink } from "../core/signals.js";
 import type { Source } from "../core/types.js";
+import { noCleanup, type Ticket, ticketFor } from "../core/tracking.js";
 
 /**
  * An iterator with a cleanup: `fn` runs once, pulled or not, after the source is closed. It is
@@ -18,10 +19,12 @@ import type { Source } from "../core/types.js";
  */
 export class StopIter<out T> extends Adapter<T, T> {
   private readonly cleanup: (() => unknown) | undefined;
+  private readonly ticket: Ticket | undefined;
 
   constructor(source: Source<T>, fn: () => unknown) {
     super("onClose", source);
     this.cleanup = checkFunction(this, "onClose", "fn", fn);
+    this.ticket = fn === noCleanup ? undefined : ticketFor("onClose")?.opened();
   }
 
   /** Whether it has been closed, in any of the ways out. */
@@ -47,6 +50,7 @@ export class StopIter<out T> extends Adapter<T, T> {
   /** @internal */
   override $release(): void {
     const { cleanup } = this;
+    this.ticket?.closed();
     closeAll([this.source, { $close: () => cleanup?.() }]);
   }
 }

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { NativeBridge, type NativeIterator } from "../bridges/native.js";
-import type { Option } from "../values/index.js";
+import { None, type Option } from "../values/index.js";
 import { checkOption } from "./checks.js";
 import { quietly } from "./closing.js";
 import { END, type End, fromOption, type Sink } from "./signals.js";
@@ -8,6 +8,9 @@ import { DISPOSE } from "./symbols.js";
 import type { Iterator } from "./types.js";
 
 const ended = (): End => END;
+
+/** Laid over a user's subclass once it is closed, so that its own methods need not check. */
+const SEALED = { next: () => None, close: () => {} };
 
 /**
  * The bottom layer of `Iter`: the public protocol, and laws 3 to 7.
@@ -41,7 +44,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
    * Ends the iterator and closes its sources. Closing twice does nothing more.
    *
    * A subclass that holds something overrides this. Adapters, consumers, `for…of` and `using`
-   * then call it once between them.
+   * then call it once between them. Call `super.close()` in it, so that a direct call counts too.
    *
    * @example
    * ```ts
@@ -52,6 +55,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
    */
   close(): void {
     this.$pull = ended;
+    Object.assign(this, SEALED);
   }
 
   /** Closes the iterator at the end of a `using` block. */
@@ -84,7 +88,11 @@ export abstract class Protocol<out T> implements Iterator<T> {
    * @internal
    */
   $release(): void {
-    this.close();
+    try {
+      this.close();
+    } finally {
+      Object.assign(this, SEALED);
+    }
   }
 
   /**

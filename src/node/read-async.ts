@@ -4,9 +4,9 @@ import { promisify } from "node:util";
 import { ignore } from "../async/core/closing.js";
 import type { AsyncIter } from "../async/core/iter.js";
 import type { AsyncSource } from "../async/core/types.js";
-import { resourceAsync } from "../async/index.js";
 import { adoptAsync } from "../async/sources/from.js";
 import { AsyncLinesIter } from "../async/sources/lines.js";
+import { AsyncHandleIter } from "../async/sources/resource.js";
 import type { LinesOptions } from "../text/options.js";
 import type { TextError } from "../text/text-error.js";
 import { None, type Option, type Result, Some } from "../values/index.js";
@@ -78,11 +78,14 @@ function chunksOf(
   if (typeof input === "object" && !(input instanceof URL))
     return adoptAsync("readLinesAsync", input, "file");
   const file = checkFile("readLinesAsync", input);
-  return resourceAsync({
-    open: () => OpenFile.open(file),
-    next: (opened) => opened.next(),
-    close: (opened) => opened.close(),
-  });
+  return new AsyncHandleIter(
+    {
+      open: () => OpenFile.open(file),
+      next: (opened) => opened.next(),
+      close: (opened) => opened.close(),
+    },
+    "readLinesAsync",
+  );
 }
 
 /**

@@ -4,6 +4,7 @@ import { quietly } from "../core/closing.js";
 import type { Iter } from "../core/iter.js";
 import { END, type End } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
+import { type Ticket, ticketFor } from "../core/tracking.js";
 import { LinesIter } from "../text/lines.js";
 import type { LinesOptions } from "../text/options.js";
 import { Err, Ok, type Result } from "../values/index.js";
@@ -34,22 +35,22 @@ function readSome(fd: number, buffer: Buffer): number {
 class FileChunks extends Stage<Result<Buffer, FileError>> {
   private owned: OwnedDescriptor | undefined;
   private buffer: Buffer | undefined;
+  private ticket: Ticket | undefined;
+  private readonly file: string | number;
 
   constructor(
-    private readonly file: string | number,
+    private readonly method: string,
+    file: FileLike,
     private readonly chunkSize: number,
   ) {
     super();
+    this.file = checkFile(method, file);
+    this.ticket = ticketFor(method);
   }
 
-  /** @internal */
   $step(): Result<Buffer, FileError> | End {
     try {
-      const { file } = this;
-      const fd =
-        typeof file === "number"
-          ? file
-          : (this.owned ??= new OwnedDescriptor(fs.openSync(file, "r"))).fd;
+      const fd = this.descriptor();
       const buffer = (this.buffer ??= Buffer.allocUnsafe(this.chunkSize));
       const size = readSome(fd, buffer);
       return size > 0 ? Ok(buffer.subarray(0, size)) : END;
@@ -62,7 +63,17 @@ class FileChunks extends Stage<Result<Buffer, FileError>> {
   /** @internal */
   override $release(): void {
     this.buffer = undefined;
+    this.ticket?.closed();
     this.owned?.close();
+  }
+
+  private descriptor(): number {
+    if (typeof this.file === "number") return this.file;
+    if (this.owned === undefined) {
+      this.owned = new OwnedDescriptor(fs.openSync(this.file, "r"));
+      (this.ticket ??= ticketFor(this.method))?.opened();
+    }
+    return this.owned.fd;
   }
 }
 
@@ -89,7 +100,7 @@ export function readBytes(
 ): Iter<Result<Buffer, FileError>> {
   const { chunkSize = CHUNK_SIZE } = checkObject(undefined, "readBytes", "options", options);
   checkNumber(undefined, "readBytes", "chunkSize", chunkSize, SIZE);
-  return new FileChunks(checkFile("readBytes", file), chunkSize).mapOk((view) => Buffer.from(view));
+  return new FileChunks("readBytes", file, chunkSize).mapOk((view) => Buffer.from(view));
 }
 
 /**
@@ -103,9 +114,5 @@ export function readBytes(
  * ```
  */
 export function readLines(file: FileLike, options?: LinesOptions): LinesIter<FileError> {
-  return new LinesIter(
-    new FileChunks(checkFile("readLines", file), CHUNK_SIZE),
-    options,
-    "readLines",
-  );
+  return new LinesIter(new FileChunks("readLines", file, CHUNK_SIZE), options, "readLines");
 }

@@ -6,6 +6,7 @@ import { Err, None, Ok, Result } from "../../src/index.js";
 import { readBytes, readLines } from "../../src/node/index.js";
 import { fsError, openDescriptors, patchFs } from "../support/files.js";
 import { output, tempFolder } from "../support/run.js";
+import { allowLeaks } from "../support/setup.js";
 
 describe("readLines and readBytes", () => {
   const path = tempFolder();
@@ -90,6 +91,7 @@ describe("readLines and readBytes", () => {
   });
 
   it("close the descriptor of a reader that was dropped", async () => {
+    allowLeaks();
     const before = openDescriptors();
     (() => void readLines(path("abc")).next())();
     expect(openDescriptors()).to.equal(before + 1);

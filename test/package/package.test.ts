@@ -1,6 +1,7 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "chai";
-import { output, tempFolder } from "../support/run.js";
+import { output, ROOT, run, tempFolder } from "../support/run.js";
 
 describe("the packed package", function () {
   this.timeout(120_000);
@@ -56,5 +57,34 @@ describe("the packed package", function () {
   it("brings no dependencies", () => {
     const installed = readdirSync(path("node_modules")).filter((name) => !name.startsWith("."));
     expect(installed).to.eql(["nextiter"]);
+  });
+
+  it("gives a mocha project the matchers, with their types, from one chai.use", () => {
+    mkdirSync(path("project/node_modules"), { recursive: true });
+    for (const name of ["chai", "@types"])
+      symlinkSync(join(ROOT, "node_modules", name), path("project/node_modules", name));
+    writeFileSync(
+      path("project/a.mts"),
+      `import * as chai from "chai"; import { count } from "nextiter"; import { iterChai } from "nextiter/testing";
+      chai.use(iterChai);
+      it("passes", () => chai.expect(count()).to.yieldItem(2).that.equals(2));
+      // @ts-expect-error a count is a number
+      it("fails", () => chai.expect([1]).to.yieldExactly([2]).and.yieldCount("1"));`,
+    );
+    const tool = (bin: string, ...args: string[]) =>
+      run(process.execPath, [require.resolve(bin), ...args], { cwd: path("project") });
+    const compiled = tool(
+      "typescript/bin/tsc",
+      "--strict",
+      "--module",
+      "nodenext",
+      "--types",
+      "mocha",
+      "a.mts",
+    );
+    expect(compiled).to.include({ stdout: "", status: 0 });
+    expect(tool("mocha/bin/mocha.js", "a.mjs").stdout).to.match(
+      /1 passing.*1 failing.*index 0 is 1, not 2.*- +1\n.*\+ +2\n/s,
+    );
   });
 });

@@ -82,6 +82,14 @@ describe("a user's subclass", () => {
     expect(probe).to.include({ closes: 1, latePulls: 0 });
   });
 
+  it("ignores direct calls once the library has closed it", () => {
+    const probe = new Probe([1, 2]);
+    const iter = new Wrapped(probe);
+    iter.first();
+    iter.close();
+    expect([iter.next(), probe.closes, probe.pulls]).to.eql([None, 1, 1]);
+  });
+
   it("needs no close(), and the base's ends it for its adapters", () => {
     class Ones extends Iter<number> {
       next = () => Some(1);

@@ -3,14 +3,17 @@ import { AsyncAdapter } from "../core/adapter.js";
 import { closeInTurn } from "../core/closing.js";
 import type { Poll } from "../core/pending.js";
 import type { AsyncSource } from "../core/types.js";
+import { noCleanup, type Ticket, ticketFor } from "../../core/tracking.js";
 
 /** The iterator of {@link AsyncIter.onClose} and {@link resourceAsync}. */
 export class AsyncStopIter<out T> extends AsyncAdapter<T, T> {
   private readonly cleanup: (() => unknown) | undefined;
+  private readonly ticket: Ticket | undefined;
 
   constructor(source: AsyncSource<T>, fn: () => unknown) {
     super("onClose", source);
     this.cleanup = checkFunction(this, "onClose", "fn", fn);
+    this.ticket = fn === noCleanup ? undefined : ticketFor("onClose")?.opened();
   }
 
   /** Whether it has been closed. Its cleanup may still be running. */
@@ -26,6 +29,7 @@ export class AsyncStopIter<out T> extends AsyncAdapter<T, T> {
   /** @internal */
   override $release(): unknown {
     const { cleanup } = this;
+    this.ticket?.closed();
     return closeInTurn(this.source, { $close: () => cleanup?.() });
   }
 }

@@ -1,7 +1,7 @@
 import { checkOption } from "../../core/checks.js";
 import { END, type End, fromOption } from "../../core/signals.js";
 import { ASYNC_DISPOSE } from "../../core/symbols.js";
-import type { Option } from "../../values/index.js";
+import { None, type Option } from "../../values/index.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
 import { type Cleanup, closeAndThrow, ignore } from "./closing.js";
 import { isThenable, type Listener, Pending, type Poll, WAIT, type Wait } from "./pending.js";
@@ -67,6 +67,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   async close(): Promise<void> {
     this.$stop();
+    this.$seal();
   }
 
   /** Closes the iterator at the end of an `await using` block. */
@@ -97,7 +98,11 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
 
   /** @internal */
   $release(): unknown {
-    return this.close();
+    try {
+      return this.close();
+    } finally {
+      this.$seal();
+    }
   }
 
   /**
@@ -185,6 +190,16 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   $wakeSoon(): void {
     if (this.$listeners.length > 0) void Promise.resolve().then(() => this.$wake());
+  }
+
+  /**
+   * Covers the methods of a user's subclass once it is closed, so that they need not check.
+   *
+   * @internal
+   */
+  private $seal(): void {
+    this.next = async () => None;
+    this.close = () => this[ASYNC_DISPOSE]();
   }
 
   /** @internal */

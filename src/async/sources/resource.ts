@@ -7,6 +7,7 @@ import { ignore } from "../core/closing.js";
 import { Pending, type Poll, WAIT, type Wait } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
 import type { Awaitable } from "../core/types.js";
+import { noCleanup, type Ticket, ticketFor } from "../../core/tracking.js";
 
 /** How to open, read and close something, for {@link resourceAsync}. Each step may be async. */
 export interface AsyncResourceSpec<Handle, T> {
@@ -18,14 +19,19 @@ export interface AsyncResourceSpec<Handle, T> {
   close: (handle: Handle) => unknown;
 }
 
-class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
+export class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
   private opening: Promise<Handle> | undefined;
   private handle: Handle | Wait = WAIT;
   private readonly opened = new Pending<Handle>(this);
   private readonly read = new Pending<Option<T>>(this);
+  private ticket: Ticket | undefined;
 
-  constructor(private readonly spec: AsyncResourceSpec<Handle, T>) {
+  constructor(
+    private readonly spec: AsyncResourceSpec<Handle, T>,
+    private readonly method: string,
+  ) {
     super();
+    this.ticket = ticketFor(method);
   }
 
   /** @internal */
@@ -40,10 +46,12 @@ class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
 
   /** @internal */
   override $release(): unknown {
+    this.ticket?.closed();
     return this.opening?.then((handle) => this.spec.close(handle), ignore);
   }
 
   private open(): Promise<Handle> {
+    (this.ticket ??= ticketFor(this.method))?.opened();
     // `opening` is set before open() runs, in case that closes the iterator.
     let settle!: (handle: Promise<Handle>) => void;
     this.opening = new Promise((resolve) => (settle = resolve));
@@ -67,5 +75,8 @@ class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
  * ```
  */
 export function resourceAsync<Handle, T>(spec: AsyncResourceSpec<Handle, T>): AsyncStopIter<T> {
-  return new AsyncStopIter(new AsyncHandleIter(checkSpec("resourceAsync", spec)), ignore);
+  return new AsyncStopIter(
+    new AsyncHandleIter(checkSpec("resourceAsync", spec), "resourceAsync"),
+    noCleanup,
+  );
 }

@@ -1,0 +1,49 @@
+import { checkFunction, checkString } from "../core/checks.js";
+import { INSPECT } from "../values/show.js";
+
+/** What {@link matching} returns. */
+export class Matcher {
+  /** @internal */
+  constructor(
+    readonly $test: (item: never) => unknown,
+    private readonly label: string,
+  ) {}
+
+  /** How it reads in a failure message. */
+  toString(): string {
+    return `<${this.label}>`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+
+  /**
+   * What chai's messages look for.
+   *
+   * @internal
+   */
+  inspect(): string {
+    return this.toString();
+  }
+}
+
+/**
+ * Stands for an expected item, or for a part of one, in any matcher of {@link iterChai}. `label` is
+ * how a failure names it; the default is the predicate's name or text.
+ *
+ * @example
+ * ```ts
+ * import { expect, use } from "chai";
+ * use(iterChai);
+ * expect(range(2)).to.yieldExactly([0, matching((n: number) => n > 0, "positive")]);
+ * ```
+ */
+export function matching<T>(predicate: (item: T) => unknown, label?: string): Matcher {
+  checkFunction(undefined, "matching", "predicate", predicate);
+  return new Matcher(
+    predicate,
+    checkString(undefined, "matching", "label", label ?? (predicate.name || String(predicate))),
+  );
+}
