@@ -12,6 +12,10 @@ export function checkNested<S>(method: string, name: string, value: S): S {
   throw invalid(TypeError, method, name, "a source other than a string", value);
 }
 
+export function adoptNested<T>(method: string, name: string, value: Source<T>): Iter<T> {
+  return adopt(method, checkNested(method, name, value), name);
+}
+
 /** Yields the items of one inner source for each outer item. */
 export abstract class Flattener<T, out U> extends Adapter<T, U> {
   private inner: Iter<U> | undefined;
@@ -81,8 +85,7 @@ export class FlatMapIter<T, out U> extends Flattener<T, U> {
   /** @internal */
   $open(item: T): Iter<U> {
     const { fn } = this;
-    const inner = checkNested("flatMap", "fn's result", fn(item, this.index++));
-    return adopt("flatMap", inner, "fn's result");
+    return adoptNested("flatMap", "fn's result", fn(item, this.index++));
   }
 }
 
@@ -94,6 +97,6 @@ export class FlattenIter<out T> extends Flattener<Nested<T>, T> {
 
   /** @internal */
   $open(item: Nested<T>): Iter<T> {
-    return adopt<T>("flatten", checkNested("flatten", "each item", item), "each item");
+    return adoptNested<T>("flatten", "each item", item);
   }
 }

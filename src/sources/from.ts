@@ -7,11 +7,14 @@ import { LiftIter } from "./lift.js";
 
 type Candidate<T> = Partial<Foreign & Iterable<T> & AsyncIterable<T>> | null | undefined;
 
+/** Whether iterating `value` is the same as indexing it. */
+export function isPlainArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value[Symbol.iterator] === Array.prototype.values;
+}
+
 /** `source` as an `Iter`, or `undefined` if it is not a synchronous source. Opens nothing. */
 export function tryFrom<T>(source: Source<T>): Iter<T> | undefined {
-  if (Array.isArray(source) && source[Symbol.iterator] === Array.prototype.values) {
-    return new LiftIter<T>(source);
-  }
+  if (isPlainArray(source)) return new LiftIter(source as T[]);
   if (source instanceof Iter) return source as Iter<T>;
 
   const candidate = source as Candidate<T>;
