@@ -1,0 +1,17 @@
+// The callbacks that every library is given, so that only the library differs.
+export const triple = (n) => n * 3;
+export const isEven = (n) => n % 2 === 0;
+export const add = (total, n) => total + n;
+export const product = ([a, b]) => a * b;
+export const spread = (n) => [n, n + 1, n + 2, n + 3];
+
+export const isPaid = (order) => order.paid;
+export const toLine = (order) => ({ region: order.region, net: order.price * order.quantity });
+export const isAbroad = (line) => line.region !== "home";
+export const toNet = (line) => line.net;
+export const SKIPPED = 100;
+export const KEPT = 500_000;
+
+export const isSpace = (char) => char === " " || char === "\n";
+export const isDigit = (char) => char >= "0" && char <= "9";
+export const isLetter = (char) => char >= "a" && char <= "z";

@@ -1,0 +1,32 @@
+// Measures one growth case in a process of its own: growth.mjs CASE SCALE FOLDER
+import { CASES } from "./growth-cases.mjs";
+
+const [name, scale, folder] = process.argv.slice(2);
+const items = 1_000_000 * Number(scale);
+const read = await CASES[name](items, folder);
+
+const times = [];
+for (let run = 0; run < 5; run++) {
+  const start = performance.now();
+  await read(() => {});
+  times.push(performance.now() - start);
+}
+
+function live() {
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+// Memory has a run to itself, because forcing collections would spoil the times.
+live();
+const before = live();
+let most = before;
+let seen = 0;
+await read(() => {
+  if (++seen % (items / 10) === 0) most = Math.max(most, live());
+});
+if (seen !== items) throw new Error(`${name} gave ${seen} items, not ${items}`);
+
+const ms = times.sort((a, b) => a - b)[2];
+console.log(JSON.stringify({ items, ms, kB: Math.round((most - before) / 1000) }));

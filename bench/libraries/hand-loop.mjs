@@ -1,0 +1,57 @@
+import * as f from "../callbacks.mjs";
+
+function mapFilterFold(xs) {
+  let total = 0;
+  for (let i = 0; i < xs.length; i++) {
+    const n = xs[i] * 3;
+    if (n % 2 === 0) total += n;
+  }
+  return total;
+}
+
+export const work = {
+  mapFilterFold,
+  sixStages(orders) {
+    let total = 0;
+    for (let i = 0, passed = 0; i < orders.length && passed < f.SKIPPED + f.KEPT; i++) {
+      const order = orders[i];
+      if (order.paid && order.region !== "home" && passed++ >= f.SKIPPED)
+        total += order.price * order.quantity;
+    }
+    return total;
+  },
+  zip([xs, ys]) {
+    let total = 0;
+    for (let i = 0; i < xs.length; i++) total += xs[i] * ys[i];
+    return total;
+  },
+  flatMap(xs) {
+    let total = 0;
+    for (let i = 0; i < xs.length; i++) {
+      const inner = f.spread(xs[i]);
+      for (let j = 0; j < inner.length; j++) total += inner[j];
+    }
+    return total;
+  },
+  mapCollect(xs) {
+    const mapped = new Array(xs.length);
+    for (let i = 0; i < xs.length; i++) mapped[i] = xs[i] * 3;
+    return mapped;
+  },
+  short: (lists) => lists.reduce((total, xs) => total + mapFilterFold(xs), 0),
+  lexer(text) {
+    let total = 0;
+    for (let at = 0; at < text.length;) {
+      const start = at;
+      const char = text[at++];
+      if (f.isSpace(char)) {
+        while (at < text.length && f.isSpace(text[at])) at++;
+        continue;
+      }
+      if (f.isDigit(char)) while (at < text.length && f.isDigit(text[at])) at++;
+      else if (f.isLetter(char)) while (at < text.length && f.isLetter(text[at])) at++;
+      total += 1 + text.slice(start, at).length;
+    }
+    return total;
+  },
+};

@@ -1,0 +1,31 @@
+// Times one library on one workload, in a process of its own: worker.mjs LIBRARY WORKLOAD warm|lone
+import { warmUp } from "./warm-up.mjs";
+import { WORKLOADS } from "./workloads.mjs";
+
+const [name, workload, mode] = process.argv.slice(2);
+const library = await import(`./libraries/${name}.mjs`);
+if (mode === "warm") {
+  for (const steps of [library.steps, library.asyncSteps]) if (steps) await warmUp(steps);
+}
+
+const input = WORKLOADS[workload].input();
+const run = library.work[workload];
+let result;
+
+/** Runs at least `runs` times and for at least `ms`, and gives the time of each run. */
+async function sample(runs, ms) {
+  const times = [];
+  for (const began = performance.now(); times.length < runs || performance.now() - began < ms;) {
+    const start = performance.now();
+    result = await run(input);
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+await sample(3, 200);
+const times = await sample(5, 300);
+const checksum = Array.isArray(result)
+  ? result.reduce((hash, n) => (hash * 31 + n) | 0, result.length)
+  : result;
+console.log(JSON.stringify({ times, checksum }));
