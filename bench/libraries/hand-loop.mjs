@@ -1,5 +1,8 @@
 import * as f from "../callbacks.mjs";
 
+// As constants of this module, which is where a lexer keeps them.
+const { isDigit, isLetter, isSpace } = f;
+
 function mapFilterFold(xs) {
   let total = 0;
   for (let i = 0; i < xs.length; i++) {
@@ -44,12 +47,12 @@ export const work = {
     for (let at = 0; at < text.length;) {
       const start = at;
       const char = text[at++];
-      if (f.isSpace(char)) {
-        while (at < text.length && f.isSpace(text[at])) at++;
+      if (isSpace(char)) {
+        while (at < text.length && isSpace(text[at])) at++;
         continue;
       }
-      if (f.isDigit(char)) while (at < text.length && f.isDigit(text[at])) at++;
-      else if (f.isLetter(char)) while (at < text.length && f.isLetter(text[at])) at++;
+      if (isDigit(char)) while (at < text.length && isDigit(text[at])) at++;
+      else if (isLetter(char)) while (at < text.length && isLetter(text[at])) at++;
       total += 1 + text.slice(start, at).length;
     }
     return total;

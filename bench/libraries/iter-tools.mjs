@@ -12,6 +12,9 @@ import {
   zip,
 } from "iter-tools";
 
+// As constants of this module, which is where a lexer keeps them.
+const { isDigit, isLetter, isSpace } = f;
+
 export const steps = {
   from: (source) => source,
   map: (it, fn) => map(fn, it),
@@ -58,9 +61,9 @@ export const work = {
     let total = 0;
     for (const input = peekerate(text); !input.done;) {
       const char = input.value;
-      if (f.isSpace(char)) nextWhile(input, f.isSpace);
-      else if (f.isDigit(char)) total += 1 + nextWhile(input, f.isDigit).length;
-      else if (f.isLetter(char)) total += 1 + nextWhile(input, f.isLetter).length;
+      if (isSpace(char)) nextWhile(input, isSpace);
+      else if (isDigit(char)) total += 1 + nextWhile(input, isDigit).length;
+      else if (isLetter(char)) total += 1 + nextWhile(input, isLetter).length;
       else {
         total += 1 + char.length;
         input.advance();

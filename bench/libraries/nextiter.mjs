@@ -4,6 +4,9 @@ import { fromAsync } from "../../dist/async/index.js";
 import { readLines, readLinesAsync } from "../../dist/node/index.js";
 import { methodSteps } from "../warm-up.mjs";
 
+// As constants of this module, which is where a lexer keeps them.
+const { isDigit, isLetter, isSpace } = f;
+
 export const steps = { ...methodSteps, from, fold: (it, fn) => it.fold(0, fn) };
 export const asyncSteps = { ...steps, from: fromAsync };
 
@@ -13,9 +16,9 @@ const mapFilterFold = (xs) => from(xs).map(f.triple).filter(f.isEven).fold(0, f.
 function lex(input) {
   let total = 0;
   for (let char = input.peek(); char.isSome(); char = input.peek()) {
-    if (f.isSpace(char.value)) input.nextWhile(f.isSpace);
-    else if (f.isDigit(char.value)) total += 1 + input.nextWhile(f.isDigit).length;
-    else if (f.isLetter(char.value)) total += 1 + input.nextWhile(f.isLetter).length;
+    if (isSpace(char.value)) input.nextWhile(isSpace);
+    else if (isDigit(char.value)) total += 1 + input.nextWhile(isDigit).length;
+    else if (isLetter(char.value)) total += 1 + input.nextWhile(isLetter).length;
     else total += 1 + input.next().value.length;
   }
   return total;

@@ -1,9 +1,13 @@
-import { END, type End, type Sink, SKIP, type Skip } from "../core/signals.js";
+import { type End, isEnd, type Sink, SKIP, type Skip } from "../core/signals.js";
 import { IndexedTransform } from "../core/transform.js";
 import type { Indexed, Source } from "../core/types.js";
+import { LiftIter } from "../sources/lift.js";
+import { MapIter } from "./map.js";
 
 /** The iterator of {@link Iter.filter}. */
 export class FilterIter<out T> extends IndexedTransform<T, T, unknown> {
+  private readonly direct = this.source.$isDirect();
+
   constructor(source: Source<T>, predicate: Indexed<T, unknown>) {
     super("filter", source, "predicate", predicate);
   }
@@ -15,16 +19,26 @@ export class FilterIter<out T> extends IndexedTransform<T, T, unknown> {
 
   /** @internal */
   override $step(): T | End {
-    const { fn } = this;
+    const { $fn: fn, source } = this;
     for (;;) {
-      const item = this.source.$pull();
-      if (item === END || fn(item, this.index++)) return item;
+      const item = this.direct ? source.$step() : source.$pull();
+      if (isEnd(item) || fn(item, this.$index++)) return item;
     }
   }
 
   /** @internal */
   override $drive(sink: Sink<T>): boolean {
-    const { fn } = this;
-    return this.source.$drive((item) => !fn(item, this.index++) || sink(item));
+    const { $fn: fn, source } = this;
+    if (this.direct) {
+      const map = source instanceof MapIter ? source : undefined;
+      const array = map ? map.$array() : source;
+      if (array instanceof LiftIter) return array.$drive(sink, map, this);
+    }
+    return source.$drive((item) => !fn(item, this.$index++) || sink(item));
+  }
+
+  /** @internal */
+  override $isDirect(): boolean {
+    return this.direct;
   }
 }

@@ -1,9 +1,12 @@
-import { END, type End, type Sink } from "../core/signals.js";
+import { END, type End, isEnd, type Sink } from "../core/signals.js";
 import { IndexedTransform } from "../core/transform.js";
 import type { Indexed, Source } from "../core/types.js";
+import { LiftIter } from "../sources/lift.js";
 
 /** The iterator of {@link Iter.map}. */
 export class MapIter<T, out U> extends IndexedTransform<T, U, U> {
+  private readonly direct = this.source.$isDirect();
+
   constructor(source: Source<T>, fn: Indexed<T, U>) {
     super("map", source, "fn", fn);
   }
@@ -15,19 +18,40 @@ export class MapIter<T, out U> extends IndexedTransform<T, U, U> {
 
   /** @internal */
   override $step(): U | End {
-    const { fn } = this;
-    const item = this.source.$pull();
-    return item === END ? END : fn(item, this.index++);
+    const { $fn: fn, source } = this;
+    const item = this.direct ? source.$step() : source.$pull();
+    return isEnd(item) ? END : fn(item, this.$index++);
   }
 
   /** @internal */
   override $drive(sink: Sink<U>): boolean {
-    const { fn } = this;
-    return this.source.$drive((item) => sink(fn(item, this.index++)));
+    const array = this.$array();
+    if (array) return array.$drive(sink as Sink<unknown>, this);
+    const fn = this.$fn;
+    return this.source.$drive((item) => sink(fn(item, this.$index++)));
+  }
+
+  /** @internal */
+  override $fill(items: U[]): number {
+    return this.$array()?.$fillMapped(items, this) ?? super.$fill(items);
+  }
+
+  /**
+   * The source, if it is an array.
+   *
+   * @internal
+   */
+  $array(): LiftIter<unknown> | undefined {
+    return this.direct && this.source instanceof LiftIter ? this.source : undefined;
   }
 
   /** @internal */
   override $size(): number {
     return this.source.$size();
+  }
+
+  /** @internal */
+  override $isDirect(): boolean {
+    return this.direct;
   }
 }

@@ -1,9 +1,12 @@
 import { Combiner } from "../core/adapter.js";
-import { END, type End } from "../core/signals.js";
+import type { Iter } from "../core/iter.js";
+import { END, type End, isEnd, type Sink } from "../core/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../core/types.js";
 
 /** The iterator of {@link zip}. */
 export class ZipIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
+  private readonly direct = this.sources.every((source) => source.$isDirect());
+
   constructor(...sources: SourcesOf<Row>) {
     super("zip", sources);
   }
@@ -11,6 +14,7 @@ export class ZipIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
   /** @internal */
   $step(): Row | End {
     const { sources } = this;
+    if (sources.length === 2) return this.pair(sources[0], sources[1]) as Row | End;
     if (sources.length === 0) return END;
     const row = new Array<unknown>(sources.length);
     for (let i = 0; i < sources.length; i++) {
@@ -22,8 +26,26 @@ export class ZipIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
   }
 
   /** @internal */
+  override $drive(sink: Sink<Row>): boolean {
+    if (this.sources.length !== 2) return super.$drive(sink);
+    const [left, right] = this.sources;
+    for (let row = this.pair(left, right); !isEnd(row); row = this.pair(left, right)) {
+      if (!sink(row as Row)) return false;
+    }
+    return true;
+  }
+
+  /** @internal */
   override $size(): number {
     return Math.min(...this.sources.map((source) => source.$size()));
+  }
+
+  /** The usual case, for which an array literal is much cheaper than a row that is filled in. */
+  private pair(left: Iter<unknown>, right: Iter<unknown>): unknown[] | End {
+    const a = this.direct ? left.$step() : left.$pull();
+    if (isEnd(a)) return END;
+    const b = this.direct ? right.$step() : right.$pull();
+    return isEnd(b) ? END : [a, b];
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Protocol } from "../core/protocol.js";
-import { END } from "../core/signals.js";
+import { isEnd } from "../core/signals.js";
 import { DISPOSE } from "../core/symbols.js";
 
 /** An ECMAScript iterator. It has the native helpers wherever the runtime has them. */
@@ -19,19 +19,21 @@ export class NativeBridge<T>
   implements NativeIterator<T>
 {
   declare [Symbol.iterator]: () => NativeIterator<T>;
+  private readonly direct: boolean;
 
   constructor(private readonly iter: Protocol<T>) {
     super();
+    this.direct = iter.$isDirect();
   }
 
   next(): IteratorResult<T, undefined> {
     let value: unknown;
     try {
-      value = this.iter.$pull();
+      value = this.direct ? this.iter.$step() : this.iter.$pull();
     } catch (error) {
       this.iter.$fail(error);
     }
-    const done = value === END;
+    const done = isEnd(value);
     if (done) {
       this.iter.$close();
       value = undefined;

@@ -7,12 +7,10 @@ const MAX_PRESIZE = 2 ** 25;
 
 export function collect<T>(iter: Protocol<T>): T[] {
   const size = iter.$size();
-  const items = size > 0 && size <= MAX_PRESIZE ? new Array<T>(Math.ceil(size)) : [];
-  let length = 0;
-  iter.$run((item) => {
-    items[length++] = item;
-    return true;
-  });
+  // Begun with `undefined`, so that V8 never has to convert it from one kind of element to another.
+  const items = [undefined as T];
+  items.length = size > 0 && size <= MAX_PRESIZE ? Math.ceil(size) : 1;
+  const length = iter.$fill(items);
   if (length < items.length) items.length = length;
   return items;
 }

@@ -3,7 +3,7 @@ import { NativeBridge, type NativeIterator } from "../bridges/native.js";
 import { None, type Option } from "../values/index.js";
 import { checkOption } from "./checks.js";
 import { quietly } from "./closing.js";
-import { END, type End, fromOption, type Sink } from "./signals.js";
+import { END, type End, fromOption, isEnd, type Sink } from "./signals.js";
 import { DISPOSE } from "./symbols.js";
 import type { Iterator } from "./types.js";
 
@@ -103,7 +103,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
    * @internal
    */
   $drive(sink: Sink<T>): boolean {
-    for (let item = this.$pull(); item !== END; item = this.$pull()) {
+    for (let item = this.$pull(); !isEnd(item); item = this.$pull()) {
       if (!sink(item)) return false;
     }
     return true;
@@ -119,6 +119,17 @@ export abstract class Protocol<out T> implements Iterator<T> {
   }
 
   /**
+   * Whether this is an array, or `map`s and `filter`s of one. Their `$step` may be called in place
+   * of `$pull`, because it gives `END` by itself once closed. A call site that only those three
+   * classes reach can be inlined, while `$pull`, which every class reaches, cannot.
+   *
+   * @internal
+   */
+  $isDirect(): boolean {
+    return false;
+  }
+
+  /**
    * The guarded pull: closes this iterator when it ends or throws.
    *
    * @internal
@@ -126,7 +137,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
   $next(): T | End {
     try {
       const item = this.$pull();
-      if (item !== END) return item;
+      if (!isEnd(item)) return item;
     } catch (error) {
       this.$fail(error);
     }
@@ -148,6 +159,20 @@ export abstract class Protocol<out T> implements Iterator<T> {
     }
     this.$close();
     return ranOut;
+  }
+
+  /**
+   * Runs to the end, writing the items into `items` from its start, and says how many there were.
+   *
+   * @internal
+   */
+  $fill(items: T[]): number {
+    let length = 0;
+    this.$run((item) => {
+      items[length++] = item;
+      return true;
+    });
+    return length;
   }
 
   /** @internal */

@@ -6,6 +6,11 @@ import { None, type Option, Some } from "../values/index.js";
 export const END: unique symbol = Symbol("end");
 export type End = typeof END;
 
+/** `item === END` for hot loops. Testing the type first spares V8 its generic comparison. */
+export function isEnd(item: unknown): item is End {
+  return typeof item === "symbol" && item === END;
+}
+
 /** This input gives no output: go on to the next. */
 export const SKIP: unique symbol = Symbol("skip");
 export type Skip = typeof SKIP;
@@ -14,7 +19,7 @@ export type Skip = typeof SKIP;
 export type Sink<T> = (item: T) => boolean;
 
 export function toOption<T>(item: T | End): Option<T> {
-  return item === END ? None : Some(item);
+  return isEnd(item) ? None : Some(item);
 }
 
 export function fromOption<T>(option: Option<T>): T | End {

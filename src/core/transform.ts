@@ -78,9 +78,9 @@ export abstract class CallbackTransform<In, out Out, Answer> extends Transform<I
 /** A {@link Transform} whose callback gets `(value, index)`. */
 export abstract class IndexedTransform<In, out Out, Answer> extends Transform<In, Out, Answer> {
   /** @internal */
-  protected index = 0;
+  $index = 0;
   /** @internal */
-  protected readonly fn: Held<[In, number], Answer>;
+  readonly $fn: Held<[In, number], Answer>;
 
   constructor(
     method: string,
@@ -89,12 +89,12 @@ export abstract class IndexedTransform<In, out Out, Answer> extends Transform<In
     fn: (value: In, index: number) => Answer,
   ) {
     super(method, source);
-    this.fn = checkFunction(this, method, name, fn);
+    this.$fn = checkFunction(this, method, name, fn);
   }
 
   /** @internal */
   override $ask(item: In): Answer {
-    const { fn } = this;
-    return fn(item, this.index++);
+    const fn = this.$fn;
+    return fn(item, this.$index++);
   }
 }

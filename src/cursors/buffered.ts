@@ -1,7 +1,7 @@
 import { checkFunction } from "../core/checks.js";
 import type { Iter } from "../core/iter.js";
 import { Queue } from "../core/queue.js";
-import { END, type End } from "../core/signals.js";
+import { END, type End, isEnd } from "../core/signals.js";
 import type { Source } from "../core/types.js";
 import { adopt } from "../sources/from.js";
 import { Cursor } from "./cursor.js";
@@ -34,7 +34,7 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
   nextWhile(predicate: (value: T) => unknown): T[] {
     checkFunction(undefined, "nextWhile", "predicate", predicate);
     const items: T[] = [];
-    for (let item = this.$look(0); item !== END && predicate(item); item = this.$look(0)) {
+    for (let item = this.$look(0); !isEnd(item) && predicate(item); item = this.$look(0)) {
       this.$pull();
       items.push(item);
     }
@@ -58,7 +58,7 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
     try {
       while (buffer.size <= index) {
         const item = source.$pull();
-        if (item === END || this.$closed) {
+        if (isEnd(item) || this.$closed) {
           source.$close();
           return END;
         }

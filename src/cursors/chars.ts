@@ -1,5 +1,5 @@
 import { checkFunction, checkNumber, checkString, INTEGER, invalid } from "../core/checks.js";
-import { END, type End } from "../core/signals.js";
+import { END, type End, toOption } from "../core/signals.js";
 import { None, Ok, type Option, type Result, Some } from "../values/index.js";
 import { anchor } from "./anchor.js";
 import { Cursor } from "./cursor.js";
@@ -9,7 +9,10 @@ import { attempt, type Outcome, type SeekError, seekFailure } from "./seeking.js
 /** The code point that starts at `offset`, which must be inside the text. */
 function charAt(text: string, offset: number): string {
   const unit = text.charCodeAt(offset);
-  if (unit < 0xd800 || unit > 0xdbff) return String.fromCharCode(unit);
+  return unit < 0xd800 ? String.fromCharCode(unit) : wideCharAt(text, offset);
+}
+
+function wideCharAt(text: string, offset: number): string {
   return String.fromCodePoint(text.codePointAt(offset)!);
 }
 
@@ -56,6 +59,17 @@ export class CharsIter extends Cursor<string> {
     return (this.locator ??= new Locator(this.text)).locate(this.offset);
   }
 
+  // A lexer lives in next, peek and nextWhile. They go through no shared code, so they can be inlined.
+
+  override next(): Option<string> {
+    return toOption(this.$step());
+  }
+
+  override peek(n = 0): Option<string> {
+    if (n !== 0) return super.peek(n);
+    return this.offset < this.end ? Some(charAt(this.text, this.offset)) : None;
+  }
+
   /**
    * Consumes characters while `predicate` holds. The first rejected one stays.
    *
@@ -68,9 +82,10 @@ export class CharsIter extends Cursor<string> {
     checkFunction(undefined, "nextWhile", "predicate", predicate);
     const { text, offset: start } = this;
     while (this.offset < this.end) {
-      const char = charAt(text, this.offset);
+      const unit = text.charCodeAt(this.offset);
+      const char = unit < 0xd800 ? String.fromCharCode(unit) : wideCharAt(text, this.offset);
       if (!predicate(char)) break;
-      this.offset += char.length;
+      this.offset += unit < 0xd800 ? 1 : char.length;
     }
     return text.slice(start, this.offset);
   }

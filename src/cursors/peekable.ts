@@ -1,4 +1,4 @@
-import { END, type End } from "../core/signals.js";
+import { END, type End, isEnd } from "../core/signals.js";
 import type { Source } from "../core/types.js";
 import { BufferedCursor } from "./buffered.js";
 
@@ -24,11 +24,11 @@ export class PeekableIter<out T> extends BufferedCursor<T> {
 
   /** @internal */
   $look(n: number): T | End {
-    return this.fill(n);
+    return n < this.buffer.size ? this.buffer.at(n) : this.fill(n);
   }
 
   /** @internal */
   $step(): T | End {
-    return this.fill(0) === END ? END : this.buffer.shift();
+    return this.buffer.size === 0 && isEnd(this.fill(0)) ? END : this.buffer.shift();
   }
 }

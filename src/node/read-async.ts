@@ -23,42 +23,54 @@ import {
 /** Each read is a trip through the thread pool, so they are larger than the sync reader's. */
 const CHUNK_SIZE = 262_144;
 
-/** A file being read. Each chunk is a view of one buffer, which the next read overwrites. */
+/** A file being read. Each chunk is a view of one of two buffers, good until the next is asked for. */
 class OpenFile {
-  private readonly buffer = Buffer.allocUnsafe(CHUNK_SIZE);
-  private reading: Promise<Option<Buffer>> | undefined;
+  private readonly buffers = [Buffer.allocUnsafe(CHUNK_SIZE), Buffer.allocUnsafe(CHUNK_SIZE)];
+  private ahead: Promise<Buffer> | undefined;
+  private reading: Promise<unknown> | undefined;
   private closed = false;
 
+  /** Only a regular file of our own is read ahead: a pipe could block, and a lent one is shared. */
   constructor(
     private readonly fd: number,
     private readonly owned?: OwnedDescriptor,
+    private readonly readsAhead = false,
   ) {}
 
   static async open(file: string | number): Promise<OpenFile> {
     if (typeof file === "number") return new OpenFile(file);
     const owned = new OwnedDescriptor(await promisify(fs.open)(file, "r"));
-    return new OpenFile(owned.fd, owned);
+    const stats = await promisify(fs.fstat)(owned.fd).catch(ignore);
+    return new OpenFile(owned.fd, owned, stats?.isFile());
   }
 
-  next(): Promise<Option<Buffer>> {
-    return (this.reading = this.readSome().then((size) =>
-      size > 0 ? Some(this.buffer.subarray(0, size)) : None,
-    ));
+  async next(): Promise<Option<Buffer>> {
+    const chunk = await (this.ahead ?? this.startRead());
+    if (chunk.length === 0) return None;
+    if (this.readsAhead) this.ahead = this.startRead();
+    return Some(chunk);
   }
 
   async close(): Promise<void> {
     this.closed = true;
     if (this.owned === undefined) return;
     // Closed under a read, the descriptor's number could go to another file before that read runs.
-    await this.reading?.catch(ignore);
+    await this.reading;
     this.owned.close();
   }
 
-  private async readSome(): Promise<number> {
+  private startRead(): Promise<Buffer> {
+    const [buffer] = this.buffers.reverse();
+    const chunk = this.readInto(buffer).then((size) => buffer.subarray(0, size));
+    this.reading = chunk.catch(ignore);
+    return chunk;
+  }
+
+  private async readInto(buffer: Buffer): Promise<number> {
     for (let tries = 0; !this.closed; tries++) {
       try {
         return await new Promise<number>((resolve, reject) => {
-          fs.read(this.fd, this.buffer, 0, CHUNK_SIZE, null, (error, size) =>
+          fs.read(this.fd, buffer, 0, CHUNK_SIZE, null, (error, size) =>
             error ? reject(error) : resolve(size),
           );
         });
@@ -89,8 +101,9 @@ function chunksOf(
 }
 
 /**
- * The lines of {@link readLines}, from a file or a stream, without blocking. It holds 256 kB and
- * one line. A failure of the file or stream is one last `Err`. Closing it destroys a stream.
+ * The lines of {@link readLines}, from a file or a stream, without blocking. It holds 512 kB, of
+ * which half is read ahead, and one line. A failure of the file or stream is one last `Err`. Closing
+ * it destroys a stream.
  *
  * A blocked read of a named pipe or a descriptor cannot be interrupted. For standard input, pass
  * `process.stdin`.

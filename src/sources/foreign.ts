@@ -1,5 +1,5 @@
 import { invalid } from "../core/checks.js";
-import { END, type End } from "../core/signals.js";
+import { END, type End, isEnd } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
 
 /** An iterator of either protocol, native or Option-style, as far as it can be trusted. */
@@ -49,7 +49,7 @@ export class ForeignIter<T> extends Stage<T> {
     }
     try {
       const item = readStep<T>(this.iterator!.next());
-      if (item === END) this.finished = true;
+      if (isEnd(item)) this.finished = true;
       return item;
     } catch (error) {
       this.finished = true;

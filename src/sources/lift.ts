@@ -2,6 +2,13 @@ import { invalid } from "../core/checks.js";
 import { END, type End, type Sink } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
 
+/** A `map` or a `filter`, as the array beneath it needs to know it. */
+interface Stepper {
+  $fn(item: unknown, index: number): unknown;
+  $index: number;
+  $close(): void;
+}
+
 /** The iterator of {@link lift}. */
 export class LiftIter<out T> extends Stage<T> {
   private index = 0;
@@ -20,11 +27,43 @@ export class LiftIter<out T> extends Stage<T> {
     return this.index < this.items.length ? this.items[this.index++] : END;
   }
 
-  /** @internal */
-  override $drive(sink: Sink<T>): boolean {
+  /**
+   * Also runs a `map` and then a `filter` that sit right on the array. A call between stages is one
+   * that the engine cannot inline, and such calls are most of a pipeline's cost.
+   *
+   * @internal
+   */
+  override $drive(sink: Sink<T>, map?: Stepper, filter?: Stepper): boolean {
+    const mapper = map?.$fn;
+    const predicate = filter?.$fn;
     while (this.index < this.items.length) {
-      if (!sink(this.items[this.index++])) return false;
+      let item: unknown = this.items[this.index++];
+      if (mapper !== undefined) item = mapper(item, map!.$index++);
+      if (predicate !== undefined && !predicate(item, filter!.$index++)) continue;
+      if (!sink(item as T)) return false;
     }
+    return true;
+  }
+
+  /**
+   * `$fill`, for the items as `map` changes them.
+   *
+   * @internal
+   */
+  $fillMapped(results: unknown[], map: Stepper): number {
+    const mapper = map.$fn;
+    let length = 0;
+    try {
+      while (this.index < this.items.length)
+        results[length++] = mapper(this.items[this.index++], map.$index++);
+    } finally {
+      map.$close();
+    }
+    return length;
+  }
+
+  /** @internal */
+  override $isDirect(): boolean {
     return true;
   }
 

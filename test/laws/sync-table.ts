@@ -69,7 +69,33 @@ const SOURCES: Record<string, Row> = {
   seekable: { make: (k) => new lib.SeekableIter(k.source()), ...passing },
 };
 
+const array = (): any => lib.lift(FIVE);
+const times = (k: Kit) => k.fn((n: number, i: number) => n * i);
+
 const ADAPTERS: Record<string, Row> = {
+  // An array runs the map and filter above it itself.
+  "map of an array": { make: (k) => array().map(times(k)), items: [0, 2, 6, 12, 20] },
+  "filter of an array": { make: (k) => array().filter(times(k)), items: [2, 3, 4, 5] },
+  "map and filter of an array": {
+    make: (k) => array().map(times(k)).filter(times(k)),
+    items: [2, 6, 12, 20],
+  },
+  "filter, map and filter of an array": {
+    make: (k) => array().filter(times(k)).map(times(k)).filter(times(k)),
+    items: [3, 8, 15],
+  },
+  "zip of two arrays": {
+    make: (k) => array().map(times(k)).zip([7, 8]),
+    items: [
+      [0, 7],
+      [2, 8],
+    ],
+  },
+  "zip of three": {
+    make: (k) => lib.zip(k.source([1]), k.source([2]), k.source([3])),
+    items: [[1, 2, 3]],
+    firstPulls: 3,
+  },
   cycle: { make: (k) => s(k, [1, 2]).cycle(), items: [1, 2, 1, 2, 1], endless: true },
   zipStrict: {
     make: (k) => lib.zipStrict(k.source([1, 2]), k.source([3, 4])),

@@ -147,6 +147,9 @@ for (const [name, row] of Object.entries(ROWS)) {
             rig.expectAllClosed();
             expectOver(iter, rig);
           }
+          const [iter, rig] = build(row, { throwAtCall });
+          expect(thrownBy(() => bounded(iter).collect())).to.equal(rig.callbackError);
+          expectOver(iter, rig);
         }
       });
     }

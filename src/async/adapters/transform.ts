@@ -1,9 +1,9 @@
 import type { Iter } from "../../core/iter.js";
-import { END, SKIP } from "../../core/signals.js";
+import { type End, SKIP } from "../../core/signals.js";
 import type { Transform } from "../../core/transform.js";
 import { exhausted } from "../../index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { Pending, type Poll, WAIT } from "../core/pending.js";
+import { isSignal, isThenable, Pending, type Poll, WAIT, type Wait } from "../core/pending.js";
 import type { AsyncSource } from "../core/types.js";
 
 /** Builds a sync adapter over `none`, an empty source. Only its rule is used. */
@@ -16,6 +16,7 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
   private readonly answer = new Pending<unknown>(this);
   /** The item that the pending answer is about. */
   private asked: In | undefined;
+  private drained = false;
 
   constructor(source: AsyncSource<In>, makeRule: RuleMaker<Transform<In, Out>>) {
     super("fromAsync", source);
@@ -36,17 +37,21 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
       this.asked = undefined;
       if (output !== SKIP) return output;
     }
-    for (;;) {
-      const item = source.$next();
-      if (item === WAIT) return WAIT;
-      if (item === END) return rule.$flush();
-      const reply = answer.start(rule.$ask(item));
-      if (answer.waiting) {
+    while (!this.drained) {
+      const item = source.$pull();
+      if (isSignal(item)) {
+        if (item === WAIT) return WAIT;
+        this.drained = true;
+        break;
+      }
+      const reply = rule.$ask(item);
+      if (isThenable(reply)) {
         this.asked = item;
-        return WAIT;
+        return answer.start(reply) as Wait;
       }
       const output = rule.$accept(item, reply);
-      if (output !== SKIP) return output;
+      if (typeof output !== "symbol" || output !== SKIP) return output as Out | End;
     }
+    return source.$finish() === WAIT ? WAIT : rule.$flush();
   }
 }

@@ -1,7 +1,7 @@
 import type { Collector } from "../../consumers/collector.js";
 import { END } from "../../core/signals.js";
 import { closeAndThrow } from "./closing.js";
-import { Pending, WAIT } from "./pending.js";
+import { isSignal, Pending, WAIT } from "./pending.js";
 import type { AsyncProtocol } from "./protocol.js";
 
 /** Feeds `collector` until it declines or the items run out. It waits only when it has to. */
@@ -33,7 +33,7 @@ function drain<T, Answer>(
       }
       for (;;) {
         const item = iter.$pull();
-        if (typeof item === "symbol" && (item === WAIT || item === END)) return item === END;
+        if (isSignal(item)) return item === END;
         const answer = ask ? pending.start(ask(item)) : (undefined as Answer);
         if (pending.waiting) {
           asked = item;

@@ -1,4 +1,4 @@
-import type { End } from "../../core/signals.js";
+import { END, type End } from "../../core/signals.js";
 import type { Awaitable } from "./types.js";
 
 /** There is no answer yet. Whoever says this will wake its listeners when there may be one. */
@@ -7,6 +7,11 @@ export type Wait = typeof WAIT;
 
 /** What an async stage answers, at once, when it is polled. */
 export type Poll<T> = T | End | Wait;
+
+/** Whether a poll gave no item. Testing the type first spares V8 its generic comparison. */
+export function isSignal(polled: unknown): polled is End | Wait {
+  return typeof polled === "symbol" && (polled === WAIT || polled === END);
+}
 
 export interface Listener {
   /** Poll again. It is called only at the start of a microtask, never from inside a poll. */

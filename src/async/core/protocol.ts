@@ -180,7 +180,8 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
 
   /** @internal */
   $wake(): void {
-    for (const listener of this.$listeners) listener.$wake();
+    const listeners = this.$listeners;
+    for (let i = 0; i < listeners.length; i++) listeners[i].$wake();
   }
 
   /**

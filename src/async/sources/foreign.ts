@@ -1,4 +1,4 @@
-import { END } from "../../core/signals.js";
+import { isEnd } from "../../core/signals.js";
 import { closeForeign, type Foreign, readStep } from "../../sources/foreign.js";
 import { ignore } from "../core/closing.js";
 import { Pending, type Poll, WAIT } from "../core/pending.js";
@@ -29,7 +29,7 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
       const step = pending.idle ? pending.start(this.iterator!.next()) : pending.take();
       if (step === WAIT) return WAIT;
       const item = readStep<T>(step);
-      if (item === END) this.finished = true;
+      if (isEnd(item)) this.finished = true;
       return item;
     } catch (error) {
       this.finished = true;

@@ -2,6 +2,8 @@ import { SKIP, type Skip } from "../../core/signals.js";
 import type { Settings } from "../options.js";
 import { type Cutter, TOO_LONG } from "./cutter.js";
 
+const orEnd = (text: string, found: number): number => (found < 0 ? text.length : found);
+
 /** Cuts at line ends. Each character is searched once, however many pieces its line spans. */
 export class LineCutter implements Cutter {
   private text = "";
@@ -44,8 +46,8 @@ export class LineCutter implements Cutter {
         : this.take(found, separator.length);
     }
 
-    if (this.nextLF < at) this.nextLF = this.find("\n");
-    if (this.nextCR < at) this.nextCR = this.find("\r");
+    if (this.nextLF < at) this.nextLF = orEnd(text, text.indexOf("\n", at));
+    if (this.nextCR < at) this.nextCR = orEnd(text, text.indexOf("\r", at));
     const { nextCR, nextLF } = this;
     if (nextLF < nextCR) return this.take(nextLF, 1);
     if (nextCR === text.length) return this.hold(0);
@@ -54,11 +56,6 @@ export class LineCutter implements Cutter {
     if (this.settings.keepEnds && !this.ended) return this.hold(1);
     this.afterCR = true;
     return this.take(nextCR, 1);
-  }
-
-  private find(char: string): number {
-    const found = this.text.indexOf(char, this.at);
-    return found < 0 ? this.text.length : found;
   }
 
   /** How many characters at the end of the text may be the start of `separator`. */
