@@ -36,6 +36,10 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-explicit-any": "off" },
   },
   {
+    files: [".ci/proofs/**"],
+    languageOptions: { globals: readonly("describe", "it", "before", "after") },
+  },
+  {
     files: ["**/*.mjs"],
     languageOptions: { globals: readonly("console", "process", "performance", "URL", "Buffer") },
   },

@@ -6,7 +6,14 @@ import { Stage } from "../core/stage.js";
 import type { ItemOf, Source } from "../core/types.js";
 import { adoptAll } from "../sources/from.js";
 
-/** The iterator of {@link chain}. */
+/**
+ * The iterator of {@link chain}.
+ *
+ * @example
+ * ```ts
+ * new ChainIter([1], [2]).collect(); // => [1, 2]
+ * ```
+ */
 export class ChainIter<out T> extends Stage<T> {
   private readonly lineup: Lineup<Iter<T>>;
 

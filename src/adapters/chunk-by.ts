@@ -3,7 +3,14 @@ import { END, type End, SKIP, type Skip } from "../core/signals.js";
 import { CallbackTransform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.chunkBy}. */
+/**
+ * The iterator of {@link Iter.chunkBy}.
+ *
+ * @example
+ * ```ts
+ * new ChunkByIter([1, 2], Boolean).collect(); // => [[true, [1, 2]]]
+ * ```
+ */
 export class ChunkByIter<out T, out K> extends CallbackTransform<T, [K, T[]], K> {
   private group: [K, T[]] | undefined;
 

@@ -22,7 +22,14 @@ export abstract class Batcher<T> extends Transform<T, T[]> {
   }
 }
 
-/** The iterator of {@link Iter.chunks}. */
+/**
+ * The iterator of {@link Iter.chunks}.
+ *
+ * @example
+ * ```ts
+ * new ChunksIter([1, 2, 3], 2).collect(); // => [[1, 2], [3]]
+ * ```
+ */
 export class ChunksIter<out T> extends Batcher<T> {
   private readonly size: number;
 

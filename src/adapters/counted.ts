@@ -1,7 +1,14 @@
 import { Transform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.counted}. */
+/**
+ * The iterator of {@link Iter.counted}.
+ *
+ * @example
+ * ```ts
+ * new CountedIter([7]).collect(); // => [7]
+ * ```
+ */
 export class CountedIter<out T> extends Transform<T, T> {
   private passed = 0;
 

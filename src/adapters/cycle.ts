@@ -2,7 +2,14 @@ import { END, type End } from "../core/signals.js";
 import { Transform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.cycle}. */
+/**
+ * The iterator of {@link Iter.cycle}.
+ *
+ * @example
+ * ```ts
+ * new CycleIter([1, 2]).take(3).collect(); // => [1, 2, 1]
+ * ```
+ */
 export class CycleIter<out T> extends Transform<T, T> {
   private seen: T[] = [];
   private replayed = 0;

@@ -4,7 +4,14 @@ import { END, type End, SKIP, type Skip } from "../core/signals.js";
 import { Transform } from "../core/transform.js";
 import type { Held, Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.dedup}. */
+/**
+ * The iterator of {@link Iter.dedup}.
+ *
+ * @example
+ * ```ts
+ * new DedupIter([1, 1]).collect(); // => [1]
+ * ```
+ */
 export class DedupIter<out T> extends Transform<T, T> {
   private kept: T | End = END;
   private readonly equal: Held<[T, T], unknown>;

@@ -4,7 +4,14 @@ import { SKIP, type Skip } from "../core/signals.js";
 import { Transform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.dropLast}. */
+/**
+ * The iterator of {@link Iter.dropLast}.
+ *
+ * @example
+ * ```ts
+ * new DropLastIter([1, 2], 1).collect(); // => [1]
+ * ```
+ */
 export class DropLastIter<out T> extends Transform<T, T> {
   private readonly held = new Queue<T>();
   private readonly delay: number;

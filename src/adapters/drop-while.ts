@@ -2,7 +2,14 @@ import { SKIP, type Skip } from "../core/signals.js";
 import { CallbackTransform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.dropWhile}. */
+/**
+ * The iterator of {@link Iter.dropWhile}.
+ *
+ * @example
+ * ```ts
+ * new DropWhileIter([1, 0, 2], Boolean).collect(); // => [0, 2]
+ * ```
+ */
 export class DropWhileIter<out T> extends CallbackTransform<T, T, unknown> {
   private dropping = true;
 

@@ -3,7 +3,14 @@ import { type Sink, SKIP, type Skip } from "../core/signals.js";
 import { Transform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.drop}. */
+/**
+ * The iterator of {@link Iter.drop}.
+ *
+ * @example
+ * ```ts
+ * new DropIter([1, 2], 1).collect(); // => [2]
+ * ```
+ */
 export class DropIter<out T> extends Transform<T, T> {
   private left: number;
 

@@ -2,7 +2,14 @@ import { checkNumber, INTEGER } from "../core/checks.js";
 import { Transform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.enumerate}. */
+/**
+ * The iterator of {@link Iter.enumerate}.
+ *
+ * @example
+ * ```ts
+ * new EnumerateIter("a").collect(); // => [[0, "a"]]
+ * ```
+ */
 export class EnumerateIter<out T> extends Transform<T, [number, T]> {
   private index: number;
 

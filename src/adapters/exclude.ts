@@ -2,7 +2,14 @@ import { SKIP, type Skip } from "../core/signals.js";
 import { CallbackTransform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.exclude}. */
+/**
+ * The iterator of {@link Iter.exclude}.
+ *
+ * @example
+ * ```ts
+ * new ExcludeIter([0, 1], Boolean).collect(); // => [0]
+ * ```
+ */
 export class ExcludeIter<out T> extends CallbackTransform<T, T, unknown> {
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
     super("exclude", source, "predicate", predicate);

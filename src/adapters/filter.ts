@@ -4,7 +4,14 @@ import type { Indexed, Source } from "../core/types.js";
 import { LiftIter } from "../sources/lift.js";
 import { MapIter } from "./map.js";
 
-/** The iterator of {@link Iter.filter}. */
+/**
+ * The iterator of {@link Iter.filter}.
+ *
+ * @example
+ * ```ts
+ * new FilterIter([0, 1], Boolean).collect(); // => [1]
+ * ```
+ */
 export class FilterIter<out T> extends IndexedTransform<T, T, unknown> {
   private readonly direct = this.source.$isDirect();
 

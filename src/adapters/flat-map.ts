@@ -72,7 +72,14 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
   }
 }
 
-/** The iterator of {@link Iter.flatMap}. */
+/**
+ * The iterator of {@link Iter.flatMap}.
+ *
+ * @example
+ * ```ts
+ * new FlatMapIter([1], (n) => [n, n]).collect(); // => [1, 1]
+ * ```
+ */
 export class FlatMapIter<T, out U> extends Flattener<T, U> {
   private index = 0;
   private readonly fn: Held<[T, number], Source<U>>;
@@ -89,7 +96,14 @@ export class FlatMapIter<T, out U> extends Flattener<T, U> {
   }
 }
 
-/** The iterator of {@link Iter.flatten}. */
+/**
+ * The iterator of {@link Iter.flatten}.
+ *
+ * @example
+ * ```ts
+ * new FlattenIter([[1], [2]]).collect(); // => [1, 2]
+ * ```
+ */
 export class FlattenIter<out T> extends Flattener<Nested<T>, T> {
   constructor(source: Source<Nested<T>>) {
     super("flatten", source);

@@ -12,7 +12,14 @@ export type Leaf<T, Depth extends unknown[] = []> = Depth["length"] extends 12
     ? Leaf<ItemOf<T>, [...Depth, 0]>
     : T;
 
-/** The iterator of {@link Iter.flattenDeep}. */
+/**
+ * The iterator of {@link Iter.flattenDeep}.
+ *
+ * @example
+ * ```ts
+ * new FlattenDeepIter([1, [[2]]]).collect(); // => [1, 2]
+ * ```
+ */
 export class FlattenDeepIter<out T> extends Adapter<unknown, T> {
   /** The open levels, outermost first, and the values that they were opened from. */
   private readonly levels: [nested: unknown, iter: Iter<unknown>][] = [];

@@ -4,7 +4,14 @@ import { Queue } from "../core/queue.js";
 import { END, type End } from "../core/signals.js";
 import type { ItemOf, Source } from "../core/types.js";
 
-/** The iterator of {@link interleave}. */
+/**
+ * The iterator of {@link interleave}.
+ *
+ * @example
+ * ```ts
+ * new InterleaveIter([1], [2, 3]).collect(); // => [1, 2, 3]
+ * ```
+ */
 export class InterleaveIter<out T> extends Combiner<T, T> {
   private readonly turns = new Queue<Iter<T>>();
 
@@ -26,7 +33,14 @@ export class InterleaveIter<out T> extends Combiner<T, T> {
   }
 }
 
-/** The iterator of {@link interleaveShortest}. */
+/**
+ * The iterator of {@link interleaveShortest}.
+ *
+ * @example
+ * ```ts
+ * new InterleaveShortestIter([1], [2, 3]).collect(); // => [1, 2]
+ * ```
+ */
 export class InterleaveShortestIter<out T> extends Combiner<T, T> {
   private turn = 0;
 

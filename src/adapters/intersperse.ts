@@ -2,7 +2,14 @@ import { Adapter } from "../core/adapter.js";
 import { END, type End, type Sink } from "../core/signals.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.intersperse}. */
+/**
+ * The iterator of {@link Iter.intersperse}.
+ *
+ * @example
+ * ```ts
+ * new IntersperseIter([1, 2], 0).collect(); // => [1, 0, 2]
+ * ```
+ */
 export class IntersperseIter<out T> extends Adapter<T, T> {
   private started = false;
   /** The item that follows the separator just yielded. */

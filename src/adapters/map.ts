@@ -3,7 +3,14 @@ import { IndexedTransform } from "../core/transform.js";
 import type { Indexed, Source } from "../core/types.js";
 import { LiftIter } from "../sources/lift.js";
 
-/** The iterator of {@link Iter.map}. */
+/**
+ * The iterator of {@link Iter.map}.
+ *
+ * @example
+ * ```ts
+ * new MapIter([1, 2], String).collect(); // => ["1", "2"]
+ * ```
+ */
 export class MapIter<T, out U> extends IndexedTransform<T, U, U> {
   private readonly direct = this.source.$isDirect();
 

@@ -21,7 +21,14 @@ export abstract class Membership<out T> extends Transform<T, T> {
   }
 }
 
-/** The iterator of {@link Iter.intersect}. */
+/**
+ * The iterator of {@link Iter.intersect}.
+ *
+ * @example
+ * ```ts
+ * new IntersectIter([1, 2], [2]).collect(); // => [2]
+ * ```
+ */
 export class IntersectIter<out T> extends Membership<T> {
   private readonly yielded = new Set<T>();
 
@@ -37,7 +44,14 @@ export class IntersectIter<out T> extends Membership<T> {
   }
 }
 
-/** The iterator of {@link Iter.subtract}. */
+/**
+ * The iterator of {@link Iter.subtract}.
+ *
+ * @example
+ * ```ts
+ * new SubtractIter([1, 2], [2]).collect(); // => [1]
+ * ```
+ */
 export class SubtractIter<out T> extends Membership<T> {
   constructor(source: Source<T>, other: Source<unknown>) {
     super("subtract", source, other);

@@ -5,7 +5,15 @@ import type { Source } from "../core/types.js";
 import { adopt } from "../sources/from.js";
 import { TeeIter } from "./tee.js";
 
-/** The replayable iterable of {@link Iter.memoize}. */
+/**
+ * The replayable iterable of {@link Iter.memoize}.
+ *
+ * @example
+ * ```ts
+ * const memo = new Memo([1].values());
+ * [...memo, ...memo]; // => [1, 1]
+ * ```
+ */
 export class Memo<out T> implements Iterable<T> {
   private readonly tape = new Tape<T>();
   private readonly start = this.tape.end;

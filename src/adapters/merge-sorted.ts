@@ -10,7 +10,14 @@ interface Head<T> {
   readonly rank: number;
 }
 
-/** The iterator of {@link mergeSorted}. */
+/**
+ * The iterator of {@link mergeSorted}.
+ *
+ * @example
+ * ```ts
+ * new MergeSortedIter([[2], [1]]).collect(); // => [1, 2]
+ * ```
+ */
 export class MergeSortedIter<out T> extends Combiner<T, T> {
   /** A binary min-heap. Its root has been yielded, and is replaced at the next pull. */
   private heap: Head<T>[] | undefined;

@@ -33,7 +33,14 @@ export abstract class Reorderer<out T> extends Adapter<T, T> {
   }
 }
 
-/** The iterator of {@link Iter.reverse}. */
+/**
+ * The iterator of {@link Iter.reverse}.
+ *
+ * @example
+ * ```ts
+ * new ReverseIter([1, 2]).collect(); // => [2, 1]
+ * ```
+ */
 export class ReverseIter<out T> extends Reorderer<T> {
   constructor(source: Source<T>) {
     super("reverse", source);

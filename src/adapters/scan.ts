@@ -2,7 +2,14 @@ import { checkFunction } from "../core/checks.js";
 import { Transform } from "../core/transform.js";
 import type { Held, Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.scan}. */
+/**
+ * The iterator of {@link Iter.scan}.
+ *
+ * @example
+ * ```ts
+ * new ScanIter([1, 2], 0, add).collect(); // => [1, 3]
+ * ```
+ */
 export class ScanIter<T, out A> extends Transform<T, A, A> {
   private total: A;
   private readonly fn: Held<[A, T], A>;

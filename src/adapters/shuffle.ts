@@ -3,7 +3,14 @@ import { randomBelow } from "../core/random.js";
 import type { Source } from "../core/types.js";
 import { Reorderer } from "./reorder.js";
 
-/** The iterator of {@link Iter.shuffle}. */
+/**
+ * The iterator of {@link Iter.shuffle}.
+ *
+ * @example
+ * ```ts
+ * new ShuffleIter([1, 2], () => 0.5).collect(); // => [2, 1]
+ * ```
+ */
 export class ShuffleIter<out T> extends Reorderer<T> {
   private readonly random: () => number;
 

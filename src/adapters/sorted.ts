@@ -9,7 +9,14 @@ function sortByKeys<T, K>(items: T[], keys: K[], compare: Compare<K>): T[] {
   return indexes.map((index) => items[index]);
 }
 
-/** The iterator of {@link Iter.sorted}. */
+/**
+ * The iterator of {@link Iter.sorted}.
+ *
+ * @example
+ * ```ts
+ * new SortedIter([2, 1]).collect(); // => [1, 2]
+ * ```
+ */
 export class SortedIter<out T> extends Reorderer<T> {
   private readonly order: Held<[T, T], number>;
 
@@ -24,7 +31,14 @@ export class SortedIter<out T> extends Reorderer<T> {
   }
 }
 
-/** The iterator of {@link Iter.sortedBy}. */
+/**
+ * The iterator of {@link Iter.sortedBy}.
+ *
+ * @example
+ * ```ts
+ * new SortedByIter([-2, 1], Math.abs).collect(); // => [1, -2]
+ * ```
+ */
 export class SortedByIter<out T> extends Reorderer<T> {
   private readonly key: Held<[T], Ordered>;
 

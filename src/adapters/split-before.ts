@@ -3,7 +3,14 @@ import { END, SKIP, type Skip } from "../core/signals.js";
 import type { Held, Source } from "../core/types.js";
 import { Batcher } from "./chunks.js";
 
-/** The iterator of {@link Iter.splitBefore}. */
+/**
+ * The iterator of {@link Iter.splitBefore}.
+ *
+ * @example
+ * ```ts
+ * new SplitBeforeIter([1, 0], isZero).collect(); // => [[1], [0]]
+ * ```
+ */
 export class SplitBeforeIter<out T> extends Batcher<T> {
   private readonly predicate: Held<[T], unknown>;
 

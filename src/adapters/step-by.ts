@@ -3,7 +3,14 @@ import { SKIP, type Skip } from "../core/signals.js";
 import { Transform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.stepBy}. */
+/**
+ * The iterator of {@link Iter.stepBy}.
+ *
+ * @example
+ * ```ts
+ * new StepByIter([1, 2, 3], 2).collect(); // => [1, 3]
+ * ```
+ */
 export class StepByIter<out T> extends Transform<T, T> {
   private index = 0;
   private readonly step: number;

@@ -2,7 +2,14 @@ import { END, type End } from "../core/signals.js";
 import { CallbackTransform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.takeWhile}. */
+/**
+ * The iterator of {@link Iter.takeWhile}.
+ *
+ * @example
+ * ```ts
+ * new TakeWhileIter([1, 0, 2], Boolean).collect(); // => [1]
+ * ```
+ */
 export class TakeWhileIter<out T> extends CallbackTransform<T, T, unknown> {
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
     super("takeWhile", source, "predicate", predicate);

@@ -3,7 +3,14 @@ import { checkCount } from "../core/checks.js";
 import { END, type End, type Sink } from "../core/signals.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.take}. */
+/**
+ * The iterator of {@link Iter.take}.
+ *
+ * @example
+ * ```ts
+ * new TakeIter({ next: () => Some(7) }, 2).collect(); // => [7, 7]
+ * ```
+ */
 export class TakeIter<out T> extends Adapter<T, T> {
   private left: number;
 

@@ -1,7 +1,14 @@
 import { CallbackTransform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.tap}. */
+/**
+ * The iterator of {@link Iter.tap}.
+ *
+ * @example
+ * ```ts
+ * new TapIter([1], String).collect(); // => [1]
+ * ```
+ */
 export class TapIter<out T> extends CallbackTransform<T, T, unknown> {
   constructor(source: Source<T>, fn: (value: T) => unknown) {
     super("tap", source, "fn", fn);

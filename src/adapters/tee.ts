@@ -4,7 +4,14 @@ import type { End } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
 import { type Cell, Tape } from "../core/tape.js";
 
-/** One branch of {@link Iter.tee}, or one replay of {@link Iter.memoize}. */
+/**
+ * One branch of {@link Iter.tee}, or one replay of {@link Iter.memoize}.
+ *
+ * @example
+ * ```ts
+ * of(1).tee()[0] instanceof TeeIter; // => true
+ * ```
+ */
 export class TeeIter<out T> extends Stage<T> {
   /** @internal */
   constructor(

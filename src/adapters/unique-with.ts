@@ -3,7 +3,14 @@ import { SKIP, type Skip } from "../core/signals.js";
 import { Transform } from "../core/transform.js";
 import type { Held, Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.uniqueWith}. */
+/**
+ * The iterator of {@link Iter.uniqueWith}.
+ *
+ * @example
+ * ```ts
+ * new UniqueWithIter([1, 1], Object.is).collect(); // => [1]
+ * ```
+ */
 export class UniqueWithIter<out T> extends Transform<T, T> {
   private readonly kept: T[] = [];
   private readonly equal: Held<[T, T], unknown>;

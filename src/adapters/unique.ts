@@ -2,7 +2,14 @@ import { SKIP, type Skip } from "../core/signals.js";
 import { CallbackTransform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.unique} and {@link Iter.union}. */
+/**
+ * The iterator of {@link Iter.unique} and {@link Iter.union}.
+ *
+ * @example
+ * ```ts
+ * new UniqueIter([1, 2, 1]).collect(); // => [1, 2]
+ * ```
+ */
 export class UniqueIter<out T> extends CallbackTransform<T, T, unknown> {
   private readonly seen = new Set<unknown>();
 

@@ -4,7 +4,14 @@ import { SKIP, type Skip } from "../core/signals.js";
 import { Transform } from "../core/transform.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.windows}. */
+/**
+ * The iterator of {@link Iter.windows}.
+ *
+ * @example
+ * ```ts
+ * new WindowsIter([1, 2, 3], 2).collect(); // => [[1, 2], [2, 3]]
+ * ```
+ */
 export class WindowsIter<out T> extends Transform<T, T[]> {
   private readonly window = new Queue<T>();
   private readonly size: number;

@@ -5,7 +5,14 @@ import type { Option } from "../values/index.js";
 
 type Padded<Row> = { [K in keyof Row]: Option<Row[K]> };
 
-/** The iterator of {@link zipLongest}. */
+/**
+ * The iterator of {@link zipLongest}.
+ *
+ * @example
+ * ```ts
+ * new ZipLongestIter([1], []).collect(); // => [[Some(1), None]]
+ * ```
+ */
 export class ZipLongestIter<Row extends unknown[]> extends Combiner<unknown, Padded<Row>> {
   constructor(...sources: SourcesOf<Row>) {
     super("zipLongest", sources);

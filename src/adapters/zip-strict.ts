@@ -2,7 +2,14 @@ import { Combiner } from "../core/adapter.js";
 import { END, type End } from "../core/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../core/types.js";
 
-/** The iterator of {@link zipStrict}. */
+/**
+ * The iterator of {@link zipStrict}.
+ *
+ * @example
+ * ```ts
+ * new ZipStrictIter([1], [2]).collect(); // => [[1, 2]]
+ * ```
+ */
 export class ZipStrictIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
   private rows = 0;
 

@@ -3,7 +3,14 @@ import type { Iter } from "../core/iter.js";
 import { END, type End, isEnd, type Sink } from "../core/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../core/types.js";
 
-/** The iterator of {@link zip}. */
+/**
+ * The iterator of {@link zip}.
+ *
+ * @example
+ * ```ts
+ * new ZipIter([1], [2]).collect(); // => [[1, 2]]
+ * ```
+ */
 export class ZipIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
   private readonly direct = this.sources.every((source) => source.$isDirect());
 

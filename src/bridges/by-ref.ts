@@ -2,7 +2,14 @@ import { Adapter } from "../core/adapter.js";
 import type { End } from "../core/signals.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link Iter.byRef}. */
+/**
+ * The iterator of {@link Iter.byRef}.
+ *
+ * @example
+ * ```ts
+ * new ByRefIter(of(1)).collect(); // => [1]
+ * ```
+ */
 export class ByRefIter<out T> extends Adapter<T, T> {
   constructor(lender: Source<T>) {
     super("byRef", lender);

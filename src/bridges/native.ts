@@ -6,6 +6,7 @@ import { DISPOSE } from "../core/symbols.js";
 export interface NativeIterator<out T> extends IteratorObject<T, undefined, unknown> {
   /** Closes the `Iter` behind it. */
   return(): IteratorResult<T, undefined>;
+  /** Gives itself. */
   [Symbol.iterator](): NativeIterator<T>;
 }
 

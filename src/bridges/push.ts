@@ -10,7 +10,14 @@ export interface FromPushOptions {
   maxBuffer?: number;
 }
 
-/** The iterator of {@link fromPush}. */
+/**
+ * The iterator of {@link fromPush}.
+ *
+ * @example
+ * ```ts
+ * new FromPushIter((emit) => emit(1)).collect(); // => [1]
+ * ```
+ */
 export class FromPushIter<out T> extends Stage<T> {
   private state: "new" | "running" | "finished" = "new";
   private readonly buffer = new Queue<T>();

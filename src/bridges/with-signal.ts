@@ -14,7 +14,14 @@ export function checkSignal<S extends SignalLike>(owner: Owner, signal: S): S {
   return refuse(owner, invalid(TypeError, "withSignal", "signal", "an AbortSignal", signal));
 }
 
-/** The iterator of {@link Iter.withSignal}. */
+/**
+ * The iterator of {@link Iter.withSignal}.
+ *
+ * @example
+ * ```ts
+ * new WithSignalIter([1], new AbortController().signal).collect(); // => [1]
+ * ```
+ */
 export class WithSignalIter<out T> extends Adapter<T, T> {
   private readonly signal: SignalLike;
 

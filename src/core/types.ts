@@ -12,7 +12,9 @@ import type { Option } from "../values/index.js";
  * ```
  */
 export interface Iterator<out T> {
+  /** Gives the next item, or `None` at the end. */
   next(): Option<T>;
+  /** Lets go of what it holds. The library calls it once. */
   close?(): void;
 }
 

@@ -1,5 +1,5 @@
 import { checkFunction, checkNumber, checkString, INTEGER, invalid } from "../core/checks.js";
-import { END, type End, toOption } from "../core/signals.js";
+import { END, type End } from "../core/signals.js";
 import { None, Ok, type Option, type Result, Some } from "../values/index.js";
 import { anchor } from "./anchor.js";
 import { Cursor } from "./cursor.js";
@@ -16,7 +16,14 @@ function wideCharAt(text: string, offset: number): string {
   return String.fromCodePoint(text.codePointAt(offset)!);
 }
 
-/** The cursor of {@link chars}. */
+/**
+ * The cursor of {@link chars}.
+ *
+ * @example
+ * ```ts
+ * new CharsIter("ab").collect(); // => ["a", "b"]
+ * ```
+ */
 export class CharsIter extends Cursor<string> {
   private offset = 0;
   /** Where reading stops: the length of the text, or -1 once closed. */
@@ -62,7 +69,7 @@ export class CharsIter extends Cursor<string> {
   // A lexer lives in next, peek and nextWhile. They go through no shared code, so they can be inlined.
 
   override next(): Option<string> {
-    return toOption(this.$step());
+    return this.offset < this.end ? Some(this.advance()) : None;
   }
 
   override peek(n = 0): Option<string> {
@@ -171,15 +178,18 @@ export class CharsIter extends Cursor<string> {
 
   /** @internal */
   $step(): string | End {
-    if (this.offset >= this.end) return END;
-    const char = charAt(this.text, this.offset);
-    this.offset += char.length;
-    return char;
+    return this.offset < this.end ? this.advance() : END;
   }
 
   /** @internal */
   override $release(): void {
     this.end = -1;
+  }
+
+  private advance(): string {
+    const char = charAt(this.text, this.offset);
+    this.offset += char.length;
+    return char;
   }
 }
 

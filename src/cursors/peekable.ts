@@ -2,7 +2,14 @@ import { END, type End, isEnd } from "../core/signals.js";
 import type { Source } from "../core/types.js";
 import { BufferedCursor } from "./buffered.js";
 
-/** The cursor of {@link Iter.peekable}. It holds only what was peeked at or put back. */
+/**
+ * The cursor of {@link Iter.peekable}. It holds only what was peeked at or put back.
+ *
+ * @example
+ * ```ts
+ * new PeekableIter([1]).collect(); // => [1]
+ * ```
+ */
 export class PeekableIter<out T> extends BufferedCursor<T> {
   constructor(source: Source<T>) {
     super("peekable", source);

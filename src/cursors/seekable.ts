@@ -11,7 +11,14 @@ export interface SeekableOptions {
   history?: number;
 }
 
-/** The cursor of {@link Iter.seekable}. Positions count from the start of the input. */
+/**
+ * The cursor of {@link Iter.seekable}. Positions count from the start of the input.
+ *
+ * @example
+ * ```ts
+ * new SeekableIter([1], { history: 0 }).collect(); // => [1]
+ * ```
+ */
 export class SeekableIter<out T> extends BufferedCursor<T> {
   private consumed = 0;
   /** The position of the buffer's first item. */

@@ -10,6 +10,12 @@ export type Fused<In, R> = (source: Source<In>) => R;
 /**
  * A list of stages from items of type `In` to items of type `T`. It is immutable: a stage gives a
  * new pipeline, and an end compiles one. Each method means what it means on `Iter`.
+ *
+ * @example
+ * ```ts
+ * const odd = pipeline<number>().filter(isOdd);
+ * [odd.count()([1, 2, 3]), odd.sum()([1, 2, 3])]; // => [2, 4]
+ * ```
  */
 export class Pipeline<In, T> {
   /** @internal */

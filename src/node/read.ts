@@ -104,7 +104,7 @@ export function readBytes(
 }
 
 /**
- * Reads the lines of a file synchronously, as {@link lines} splits them. It opens the file at the
+ * Reads the lines of a file synchronously, as `lines` splits them. It opens the file at the
  * first pull, and holds 64 kB and one line. A failure to open or read is one last `Err`. Descriptor
  * 0 is standard input.
  *

@@ -127,7 +127,7 @@ export function deepCopy<T>(value: T): T {
 }
 
 /**
- * A random integer from `min` up to but not including `max`, as in {@link range}. `random` works as
+ * A random integer from `min` up to but not including `max`, as in `range`. `random` works as
  * `Math.random` does.
  *
  * @example

@@ -37,7 +37,14 @@ export abstract class Progression extends Stage<number> {
   }
 }
 
-/** The iterator of {@link count}. */
+/**
+ * The iterator of {@link count}.
+ *
+ * @example
+ * ```ts
+ * new CountIter(5).take(2).collect(); // => [5, 6]
+ * ```
+ */
 export class CountIter extends Progression {
   constructor(start = 0, step = 1) {
     super("count", start, typeof step === "number" && step < 0 ? -Infinity : Infinity, step);
@@ -46,7 +53,14 @@ export class CountIter extends Progression {
 
 const BOUND: NumberKind = ["a number", (n) => !Number.isNaN(n)];
 
-/** The iterator of {@link range}. */
+/**
+ * The iterator of {@link range}.
+ *
+ * @example
+ * ```ts
+ * new RangeIter(1, 3).collect(); // => [1, 2]
+ * ```
+ */
 export class RangeIter extends Progression {
   constructor(start: number, end: number, step = 1) {
     super("range", start, checkNumber(undefined, "range", "end", end, BOUND), step);

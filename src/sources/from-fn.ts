@@ -3,7 +3,14 @@ import { type End, fromOption } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
 import { type Option, Some } from "../values/index.js";
 
-/** The iterator of {@link fromFn}, {@link repeatWith} and {@link successors}. */
+/**
+ * The iterator of {@link fromFn}, {@link repeatWith} and {@link successors}.
+ *
+ * @example
+ * ```ts
+ * new FromFnIter(() => None).collect(); // => []
+ * ```
+ */
 export class FromFnIter<out T> extends Stage<T> {
   private readonly fn: () => Option<T>;
 

@@ -9,7 +9,14 @@ interface Stepper {
   $close(): void;
 }
 
-/** The iterator of {@link lift}. */
+/**
+ * The iterator of {@link lift}.
+ *
+ * @example
+ * ```ts
+ * new LiftIter([1, 2]).collect(); // => [1, 2]
+ * ```
+ */
 export class LiftIter<out T> extends Stage<T> {
   private index = 0;
   private items: ArrayLike<T>;

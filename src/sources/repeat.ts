@@ -2,7 +2,14 @@ import { checkNumber, LIMIT } from "../core/checks.js";
 import { END, type End } from "../core/signals.js";
 import { Stage } from "../core/stage.js";
 
-/** The iterator of {@link repeat}. */
+/**
+ * The iterator of {@link repeat}.
+ *
+ * @example
+ * ```ts
+ * new RepeatIter(7, 2).collect(); // => [7, 7]
+ * ```
+ */
 export class RepeatIter<out T> extends Stage<T> {
   private left: number;
 

@@ -1,11 +1,18 @@
 import { checkFunction, checkString } from "../core/checks.js";
 import { INSPECT } from "../values/show.js";
 
-/** What {@link matching} returns. */
+/**
+ * What {@link matching} returns.
+ *
+ * @example
+ * ```ts
+ * String(matching(isOdd, "odd")); // => "<odd>"
+ * ```
+ */
 export class Matcher {
   /** @internal */
   constructor(
-    readonly $test: (item: never) => unknown,
+    /** @internal */ readonly $test: (item: never) => unknown,
     private readonly label: string,
   ) {}
 

@@ -2,7 +2,14 @@ import { Adapter } from "../core/adapter.js";
 import type { End } from "../core/signals.js";
 import type { Source } from "../core/types.js";
 
-/** The iterator of {@link spy}. */
+/**
+ * The iterator of {@link spy}.
+ *
+ * @example
+ * ```ts
+ * spy([1]).pulls; // => 0
+ * ```
+ */
 export class SpyIter<out T> extends Adapter<T, T> {
   private pulled = 0;
 

@@ -2,7 +2,14 @@ import type { LinesOptions } from "./options.js";
 import { type Chunk, lineReader } from "./reader.js";
 import { type ChunkError, type TextInput, TextIter } from "./text-iter.js";
 
-/** The iterator of {@link lines}. `E` is the error type of its chunks. */
+/**
+ * The iterator of {@link lines}. `E` is the error type of its chunks.
+ *
+ * @example
+ * ```ts
+ * new LinesIter("a\nb").collect(); // => [Ok("a"), Ok("b")]
+ * ```
+ */
 export class LinesIter<out E = never> extends TextIter<E> {
   constructor(input: TextInput<Chunk<E>>, options?: LinesOptions);
   /** @internal */

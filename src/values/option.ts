@@ -36,7 +36,7 @@ export abstract class OptionMethods {
   }
 
   /**
-   * The value. Throws {@link UnwrapError} on `None`.
+   * Gives the value, and throws {@link UnwrapError} on `None`.
    *
    * @example
    * ```ts
@@ -48,7 +48,7 @@ export abstract class OptionMethods {
   }
 
   /**
-   * The value. Throws {@link UnwrapError} with `message` on `None`.
+   * Gives the value, and throws {@link UnwrapError} with `message` on `None`.
    *
    * @example
    * ```ts

@@ -44,7 +44,7 @@ export abstract class ResultMethods {
   }
 
   /**
-   * The value. On an `Err`, throws {@link UnwrapError} with the error as its `cause`.
+   * Gives the value, and on an `Err` throws {@link UnwrapError} with the error as its `cause`.
    *
    * @example
    * ```ts
@@ -57,7 +57,7 @@ export abstract class ResultMethods {
   }
 
   /**
-   * The error. Throws {@link UnwrapError} on an `Ok`.
+   * Gives the error, and throws {@link UnwrapError} on an `Ok`.
    *
    * @example
    * ```ts
@@ -70,7 +70,7 @@ export abstract class ResultMethods {
   }
 
   /**
-   * The value. On an `Err`, throws {@link UnwrapError} with `message`, and the error as its `cause`.
+   * Like `unwrap`, but the {@link UnwrapError} has `message`.
    *
    * @example
    * ```ts

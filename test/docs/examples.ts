@@ -23,6 +23,8 @@ function find(file: string, pattern: RegExp, bare: boolean, code: (match: string
   });
 }
 
+export const manualPages = () => ["README.md", ...filesIn("docs", ".md")];
+
 const BLOCK = /```(?:ts|typescript)\n(.*?)```/gs;
 /** A table row that ends with an expression and its value. */
 const ROW = /^\|[^|\n]*\| `([^`\n]+)` +\| `([^`\n]+)` +\|$/gm;
@@ -30,9 +32,7 @@ const ROW = /^\|[^|\n]*\| `([^`\n]+)` +\| `([^`\n]+)` +\|$/gm;
 /** Every TypeScript block of the manual and the doc comments, and the rows of the Go tables. */
 export function allExamples(): Example[] {
   return [
-    ...["README.md", ...filesIn("docs", ".md")].flatMap((file) =>
-      find(file, BLOCK, false, (m) => m[1]),
-    ),
+    ...manualPages().flatMap((file) => find(file, BLOCK, false, (m) => m[1])),
     ...find("docs/coming-from-go.md", ROW, true, (m) => `${m[1]}; // => ${m[2]}\n`),
     ...filesIn("src", ".ts").flatMap((file) =>
       find(file, BLOCK, true, (m) => m[1].replace(/^ *\* ?/gm, "")),

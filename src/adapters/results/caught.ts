@@ -4,7 +4,14 @@ import { END, type End, type Sink } from "../../core/signals.js";
 import type { Source } from "../../core/types.js";
 import { Err, Ok, type Result } from "../../values/index.js";
 
-/** The iterator of {@link Iter.caught}. */
+/**
+ * The iterator of {@link Iter.caught}.
+ *
+ * @example
+ * ```ts
+ * new CaughtIter([1]).collect(); // => [Ok(1)]
+ * ```
+ */
 export class CaughtIter<out T> extends Adapter<T, Result<T, unknown>> {
   constructor(source: Source<T>) {
     super("caught", source);

@@ -31,7 +31,14 @@ export abstract class ResultTransform<T, E, out Out, Answer> extends Transform<
   }
 }
 
-/** The iterator of {@link Iter.mapOk}. */
+/**
+ * The iterator of {@link Iter.mapOk}.
+ *
+ * @example
+ * ```ts
+ * new MapOkIter([Ok(1)], String).collect(); // => [Ok("1")]
+ * ```
+ */
 export class MapOkIter<T, out E, out U> extends ResultTransform<T, E, Result<U, E>, U> {
   constructor(source: Source<Result<T, E>>, fn: (value: T) => U) {
     super("mapOk", source, "ok", fn);
@@ -43,7 +50,14 @@ export class MapOkIter<T, out E, out U> extends ResultTransform<T, E, Result<U, 
   }
 }
 
-/** The iterator of {@link Iter.mapErr}. */
+/**
+ * The iterator of {@link Iter.mapErr}.
+ *
+ * @example
+ * ```ts
+ * new MapErrIter([Err(1)], String).collect(); // => [Err("1")]
+ * ```
+ */
 export class MapErrIter<out T, E, out F> extends ResultTransform<T, E, Result<T, F>, F> {
   constructor(source: Source<Result<T, E>>, fn: (error: E) => F) {
     super("mapErr", source, "err", fn);
@@ -55,7 +69,14 @@ export class MapErrIter<out T, E, out F> extends ResultTransform<T, E, Result<T,
   }
 }
 
-/** The iterator of {@link Iter.andThen}. */
+/**
+ * The iterator of {@link Iter.andThen}.
+ *
+ * @example
+ * ```ts
+ * new AndThenIter([Ok(1)], Err).collect(); // => [Err(1)]
+ * ```
+ */
 export class AndThenIter<T, out U, out E> extends ResultTransform<
   T,
   E,
@@ -72,7 +93,14 @@ export class AndThenIter<T, out U, out E> extends ResultTransform<
   }
 }
 
-/** The iterator of {@link Iter.filterOk}. */
+/**
+ * The iterator of {@link Iter.filterOk}.
+ *
+ * @example
+ * ```ts
+ * new FilterOkIter([Ok(0), Ok(1)], Boolean).collect(); // => [Ok(1)]
+ * ```
+ */
 export class FilterOkIter<out T, out E> extends ResultTransform<
   T,
   E,

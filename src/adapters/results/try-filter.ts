@@ -4,7 +4,14 @@ import { CallbackTransform } from "../../core/transform.js";
 import type { Source } from "../../core/types.js";
 import { Ok, type Result } from "../../values/index.js";
 
-/** The iterator of {@link Iter.tryFilter}. */
+/**
+ * The iterator of {@link Iter.tryFilter}.
+ *
+ * @example
+ * ```ts
+ * new TryFilterIter([1], () => Ok(true)).collect(); // => [Ok(1)]
+ * ```
+ */
 export class TryFilterIter<out T, out E> extends CallbackTransform<
   T,
   Result<T, E>,

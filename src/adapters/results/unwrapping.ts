@@ -4,7 +4,14 @@ import { Transform } from "../../core/transform.js";
 import type { Source } from "../../core/types.js";
 import { None, type Option, type Result, Some } from "../../values/index.js";
 
-/** The iterator of {@link Iter.oks}. */
+/**
+ * The iterator of {@link Iter.oks}.
+ *
+ * @example
+ * ```ts
+ * new OksIter([Ok(1), Err(2)]).collect(); // => [1]
+ * ```
+ */
 export class OksIter<out T> extends Transform<Result<T, unknown>, T> {
   constructor(source: Source<Result<T, unknown>>) {
     super("oks", source);
@@ -17,7 +24,14 @@ export class OksIter<out T> extends Transform<Result<T, unknown>, T> {
   }
 }
 
-/** The iterator of {@link Iter.errs}. */
+/**
+ * The iterator of {@link Iter.errs}.
+ *
+ * @example
+ * ```ts
+ * new ErrsIter([Ok(1), Err(2)]).collect(); // => [2]
+ * ```
+ */
 export class ErrsIter<out E> extends Transform<Result<unknown, E>, E> {
   constructor(source: Source<Result<unknown, E>>) {
     super("errs", source);
@@ -30,7 +44,14 @@ export class ErrsIter<out E> extends Transform<Result<unknown, E>, E> {
   }
 }
 
-/** The iterator of {@link Iter.orThrow}. */
+/**
+ * The iterator of {@link Iter.orThrow}.
+ *
+ * @example
+ * ```ts
+ * new OrThrowIter([Ok(1)]).collect(); // => [1]
+ * ```
+ */
 export class OrThrowIter<out T> extends Transform<Result<T, unknown>, T> {
   constructor(source: Source<Result<T, unknown>>) {
     super("orThrow", source);
@@ -44,7 +65,14 @@ export class OrThrowIter<out T> extends Transform<Result<T, unknown>, T> {
   }
 }
 
-/** The iterator of {@link Iter.untilErr}. */
+/**
+ * The iterator of {@link Iter.untilErr}.
+ *
+ * @example
+ * ```ts
+ * new UntilErrIter([Ok(1), Err(2)]).collect(); // => [1]
+ * ```
+ */
 export class UntilErrIter<out T, out E> extends Transform<Result<T, E>, T> {
   private met: Option<E> = None;
 

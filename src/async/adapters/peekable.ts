@@ -8,7 +8,15 @@ import { Pending, type Poll, WAIT } from "../core/pending.js";
 import { toOptionOrWait } from "../core/stage.js";
 import type { AsyncSource } from "../core/types.js";
 
-/** The cursor of {@link AsyncIter.peekable}. Overlapping calls are answered in order, and none closes it. */
+/**
+ * The cursor of {@link AsyncIter.peekable}. Overlapping calls are answered in order, and none
+ * closes it.
+ *
+ * @example
+ * ```ts
+ * await new AsyncPeekableIter([1]).peek(); // => Some(1)
+ * ```
+ */
 export class AsyncPeekableIter<out T> extends AsyncAdapter<T, T> {
   private readonly buffer = new Queue<T>();
 

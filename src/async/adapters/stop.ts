@@ -5,7 +5,14 @@ import type { Poll } from "../core/pending.js";
 import type { AsyncSource } from "../core/types.js";
 import { noCleanup, type Ticket, ticketFor } from "../../core/tracking.js";
 
-/** The iterator of {@link AsyncIter.onClose} and {@link resourceAsync}. */
+/**
+ * The iterator of {@link AsyncIter.onClose} and {@link resourceAsync}.
+ *
+ * @example
+ * ```ts
+ * await new AsyncStopIter([1], () => {}).collect(); // => [1]
+ * ```
+ */
 export class AsyncStopIter<out T> extends AsyncAdapter<T, T> {
   private readonly cleanup: (() => unknown) | undefined;
   private readonly ticket: Ticket | undefined;

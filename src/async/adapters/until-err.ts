@@ -3,7 +3,14 @@ import type { Option, Result } from "../../values/index.js";
 import type { AsyncSource } from "../core/types.js";
 import { AsyncTransform } from "./transform.js";
 
-/** The iterator of {@link AsyncIter.untilErr}. */
+/**
+ * The iterator of {@link AsyncIter.untilErr}.
+ *
+ * @example
+ * ```ts
+ * await new AsyncUntilErrIter([Ok(1), Err(2)]).collect(); // => [1]
+ * ```
+ */
 export class AsyncUntilErrIter<out T, out E> extends AsyncTransform<Result<T, E>, T> {
   constructor(source: AsyncSource<Result<T, E>>) {
     super(source, (none) => new UntilErrIter<T, E>(none));

@@ -7,6 +7,7 @@ import type { AsyncProtocol } from "../core/protocol.js";
 export interface NativeAsyncIterator<out T> extends AsyncIteratorObject<T, undefined, unknown> {
   /** Closes the `AsyncIter` behind it, and interrupts a pending `next()`. */
   return(): Promise<IteratorResult<T, undefined>>;
+  /** Gives itself. */
   [Symbol.asyncIterator](): NativeAsyncIterator<T>;
 }
 

@@ -15,7 +15,9 @@ export type Awaitable<T> = T | PromiseLike<T>;
  * ```
  */
 export interface AsyncIterator<out T> {
+  /** Gives the next item, or `None` at the end. */
   next(): Promise<Option<T>>;
+  /** Lets go of what it holds. The library calls it once, maybe while a `next()` is pending. */
   close?(): Awaitable<void>;
 }
 

@@ -38,7 +38,7 @@ export class AsyncLinesIter<E> extends AsyncAdapter<Chunk<E>, Result<string, Tex
 type ChunkError<Input> = unknown extends AsyncItemOf<Input> ? never : ErrOf<AsyncItemOf<Input>>;
 
 /**
- * {@link lines} over any sync or async source of chunks, such as the body of a `fetch`. A source
+ * `lines` over any sync or async source of chunks, such as the body of a `fetch`. A source
  * that throws, as a failing stream does, makes it throw: put `caught()` before it to get an `Err`.
  *
  * @example

@@ -28,7 +28,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
   }
 
   /**
-   * The native helpers' name for {@link Iter.collect}. Never returns on endless input.
+   * The native helpers' name for `collect`. Never returns on endless input.
    *
    * @example
    * ```ts

@@ -17,7 +17,7 @@ import { Reducing } from "./reducing.js";
 export abstract class Searching<out T> extends Reducing<T> {
   /**
    * The first item that satisfies `predicate`. A type guard narrows it. Closes the iterator; to
-   * read on afterwards, call it on {@link Iter.byRef}. Never returns on endless input with no match.
+   * read on afterwards, call it on `byRef`. Never returns on endless input with no match.
    *
    * @example
    * ```ts

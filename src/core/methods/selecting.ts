@@ -39,7 +39,7 @@ export abstract class Selecting<out T> extends Combining<T> {
 
   /**
    * Yields each item that `equal` matches with no earlier one. It holds all that it yields and
-   * takes quadratic time, so prefer {@link Iter.unique} with a key.
+   * takes quadratic time, so prefer `unique` with a key.
    *
    * @example
    * ```ts

@@ -12,7 +12,7 @@ import { Transforming } from "./transforming.js";
 export abstract class Slicing<out T> extends Transforming<T> {
   /**
    * Yields the first `count` items. It closes the source on the pull after the last one, so that
-   * item stays usable. To keep the source open, call it on {@link Iter.byRef}.
+   * item stays usable. To keep the source open, call it on `byRef`.
    *
    * @example
    * ```ts
@@ -38,7 +38,7 @@ export abstract class Slicing<out T> extends Transforming<T> {
   /**
    * Yields items while `predicate` holds, then closes the source. A type guard narrows them.
    *
-   * The first rejected item is consumed. To keep it, use {@link PeekableIter.nextWhile}.
+   * The first rejected item is consumed. To keep it, use `PeekableIter.nextWhile`.
    *
    * @example
    * ```ts

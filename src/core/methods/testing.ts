@@ -65,7 +65,7 @@ export abstract class Testing<out T> extends Searching<T> {
   }
 
   /**
-   * Whether no item comes before the one ahead of it. Never returns on endless sorted input.
+   * Whether the items are in ascending order, ties allowed. Never returns on endless sorted input.
    *
    * @example
    * ```ts

@@ -76,7 +76,7 @@ export abstract class Transforming<out T> extends Testing<T> {
 
   /**
    * Yields the items of each source that `fn` gives, and closes each in turn. A string is rejected,
-   * as by the native helper: wrap it in {@link chars} or an array.
+   * as by the native helper: wrap it in `chars` or an array.
    *
    * @example
    * ```ts
