@@ -67,7 +67,9 @@ export class FromPushIter<out T> extends Stage<T> {
     return true;
   }
 
-  /** Runs the producer into `sink`. The sink's error goes around the producer, which might catch it. */
+  /**
+   * Runs the producer into `sink`. The sink's error goes around the producer, which might catch it.
+   */
   private produce(sink: Sink<T>): boolean {
     const { push } = this;
     let wanted = true;

@@ -6,7 +6,7 @@ import { type Collector, into } from "./collector.js";
 const MAX_PRESIZE = 2 ** 25;
 
 export function collect<T>(iter: Protocol<T>): T[] {
-  const size = iter.$size();
+  const size = iter.$closed ? 0 : iter.$size();
   // Begun with `undefined`, so that V8 never has to convert it from one kind of element to another.
   const items = [undefined as T];
   items.length = size > 0 && size <= MAX_PRESIZE ? Math.ceil(size) : 1;

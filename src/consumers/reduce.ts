@@ -5,7 +5,8 @@ import type { Indexed } from "../core/types.js";
 import { None, type Option, Some } from "../values/index.js";
 import type { Collector } from "./collector.js";
 
-// `fold` and `forEach` end most pipelines, so they feed the loop directly, with no collector between.
+// `fold` and `forEach` end most pipelines, so they feed the loop directly, with no collector
+// between.
 
 export function fold<T, A>(iter: Protocol<T>, initial: A, fn: (total: A, value: T) => A): A {
   checkFunction(iter, "fold", "fn", fn);
@@ -53,7 +54,10 @@ export function visiting<T>(owner: Owner, fn: Indexed<T, unknown>): Collector<T,
 
 export type Reducer<T, A> = (total: A, value: T, index: number) => A;
 
-/** With an initial value it gives the total. Without, it starts from the first item, and gives an `Option`. */
+/**
+ * With an initial value it gives the total. Without, it starts from the first item, and gives an
+ * `Option`.
+ */
 export function reduce<T>(
   owner: Owner,
   fn: Reducer<T, T>,

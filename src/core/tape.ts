@@ -15,8 +15,8 @@ export class Tape<T> {
   private thrown: [error: unknown] | undefined;
 
   /**
-   * Appends what `pull` gives. A throw is kept, so that no reader takes it for the end of the input.
-   * Returns whether `pull` gave `notYet` in place of an item.
+   * Appends what `pull` gives. A throw is kept, so that no reader takes it for the end of the
+   * input. Returns whether `pull` gave `notYet` in place of an item.
    */
   record<NotYet>(pull: () => T | End | NotYet, notYet?: NotYet): boolean {
     try {

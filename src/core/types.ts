@@ -55,7 +55,10 @@ export type SourcesOf<Row> = { [K in keyof Row]: Source<Row[K]> };
 /** A source that can be flattened: any but a string. */
 export type Nested<T> = Source<T> & object;
 
-/** What a guard for `S` lets past of `T`. If it seems to take all of `T`, it tests more than the type. */
+/**
+ * What a guard for `S` lets past of `T`. If it seems to take all of `T`, it tests more than the
+ * type.
+ */
 export type Rejected<T, S> = [T] extends [S] ? T : Exclude<T, S>;
 
 /** A callback that gets an item and its index. */

@@ -66,7 +66,8 @@ export class CharsIter extends Cursor<string> {
     return (this.locator ??= new Locator(this.text)).locate(this.offset);
   }
 
-  // A lexer lives in next, peek and nextWhile. They go through no shared code, so they can be inlined.
+  // A lexer lives in next, peek and nextWhile. They go through no shared code, so they can be
+  // inlined.
 
   override next(): Option<string> {
     return this.offset < this.end ? Some(this.advance()) : None;

@@ -45,7 +45,9 @@ export class Pipeline<In, T> {
     return this.add("filterMap", fn);
   }
 
-  /** Yields the items of each source that `fn` gives. It steps them, so a `fromPush` is buffered. */
+  /**
+   * Yields the items of each source that `fn` gives. It steps them, so a `fromPush` is buffered.
+   */
   flatMap<U>(fn: (value: T, index: number) => Nested<U>): Pipeline<In, U> {
     return this.add("flatMap", fn);
   }
@@ -87,7 +89,10 @@ export class Pipeline<In, T> {
     return this.end("collect");
   }
 
-  /** Combines the items. Every run starts from the same `initial`, so do not mutate it. Never returns on endless input. */
+  /**
+   * Combines the items. Every run starts from the same `initial`, so do not mutate it. Never
+   * returns on endless input.
+   */
   fold<A>(initial: A, fn: (total: A, value: T) => A): Fused<In, A> {
     return this.end("fold", initial, fn);
   }

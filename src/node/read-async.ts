@@ -23,7 +23,9 @@ import {
 /** Each read is a trip through the thread pool, so they are larger than the sync reader's. */
 const CHUNK_SIZE = 262_144;
 
-/** A file being read. Each chunk is a view of one of two buffers, good until the next is asked for. */
+/**
+ * A file being read. Each chunk is a view of one of two buffers, good until the next is asked for.
+ */
 class OpenFile {
   private readonly buffers = [Buffer.allocUnsafe(CHUNK_SIZE), Buffer.allocUnsafe(CHUNK_SIZE)];
   private ahead: Promise<Buffer> | undefined;
@@ -102,8 +104,8 @@ function chunksOf(
 
 /**
  * The lines of {@link readLines}, from a file or a stream, without blocking. It holds 512 kB, of
- * which half is read ahead, and one line. A failure of the file or stream is one last `Err`. Closing
- * it destroys a stream.
+ * which half is read ahead, and one line. A failure of the file or stream is one last `Err`.
+ * Closing it destroys a stream.
  *
  * A blocked read of a named pipe or a descriptor cannot be interrupted. For standard input, pass
  * `process.stdin`.

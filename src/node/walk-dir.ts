@@ -90,7 +90,8 @@ class WalkIter extends Stage<Result<DirEntry, FileError>> {
         if (name !== undefined) return this.visit(levels, join(level.path, name), name);
         levels.pop();
       } catch (error) {
-        // A name that is not UTF-8 is listed with U+FFFD. It has not vanished, but cannot be reached.
+        // A name that is not UTF-8 is listed with U+FFFD. It has not vanished, but cannot be
+        // reached.
         if (!isGone(error) || name?.includes("\ufffd")) throw error;
       }
     }

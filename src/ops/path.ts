@@ -24,7 +24,9 @@ export function fansOut(value: unknown, key: string): value is unknown[] {
   return Array.isArray(value) && !/^(?:0|[1-9]\d*)$/.test(key);
 }
 
-/** Sets an own property. Unlike assignment, it cannot reach an inherited setter such as `__proto__`. */
+/**
+ * Sets an own property. Unlike assignment, it cannot reach an inherited setter such as `__proto__`.
+ */
 export function define(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, {
     value,

@@ -53,6 +53,14 @@ export class CountIter extends Progression {
 
 const BOUND: NumberKind = ["a number", (n) => !Number.isNaN(n)];
 
+/** `end`, less a rounding error: 3 * 0.3 falls just short of 0.9, but is the end all the same. */
+function shy(start: number, end: number, step: number): number {
+  if (![start, end, step].every(Number.isFinite) || [start, step].every(Number.isInteger))
+    return end;
+  const rounding = 2 * Number.EPSILON * Math.max(Math.abs(start), Math.abs(end));
+  return end - Math.sign(step) * Math.min(rounding, Math.abs(step) / 2);
+}
+
 /**
  * The iterator of {@link range}.
  *
@@ -63,7 +71,12 @@ const BOUND: NumberKind = ["a number", (n) => !Number.isNaN(n)];
  */
 export class RangeIter extends Progression {
   constructor(start: number, end: number, step = 1) {
-    super("range", start, checkNumber(undefined, "range", "end", end, BOUND), step);
+    super(
+      "range",
+      start,
+      shy(start, checkNumber(undefined, "range", "end", end, BOUND), step),
+      step,
+    );
   }
 }
 
@@ -82,7 +95,7 @@ export function count(start = 0, step = 1): CountIter {
 
 /**
  * Counts from `start` (or 0) up to but not including `end`. Item `i` is `start + i * step`, so a
- * fractional step does not drift.
+ * fractional step does not drift, and one that misses `end` only by rounding counts as `end`.
  *
  * @example
  * ```ts

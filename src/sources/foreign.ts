@@ -9,7 +9,9 @@ export interface Foreign {
   return?(): unknown;
 }
 
-/** Reads what a foreign `next()` answered. An `Option` is a native result too, so one path serves. */
+/**
+ * Reads what a foreign `next()` answered. An `Option` is a native result too, so one path serves.
+ */
 export function readStep<T>(step: unknown): T | End {
   if (typeof step !== "object" || step === null) {
     throw invalid(TypeError, "next", "its result", "an Option or an iterator result", step);

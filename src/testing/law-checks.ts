@@ -54,7 +54,9 @@ class Trial {
   }
 }
 
-/** Items that two runs must agree on. Objects may be fresh each time, so only their places count. */
+/**
+ * Items that two runs must agree on. Objects may be fresh each time, so only their places count.
+ */
 function sameItems(a: unknown[], b: unknown[]): boolean {
   return from(a).equals(b, (x, y) => Object.is(x, y) || (Object(x) === x && Object(y) === y));
 }

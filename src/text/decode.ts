@@ -9,7 +9,8 @@ import { type ChunkError, type TextInput, TextIter } from "./text-iter.js";
 
 /**
  * Decodes bytes into pieces of text, none of which splits a character. It picks the encoding as
- * {@link lines} does. Each invalid sequence is an `Err` in its place, and the rest still arrives.
+ * {@link lines} does. Each run of invalid bytes is an `Err` in its place, and the rest still
+ * arrives.
  *
  * @example
  * ```ts
@@ -20,7 +21,7 @@ export function decode<Input extends TextInput>(
   input: Input,
   options?: DecodeOptions,
 ): Iter<Result<string, TextError | ChunkError<Input>>> {
-  return new TextIter("decode", input, options, (method, settings) => {
+  const pieces = new TextIter("decode", input, options, (method, settings) => {
     return new TextReader<ChunkError<Input>>(
       method,
       new Decoder(settings),
@@ -28,4 +29,6 @@ export function decode<Input extends TextInput>(
       Infinity,
     );
   });
+  // A run of invalid bytes is one error, even if chunks cut it.
+  return pieces.dedup((a, b) => a.isErr() && b.isErr() && String(a) === String(b));
 }

@@ -13,7 +13,9 @@ export function show(value: unknown): string {
   }
 }
 
-/** How `console.log` shows `Name(content)`: objects in Node's way, and the rest as `String` does. */
+/**
+ * How `console.log` shows `Name(content)`: objects in Node's way, and the rest as `String` does.
+ */
 export function inspectWrapped(
   name: string,
   content: unknown,

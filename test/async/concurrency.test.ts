@@ -45,6 +45,15 @@ describe("merge", () => {
     expect(silent.closes).to.equal(1);
   });
 
+  it("closes the others at once, even while nobody is pulling", async () => {
+    const [other, failing] = [stalled(1), channel()];
+    const merged = merge(other, failing.iter);
+    await merged.next();
+    failing.fail(boom);
+    await sleep(5);
+    expect([other.closes, await rejection(merged.next())]).to.eql([1, boom]);
+  });
+
   it("keeps nothing it has delivered, beside a silent source", async () => {
     const watched = new Watched();
     await using merged = merge(

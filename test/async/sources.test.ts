@@ -34,6 +34,22 @@ describe("fromAsync", () => {
     expect(cleaned).to.equal(true);
   });
 
+  it("close() takes over a cleanup that next() is waiting on, and reports its failure", async () => {
+    for (const wrap of [
+      (iter: AsyncIter<never>) => iter,
+      (iter: AsyncIter<never>) => iter.chain([1]),
+    ]) {
+      const cleanup = deferred();
+      const iter = wrap(fromAsync<never>([]).onClose(() => cleanup.promise));
+      const pending = iter.next();
+      await tick();
+      const closing = rejection(iter.close());
+      expect(await soon(pending)).to.eql(None);
+      cleanup.reject(boom);
+      expect(await closing).to.equal(boom);
+    }
+  });
+
   it("lets close() reach a consumer of an endless sync source", async () => {
     const iter = fromAsync(count()).filter(() => false);
     expect(await Promise.all([iter.count(), iter.close()])).to.eql([0, undefined]);

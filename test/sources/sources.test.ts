@@ -117,6 +117,12 @@ describe("counting", () => {
   it("ranges in either direction, without drift", () => {
     expect([range(0).collect(), range(3, 1).collect(), range(-2).collect()]).to.eql([[], [], []]);
     expect(range(0, 3e17, 1e17).collect()).to.eql([0, 1e17, 2e17]);
+    for (const tenths of range(1, 20)) {
+      for (const n of range(30)) {
+        expect(range(0, (n * tenths) / 10, tenths / 10).count()).to.equal(n);
+        expect(range((n * tenths) / 10, 0, -tenths / 10).count()).to.equal(n);
+      }
+    }
     expect(range(5, 0, -2).collect()).to.eql([5, 3, 1]);
     expect(range(0, 1, 0.1).collect()).to.eql([0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map((i) => i * 0.1));
     expect(range(2, Infinity).take(2).collect()).to.eql([2, 3]);

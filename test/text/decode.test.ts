@@ -54,7 +54,7 @@ describe("decode", () => {
 
   it("guesses at UTF-16 the same way however noise is cut", () => {
     const nuls = fc.array(fc.constantFrom(0, 0, 0x61, 0x61, 10, 0xc3), {
-      maxLength: 50,
+      maxLength: 100,
       size: "max",
     });
     fc.assert(
@@ -72,6 +72,16 @@ describe("decode", () => {
       "INVALID_ENCODING@2",
       "c",
     ]);
+  });
+
+  it("gives one Err for a run of invalid bytes, however it is cut", () => {
+    for (const size of [1, 2, 9]) {
+      expect(summary(decode(chunksOf(bytes("a", 0xff, 0xff, 0xc3, "b"), [size])))).to.eql([
+        "a",
+        "INVALID_ENCODING@1",
+        "b",
+      ]);
+    }
   });
 
   it("never splits a surrogate pair, and loses no lone half", () => {

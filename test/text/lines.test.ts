@@ -33,6 +33,13 @@ const CASES: [name: string, input: string | Uint8Array, lines: string[], options
       { encoding: "windows-1252" },
     ],
     ["shift_jis", bytes(0x93, 0xfa, 0x95, 0x5c, "\r\n", 0xb1), ["日表", "ｱ"], { encoding: "sjis" }],
+    [
+      "iso-8859-16",
+      bytes("a", 0xa0, 0xaa, 0xa4, 0xff),
+      ["a\u00a0Ș€ÿ"],
+      { encoding: " ISO-8859-16" },
+    ],
+    ["x-user-defined", bytes("a", 0x80), ["a\uf780"], { encoding: "x-user-defined" }],
     ["iso-2022-jp", bytes("\x1b$BF|\x1b(B\na"), ["日", "a"], { encoding: "iso-2022-jp" }],
     ["U+FFFD in gb18030", bytes(0x84, 0x31, 0xa4, 0x37), ["\ufffd"], { encoding: "gb18030" }],
     [
@@ -169,6 +176,17 @@ describe("lines: limits and faults", () => {
       None,
     ]);
     expect(summary(lines(repeat(new Uint8Array(65_536))))).to.eql([LONG(1)]);
+  });
+
+  it("refuses endless invalid or legacy input too, without working through it a byte at a time", () => {
+    const endless = (byte: number) => repeat(new Uint8Array(65_536).fill(byte));
+    expect(summary(lines(endless(0xff)))).to.eql([LONG(1)]);
+    expect(summary(lines(endless(0xe9), { encoding: "latin1" }))).to.eql([LONG(1)]);
+  });
+
+  it("notices UTF-16 without a mark whose first lines give little away", () => {
+    const input = utf16(`${"你好".repeat(20)}\n${"世界".repeat(20)}\nabc def\n`, "le");
+    expect(String(lines(input).last())).to.contain("looks like UTF-16");
   });
 
   it("reads one line spread over very many chunks, and very many lines in one", () => {

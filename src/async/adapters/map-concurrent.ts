@@ -9,7 +9,9 @@ import type { AsyncSource, Awaitable } from "../core/types.js";
 export interface ConcurrencyOptions {
   /** The most items in hand at once, running or finished and not yet yielded. */
   concurrency: number;
-  /** Whether results keep the order of the input. If not, they come as they finish. Default `true`. */
+  /**
+   * Whether results keep the order of the input. If not, they come as they finish. Default `true`.
+   */
   ordered?: boolean;
 }
 
@@ -18,7 +20,9 @@ interface Task<U> {
 }
 
 export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
-  /** The tasks in the order to yield them: each joins as it starts if ordered, else as it finishes. */
+  /**
+   * The tasks in the order to yield them: each joins as it starts if ordered, else as it finishes.
+   */
   private readonly output = new Queue<Task<U>>();
   private readonly running = new Set<AbortController>();
   private inHand = 0;

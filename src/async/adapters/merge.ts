@@ -1,6 +1,6 @@
 import { Queue } from "../../core/queue.js";
 import { END } from "../../core/signals.js";
-import { closeTogether } from "../core/closing.js";
+import { closeTogether, ignore } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { type Poll, WAIT } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
@@ -55,6 +55,7 @@ class MergeIter<T> extends AsyncStage<T> {
         else this.arrived.push([item, readOn]);
       } catch (error) {
         this.thrown = [error];
+        closeTogether(this.inputs).catch(ignore);
       }
       reading = false;
     };
@@ -73,8 +74,8 @@ class MergeIter<T> extends AsyncStage<T> {
 
 /**
  * Yields the items of all sources as they arrive. From the first pull it reads one item ahead on
- * each. When one fails, the items that arrived before come out, and then all are closed and the
- * error is thrown.
+ * each. When one fails, all are closed, and the error is thrown after the items that arrived before
+ * it.
  *
  * @example
  * ```ts

@@ -40,6 +40,12 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   private $cleanup: Promise<void> | undefined;
   /** @internal */
   private $ending: Pending<void> | undefined;
+  /**
+   * The cleanup that `$ending` waits on, if the input simply ran out.
+   *
+   * @internal
+   */
+  private $unclaimed: Promise<void> | undefined;
   /** @internal */
   private $userStep: Pending<Option<T>> | undefined;
 
@@ -138,12 +144,14 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   $finish(): End | Wait {
     if (this.$closed) return this.$ending?.take() === WAIT ? WAIT : END;
     const cleanup = this.$close();
-    return cleanup ? ((this.$ending = new Pending(this)).start(cleanup) as Wait) : END;
+    if (!cleanup) return END;
+    this.$unclaimed = cleanup;
+    return (this.$ending = new Pending(this)).start(cleanup) as Wait;
   }
 
   /** @internal */
   $close(): Cleanup {
-    if (this.$closed) return this.$cleanup;
+    if (this.$closed) return this.$claim() ?? this.$cleanup;
     this.$stop();
     const released = this.$release();
     if (!isThenable(released)) return;
@@ -201,6 +209,18 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   private $seal(): void {
     this.next = async () => None;
     this.close = () => this[ASYNC_DISPOSE]();
+  }
+
+  /**
+   * Takes over a cleanup that a `next()` is waiting on, which can then give `None` at once.
+   *
+   * @internal
+   */
+  private $claim(): Promise<void> | undefined {
+    if (!this.$unclaimed || !this.$ending?.waiting) return undefined;
+    this.$ending = undefined;
+    this.$wakeSoon();
+    return this.$unclaimed;
   }
 
   /** @internal */

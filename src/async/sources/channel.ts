@@ -9,9 +9,15 @@ import { AsyncStage } from "../core/stage.js";
 export interface Channel<T> {
   /** The reading end. Closing it releases every blocked sender. */
   readonly iter: AsyncIter<T>;
-  /** Resolves `true` once `value` is taken or buffered, and `false` if the reader closed. Rejects after `end` or `fail`. */
+  /**
+   * Resolves `true` once `value` is taken or buffered, and `false` if the reader closed. Rejects
+   * after `end` or `fail`.
+   */
   readonly send: (value: T) => Promise<boolean>;
-  /** Sends only if there is room or a waiting reader, and says whether it did. Throws after `end` or `fail`. */
+  /**
+   * Sends only if there is room or a waiting reader, and says whether it did. Throws after `end` or
+   * `fail`.
+   */
   readonly trySend: (value: T) => boolean;
   /** Ends the channel, after the items already sent. */
   readonly end: () => void;

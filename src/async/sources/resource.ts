@@ -15,7 +15,9 @@ export interface AsyncResourceSpec<Handle, T> {
   open: () => Awaitable<Handle>;
   /** Gives the next item, or `None` at the end. Calls never overlap. */
   next: (handle: Handle) => Awaitable<Option<T>>;
-  /** Runs once, and only if `open` succeeded. It may run while a `next` is pending, to interrupt it. */
+  /**
+   * Runs once, and only if `open` succeeded. It may run while a `next` is pending, to interrupt it.
+   */
   close: (handle: Handle) => unknown;
 }
 

@@ -15,10 +15,10 @@ import { pipe } from "../../adapters/pipe.js";
 import type { Option } from "../../values/index.js";
 import type { Protocol } from "../protocol.js";
 import type { ItemOf, Nested, Rejected } from "../types.js";
-import { Testing } from "./testing.js";
+import { Deciding } from "./deciding.js";
 
 /** The adapters of `Iter` that change or select items one by one. */
-export abstract class Transforming<out T> extends Testing<T> {
+export abstract class Transforming<out T> extends Deciding<T> {
   /**
    * Transforms each item.
    *

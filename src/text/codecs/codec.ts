@@ -1,7 +1,5 @@
-/** Stands where the bytes were not valid. Not U+FFFD, which valid text may contain. */
-export const INVALID: unique symbol = Symbol("invalid");
-
-export type Piece = string | typeof INVALID;
+/** Valid text, or a count of invalid sequences. Not U+FFFD, which valid text may contain. */
+export type Piece = string | number;
 
 /** Decodes one encoding, a chunk at a time. How the chunks are cut never changes the text. */
 export interface Codec {
@@ -9,14 +7,15 @@ export interface Codec {
   decode(bytes: Uint8Array, last: boolean, emit: (piece: Piece) => void): void;
 }
 
-/** Emits `text`, with `INVALID` wherever `fault` matches. */
-export function emitMarking(
-  text: string,
-  fault: string | RegExp,
-  emit: (piece: Piece) => void,
-): void {
-  text.split(fault).forEach((valid, i) => {
-    if (i > 0) emit(INVALID);
-    emit(valid);
-  });
+/** One invalid sequence. */
+export const INVALID = 1;
+
+/** Emits `text`, with a count in place of each run that `faults` captures. */
+export function emitMarking(text: string, faults: RegExp, emit: (piece: Piece) => void): void {
+  text.split(faults).forEach((part, i) => emit(i % 2 === 0 ? part : part.length));
+}
+
+/** What stands in the text for a piece. */
+export function textOf(piece: Piece): string {
+  return typeof piece === "string" ? piece : "\ufffd".repeat(piece);
 }

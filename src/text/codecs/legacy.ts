@@ -8,8 +8,9 @@ const BLOCK = 1024;
 /**
  * Every encoding but UTF-8 and UTF-16, through the runtime's tables.
  *
- * Its decoder is fatal: Node's lenient one turns some faults into U+001A, which looks valid. A fatal
- * one does not say where it failed, so a block that fails is gone over again a byte at a time.
+ * Its decoder is fatal: Node's lenient one turns some faults into U+001A, which looks valid. A
+ * fatal one does not say where it failed, so a block that fails is gone over again a byte at a
+ * time.
  */
 export class LegacyCodec implements Codec {
   private decoder!: InstanceType<typeof TextDecoder>;
@@ -18,9 +19,11 @@ export class LegacyCodec implements Codec {
   /** ISO-2022-JP's latest escape sequence, which a new decoder has to be told. */
   private shift: number[] = [];
   private readonly shifts: boolean;
+  private readonly multiByte: boolean;
 
   constructor(private readonly encoding: string) {
     this.shifts = encoding === "iso-2022-jp";
+    this.multiByte = /^(big5|euc-|gb|shift_jis)/.test(encoding);
     this.restart();
   }
 
@@ -38,7 +41,9 @@ export class LegacyCodec implements Codec {
   /** Decodes from a character boundary, and says how many bytes it took. */
   private decodeBlock(block: Uint8Array, emit: (piece: Piece) => void): number {
     let whole = block.length;
-    while (whole > 0 && block[whole - 1] >= NEVER_TRAILS) whole--;
+    if (this.multiByte && block.some((byte) => byte >= 0x80)) {
+      while (whole > 0 && block[whole - 1] >= NEVER_TRAILS) whole--;
+    }
     const text = whole > 0 ? this.feed(block.subarray(0, whole)) : undefined;
     if (text !== undefined) {
       emit(text);
@@ -50,7 +55,8 @@ export class LegacyCodec implements Codec {
 
   private decodeByte(byte: number, emit: (piece: Piece) => void): void {
     const sequence = [...this.pending, byte];
-    // Node takes any byte for the first of a pair in ISO-2022-JP, which would shift all that follow.
+    // Node takes any byte for the first of a pair in ISO-2022-JP, which would shift all that
+    // follow.
     const text = this.shifts && byte >= 0x80 ? this.restart() : this.feed(Uint8Array.of(byte));
     if (text === undefined) {
       emit(INVALID);

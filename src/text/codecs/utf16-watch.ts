@@ -5,7 +5,9 @@ import type { Codec, Piece } from "./codec.js";
 const REACH = 1024;
 const SAMPLE = 32;
 
-/** The high byte of UTF-16 for Latin, Greek, Cyrillic, Hebrew or Arabic: a control code in UTF-8. */
+/**
+ * The high byte of UTF-16 for Latin, Greek, Cyrillic, Hebrew or Arabic: a control code in UTF-8.
+ */
 const isHighByte = (byte: number): boolean => byte < 0x08;
 const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
 
@@ -21,8 +23,8 @@ function alternates(sample: Uint8Array): boolean {
 /**
  * Stands before the UTF-8 codec, to stop UTF-16 without a mark, which is often valid UTF-8.
  *
- * Ordinary text passes at once, so an interactive line never waits. From the first byte that could
- * be a high byte, it holds back one sample, and then makes up its mind for good.
+ * Ordinary text passes at once, so an interactive line never waits. From each byte near the start
+ * that could be a high byte, it holds back one sample until it has judged it.
  */
 export class Utf16Watch implements Codec {
   found = false;
@@ -32,22 +34,28 @@ export class Utf16Watch implements Codec {
   constructor(private readonly utf8: Codec) {}
 
   decode(chunk: Uint8Array, last: boolean, emit: (piece: Piece) => void): void {
-    if (this.passed >= REACH) return this.utf8.decode(chunk, last, emit);
-    const bytes = concat(this.held, chunk);
-    const sign = bytes.subarray(0, REACH - this.passed).findIndex(isHighByte);
-    const ordinary = sign < 0 ? bytes.length : sign;
-    this.utf8.decode(bytes.subarray(0, ordinary), last && sign < 0, emit);
-    this.passed += ordinary;
-    if (sign < 0) return;
+    let bytes = concat(this.held, chunk);
+    this.held = NO_BYTES;
+    const pass = (length: number): void => {
+      this.utf8.decode(bytes.subarray(0, length), last && length >= bytes.length, emit);
+      this.passed += length;
+      bytes = bytes.subarray(length);
+    };
 
-    const rest = bytes.subarray(sign);
-    if (rest.length < SAMPLE && !last) {
-      this.held = keep(rest, 0);
-      return;
+    while (this.passed < REACH) {
+      const sign = bytes.subarray(0, REACH - this.passed).findIndex(isHighByte);
+      if (sign < 0) break;
+      pass(sign);
+      const short = bytes.length < SAMPLE;
+      if (short && !last) {
+        this.held = keep(bytes, 0);
+        return;
+      }
+      const oddLength = short && (this.passed + bytes.length) % 2 === 1;
+      this.found = !oddLength && alternates(bytes.subarray(0, SAMPLE));
+      if (this.found) return;
+      pass(SAMPLE);
     }
-    const oddLength = rest.length < SAMPLE && (this.passed + rest.length) % 2 === 1;
-    this.found = !oddLength && alternates(rest.subarray(0, SAMPLE));
-    this.passed = REACH;
-    if (!this.found) this.utf8.decode(rest, last, emit);
+    pass(bytes.length);
   }
 }

@@ -1,7 +1,7 @@
 import { concat, fromUnits, isHighSurrogate, keep, NO_BYTES } from "../bytes.js";
 import { type Codec, emitMarking, INVALID, type Piece } from "./codec.js";
 
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATES = /(\p{Surrogate}+)/u;
 
 /** Strings are UTF-16 already, so this only pairs up bytes and finds the lone surrogates. */
 export class Utf16Codec implements Codec {
@@ -16,7 +16,7 @@ export class Utf16Codec implements Codec {
     for (let i = 0; i < units.length; i++) units[i] = view.getUint16(2 * i, this.littleEndian);
 
     const complete = units.length - Number(isHighSurrogate(units[units.length - 1]));
-    emitMarking(fromUnits(units.subarray(0, complete)), LONE_SURROGATE, emit);
+    emitMarking(fromUnits(units.subarray(0, complete)), LONE_SURROGATES, emit);
     if (last && 2 * complete < bytes.length) emit(INVALID);
     this.held = last ? NO_BYTES : keep(bytes, 2 * complete);
   }

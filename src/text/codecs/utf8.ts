@@ -2,6 +2,7 @@ import { concat, keep, NO_BYTES } from "../bytes.js";
 import { type Codec, emitMarking, type Piece } from "./codec.js";
 
 const REPLACEMENT = "\ufffd";
+const REPLACEMENTS = /(\ufffd+)/;
 
 /** Where a sequence starts that the end of `bytes` cuts short, or else their length. */
 function completeLength(bytes: Uint8Array): number {
@@ -31,10 +32,10 @@ export class Utf8Codec implements Codec {
     let start = 0;
     for (let at = bytes.indexOf(0xef); at >= 0; at = bytes.indexOf(0xef, at + 1)) {
       if (bytes[at + 1] !== 0xbf || bytes[at + 2] !== 0xbd) continue;
-      emitMarking(this.decoder.decode(bytes.subarray(start, at)), REPLACEMENT, emit);
+      emitMarking(this.decoder.decode(bytes.subarray(start, at)), REPLACEMENTS, emit);
       emit(REPLACEMENT);
       start = at + 3;
     }
-    emitMarking(this.decoder.decode(bytes.subarray(start)), REPLACEMENT, emit);
+    emitMarking(this.decoder.decode(bytes.subarray(start)), REPLACEMENTS, emit);
   }
 }

@@ -1,13 +1,15 @@
 import * as gather from "../../../consumers/gather.js";
 import * as reduce from "../../../consumers/reduce.js";
 import * as search from "../../../consumers/search.js";
-import * as test from "../../../consumers/test.js";
+import * as decide from "../../../consumers/decide.js";
 import type { Option } from "../../../values/index.js";
 import { consumeAsync } from "../consume.js";
 import { AsyncProtocol } from "../protocol.js";
 import type { Awaitable } from "../types.js";
 
-/** The consumers of `AsyncIter`. Each closes the iterator, and waits for that, before it settles. */
+/**
+ * The consumers of `AsyncIter`. Each closes the iterator, and waits for that, before it settles.
+ */
 export abstract class AsyncConsuming<out T> extends AsyncProtocol<T> {
   /**
    * Gathers the items into an array. Never resolves on endless input.
@@ -196,7 +198,7 @@ export abstract class AsyncConsuming<out T> extends AsyncProtocol<T> {
    * ```
    */
   some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
-    return consumeAsync(this, () => test.some(this, predicate));
+    return consumeAsync(this, () => decide.some(this, predicate));
   }
 
   /**
@@ -208,7 +210,7 @@ export abstract class AsyncConsuming<out T> extends AsyncProtocol<T> {
    * ```
    */
   every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
-    return consumeAsync(this, () => test.every(this, predicate));
+    return consumeAsync(this, () => decide.every(this, predicate));
   }
 
   /**
@@ -220,6 +222,6 @@ export abstract class AsyncConsuming<out T> extends AsyncProtocol<T> {
    * ```
    */
   includes(value: T): Promise<boolean> {
-    return consumeAsync(this, () => test.includes(value));
+    return consumeAsync(this, () => decide.includes(value));
   }
 }

@@ -8,14 +8,14 @@ import {
   isSubsetOf,
   none,
   some,
-} from "../../consumers/test.js";
+} from "../../consumers/decide.js";
 import type { Ordered } from "../order.js";
 import type { Protocol } from "../protocol.js";
 import type { Source } from "../types.js";
 import { Searching } from "./searching.js";
 
 /** The consumers of `Iter` that answer a question. Each stops as soon as it knows. */
-export abstract class Testing<out T> extends Searching<T> {
+export abstract class Deciding<out T> extends Searching<T> {
   /**
    * Whether some item equals `value`. Never returns on endless input without it.
    *
