@@ -15,6 +15,11 @@ export function isEnd(item: unknown): item is End {
 export const SKIP: unique symbol = Symbol("skip");
 export type Skip = typeof SKIP;
 
+/** `item === SKIP` for hot loops. */
+export function isSkip(item: unknown): item is Skip {
+  return typeof item === "symbol" && item === SKIP;
+}
+
 /** Takes one item, and answers whether it wants another. */
 export type Sink<T> = (item: T) => boolean;
 

@@ -1,6 +1,6 @@
 import { Adapter } from "./adapter.js";
 import { checkFunction } from "./checks.js";
-import { END, type End, type Sink, SKIP, type Skip } from "./signals.js";
+import { END, type End, isEnd, isSkip, type Sink, type Skip } from "./signals.js";
 import type { Held, Source } from "./types.js";
 
 /**
@@ -40,9 +40,9 @@ export abstract class Transform<In, out Out, Answer = unknown> extends Adapter<I
   $step(): Out | End {
     for (;;) {
       const item = this.source.$next();
-      if (item === END) return this.$flush();
+      if (isEnd(item)) return this.$flush();
       const output = this.$accept(item, this.$ask(item));
-      if (output !== SKIP) return output;
+      if (!isSkip(output)) return output;
     }
   }
 
@@ -51,7 +51,7 @@ export abstract class Transform<In, out Out, Answer = unknown> extends Adapter<I
     let wanted = true;
     const ranOut = this.source.$drive((item) => {
       const output = this.$accept(item, this.$ask(item));
-      return output === SKIP || (output !== END && (wanted = sink(output)));
+      return isSkip(output) || (!isEnd(output) && (wanted = sink(output)));
     });
     if (!ranOut) return wanted;
     this.source.$close();

@@ -87,7 +87,8 @@ export class CharsIter extends Cursor<string> {
    * ```
    */
   nextWhile(predicate: (char: string) => unknown): string {
-    checkFunction(undefined, "nextWhile", "predicate", predicate);
+    if (typeof predicate !== "function")
+      checkFunction(undefined, "nextWhile", "predicate", predicate);
     const { text, offset: start } = this;
     while (this.offset < this.end) {
       const unit = text.charCodeAt(this.offset);

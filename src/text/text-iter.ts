@@ -1,6 +1,6 @@
 import { Adapter } from "../core/adapter.js";
 import { quietly } from "../core/closing.js";
-import { type End, SKIP } from "../core/signals.js";
+import { type End, isSkip } from "../core/signals.js";
 import type { ItemOf, Source } from "../core/types.js";
 import type { Result } from "../values/index.js";
 import type { ErrOf } from "../values/result.js";
@@ -39,7 +39,7 @@ export class TextIter<out E> extends Adapter<Chunk<E>, Result<string, TextError 
   $step(): Result<string, TextError | E> | End {
     const { reader } = this;
     let item = reader.read();
-    for (; item === SKIP; item = reader.read()) reader.write(this.source.$next());
+    for (; isSkip(item); item = reader.read()) reader.write(this.source.$next());
     if (reader.failed) quietly(() => this.source.$close());
     return item;
   }

@@ -1,5 +1,5 @@
 import type { Iter } from "../../core/iter.js";
-import { type End, SKIP } from "../../core/signals.js";
+import { isSkip, SKIP } from "../../core/signals.js";
 import type { Transform } from "../../core/transform.js";
 import { exhausted } from "../../index.js";
 import { AsyncAdapter } from "../core/adapter.js";
@@ -50,7 +50,7 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
         return answer.start(reply) as Wait;
       }
       const output = rule.$accept(item, reply);
-      if (typeof output !== "symbol" || output !== SKIP) return output as Out | End;
+      if (!isSkip(output)) return output;
     }
     return source.$finish() === WAIT ? WAIT : rule.$flush();
   }

@@ -1,4 +1,4 @@
-import { SKIP } from "../../core/signals.js";
+import { isSkip } from "../../core/signals.js";
 import { type LinesOptions, settle } from "../../text/options.js";
 import { type Chunk, lineReader, type TextReader } from "../../text/reader.js";
 import type { TextError } from "../../text/text-error.js";
@@ -24,7 +24,7 @@ export class AsyncLinesIter<E> extends AsyncAdapter<Chunk<E>, Result<string, Tex
   $step(): Poll<Result<string, TextError | E>> {
     const { reader, source } = this;
     let item = reader.read();
-    for (; item === SKIP; item = reader.read()) {
+    for (; isSkip(item); item = reader.read()) {
       const chunk = source.$next();
       if (chunk === WAIT) return WAIT;
       reader.write(chunk);

@@ -69,11 +69,13 @@ export class LineCutter implements Cutter {
   private take(stop: number, width: number): string | typeof TOO_LONG {
     const { at, partial, settings } = this;
     this.at = stop + width;
-    this.partial = "";
     this.finishedLines++;
     this.justCut = true;
     if (partial.length + stop - at > settings.maxLength) return TOO_LONG;
-    return partial + this.text.slice(at, settings.keepEnds ? this.at : stop);
+    const rest = this.text.slice(at, settings.keepEnds ? this.at : stop);
+    if (partial.length === 0) return rest;
+    this.partial = "";
+    return partial + rest;
   }
 
   /** Keeps the rest of the text as part of the current line, but for `undecided` characters. */
