@@ -12,7 +12,7 @@ export interface Fragment {
 }
 
 /** The code for an end. It is the last stage, and leaves its answer in `result`. */
-export interface EndFragment extends Fragment {
+interface EndFragment extends Fragment {
   state(n: number): string;
 }
 

@@ -27,7 +27,7 @@ export function runSteps(steps: Steps, step = steps.next()): void | Promise<void
 }
 
 /** How a reading of the subject went. */
-export interface Reading {
+interface Reading {
   items: unknown[];
   /** `"more"` if it stopped at its limit. */
   ending: "none" | "more" | { thrown: unknown };

@@ -7,7 +7,7 @@ import { isSignal, isThenable, Pending, type Poll, WAIT, type Wait } from "../co
 import type { AsyncSource } from "../core/types.js";
 
 /** Builds a sync adapter over `none`, an empty source. Only its rule is used. */
-export type RuleMaker<Rule> = (none: Iter<never>) => Rule;
+type RuleMaker<Rule> = (none: Iter<never>) => Rule;
 
 /** Runs the rule of a sync {@link Transform}, and waits whenever its callback gives a promise. */
 export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
