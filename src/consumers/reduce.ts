@@ -106,7 +106,10 @@ export function average(): Collector<number, Option<number>> {
   const total = sum("average");
   let seen = 0;
   return {
-    add: (item) => total.add(item, seen++),
+    add(item, answer) {
+      seen++;
+      return total.add(item, answer);
+    },
     result: () => (seen > 0 ? Some(total.result() / seen) : None),
   };
 }

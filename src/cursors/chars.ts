@@ -87,6 +87,7 @@ export class CharsIter extends Cursor<string> {
    * ```
    */
   nextWhile(predicate: (char: string) => unknown): string {
+    // The type test and charAt are spelled out, because calls here are not reliably inlined.
     if (typeof predicate !== "function")
       checkFunction(undefined, "nextWhile", "predicate", predicate);
     const { text, offset: start } = this;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
-import { checkNumber, INDEX, invalid, type Owner, refuse } from "../core/checks.js";
+import { checkNumber, INDEX, invalid } from "../core/checks.js";
 import { quietly } from "../core/closing.js";
 
 /** A path, a `file:` URL, or an open descriptor, which stays yours to close. */
@@ -9,10 +9,7 @@ export type FileLike = string | URL | number;
 /** An error from the file system, with Node's `code`. */
 export type FileError = NodeJS.ErrnoException;
 
-export const CHUNK_SIZE = 65_536;
-
 export function checkPath(
-  owner: Owner,
   method: string,
   name: string,
   path: unknown,
@@ -20,15 +17,12 @@ export function checkPath(
 ): string {
   if (typeof path === "string") return path;
   if (path instanceof URL && path.protocol === "file:") return fileURLToPath(path);
-  return refuse(
-    owner,
-    invalid(TypeError, method, name, wanted, path instanceof URL ? path.href : path),
-  );
+  throw invalid(TypeError, method, name, wanted, path instanceof URL ? path.href : path);
 }
 
 export function checkFile(method: string, file: unknown): string | number {
   if (typeof file === "number") return checkNumber(undefined, method, "file", file, INDEX);
-  return checkPath(undefined, method, "file", file, "a path, a file: URL or a descriptor");
+  return checkPath(method, "file", file, "a path, a file: URL or a descriptor");
 }
 
 /** The safety net: closes the descriptor of a reader that was dropped unclosed. */

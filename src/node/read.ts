@@ -10,7 +10,6 @@ import type { LinesOptions } from "../text/options.js";
 import { Err, Ok, type Result } from "../values/index.js";
 import {
   checkFile,
-  CHUNK_SIZE,
   type FileError,
   type FileLike,
   isEndOfPipe,
@@ -18,6 +17,8 @@ import {
   OwnedDescriptor,
   retryDelay,
 } from "./file.js";
+
+const CHUNK_SIZE = 65_536;
 
 function readSome(fd: number, buffer: Buffer): number {
   for (let tries = 0; ; tries++) {

@@ -134,5 +134,5 @@ export function walkDir(
 ): Iter<Result<DirEntry, FileError>> {
   const { followLinks = false } = checkObject(undefined, "walkDir", "options", options);
   checkBoolean(undefined, "walkDir", "followLinks", followLinks);
-  return new WalkIter(checkPath(undefined, "walkDir", "root", root), followLinks);
+  return new WalkIter(checkPath("walkDir", "root", root), followLinks);
 }

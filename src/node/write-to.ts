@@ -79,7 +79,7 @@ export async function writeTo(
   let file: fs.WriteStream;
   try {
     file = fs.createWriteStream(
-      checkPath(undefined, "writeTo", "target", target, "a path, a file: URL or a writable stream"),
+      checkPath("writeTo", "target", target, "a path, a file: URL or a writable stream"),
     );
   } catch (error) {
     return closeAndThrow(items, error);

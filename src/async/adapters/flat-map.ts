@@ -1,10 +1,10 @@
 import { checkNested } from "../../adapters/flat-map.js";
 import { checkFunction } from "../../core/checks.js";
-import { END, type End } from "../../core/signals.js";
+import { END } from "../../core/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeInTurn, closeTogether, ignore } from "../core/closing.js";
+import { closeInTurn, closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import { isThenable, Pending, type Poll, WAIT, type Wait } from "../core/pending.js";
+import { isSignal, isThenable, Pending, type Poll, WAIT } from "../core/pending.js";
 import type { AsyncSource } from "../core/types.js";
 import { adoptAsync } from "../sources/from.js";
 
@@ -32,7 +32,7 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
       this.inner = undefined;
 
       const outer = this.source.$pull();
-      if (outer === END || outer === WAIT) return outer as End | Wait;
+      if (isSignal(outer)) return outer;
       const nested = fn(outer, this.index++);
       if (isThenable(nested))
         opening.start(Promise.resolve(nested).then((late) => this.enter(late)));
@@ -54,7 +54,7 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
       name,
     );
     inner.$listen(this);
-    if (this.$closed) closeTogether([inner]).catch(ignore);
+    if (this.$closed) closeQuietly([inner]);
     return (this.inner = inner);
   }
 }

@@ -1,6 +1,6 @@
 import { Queue } from "../../core/queue.js";
 import { END } from "../../core/signals.js";
-import { closeTogether, ignore } from "../core/closing.js";
+import { closeQuietly, closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { type Poll, WAIT } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
@@ -55,7 +55,7 @@ class MergeIter<T> extends AsyncStage<T> {
         else this.arrived.push([item, readOn]);
       } catch (error) {
         this.thrown = [error];
-        closeTogether(this.inputs).catch(ignore);
+        closeQuietly(this.inputs);
       }
       reading = false;
     };

@@ -4,7 +4,7 @@ import { Queue } from "../../core/queue.js";
 import { END } from "../../core/signals.js";
 import { None, type Option, Some } from "../../values/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { Pending, type Poll, WAIT } from "../core/pending.js";
+import { isSignal, Pending, type Poll, WAIT } from "../core/pending.js";
 import { toOptionOrWait } from "../core/stage.js";
 import type { AsyncSource } from "../core/types.js";
 
@@ -99,7 +99,7 @@ export class AsyncPeekableIter<out T> extends AsyncAdapter<T, T> {
   /** @internal */
   $step(): Poll<T> {
     const item = this.look(0);
-    return item === END || item === WAIT ? item : this.buffer.shift();
+    return isSignal(item) ? item : this.buffer.shift();
   }
 
   /** @internal */
@@ -117,7 +117,7 @@ export class AsyncPeekableIter<out T> extends AsyncAdapter<T, T> {
     try {
       while (this.buffer.size <= n) {
         const item = this.$closed ? END : this.source.$next();
-        if (item === END || item === WAIT) return item;
+        if (isSignal(item)) return item;
         this.buffer.push(item);
       }
     } catch (error) {

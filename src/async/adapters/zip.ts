@@ -1,7 +1,7 @@
 import { END } from "../../core/signals.js";
 import { closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import { type Poll, WAIT } from "../core/pending.js";
+import { isSignal, type Poll } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
 import type { AsyncItemsOf, AsyncSource } from "../core/types.js";
 import { adoptAllAsync } from "../sources/from.js";
@@ -21,7 +21,7 @@ export class AsyncZipIter extends AsyncStage<unknown[]> {
     const { row, sources } = this;
     while (row.length < sources.length) {
       const item = sources[row.length].$pull();
-      if (item === END || item === WAIT) return item;
+      if (isSignal(item)) return item;
       row.push(item);
     }
     this.row = [];

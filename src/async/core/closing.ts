@@ -10,9 +10,9 @@ interface Closeable {
 
 export const ignore = (): void => {};
 
-async function failuresOf(owned: Closeable | undefined): Promise<unknown[]> {
+async function failuresOf(owned: Closeable): Promise<unknown[]> {
   try {
-    await owned?.$close();
+    await owned.$close();
     return [];
   } catch (failure) {
     return [failure];
@@ -22,6 +22,11 @@ async function failuresOf(owned: Closeable | undefined): Promise<unknown[]> {
 /** Closes all at once, so that a slow one holds up no other, and reports as law 7 says. */
 export async function closeTogether(owned: readonly Closeable[]): Promise<void> {
   throwFailures((await Promise.all(owned.map(failuresOf))).flat());
+}
+
+/** Starts to close all of `owned`, where nobody can wait for that or hear of a failure. */
+export function closeQuietly(owned: readonly Closeable[]): void {
+  for (const each of owned) void failuresOf(each);
 }
 
 /** Closes `first`, and then `second`, which it may depend on. */

@@ -3,7 +3,7 @@ import { END, type End, fromOption } from "../../core/signals.js";
 import { ASYNC_DISPOSE } from "../../core/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
-import { type Cleanup, closeAndThrow, ignore } from "./closing.js";
+import { type Cleanup, closeAndThrow, closeQuietly, ignore } from "./closing.js";
 import { isThenable, type Listener, Pending, type Poll, WAIT, type Wait } from "./pending.js";
 import { Requests } from "./requests.js";
 import type { AsyncIterator } from "./types.js";
@@ -166,7 +166,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * @internal
    */
   $fail(error: unknown): never {
-    closeAndThrow(this, error).catch(ignore);
+    closeQuietly([this]);
     throw error;
   }
 

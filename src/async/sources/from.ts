@@ -1,7 +1,7 @@
 import { invalid, refuse } from "../../core/checks.js";
 import type { Foreign } from "../../sources/foreign.js";
 import { tryFrom } from "../../sources/from.js";
-import { closeTogether, ignore } from "../core/closing.js";
+import { closeQuietly } from "../core/closing.js";
 import { AsyncIter } from "../core/iter.js";
 import type { AsyncSource, Awaitable, WebStream } from "../core/types.js";
 import { ForeignAsyncIter } from "./foreign.js";
@@ -49,7 +49,7 @@ export function adoptAllAsync<T>(
   const iters = sources.map((source) => tryFromAsync(source));
   const rejected = iters.indexOf(undefined);
   if (rejected < 0) return iters as AsyncIter<T>[];
-  closeTogether(iters.filter((iter) => iter !== undefined)).catch(ignore);
+  closeQuietly(iters.filter((iter) => iter !== undefined));
   throw notASource(method, `source ${rejected + 1}`, sources[rejected]);
 }
 

@@ -6,7 +6,7 @@ import { asChunks } from "../../text/text-iter.js";
 import type { Result } from "../../values/index.js";
 import type { ErrOf } from "../../values/result.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeTogether, ignore } from "../core/closing.js";
+import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { type Poll, WAIT } from "../core/pending.js";
 import type { AsyncItemOf, AsyncSource } from "../core/types.js";
@@ -29,7 +29,7 @@ export class AsyncLinesIter<E> extends AsyncAdapter<Chunk<E>, Result<string, Tex
       if (chunk === WAIT) return WAIT;
       reader.write(chunk);
     }
-    if (reader.failed) closeTogether([source]).catch(ignore);
+    if (reader.failed) closeQuietly([source]);
     return item;
   }
 }
