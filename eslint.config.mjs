@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
+import { floors } from "./scripts/floors-rule.mjs";
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, "readonly"]));
 
@@ -20,16 +21,18 @@ export default defineConfig(
   },
   {
     files: ["src/**"],
+    plugins: { local: { rules: { floors } } },
     rules: {
+      "local/floors": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-eval": "error",
       "no-new-func": "error",
     },
   },
   {
-    files: ["src/**"],
-    ignores: ["src/node/**"],
-    rules: { "no-restricted-imports": ["error", { patterns: ["node:*"] }] },
+    // The interface of the same name declares the methods that the class mixes in.
+    files: ["src/*/core/iter.ts"],
+    rules: { "@typescript-eslint/no-unsafe-declaration-merging": "off" },
   },
   {
     files: ["test/**"],
@@ -38,6 +41,11 @@ export default defineConfig(
   {
     files: [".ci/proofs/**"],
     languageOptions: { globals: readonly("describe", "it", "before", "after") },
+  },
+  {
+    files: ["**/*.cjs"],
+    languageOptions: { sourceType: "commonjs" },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   {
     files: ["**/*.mjs"],

@@ -1,41 +1,84 @@
-// This barrel comes first: it is the way into the import cycle around `Iter`.
+// The entry `nextiter`.
+export { Err, None, Ok, Option, Result, Some, UnwrapError } from "./values/index.js";
+export type { Iterator, Source } from "./contract/types.js";
+export type { Ordered } from "./collections/order.js";
+
+export type { TextInput } from "./text/input.js";
+export type { DecodeOptions, LinesOptions, SplitOptions, WordsOptions } from "./text/options.js";
+export { TextError } from "./text/text-error.js";
+
 export {
   AndThenIter,
   ByRefIter,
+  byteLines,
   CaughtIter,
+  chain,
   ChainIter,
   ChunkByIter,
   ChunksIter,
+  count,
   CountedIter,
+  CountIter,
   CycleIter,
+  decode,
   DedupIter,
   DropIter,
   DropLastIter,
   DropWhileIter,
+  entries,
   EnumerateIter,
   ErrsIter,
   ExcludeIter,
+  exhausted,
   FilterIter,
   FilterMapIter,
   FilterOkIter,
   FlatMapIter,
   FlattenDeepIter,
   FlattenIter,
+  from,
+  fromFn,
+  FromFnIter,
+  fromPush,
+  FromPushIter,
+  type FromPushOptions,
+  interleave,
   InterleaveIter,
+  interleaveShortest,
   InterleaveShortestIter,
   IntersectIter,
   IntersperseIter,
+  Iter,
+  jsonArray,
+  keys,
+  lift,
+  LiftIter,
+  lines,
+  LinesIter,
   MapErrIter,
   MapIter,
   MapOkIter,
   Memo,
+  mergeSorted,
   MergeSortedIter,
+  type NativeIterator,
+  of,
   OksIter,
   OrThrowIter,
   PeekableIter,
+  type Push,
+  range,
+  RangeIter,
+  repeat,
+  RepeatIter,
+  repeatWith,
+  resource,
+  type ResourceSpec,
   ReverseIter,
   ScanIter,
   SeekableIter,
+  type SeekableOptions,
+  SeekError,
   ShuffleIter,
   SortedByIter,
   SortedIter,
@@ -43,6 +86,7 @@ export {
   StepByIter,
   StopIter,
   SubtractIter,
+  successors,
   TakeIter,
   TakeWhileIter,
   TapIter,
@@ -51,46 +95,17 @@ export {
   UniqueIter,
   UniqueWithIter,
   UntilErrIter,
+  values,
   WindowsIter,
   WithSignalIter,
+  words,
+  zip,
   ZipIter,
+  zipLongest,
   ZipLongestIter,
+  zipStrict,
   ZipStrictIter,
-} from "./adapters/index.js";
+} from "./sync/index.js";
 
-export * from "./values/index.js";
-export { Iter } from "./core/iter.js";
-export type { Ordered } from "./core/order.js";
-export type { Iterator, Source } from "./core/types.js";
-
-export { count, CountIter, range, RangeIter } from "./sources/count.js";
-export { entries, keys, values } from "./sources/entries.js";
-export { fromFn, FromFnIter, repeatWith, successors } from "./sources/from-fn.js";
-export { from } from "./sources/from.js";
-export { exhausted, lift, LiftIter, of } from "./sources/lift.js";
-export { repeat, RepeatIter } from "./sources/repeat.js";
-export { chain } from "./adapters/chain.js";
-export { interleave, interleaveShortest } from "./adapters/interleave.js";
-export { mergeSorted } from "./adapters/merge-sorted.js";
-export { zip } from "./adapters/zip.js";
-export { zipLongest } from "./adapters/zip-longest.js";
-export { zipStrict } from "./adapters/zip-strict.js";
-
-export type { NativeIterator } from "./bridges/native.js";
-export { fromPush, FromPushIter, type FromPushOptions } from "./bridges/push.js";
-export { resource, type ResourceSpec } from "./bridges/resource.js";
-export type { Push } from "./bridges/to-push.js";
-
-export { chars, CharsIter } from "./cursors/chars.js";
-export type { Location } from "./cursors/locator.js";
-export type { SeekableOptions } from "./cursors/seekable.js";
-export { SeekError } from "./cursors/seeking.js";
-
-export { byteLines } from "./text/byte-lines.js";
-export { decode } from "./text/decode.js";
-export { jsonArray } from "./text/json-array.js";
-export { lines, LinesIter } from "./text/lines.js";
-export type { DecodeOptions, LinesOptions, SplitOptions, WordsOptions } from "./text/options.js";
-export { TextError } from "./text/text-error.js";
-export type { TextInput } from "./text/text-iter.js";
-export { words } from "./text/words.js";
+export { chars, CharsIter } from "./parse/chars.js";
+export type { Location } from "./parse/locator.js";

@@ -6,7 +6,7 @@ import { project, ROOT, run, tool } from "./support.mjs";
 const COMPILERS = {
   5.9: tool("typescript-5/bin/tsc"),
   6: join(ROOT, "node_modules/typescript/bin/tsc"),
-  7: tool("typescript-7/bin/tsc"),
+  7: join(ROOT, "node_modules/typescript-7/bin/tsc"),
 };
 const RESOLUTIONS = { nodenext: "nodenext", bundler: "esnext" };
 

@@ -1,19 +1,24 @@
-// These two come first: they are the ways into the import cycles around `Iter` and `AsyncIter`.
-import "../index.js";
-export { AsyncPeekableIter, AsyncStopIter, AsyncUntilErrIter } from "./adapters/index.js";
+// The door of this folder: code outside it imports only this file.
 
+// First, because it is the way into the cycle around `AsyncIter`.
+export {
+  AsyncPeekableIter,
+  AsyncStopIter,
+  AsyncUntilErrIter,
+  chainAsync,
+  type ChunksOptions,
+  type ConcurrencyOptions,
+  merge,
+  zipAsync,
+} from "./adapters/index.js";
+
+export { closeAndThrow } from "./core/closing.js";
 export { AsyncIter } from "./core/iter.js";
-export type { AsyncIterator, AsyncSource } from "./core/types.js";
 
 export { type Channel, channel, type ChannelOptions } from "./sources/channel.js";
-export { fromAsync } from "./sources/from.js";
-export { linesAsync } from "./sources/lines.js";
-export { type AsyncPush, fromPushAsync } from "./sources/push.js";
-export { type AsyncResourceSpec, resourceAsync } from "./sources/resource.js";
+export { adoptAsync, fromAsync } from "./sources/from.js";
+export { linesAsync, splitLines } from "./sources/lines.js";
+export { type AsyncResourceSpec, readHandle, resourceAsync } from "./sources/resource.js";
 
-export { chainAsync } from "./adapters/chain.js";
-export type { ChunksOptions } from "./adapters/chunks.js";
-export type { ConcurrencyOptions } from "./adapters/map-concurrent.js";
-export { merge } from "./adapters/merge.js";
-export { zipAsync } from "./adapters/zip.js";
 export type { NativeAsyncIterator } from "./bridges/native.js";
+export { type AsyncPush, fromPushAsync } from "./bridges/push.js";

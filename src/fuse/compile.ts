@@ -1,11 +1,9 @@
-import { adoptNested } from "../adapters/flat-map.js";
-import { checkAddend } from "../consumers/reduce.js";
-import { checkOption } from "../core/checks.js";
-import { closeAll, quietly } from "../core/closing.js";
-import { END } from "../core/signals.js";
-import type { Source } from "../core/types.js";
-import { adopt, isPlainArray } from "../sources/from.js";
+import { closeAll, quietly } from "../contract/closing.js";
+import { END } from "../contract/signals.js";
+import type { Source } from "../contract/types.js";
+import { adopt, adoptNested, checkAddend, isPlainArray } from "../sync/index.js";
 import { None, Some } from "../values/index.js";
+import { checkOption } from "../values/invalid.js";
 import { ENDS, type Fragment, frame, LOOPS, STAGES } from "./fragments.js";
 
 /** A call of one of `Iter`'s methods. A stage has one argument. */

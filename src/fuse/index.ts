@@ -1,4 +1,2 @@
-// This comes first: it is the way into the import cycle around `Iter`.
-import "../index.js";
-
+// The entry `nextiter/fuse`.
 export { type Fused, type Pipeline, pipeline } from "./pipeline.js";

@@ -1,6 +1,5 @@
-import { checkCount } from "../core/checks.js";
-import type { Nested, Source } from "../core/types.js";
-import type { Rejected } from "../core/types.js";
+import { checkCount } from "../contract/checks.js";
+import type { Nested, Rejected, Source } from "../contract/types.js";
 import type { Option } from "../values/index.js";
 import { compile, type Ending, interpret, type Stage } from "./compile.js";
 

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
-import { checkNumber, INDEX, invalid } from "../core/checks.js";
-import { quietly } from "../core/closing.js";
+import { checkNumber, INDEX } from "../contract/checks.js";
+import { quietly } from "../contract/closing.js";
+import { invalid } from "../values/invalid.js";
 
 /** A path, a `file:` URL, or an open descriptor, which stays yours to close. */
 export type FileLike = string | URL | number;

@@ -1,6 +1,4 @@
-// This comes first: it is the way into the import cycles around `Iter` and `AsyncIter`.
-import "../async/index.js";
-
+// The entry `nextiter/node`.
 export type { FileLike } from "./file.js";
 export { readBytes, type ReadBytesOptions, readLines } from "./read.js";
 export { type DirEntry, walkDir, type WalkOptions } from "./walk-dir.js";

@@ -1,12 +1,9 @@
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import { ignore } from "../async/core/closing.js";
-import type { AsyncIter } from "../async/core/iter.js";
-import type { AsyncSource } from "../async/core/types.js";
-import { adoptAsync } from "../async/sources/from.js";
-import { AsyncLinesIter } from "../async/sources/lines.js";
-import { AsyncHandleIter } from "../async/sources/resource.js";
+import { adoptAsync, type AsyncIter, readHandle, splitLines } from "../async/index.js";
+import type { AsyncSource } from "../contract/async-types.js";
+import { ignore } from "../contract/closing.js";
 import type { LinesOptions } from "../text/options.js";
 import type { TextError } from "../text/text-error.js";
 import { None, type Option, type Result, Some } from "../values/index.js";
@@ -92,14 +89,11 @@ function chunksOf(
   if (typeof input === "object" && !(input instanceof URL))
     return adoptAsync("readLinesAsync", input, "file");
   const file = checkFile("readLinesAsync", input);
-  return new AsyncHandleIter(
-    {
-      open: () => OpenFile.open(file),
-      next: (opened) => opened.next(),
-      close: (opened) => opened.close(),
-    },
-    "readLinesAsync",
-  );
+  return readHandle("readLinesAsync", {
+    open: () => OpenFile.open(file),
+    next: (opened) => opened.next(),
+    close: (opened) => opened.close(),
+  });
 }
 
 /**
@@ -121,5 +115,5 @@ export function readLinesAsync(
   options?: LinesOptions,
 ): AsyncIter<Result<string, TextError | FileError>> {
   const chunks = chunksOf(file).caught() as AsyncIter<Result<string | Uint8Array, FileError>>;
-  return new AsyncLinesIter<FileError>("readLinesAsync", chunks, options);
+  return splitLines<FileError>("readLinesAsync", chunks, options);
 }

@@ -1,11 +1,9 @@
 import fs from "node:fs";
-import { checkNumber, checkObject, SIZE } from "../core/checks.js";
-import { quietly } from "../core/closing.js";
-import type { Iter } from "../core/iter.js";
-import { END, type End } from "../core/signals.js";
-import { Stage } from "../core/stage.js";
-import { type Ticket, ticketFor } from "../core/tracking.js";
-import { LinesIter } from "../text/lines.js";
+import { checkNumber, checkObject, SIZE } from "../contract/checks.js";
+import { quietly } from "../contract/closing.js";
+import { END, type End } from "../contract/signals.js";
+import { type Ticket, ticketFor } from "../contract/tracking.js";
+import { type Iter, LinesIter, Stage } from "../sync/index.js";
 import type { LinesOptions } from "../text/options.js";
 import { Err, Ok, type Result } from "../values/index.js";
 import {

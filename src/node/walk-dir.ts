@@ -1,9 +1,8 @@
 import fs from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { checkBoolean, checkObject } from "../core/checks.js";
-import type { Iter } from "../core/iter.js";
-import { END, type End } from "../core/signals.js";
-import { Stage } from "../core/stage.js";
+import { checkBoolean, checkObject } from "../contract/checks.js";
+import { END, type End } from "../contract/signals.js";
+import { type Iter, Stage } from "../sync/index.js";
 import { Err, Ok, type Result } from "../values/index.js";
 import { checkPath, type FileError } from "./file.js";
 

@@ -1,14 +1,12 @@
 import fs from "node:fs";
 import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
-import { ignore } from "../async/core/closing.js";
-import { closeAndThrow } from "../async/core/closing.js";
-import type { AsyncIter } from "../async/core/iter.js";
-import type { AsyncSource } from "../async/core/types.js";
-import { adoptAsync } from "../async/sources/from.js";
-import { invalid } from "../core/checks.js";
+import { adoptAsync, type AsyncIter, closeAndThrow } from "../async/index.js";
+import type { AsyncSource } from "../contract/async-types.js";
+import { ignore } from "../contract/closing.js";
 import { isBytes } from "../text/bytes.js";
-import { asChunks } from "../text/text-iter.js";
+import { asChunks } from "../text/input.js";
+import { invalid } from "../values/invalid.js";
 import { checkPath } from "./file.js";
 
 type Content = string | Uint8Array;

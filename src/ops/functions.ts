@@ -1,8 +1,9 @@
-import { checkFunction, checkNumber, invalid, type NumberKind } from "../core/checks.js";
-import { randomBelow } from "../core/random.js";
-import type { Some, SomeOf } from "../values/option.js";
+import { randomBelow } from "../collections/random.js";
+import { checkFunction, checkNumber, type NumberKind } from "../contract/checks.js";
+import type { Option, Some } from "../values/index.js";
+import { invalid } from "../values/invalid.js";
+import type { SomeOf } from "../values/option.js";
 import type { AnyResult, OkOf } from "../values/result.js";
-import type { Option } from "../values/statics.js";
 
 type Widened<N> = N extends number ? number : bigint;
 

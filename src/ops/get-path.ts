@@ -1,4 +1,4 @@
-import { type Iter, of } from "../index.js";
+import { type Iter, of } from "../sync/index.js";
 import { fansOut, isContainer, parsePath } from "./path.js";
 
 /** The elements of nested arrays, in order. */

@@ -1,3 +1,4 @@
+// The entry `nextiter/ops`.
 export * from "./functions.js";
 export * from "./predicates.js";
 export { getPath } from "./get-path.js";

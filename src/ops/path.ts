@@ -1,4 +1,5 @@
-import { checkString, invalid } from "../core/checks.js";
+import { checkString } from "../contract/checks.js";
+import { invalid } from "../values/invalid.js";
 
 /** A quoted segment, in which a backslash escapes, or a bare one; then a dot or the end. */
 const SEGMENT = /(?:"((?:[^"\\]|\\.)*)"|([^."]+))(?:\.(?!$)|$)/gsy;

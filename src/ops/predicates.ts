@@ -1,6 +1,6 @@
-import { checkFunction } from "../core/checks.js";
-import { sameValueZero } from "../core/equality.js";
-import type { Ordered } from "../core/order.js";
+import { sameValueZero } from "../collections/equality.js";
+import type { Ordered } from "../collections/order.js";
+import { checkFunction } from "../contract/checks.js";
 
 type Predicate<T> = (value: T) => unknown;
 

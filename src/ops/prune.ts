@@ -1,4 +1,4 @@
-import { invalid } from "../core/checks.js";
+import { invalid } from "../values/invalid.js";
 import { define, fansOut, isContainer, parsePath } from "./path.js";
 
 /** `T` with any of its properties missing, at any depth. */

@@ -1,5 +1,5 @@
-import { describe } from "../core/checks.js";
 import { Err, Ok, Result } from "../values/index.js";
+import { describe } from "../values/invalid.js";
 import { type Container, define, fansOut, isContainer, parsePath } from "./path.js";
 
 /** One property to set. */

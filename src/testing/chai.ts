@@ -1,6 +1,8 @@
-import { checkNumber, invalid, LIMIT } from "../core/checks.js";
-import type { Source } from "../core/types.js";
-import { adopt } from "../sources/from.js";
+import { checkNumber, LIMIT } from "../contract/checks.js";
+import type { Source } from "../contract/types.js";
+import { adopt } from "../sync/index.js";
+import { Err, None, Ok, Option, Result, Some } from "../values/index.js";
+import { invalid } from "../values/invalid.js";
 import { Inquiry, type Tools, type Verdict } from "./inquiry.js";
 import { Matcher } from "./matching.js";
 import { SOURCE_MATCHERS } from "./source-matchers.js";
@@ -131,4 +133,3 @@ export const iterChai: IterChai = Object.assign(
   },
   { maxItems: 100_000 },
 );
-import { Err, None, Ok, Option, Result, Some } from "../values/index.js";

@@ -1,8 +1,7 @@
-import type { AsyncIterator } from "../async/index.js";
-import { checkFunction } from "../core/checks.js";
-import type { Iter } from "../core/iter.js";
-import type { Iterator } from "../index.js";
-import { adopt } from "../sources/from.js";
+import type { AsyncIterator } from "../contract/async-types.js";
+import { checkFunction } from "../contract/checks.js";
+import type { Iterator } from "../contract/types.js";
+import { adopt, type Iter } from "../sync/index.js";
 import { checkLaws, type Make } from "./law-checks.js";
 import { runSteps } from "./trial.js";
 

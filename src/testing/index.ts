@@ -1,6 +1,4 @@
-// This comes first: it is the way into the import cycle around `Iter`.
-import "../index.js";
-
+// The entry `nextiter/testing`.
 export { type IterChai, iterChai } from "./chai.js";
 export { checkProtocol } from "./check-protocol.js";
 export { type Matcher, matching } from "./matching.js";

@@ -1,4 +1,4 @@
-import type { Iter } from "../core/iter.js";
+import type { Iter } from "../sync/index.js";
 
 /** What a matcher concluded. Each message completes "expected …". */
 export interface Verdict {

@@ -1,10 +1,9 @@
-import { invalid } from "../core/checks.js";
-import { describe } from "../core/checks.js";
-import type { Source } from "../core/types.js";
-import { count, from, Iter } from "../index.js";
+import { DISPOSE } from "../contract/symbols.js";
+import type { Source } from "../contract/types.js";
+import { count, from, Iter } from "../sync/index.js";
 import type { Option } from "../values/index.js";
+import { describe, invalid } from "../values/invalid.js";
 import { spy, type SpyIter } from "./spy.js";
-import { DISPOSE } from "../core/symbols.js";
 import { type ResourceTracker, trackResources } from "./track-resources.js";
 import { demand, read, type Steps, type Subject } from "./trial.js";
 

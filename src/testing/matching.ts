@@ -1,4 +1,4 @@
-import { checkFunction, checkString } from "../core/checks.js";
+import { checkFunction, checkString } from "../contract/checks.js";
 import { INSPECT } from "../values/show.js";
 
 /**

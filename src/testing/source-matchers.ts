@@ -1,7 +1,6 @@
-import { checkPair } from "../consumers/gather.js";
-import { checkNumber, INDEX } from "../core/checks.js";
-import type { Source } from "../core/types.js";
-import { adopt } from "../sources/from.js";
+import { checkNumber, INDEX } from "../contract/checks.js";
+import type { Source } from "../contract/types.js";
+import { adopt, checkPair } from "../sync/index.js";
 import { Assignment } from "./assignment.js";
 import type { Inquiry, Verdict } from "./inquiry.js";
 

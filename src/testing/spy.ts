@@ -1,6 +1,6 @@
-import { Adapter } from "../core/adapter.js";
-import type { End } from "../core/signals.js";
-import type { Source } from "../core/types.js";
+import type { End } from "../contract/signals.js";
+import type { Source } from "../contract/types.js";
+import { Adapter } from "../sync/index.js";
 
 /**
  * The iterator of {@link spy}.

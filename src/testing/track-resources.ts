@@ -1,5 +1,5 @@
-import { DISPOSE } from "../core/symbols.js";
-import { type Ticket, trackers } from "../core/tracking.js";
+import { DISPOSE } from "../contract/symbols.js";
+import { type Ticket, trackers } from "../contract/tracking.js";
 
 /** A resource that has been opened and not closed. */
 export interface OpenResource {

@@ -1,6 +1,6 @@
-import { isThenable } from "../async/core/pending.js";
-import { describe } from "../core/checks.js";
+import { isThenable } from "../contract/thenable.js";
 import { Option } from "../values/index.js";
+import { describe } from "../values/invalid.js";
 
 /** An iterator under test, sync or async. */
 export interface Subject {

@@ -1,4 +1,4 @@
-import { checkFunction, checkOption, checkResult, invalid } from "../core/checks.js";
+import { checkOption, checkResult, invalid } from "./invalid.js";
 import { None, Some, type SomeOf } from "./option.js";
 import { type AnyResult, Err, type ErrOf, Ok, type OkOf } from "./result.js";
 import { hasMethods, kindOf } from "./tag.js";
@@ -150,7 +150,7 @@ export const Option: OptionStatics = {
  */
 export const Result: ResultStatics = {
   try(fn) {
-    checkFunction(undefined, "Result.try", "fn", fn);
+    if (typeof fn !== "function") throw invalid(TypeError, "Result.try", "fn", "a function", fn);
     try {
       return Ok(fn());
     } catch (error) {

@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { AsyncIter, fromAsync } from "../../src/async/index.js";
+import { AsyncIter, fromAsync } from "../../src/async.js";
 import { from, Iter } from "../../src/index.js";
-import { EMPTY, inputs } from "../adapters/input.js";
-import { SHARED } from "../adapters/models.js";
+import { EMPTY, inputs } from "../sync/adapters/input.js";
+import { SHARED } from "../sync/adapters/models.js";
 import { Probe } from "../support/probe.js";
 
 /** `iter`, with every callback given to it, or to what it returns, made async. */

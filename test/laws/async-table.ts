@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Readable } from "node:stream";
-import * as lib from "../../src/async/index.js";
+import * as lib from "../../src/async.js";
 import { Ok, Option } from "../../src/index.js";
 import { readLinesAsync } from "../../src/node/index.js";
 import { FIVE, type Kit, passing, type Row, sharedRows } from "./table.js";

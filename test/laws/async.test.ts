@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
-import * as lib from "../../src/async/index.js";
-import { AsyncIter } from "../../src/async/index.js";
+import * as lib from "../../src/async.js";
+import { AsyncIter } from "../../src/async.js";
 import { Err, None, Some } from "../../src/index.js";
 import { rejection, soon, stalled, stepAllAsync, tick } from "../support/async.js";
 import { ASYNC_ROWS } from "./async-table.js";

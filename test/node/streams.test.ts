@@ -8,7 +8,7 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
-import { fromAsync, linesAsync } from "../../src/async/index.js";
+import { fromAsync, linesAsync } from "../../src/async.js";
 import { count, Err, None, Ok, range, Some } from "../../src/index.js";
 import { readLines, readLinesAsync, writeTo } from "../../src/node/index.js";
 import { deferred, rejection, stalled, tick } from "../support/async.js";

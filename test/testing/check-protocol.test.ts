@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { fromAsync } from "../../src/async/index.js";
+import { fromAsync } from "../../src/async.js";
 import { Iter, None, of, type Option, Result, Some } from "../../src/index.js";
 import { checkProtocol } from "../../src/testing/index.js";
 import { ASYNC_ROWS } from "../laws/async-table.js";

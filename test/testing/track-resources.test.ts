@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { fromAsync, resourceAsync } from "../../src/async/index.js";
-import { ticketFor } from "../../src/core/tracking.js";
+import { fromAsync, resourceAsync } from "../../src/async.js";
+import { ticketFor } from "../../src/contract/tracking.js";
 import { of, resource, Some } from "../../src/index.js";
 import { readBytes, readLines, readLinesAsync } from "../../src/node/index.js";
 import { trackResources } from "../../src/testing/index.js";

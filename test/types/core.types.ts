@@ -92,3 +92,13 @@ export const narrower: Iter<string> = mixed;
 mixed.$pull();
 // @ts-expect-error next() is required
 export class Incomplete extends Iter<number> {}
+
+// The methods that `Iter` mixes in behave as its own.
+// @ts-expect-error next() is abstract
+export class Incomplete extends Iter<number> {}
+export class Overriding extends Iter<number> {
+  next = () => None;
+  override count(): number {
+    return super.count() + 1;
+  }
+}

@@ -1,10 +1,10 @@
-import { Lineup } from "../../core/lineup.js";
-import { END } from "../../core/signals.js";
+import { Lineup } from "../../collections/lineup.js";
+import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
+import { END } from "../../contract/signals.js";
 import { closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Poll } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
-import type { AsyncItemOf, AsyncSource } from "../core/types.js";
 import { adoptAllAsync } from "../sources/from.js";
 
 export class AsyncChainIter<T> extends AsyncStage<T> {

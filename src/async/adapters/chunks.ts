@@ -1,8 +1,7 @@
-import { checkNumber, checkObject } from "../../core/checks.js";
-import type { NumberKind } from "../../core/checks.js";
-import { ChunksIter } from "../../index.js";
+import type { AsyncSource } from "../../contract/async-types.js";
+import { checkNumber, checkObject, type NumberKind } from "../../contract/checks.js";
+import { ChunksIter } from "../../sync/index.js";
 import { type Poll, WAIT } from "../core/pending.js";
-import type { AsyncSource } from "../core/types.js";
 import { AsyncTransform } from "./transform.js";
 
 /** Options of {@link AsyncIter.chunks}. */
@@ -35,7 +34,11 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
       this.stopTimer();
       return chunk === WAIT ? this.rule.$flush() : chunk;
     }
-    if (this.maxWaitMs < Infinity && (this.rule as ChunksIter<T>).$started && !this.$closed) {
+    if (
+      this.maxWaitMs < Infinity &&
+      (this.rule as ChunksIter<T>).$batch.length > 0 &&
+      !this.$closed
+    ) {
       this.timer ??= setTimeout(() => {
         this.overdue = true;
         this.$wake();

@@ -1,11 +1,12 @@
-import { checkNested } from "../../adapters/flat-map.js";
-import { checkFunction } from "../../core/checks.js";
-import { END } from "../../core/signals.js";
+import type { AsyncSource } from "../../contract/async-types.js";
+import { checkFunction } from "../../contract/checks.js";
+import { END } from "../../contract/signals.js";
+import { isThenable } from "../../contract/thenable.js";
+import { checkNested } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeInTurn, closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import { isSignal, isThenable, Pending, type Poll, WAIT } from "../core/pending.js";
-import type { AsyncSource } from "../core/types.js";
+import { isSignal, Pending, type Poll, WAIT } from "../core/pending.js";
 import { adoptAsync } from "../sources/from.js";
 
 export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {

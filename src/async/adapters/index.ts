@@ -1,16 +1,18 @@
-// Everything that a method of `AsyncIter` constructs: the way into its import cycle.
-export { AsyncByRefIter } from "./by-ref.js";
-export { AsyncCaughtIter } from "./caught.js";
-export { AsyncChainIter } from "./chain.js";
-export { AsyncChunksIter } from "./chunks.js";
-export { AsyncFlatMapIter } from "./flat-map.js";
-export { MapConcurrentIter } from "./map-concurrent.js";
-export { AsyncPeekableIter } from "./peekable.js";
-export { PrefetchIter } from "./prefetch.js";
-export { AsyncStopIter } from "./stop.js";
-export { AsyncTakeIter } from "./take.js";
-export { teeAsync } from "./tee.js";
-export { AsyncTransform } from "./transform.js";
-export { AsyncUntilErrIter } from "./until-err.js";
-export { AsyncWithSignalIter } from "./with-signal.js";
-export { AsyncZipIter } from "./zip.js";
+// Everything that a method of `AsyncIter` constructs. The methods import this file, and these classes
+// extend `AsyncIter`: a cycle, which loads in the right order when it is entered from here.
+export * from "./by-ref.js";
+export * from "./caught.js";
+export * from "./chain.js";
+export * from "./chunks.js";
+export * from "./flat-map.js";
+export * from "./map-concurrent.js";
+export * from "./merge.js";
+export * from "./prefetch.js";
+export * from "./stop.js";
+export * from "./take.js";
+export * from "./tee.js";
+export * from "./transform.js";
+export * from "./until-err.js";
+export * from "./with-signal.js";
+export * from "./zip.js";
+export * from "../cursors/peekable.js";

@@ -1,9 +1,16 @@
-import { checkFunction, checkNumber, checkObject, SIZE } from "../../core/checks.js";
-import { Queue } from "../../core/queue.js";
-import { END } from "../../core/signals.js";
+import { Queue } from "../../collections/queue.js";
+import type { AsyncSource, Awaitable } from "../../contract/async-types.js";
+import {
+  checkBoolean,
+  checkFunction,
+  checkNumber,
+  checkObject,
+  SIZE,
+} from "../../contract/checks.js";
+import { END } from "../../contract/signals.js";
+import { isThenable } from "../../contract/thenable.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { isThenable, type Poll, WAIT, type Wait } from "../core/pending.js";
-import type { AsyncSource, Awaitable } from "../core/types.js";
+import { type Poll, WAIT, type Wait } from "../core/pending.js";
 
 /** Options of {@link AsyncIter.mapConcurrent}. */
 export interface ConcurrencyOptions {
@@ -115,4 +122,3 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
     this.running.clear();
   }
 }
-import { checkBoolean } from "../../core/checks.js";

@@ -1,10 +1,10 @@
-import { Queue } from "../../core/queue.js";
-import { END } from "../../core/signals.js";
+import { Queue } from "../../collections/queue.js";
+import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
+import { END } from "../../contract/signals.js";
 import { closeQuietly, closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { type Poll, WAIT } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
-import type { AsyncItemOf, AsyncSource } from "../core/types.js";
 import { adoptAllAsync } from "../sources/from.js";
 
 class MergeIter<T> extends AsyncStage<T> {

@@ -1,9 +1,9 @@
-import { checkNumber, SIZE } from "../../core/checks.js";
-import { Queue } from "../../core/queue.js";
-import { END } from "../../core/signals.js";
+import { Queue } from "../../collections/queue.js";
+import type { AsyncSource } from "../../contract/async-types.js";
+import { checkNumber, SIZE } from "../../contract/checks.js";
+import { END } from "../../contract/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { type Poll, WAIT } from "../core/pending.js";
-import type { AsyncSource } from "../core/types.js";
 
 export class PrefetchIter<T> extends AsyncAdapter<T, T> {
   private readonly buffer = new Queue<T>();

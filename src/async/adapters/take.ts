@@ -1,8 +1,8 @@
-import { checkCount } from "../../core/checks.js";
-import { END } from "../../core/signals.js";
+import type { AsyncSource } from "../../contract/async-types.js";
+import { checkCount } from "../../contract/checks.js";
+import { END } from "../../contract/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { type Poll, WAIT } from "../core/pending.js";
-import type { AsyncSource } from "../core/types.js";
 
 export class AsyncTakeIter<T> extends AsyncAdapter<T, T> {
   private left: number;

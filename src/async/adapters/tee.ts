@@ -1,5 +1,6 @@
-import { checkNumber, SIZE } from "../../core/checks.js";
-import { type Cell, Tape } from "../../core/tape.js";
+import { type Cell, Tape } from "../../collections/tape.js";
+import { checkNumber, SIZE } from "../../contract/checks.js";
+import { END } from "../../contract/signals.js";
 import type { Cleanup } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { type Poll, WAIT } from "../core/pending.js";
@@ -22,8 +23,11 @@ class AsyncTeeIter<T> extends AsyncStage<T> {
   /** @internal */
   $step(): Poll<T> {
     const cell = this.cell!;
-    if (cell.next === undefined && this.tape.record(() => this.source.$next(), WAIT)) return WAIT;
-    if (cell.next === undefined) return this.tape.finish();
+    let polled: Poll<T> | undefined;
+    if (cell.next === undefined) {
+      this.tape.record(() => ((polled = this.source.$next()) === WAIT ? END : polled));
+    }
+    if (cell.next === undefined) return polled === WAIT ? WAIT : this.tape.finish();
     this.cell &&= cell.next;
     return cell.item as T;
   }

@@ -1,10 +1,9 @@
-import type { Iter } from "../../core/iter.js";
-import { isSkip, SKIP } from "../../core/signals.js";
-import type { Transform } from "../../core/transform.js";
-import { exhausted } from "../../index.js";
+import type { AsyncSource } from "../../contract/async-types.js";
+import { isSkip, SKIP } from "../../contract/signals.js";
+import { isThenable } from "../../contract/thenable.js";
+import { exhausted, type Iter, type Transform } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { isSignal, isThenable, Pending, type Poll, WAIT, type Wait } from "../core/pending.js";
-import type { AsyncSource } from "../core/types.js";
+import { isSignal, Pending, type Poll, WAIT, type Wait } from "../core/pending.js";
 
 /** Builds a sync adapter over `none`, an empty source. Only its rule is used. */
 type RuleMaker<Rule> = (none: Iter<never>) => Rule;

@@ -1,6 +1,6 @@
-import { UntilErrIter } from "../../index.js";
+import type { AsyncSource } from "../../contract/async-types.js";
+import { UntilErrIter } from "../../sync/index.js";
 import type { Option, Result } from "../../values/index.js";
-import type { AsyncSource } from "../core/types.js";
 import { AsyncTransform } from "./transform.js";
 
 /**

@@ -1,7 +1,7 @@
-import { checkSignal } from "../../bridges/with-signal.js";
+import type { AsyncSource } from "../../contract/async-types.js";
+import { checkSignal } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import type { Poll } from "../core/pending.js";
-import type { AsyncSource } from "../core/types.js";
 
 export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   private listening = false;

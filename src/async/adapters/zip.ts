@@ -1,9 +1,9 @@
-import { END } from "../../core/signals.js";
+import type { AsyncItemsOf, AsyncSource } from "../../contract/async-types.js";
+import { END } from "../../contract/signals.js";
 import { closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { isSignal, type Poll } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
-import type { AsyncItemsOf, AsyncSource } from "../core/types.js";
 import { adoptAllAsync } from "../sources/from.js";
 
 export class AsyncZipIter extends AsyncStage<unknown[]> {

@@ -1,5 +1,5 @@
-import { END } from "../../core/signals.js";
-import { ASYNC_DISPOSE } from "../../core/symbols.js";
+import { END } from "../../contract/signals.js";
+import { ASYNC_DISPOSE } from "../../contract/symbols.js";
 import { WAIT, type Wait } from "../core/pending.js";
 import type { AsyncProtocol } from "../core/protocol.js";
 

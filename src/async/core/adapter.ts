@@ -1,7 +1,7 @@
+import type { AsyncSource } from "../../contract/async-types.js";
 import { adoptAsync } from "../sources/from.js";
 import type { AsyncIter } from "./iter.js";
 import { AsyncStage } from "./stage.js";
-import type { AsyncSource } from "./types.js";
 
 /** An async iterator that owns one source, and is woken by it. */
 export abstract class AsyncAdapter<In, out Out> extends AsyncStage<Out> {

@@ -1,4 +1,4 @@
-import { throwFailures } from "../../core/closing.js";
+import { throwFailures } from "../../contract/closing.js";
 
 /** A promise if a cleanup is still running, so that one which is not costs no tick. */
 export type Cleanup = Promise<void> | void;
@@ -7,8 +7,6 @@ interface Closeable {
   /** @internal */
   $close(): unknown;
 }
-
-export const ignore = (): void => {};
 
 async function failuresOf(owned: Closeable): Promise<unknown[]> {
   try {

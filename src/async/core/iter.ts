@@ -1,12 +1,17 @@
-import {
-  AsyncByRefIter,
-  AsyncPeekableIter,
-  AsyncStopIter,
-  AsyncWithSignalIter,
-} from "../adapters/index.js";
-import type { NativeAsyncIterator } from "../bridges/native.js";
-import { toReadableStream } from "../bridges/to-stream.js";
-import { AsyncFailing } from "./methods/failing.js";
+import { mixIn } from "../../contract/mix-in.js";
+import { AsyncBridging } from "../methods/bridging.js";
+import { AsyncBuffering } from "../methods/buffering.js";
+import { AsyncCombining } from "../methods/combining.js";
+import { AsyncDeciding } from "../methods/deciding.js";
+import { AsyncFailing } from "../methods/failing.js";
+import { AsyncGathering } from "../methods/gathering.js";
+import { AsyncReducing } from "../methods/reducing.js";
+import { AsyncSearching } from "../methods/searching.js";
+import { AsyncSelecting } from "../methods/selecting.js";
+import { AsyncSlicing } from "../methods/slicing.js";
+import { AsyncTiming } from "../methods/timing.js";
+import { AsyncTransforming } from "../methods/transforming.js";
+import { AsyncProtocol } from "./protocol.js";
 
 /**
  * An async iterator with its adapters and consumers as methods. Their callbacks may be async.
@@ -24,88 +29,37 @@ import { AsyncFailing } from "./methods/failing.js";
  * await new Ticks().take(2).collect(); // => [0, 1]
  * ```
  */
-export abstract class AsyncIter<out T> extends AsyncFailing<T> {
-  /**
-   * Adds lookahead and `putBack`. It buffers as far as you peek.
-   *
-   * @example
-   * ```ts
-   * await fromAsync([1]).peekable().peek(); // => Some(1)
-   * ```
-   */
-  peekable(): AsyncPeekableIter<T> {
-    return new AsyncPeekableIter<T>(this);
-  }
-
-  /**
-   * Lends the iterator. Whatever closes the view leaves this one open, and loses no item, even
-   * during a read.
-   *
-   * @example
-   * ```ts
-   * const numbers = fromAsync(range(5));
-   * await numbers.byRef().take(2).collect(); // => [0, 1]
-   * await numbers.first(); // => Some(2)
-   * ```
-   */
-  byRef(): AsyncIter<T> {
-    return new AsyncByRefIter<T>("byRef", this);
-  }
-
-  /**
-   * Runs `fn` once when the iterator closes, pulled or not, after the source is closed. `close()`
-   * waits for it.
-   *
-   * @example
-   * ```ts
-   * let open = true;
-   * await fromAsync(count()).onClose(async () => (open = false)).first();
-   * open; // => false
-   * ```
-   */
-  onClose(fn: () => unknown): AsyncStopIter<T> {
-    return new AsyncStopIter<T>(this, fn);
-  }
-
-  /**
-   * Once `signal` is aborted, closes and throws `signal.reason`, from a pending read or from the
-   * next.
-   *
-   * @example
-   * ```ts
-   * const controller = new AbortController();
-   * const pending = channel().iter.withSignal(controller.signal).next();
-   * controller.abort("enough");
-   * await Result.fromPromise(pending); // => Err("enough")
-   * ```
-   */
-  withSignal(signal: AbortSignal): AsyncIter<T> {
-    return new AsyncWithSignalIter<T>(this, signal);
-  }
-
-  /**
-   * A native async iterator over the same items. Its `return()` closes this one.
-   *
-   * @example
-   * ```ts
-   * await fromAsync([1]).toNative().next(); // => { done: false, value: 1 }
-   * ```
-   */
-  toNative(): NativeAsyncIterator<T> {
-    return this[Symbol.asyncIterator]();
-  }
-
-  /**
-   * A web stream of the items, which pulls only when it is read. Cancelling it closes this
-   * iterator.
-   *
-   * @example
-   * ```ts
-   * const stream = fromAsync(["a", "b"]).toReadableStream();
-   * await new Response(stream.pipeThrough(new TextEncoderStream())).text(); // => "ab"
-   * ```
-   */
-  toReadableStream(): ReadableStream<T> {
-    return toReadableStream(this.toNative());
+export abstract class AsyncIter<out T> extends AsyncProtocol<T> {
+  static {
+    // prettier-ignore
+    mixIn(this, [
+      AsyncTransforming, // map, filter, flatMap, scan…
+      AsyncSlicing,      // take, drop, stepBy…
+      AsyncCombining,    // chain, zip, chunks, windows…
+      AsyncSelecting,    // unique, dedup, intersect…
+      AsyncBuffering,    // sorted, reverse, tee…
+      AsyncFailing,      // mapOk, orThrow, tryCollect…
+      AsyncBridging,     // peekable, byRef, onClose, toNative…
+      AsyncTiming,       // mapConcurrent, prefetch…
+      AsyncGathering,    // collect, groupBy, join…
+      AsyncReducing,     // fold, forEach, sum…
+      AsyncSearching,    // find, first, min…
+      AsyncDeciding,     // some, every, equals…
+    ]);
   }
 }
+
+export interface AsyncIter<out T>
+  extends
+    AsyncTransforming<T>,
+    AsyncSlicing<T>,
+    AsyncCombining<T>,
+    AsyncSelecting<T>,
+    AsyncBuffering<T>,
+    AsyncFailing<T>,
+    AsyncBridging<T>,
+    AsyncTiming<T>,
+    AsyncGathering<T>,
+    AsyncReducing<T>,
+    AsyncSearching<T>,
+    AsyncDeciding<T> {}

@@ -1,5 +1,6 @@
-import { END, type End } from "../../core/signals.js";
-import type { Awaitable } from "./types.js";
+import type { Awaitable } from "../../contract/async-types.js";
+import { END, type End } from "../../contract/signals.js";
+import { isThenable } from "../../contract/thenable.js";
 
 /** There is no answer yet. Whoever says this will wake its listeners when there may be one. */
 export const WAIT: unique symbol = Symbol("wait");
@@ -16,14 +17,6 @@ export function isSignal(polled: unknown): polled is End | Wait {
 export interface Listener {
   /** Poll again. It is called only at the start of a microtask, never from inside a poll. */
   $wake(): void;
-}
-
-export function isThenable<T>(value: Awaitable<T>): value is PromiseLike<T> {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    typeof (value as PromiseLike<T>).then === "function"
-  );
 }
 
 /** Turns one promise at a time into something to poll. A plain value goes straight through. */

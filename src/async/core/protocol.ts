@@ -1,17 +1,19 @@
-import { checkOption } from "../../core/checks.js";
-import { END, type End, fromOption } from "../../core/signals.js";
-import { ASYNC_DISPOSE } from "../../core/symbols.js";
+import type { AsyncIterator } from "../../contract/async-types.js";
+import { ignore } from "../../contract/closing.js";
+import { END, type End, fromOption } from "../../contract/signals.js";
+import { ASYNC_DISPOSE } from "../../contract/symbols.js";
+import { isThenable } from "../../contract/thenable.js";
 import { None, type Option } from "../../values/index.js";
+import { checkOption } from "../../values/invalid.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
-import { type Cleanup, closeAndThrow, closeQuietly, ignore } from "./closing.js";
-import { isThenable, type Listener, Pending, type Poll, WAIT, type Wait } from "./pending.js";
+import { type Cleanup, closeAndThrow, closeQuietly } from "./closing.js";
+import { type Listener, Pending, type Poll, WAIT, type Wait } from "./pending.js";
 import { Requests } from "./requests.js";
-import type { AsyncIterator } from "./types.js";
 
 const ended = (): End => END;
 
 /**
- * The bottom layer of `AsyncIter`: the public protocol, and the laws of closing.
+ * The base of `AsyncIter`: the public protocol, and the laws of closing.
  *
  * Its private `$` members mirror those of the sync side, with one more answer: `WAIT`. Stages poll
  * each other synchronously and keep their progress in fields. Promises exist only at the two ends

@@ -1,4 +1,4 @@
-import { Queue } from "../../core/queue.js";
+import { Queue } from "../../collections/queue.js";
 import { type Listener, WAIT, type Wait } from "./pending.js";
 
 interface Request {

@@ -1,4 +1,4 @@
-import { toOption } from "../../core/signals.js";
+import { toOption } from "../../contract/signals.js";
 import type { Option } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
 import { AsyncIter } from "./iter.js";

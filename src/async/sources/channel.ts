@@ -1,6 +1,6 @@
-import { checkNumber, checkObject, LIMIT } from "../../core/checks.js";
-import { Queue } from "../../core/queue.js";
-import { END } from "../../core/signals.js";
+import { Queue } from "../../collections/queue.js";
+import { checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
+import { END } from "../../contract/signals.js";
 import type { AsyncIter } from "../core/iter.js";
 import { type Poll, WAIT } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";

@@ -1,6 +1,6 @@
-import { isEnd } from "../../core/signals.js";
-import { closeForeign, type Foreign, readStep } from "../../sources/foreign.js";
-import { ignore } from "../core/closing.js";
+import { ignore } from "../../contract/closing.js";
+import { closeForeign, type Foreign, readStep } from "../../contract/foreign.js";
+import { isEnd } from "../../contract/signals.js";
 import { Pending, type Poll, WAIT } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
 

@@ -1,11 +1,12 @@
-import { invalid, refuse } from "../../core/checks.js";
-import type { Foreign } from "../../sources/foreign.js";
-import { tryFrom } from "../../sources/from.js";
+import type { AsyncSource, Awaitable, WebStream } from "../../contract/async-types.js";
+import { refuse } from "../../contract/checks.js";
+import type { Foreign } from "../../contract/foreign.js";
+import { tryFrom } from "../../sync/index.js";
+import { invalid } from "../../values/invalid.js";
+import { type NodeStream, readNodeStream, readWebStream } from "../bridges/streams.js";
 import { closeQuietly } from "../core/closing.js";
 import { AsyncIter } from "../core/iter.js";
-import type { AsyncSource, Awaitable, WebStream } from "../core/types.js";
 import { ForeignAsyncIter } from "./foreign.js";
-import { type NodeStream, readNodeStream, readWebStream } from "./streams.js";
 import { FromSyncIter } from "./sync.js";
 
 /** `source` as an `AsyncIter`, or `undefined` if it is not a source. Opens nothing. */

@@ -1,18 +1,18 @@
-import { isSkip } from "../../core/signals.js";
+import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
+import { isSkip } from "../../contract/signals.js";
+import { asChunks, type Chunk } from "../../text/input.js";
 import { type LinesOptions, settle } from "../../text/options.js";
-import { type Chunk, lineReader, type TextReader } from "../../text/reader.js";
+import { lineReader, type TextReader } from "../../text/reader.js";
 import type { TextError } from "../../text/text-error.js";
-import { asChunks } from "../../text/text-iter.js";
 import type { Result } from "../../values/index.js";
 import type { ErrOf } from "../../values/result.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { type Poll, WAIT } from "../core/pending.js";
-import type { AsyncItemOf, AsyncSource } from "../core/types.js";
 
 /** Feeds a {@link TextReader} from an async source. */
-export class AsyncLinesIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError | E>> {
+class AsyncLinesIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError | E>> {
   private readonly reader: TextReader<E>;
 
   constructor(method: string, chunks: AsyncSource<Chunk<E>>, options: LinesOptions | undefined) {
@@ -34,6 +34,15 @@ export class AsyncLinesIter<E> extends AsyncAdapter<Chunk<E>, Result<string, Tex
   }
 }
 
+/** `linesAsync`, on behalf of `method`. */
+export function splitLines<E>(
+  method: string,
+  chunks: AsyncSource<Chunk<E>>,
+  options: LinesOptions | undefined,
+): AsyncIter<Result<string, TextError | E>> {
+  return new AsyncLinesIter(method, chunks, options);
+}
+
 /** The error type of an input's chunks. A Node stream's chunks are untyped, and not `Result`s. */
 type ChunkError<Input> = unknown extends AsyncItemOf<Input> ? never : ErrOf<AsyncItemOf<Input>>;
 
@@ -50,7 +59,7 @@ export function linesAsync<Input extends string | Uint8Array | AsyncSource<Chunk
   input: Input,
   options?: LinesOptions,
 ): AsyncIter<Result<string, TextError | ChunkError<Input>>> {
-  return new AsyncLinesIter(
+  return splitLines(
     "linesAsync",
     asChunks(input) as AsyncSource<Chunk<ChunkError<Input>>>,
     options,

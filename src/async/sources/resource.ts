@@ -1,13 +1,14 @@
-import { checkSpec } from "../../bridges/resource.js";
-import { checkOption } from "../../core/checks.js";
-import { fromOption } from "../../core/signals.js";
+import type { Awaitable } from "../../contract/async-types.js";
+import { ignore } from "../../contract/closing.js";
+import { fromOption } from "../../contract/signals.js";
+import { noCleanup, type Ticket, ticketFor } from "../../contract/tracking.js";
+import { checkSpec } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
-import { AsyncStopIter } from "../adapters/index.js";
-import { ignore } from "../core/closing.js";
+import { checkOption } from "../../values/invalid.js";
+import { AsyncStopIter } from "../adapters/stop.js";
+import type { AsyncIter } from "../core/iter.js";
 import { Pending, type Poll, WAIT, type Wait } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
-import type { Awaitable } from "../core/types.js";
-import { noCleanup, type Ticket, ticketFor } from "../../core/tracking.js";
 
 /** How to open, read and close something, for {@link resourceAsync}. Each step may be async. */
 export interface AsyncResourceSpec<Handle, T> {
@@ -21,7 +22,7 @@ export interface AsyncResourceSpec<Handle, T> {
   close: (handle: Handle) => unknown;
 }
 
-export class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
+class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
   private opening: Promise<Handle> | undefined;
   private handle: Handle | Wait = WAIT;
   private readonly opened = new Pending<Handle>(this);
@@ -62,6 +63,14 @@ export class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
   }
 }
 
+/** `resourceAsync`, on behalf of `method`. */
+export function readHandle<Handle, T>(
+  method: string,
+  spec: AsyncResourceSpec<Handle, T>,
+): AsyncIter<T> {
+  return new AsyncHandleIter(checkSpec(method, spec), method);
+}
+
 /**
  * Wraps something that must be closed. It is opened at the first pull, and closed on every way out.
  * Closed while `open` is in flight, it waits for that and then closes the handle.
@@ -77,8 +86,5 @@ export class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
  * ```
  */
 export function resourceAsync<Handle, T>(spec: AsyncResourceSpec<Handle, T>): AsyncStopIter<T> {
-  return new AsyncStopIter(
-    new AsyncHandleIter(checkSpec("resourceAsync", spec), "resourceAsync"),
-    noCleanup,
-  );
+  return new AsyncStopIter(readHandle("resourceAsync", spec), noCleanup);
 }

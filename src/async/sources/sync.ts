@@ -1,8 +1,8 @@
-import type { Iter } from "../../core/iter.js";
-import { END } from "../../core/signals.js";
+import type { Awaitable } from "../../contract/async-types.js";
+import { END } from "../../contract/signals.js";
+import type { Iter } from "../../sync/index.js";
 import { Pending, type Poll } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
-import type { Awaitable } from "../core/types.js";
 
 /** How many items a sync source gives before it lets other microtasks, such as a `close()`, run. */
 const TURN = 4096;

@@ -1,4 +1,4 @@
-import type { Skip } from "../../core/signals.js";
+import type { Skip } from "../../contract/signals.js";
 
 /** An item that has passed `maxLength`. */
 export const TOO_LONG: unique symbol = Symbol("too long");

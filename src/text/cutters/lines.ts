@@ -1,4 +1,4 @@
-import { SKIP, type Skip } from "../../core/signals.js";
+import { SKIP, type Skip } from "../../contract/signals.js";
 import type { Settings } from "../options.js";
 import { type Cutter, TOO_LONG } from "./cutter.js";
 

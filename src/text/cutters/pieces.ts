@@ -1,4 +1,4 @@
-import { SKIP, type Skip } from "../../core/signals.js";
+import { SKIP, type Skip } from "../../contract/signals.js";
 import { type Cutter, LineCounter } from "./cutter.js";
 
 /** Hands each piece on as it is. */

@@ -1,4 +1,4 @@
-import { SKIP, type Skip } from "../../core/signals.js";
+import { SKIP, type Skip } from "../../contract/signals.js";
 import { type Cutter, LineCounter, TOO_LONG } from "./cutter.js";
 
 /** Unicode's white space, which unlike `\s` leaves U+FEFF alone. */

@@ -1,0 +1,56 @@
+// The eslint rule that holds src/ to the floor plan in docs/architecture.md.
+import { dirname, join } from "node:path";
+import { place, WITH_DOORS } from "./floor-plan.mjs";
+
+/** Inside a folder with a door: what loads before the iterator class, and what extends it. */
+const EARLY = ["methods", "consumers"];
+const LATE = ["adapters", "cursors", "sources"];
+
+/** What is wrong with an import of `source` in `file`, if anything. */
+function objection(file, source, typesOnly) {
+  const from = place(file);
+  if (source.startsWith("node:")) {
+    return from.folder === "node"
+      ? undefined
+      : "Only node/ may import Node's modules: the rest runs in browsers. Move this code there.";
+  }
+  if (!source.startsWith(".")) return "The package has no dependencies. Import by relative path.";
+
+  const to = place(join(dirname(file), source));
+  if (to.isRoot) return "Nothing imports an entry. Import from the folder that defines the name.";
+  const hasDoor = WITH_DOORS.includes(to.folder);
+
+  if (from.isRoot || from.folder !== to.folder) {
+    if (to.floor >= from.floor) {
+      return `${from.folder}/ may import only from the floors below it, and ${to.folder}/ is not one. Move what they share down, or this code up.`;
+    }
+    if (hasDoor && to.path !== "index") {
+      return `Import from ${to.folder}/index.js, the door that loads that folder in order. Export the name there if need be.`;
+    }
+  } else if (hasDoor && to.path === "index") {
+    return "The door is for code outside this folder. Import the file that defines the name.";
+  } else if (hasDoor && !typesOnly && EARLY.includes(from.room) && LATE.includes(to.room)) {
+    if (to.path !== "adapters/index") {
+      return "This file loads before the class that adapters extend. Import from adapters/index.js.";
+    }
+  }
+}
+
+export const floors = {
+  meta: { type: "problem", schema: [] },
+  create(context) {
+    function check({ source, importKind, exportKind, type }) {
+      if (typeof source?.value !== "string") return;
+      const typesOnly = importKind === "type" || exportKind === "type" || type === "TSImportType";
+      const message = objection(context.filename, source.value, typesOnly);
+      if (message) context.report({ node: source, message });
+    }
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+      TSImportType: check,
+    };
+  },
+};

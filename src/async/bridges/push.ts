@@ -1,0 +1,86 @@
+import { Queue } from "../../collections/queue.js";
+import type { Awaitable } from "../../contract/async-types.js";
+import { checkFunction } from "../../contract/checks.js";
+import { END } from "../../contract/signals.js";
+import type { AsyncIter } from "../core/iter.js";
+import { Pending, type Poll, WAIT } from "../core/pending.js";
+import { AsyncStage } from "../core/stage.js";
+
+/** A producer for {@link fromPushAsync}. The items end when its promise resolves. */
+export type AsyncPush<T> = (
+  emit: (value: T) => Promise<boolean>,
+  signal: AbortSignal,
+) => Awaitable<unknown>;
+
+class FromPushAsyncIter<T> extends AsyncStage<T> {
+  private readonly controller = new AbortController();
+  private readonly emitted = new Queue<[value: T, resume: (more: boolean) => void]>();
+  /** Resumes the `emit` whose item was delivered last. */
+  private resume: ((more: boolean) => void) | undefined;
+  private running: Promise<unknown> | undefined;
+  private readonly outcome = new Pending<unknown>(this);
+
+  constructor(private readonly push: AsyncPush<T>) {
+    super();
+  }
+
+  /** @internal */
+  $step(): Poll<T> {
+    const { push, outcome } = this;
+    // Started in a microtask of its own, so that it cannot close this before `running` is set.
+    this.running ??= this.start(
+      Promise.resolve().then(() => this.$closed || push(this.emit, this.controller.signal)),
+    );
+    this.resume?.(true);
+    this.resume = undefined;
+    if (this.emitted.size === 0) return outcome.take() === WAIT ? WAIT : END;
+    const [value, resume] = this.emitted.shift();
+    this.resume = resume;
+    return value;
+  }
+
+  /** @internal */
+  override $release(): unknown {
+    this.resume?.(false);
+    while (this.emitted.size > 0) this.emitted.shift()[1](false);
+    this.controller.abort();
+    if (!this.outcome.waiting) return undefined;
+    return this.running?.catch((error) => {
+      if (error?.name !== "AbortError") throw error;
+    });
+  }
+
+  private start(running: Promise<unknown>): Promise<unknown> {
+    this.outcome.start(running);
+    return running;
+  }
+
+  private readonly emit = (value: T): Promise<boolean> =>
+    new Promise((resume) => {
+      if (this.$closed) return resume(false);
+      if (!this.outcome.waiting)
+        throw new TypeError("fromPushAsync: emit after the producer returned");
+      this.emitted.push([value, resume]);
+      this.$wakeSoon();
+    });
+}
+
+/**
+ * Runs a producer in lock step with the reader, from the first pull. `await emit(value)` resumes at
+ * the next demand, with `false` if the reader closed instead. The producer's throw reaches the
+ * reader.
+ *
+ * Closing aborts `signal` and waits for the producer to finish, so hand the signal to whatever else
+ * it waits on.
+ *
+ * @example
+ * ```ts
+ * const squares = fromPushAsync<number>(async (emit) => {
+ *   for (let n = 1; await emit(n * n); n++);
+ * });
+ * await squares.take(3).collect(); // => [1, 4, 9]
+ * ```
+ */
+export function fromPushAsync<T>(push: AsyncPush<T>): AsyncIter<T> {
+  return new FromPushAsyncIter(checkFunction(undefined, "fromPushAsync", "push", push));
+}

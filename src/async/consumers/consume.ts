@@ -1,0 +1,63 @@
+import { END } from "../../contract/signals.js";
+import type { Collector } from "../../sync/index.js";
+import { closeAndThrow } from "../core/closing.js";
+import { isSignal, Pending, WAIT } from "../core/pending.js";
+import type { AsyncProtocol } from "../core/protocol.js";
+
+/** Feeds `collector` until it declines or the items run out. It waits only when it has to. */
+function drain<T, Answer>(
+  iter: AsyncProtocol<T>,
+  { ask, add }: Collector<T, unknown, Answer>,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const listener = {
+      $wake(): void {
+        try {
+          if (!run()) return;
+          resolve();
+        } catch (error) {
+          reject(error);
+        }
+        iter.$unlisten(listener);
+      },
+    };
+    const pending = new Pending<Answer>(listener);
+    let asked: T;
+
+    /** Goes as far as it can, and says whether that is the end. */
+    const run = (): boolean => {
+      if (!pending.idle) {
+        const answer = pending.take();
+        if (answer === WAIT) return false;
+        if (!add(asked, answer)) return true;
+      }
+      for (;;) {
+        const item = iter.$pull();
+        if (isSignal(item)) return item === END;
+        const answer = ask ? pending.start(ask(item)) : (undefined as Answer);
+        if (pending.waiting) {
+          asked = item;
+          return false;
+        }
+        if (!add(item, answer as Answer)) return true;
+      }
+    };
+    iter.$listen(listener);
+    listener.$wake();
+  });
+}
+
+/** Runs a collector of the sync side. `make` may reject an argument, which rejects the promise. */
+export async function consumeAsync<T, R, Answer>(
+  iter: AsyncProtocol<T>,
+  make: () => Collector<T, R, Answer>,
+): Promise<R> {
+  let collector: Collector<T, R, Answer>;
+  try {
+    await drain(iter, (collector = make()));
+  } catch (error) {
+    return closeAndThrow(iter, error);
+  }
+  await iter.$close();
+  return collector.result();
+}

@@ -1,0 +1,97 @@
+import {
+  AsyncByRefIter,
+  AsyncPeekableIter,
+  AsyncStopIter,
+  AsyncWithSignalIter,
+} from "../adapters/index.js";
+import type { NativeAsyncIterator } from "../bridges/native.js";
+import { toReadableStream } from "../bridges/to-stream.js";
+import type { AsyncIter } from "../core/iter.js";
+import { AsyncProtocol } from "../core/protocol.js";
+
+/** The methods of `AsyncIter` for cursors, closing, and crossing to other protocols. */
+export abstract class AsyncBridging<out T> extends AsyncProtocol<T> {
+  /**
+   * Adds lookahead and `putBack`. It buffers as far as you peek.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1]).peekable().peek(); // => Some(1)
+   * ```
+   */
+  peekable(): AsyncPeekableIter<T> {
+    return new AsyncPeekableIter<T>(this);
+  }
+
+  /**
+   * Lends the iterator. Whatever closes the view leaves this one open, and loses no item, even
+   * during a read.
+   *
+   * @example
+   * ```ts
+   * const numbers = fromAsync(range(5));
+   * await numbers.byRef().take(2).collect(); // => [0, 1]
+   * await numbers.first(); // => Some(2)
+   * ```
+   */
+  byRef(): AsyncIter<T> {
+    return new AsyncByRefIter<T>("byRef", this);
+  }
+
+  /**
+   * Runs `fn` once when the iterator closes, pulled or not, after the source is closed. `close()`
+   * waits for it.
+   *
+   * @example
+   * ```ts
+   * let open = true;
+   * await fromAsync(count()).onClose(async () => (open = false)).first();
+   * open; // => false
+   * ```
+   */
+  onClose(fn: () => unknown): AsyncStopIter<T> {
+    return new AsyncStopIter<T>(this, fn);
+  }
+
+  /**
+   * Once `signal` is aborted, closes and throws `signal.reason`, from a pending read or from the
+   * next.
+   *
+   * @example
+   * ```ts
+   * const controller = new AbortController();
+   * const pending = channel().iter.withSignal(controller.signal).next();
+   * controller.abort("enough");
+   * await Result.fromPromise(pending); // => Err("enough")
+   * ```
+   */
+  withSignal(signal: AbortSignal): AsyncIter<T> {
+    return new AsyncWithSignalIter<T>(this, signal);
+  }
+
+  /**
+   * A native async iterator over the same items. Its `return()` closes this one.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1]).toNative().next(); // => { done: false, value: 1 }
+   * ```
+   */
+  toNative(): NativeAsyncIterator<T> {
+    return this[Symbol.asyncIterator]();
+  }
+
+  /**
+   * A web stream of the items, which pulls only when it is read. Cancelling it closes this
+   * iterator.
+   *
+   * @example
+   * ```ts
+   * const stream = fromAsync(["a", "b"]).toReadableStream();
+   * await new Response(stream.pipeThrough(new TextEncoderStream())).text(); // => "ab"
+   * ```
+   */
+  toReadableStream(): ReadableStream<T> {
+    return toReadableStream(this.toNative());
+  }
+}

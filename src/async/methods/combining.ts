@@ -1,0 +1,86 @@
+import type { AsyncItemOf, AsyncItemsOf, AsyncSource } from "../../contract/async-types.js";
+import { ChunkByIter, WindowsIter } from "../../sync/index.js";
+import type { ChunksOptions } from "../adapters/chunks.js";
+import {
+  AsyncChainIter,
+  AsyncChunksIter,
+  AsyncTransform,
+  AsyncZipIter,
+} from "../adapters/index.js";
+import type { AsyncIter } from "../core/iter.js";
+import { AsyncProtocol } from "../core/protocol.js";
+
+/** The adapters of `AsyncIter` that join inputs, or group neighbouring items. */
+export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
+  /**
+   * Yields these items, then those of each of `others`.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1]).chain([2]).collect(); // => [1, 2]
+   * ```
+   */
+  chain<Others extends AsyncSource<unknown>[]>(
+    ...others: Others
+  ): AsyncIter<T | AsyncItemOf<Others[number]>>;
+  chain(...others: AsyncSource<unknown>[]): AsyncIter<unknown> {
+    return new AsyncChainIter("chain", [this, ...others]);
+  }
+
+  /**
+   * Yields tuples of one item from this and one from each of `others`, read left to right, until
+   * one of them ends. The sources before that one each lose an item.
+   *
+   * @example
+   * ```ts
+   * await fromAsync("ab").zip(count()).collect(); // => [["a", 0], ["b", 1]]
+   * ```
+   */
+  zip<Others extends AsyncSource<unknown>[]>(
+    ...others: Others
+  ): AsyncIter<[T, ...AsyncItemsOf<Others>]>;
+  zip(...others: AsyncSource<unknown>[]): AsyncIter<unknown[]> {
+    return new AsyncZipIter("zip", [this, ...others]);
+  }
+
+  /**
+   * Groups the items into fresh arrays of `size`. The last may be shorter, and so may one that has
+   * waited `maxWaitMs` since its first item. None is empty.
+   *
+   * @example
+   * ```ts
+   * const { iter, trySend } = channel<number>({ capacity: 9 });
+   * trySend(1);
+   * await iter.chunks(100, { maxWaitMs: 5 }).first(); // => Some([1])
+   * ```
+   */
+  chunks(size: number, options?: ChunksOptions): AsyncIter<T[]> {
+    return new AsyncChunksIter<T>(this, size, options);
+  }
+
+  /**
+   * Yields each run of `size` neighbours as a fresh array. It holds `size` items.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(3)).windows(2).collect(); // => [[0, 1], [1, 2]]
+   * ```
+   */
+  windows(size: number): AsyncIter<T[]> {
+    return new AsyncTransform<T, T[]>(this, (none) => new WindowsIter<T>(none, size));
+  }
+
+  /**
+   * Groups neighbours with the same key, as `[key, items]`. It holds one group, and reads one item
+   * past it.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 3, 2]).chunkBy((n) => n % 2).collect(); // => [[1, [1, 3]], [0, [2]]]
+   * ```
+   */
+  chunkBy<K>(key: (value: T) => K): AsyncIter<[Awaited<K>, T[]]>;
+  chunkBy(key: (value: T) => unknown): AsyncIter<[unknown, T[]]> {
+    return new AsyncTransform<T, [unknown, T[]]>(this, (none) => new ChunkByIter(none, key));
+  }
+}

@@ -1,0 +1,57 @@
+import { DropIter, DropWhileIter, TakeWhileIter } from "../../sync/index.js";
+import { AsyncTakeIter, AsyncTransform } from "../adapters/index.js";
+import type { AsyncIter } from "../core/iter.js";
+import { AsyncProtocol } from "../core/protocol.js";
+
+/** The adapters of `AsyncIter` that keep a part of the input. */
+export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
+  /**
+   * Yields the first `count` items, and closes the source on the pull after the last one.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(count()).take(2).collect(); // => [0, 1]
+   * ```
+   */
+  take(count: number): AsyncIter<T> {
+    return new AsyncTakeIter<T>(this, count);
+  }
+
+  /**
+   * Skips the first `count` items.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 2]).drop(1).collect(); // => [2]
+   * ```
+   */
+  drop(count: number): AsyncIter<T> {
+    return new AsyncTransform<T, T>(this, (none) => new DropIter<T>(none, count));
+  }
+
+  /**
+   * Yields items while `predicate` holds. The first rejected item is consumed.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(count()).takeWhile((n) => n < 2).collect(); // => [0, 1]
+   * ```
+   */
+  takeWhile<S extends T>(predicate: (value: T) => value is S): AsyncIter<S>;
+  takeWhile(predicate: (value: T) => unknown): AsyncIter<T>;
+  takeWhile(predicate: (value: T) => unknown): AsyncIter<T> {
+    return new AsyncTransform<T, T>(this, (none) => new TakeWhileIter(none, predicate));
+  }
+
+  /**
+   * Skips items while `predicate` holds.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([0, 1, 0]).dropWhile((n) => n === 0).collect(); // => [1, 0]
+   * ```
+   */
+  dropWhile(predicate: (value: T) => unknown): AsyncIter<T> {
+    return new AsyncTransform<T, T>(this, (none) => new DropWhileIter(none, predicate));
+  }
+}

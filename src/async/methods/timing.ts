@@ -1,0 +1,44 @@
+import { MapConcurrentIter, PrefetchIter } from "../adapters/index.js";
+import type { ConcurrencyOptions } from "../adapters/map-concurrent.js";
+import type { AsyncIter } from "../core/iter.js";
+import { AsyncProtocol } from "../core/protocol.js";
+
+/** The adapters that only `AsyncIter` has: they overlap waits, or bound them. */
+export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
+  /**
+   * Transforms several items at once. From the first pull it reads ahead, and has at most
+   * `concurrency` items in hand, running or finished.
+   *
+   * On a failure or `close()` it aborts the `signal` of each running callback, and does not wait
+   * for them. Results that were ready and next in line still come out before the error.
+   *
+   * @example
+   * ```ts
+   * const doubled = fromAsync(range(3)).mapConcurrent(async (n) => n * 2, { concurrency: 2 });
+   * await doubled.collect(); // => [0, 2, 4]
+   * ```
+   */
+  mapConcurrent<U>(
+    fn: (value: T, signal: AbortSignal) => U,
+    options: ConcurrencyOptions,
+  ): AsyncIter<Awaited<U>>;
+  mapConcurrent(
+    fn: (value: T, signal: AbortSignal) => unknown,
+    options: ConcurrencyOptions,
+  ): AsyncIter<unknown> {
+    return new MapConcurrentIter(this, fn, options);
+  }
+
+  /**
+   * From the first pull, reads up to `size` items ahead while the consumer is busy. An error comes
+   * after the items that were read before it.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(3)).prefetch(2).collect(); // => [0, 1, 2]
+   * ```
+   */
+  prefetch(size: number): AsyncIter<T> {
+    return new PrefetchIter<T>(this, size);
+  }
+}

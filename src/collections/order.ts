@@ -1,0 +1,22 @@
+import { checkFunction, type Owner } from "../contract/checks.js";
+
+/** What has a natural order. */
+export type Ordered = number | bigint | string | Date;
+
+/** Negative if `a` comes first, positive if `b` does, and 0 for a tie. */
+export type Compare<T> = (a: T, b: T) => number;
+
+/** The order of `<`. What `<` cannot place (`NaN`, `undefined`, an invalid date) comes last. */
+export function naturalOrder(a: unknown, b: unknown): number {
+  const x = a as Ordered;
+  const y = b as Ordered;
+  return x < y ? -1 : x > y ? 1 : Number(y <= y) - Number(x <= x);
+}
+
+export function checkCompare<T>(
+  owner: Owner,
+  method: string,
+  compare: Compare<T> = naturalOrder,
+): Compare<T> {
+  return checkFunction(owner, method, "compare", compare);
+}

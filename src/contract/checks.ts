@@ -1,0 +1,67 @@
+import { invalid } from "../values/invalid.js";
+
+/** What a rejected argument has to close (law 5), or `undefined` if there is nothing. */
+export type Owner = { $fail(error: unknown): never } | undefined;
+
+/** Closes `owner` and throws `error`. */
+export function refuse(owner: Owner, error: Error): never {
+  owner?.$fail(error);
+  throw error;
+}
+
+export function checkFunction<F>(owner: Owner, method: string, name: string, value: F): F {
+  if (typeof value === "function") return value;
+  return refuse(owner, invalid(TypeError, method, name, "a function", value));
+}
+
+export function checkString(owner: Owner, method: string, name: string, value: string): string {
+  if (typeof value === "string") return value;
+  return refuse(owner, invalid(TypeError, method, name, "a string", value));
+}
+
+export function checkBoolean(owner: Owner, method: string, name: string, value: boolean): boolean {
+  if (typeof value === "boolean") return value;
+  return refuse(owner, invalid(TypeError, method, name, "a boolean", value));
+}
+
+export function checkObject<O>(owner: Owner, method: string, name: string, value: O): O {
+  if (typeof value === "object" && value !== null) return value;
+  return refuse(owner, invalid(TypeError, method, name, "an object", value));
+}
+
+/** A kind of number: how a message calls it, and how to recognise it. */
+export type NumberKind = readonly [wanted: string, accepts: (value: number) => boolean];
+
+export const FINITE: NumberKind = ["a finite number", (n) => Number.isFinite(n)];
+export const STEP: NumberKind = ["a finite number other than 0", (n) => Number.isFinite(n) && !!n];
+export const INTEGER: NumberKind = ["an integer", (n) => Number.isInteger(n)];
+export const INDEX: NumberKind = ["a non-negative integer", (n) => Number.isInteger(n) && n >= 0];
+export const SIZE: NumberKind = ["a positive integer", (n) => Number.isInteger(n) && n > 0];
+export const LIMIT: NumberKind = [
+  "a non-negative integer or Infinity",
+  (n) => Math.floor(n) === n && n >= 0,
+];
+
+export function checkNumber(
+  owner: Owner,
+  method: string,
+  name: string,
+  value: number,
+  kind: NumberKind,
+): number {
+  const isNumber = typeof value === "number";
+  if (isNumber && kind[1](value)) return value;
+  return refuse(owner, invalid(isNumber ? RangeError : TypeError, method, name, kind[0], value));
+}
+
+/** Reads the count of `take` or `drop` as the native helpers do: converted, then truncated. */
+export function checkCount(owner: Owner, method: string, value: number): number {
+  let count: number;
+  try {
+    count = Math.trunc(+value);
+  } catch {
+    return refuse(owner, invalid(TypeError, method, "count", "a number", value));
+  }
+  if (count >= 0) return count;
+  return refuse(owner, invalid(RangeError, method, "count", "a non-negative number", value));
+}

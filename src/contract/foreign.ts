@@ -1,0 +1,31 @@
+import { invalid } from "../values/invalid.js";
+import { END, type End } from "./signals.js";
+
+/** An iterator of either protocol, native or Option-style, as far as it can be trusted. */
+export interface Foreign {
+  next(): unknown;
+  close?(): unknown;
+  return?(): unknown;
+}
+
+/**
+ * Reads what a foreign `next()` answered. An `Option` is a native result too, so one path serves.
+ */
+export function readStep<T>(step: unknown): T | End {
+  if (typeof step !== "object" || step === null) {
+    throw invalid(TypeError, "next", "its result", "an Option or an iterator result", step);
+  }
+  const { done } = step as IteratorResult<T>;
+  if (done === undefined) {
+    const { kind, then } = step as { kind?: unknown; then?: unknown };
+    if (kind === "none") return END;
+    if (then) throw new TypeError("next: got a promise; read an async iterator with fromAsync");
+  }
+  return done ? END : (step as IteratorYieldResult<T>).value;
+}
+
+/** Law 4: `close()` is always called, and `return()` only on an iterator that is not finished. */
+export function closeForeign(iterator: Foreign | undefined, finished: boolean): unknown {
+  if (typeof iterator?.close === "function") return iterator.close();
+  return finished ? undefined : iterator?.return?.();
+}

@@ -1,0 +1,117 @@
+import { checkFunction } from "../../contract/checks.js";
+import { closeAll } from "../../contract/closing.js";
+import { END, type End, type Sink } from "../../contract/signals.js";
+import type { Held, Indexed, Nested, Source } from "../../contract/types.js";
+import { invalid } from "../../values/invalid.js";
+import { Adapter } from "../core/adapter.js";
+import type { Iter } from "../core/iter.js";
+import { adopt } from "../sources/from.js";
+
+/** Rejects a string where a nested source is due, as the native helpers do. */
+export function checkNested<S>(method: string, name: string, value: S): S {
+  if (typeof value !== "string") return value;
+  throw invalid(TypeError, method, name, "a source other than a string", value);
+}
+
+export function adoptNested<T>(method: string, name: string, value: Source<T>): Iter<T> {
+  return adopt(method, checkNested(method, name, value), name);
+}
+
+/** Yields the items of one inner source for each outer item. */
+export abstract class Flattener<T, out U> extends Adapter<T, U> {
+  private inner: Iter<U> | undefined;
+
+  /** @internal */
+  abstract $open(item: T): Iter<U>;
+
+  /** @internal */
+  $step(): U | End {
+    for (;;) {
+      const { inner } = this;
+      if (inner !== undefined) {
+        const item = inner.$pull();
+        if (item !== END) return item;
+        this.leave(inner);
+      }
+      const outer = this.source.$pull();
+      if (outer === END) return END;
+      this.enter(outer);
+    }
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<U>): boolean {
+    const drain = (): boolean => {
+      for (let { inner } = this; inner !== undefined; { inner } = this) {
+        if (!inner.$drive(sink)) return false;
+        this.leave(inner);
+      }
+      return true;
+    };
+    return (
+      drain() &&
+      this.source.$drive((outer) => {
+        this.enter(outer);
+        return drain();
+      })
+    );
+  }
+
+  /** @internal */
+  override $release(): void {
+    closeAll([this.inner, this.source]);
+  }
+
+  private enter(outer: T): void {
+    this.inner = this.$open(outer);
+    if (this.$closed) this.inner.$close();
+  }
+
+  private leave(inner: Iter<U>): void {
+    if (this.inner === inner) this.inner = undefined;
+    inner.$close();
+  }
+}
+
+/**
+ * The iterator of {@link Iter.flatMap}.
+ *
+ * @example
+ * ```ts
+ * new FlatMapIter([1], (n) => [n, n]).collect(); // => [1, 1]
+ * ```
+ */
+export class FlatMapIter<T, out U> extends Flattener<T, U> {
+  private index = 0;
+  private readonly fn: Held<[T, number], Source<U>>;
+
+  constructor(source: Source<T>, fn: Indexed<T, Nested<U>>) {
+    super("flatMap", source);
+    this.fn = checkFunction(this, "flatMap", "fn", fn);
+  }
+
+  /** @internal */
+  $open(item: T): Iter<U> {
+    const { fn } = this;
+    return adoptNested("flatMap", "fn's result", fn(item, this.index++));
+  }
+}
+
+/**
+ * The iterator of {@link Iter.flatten}.
+ *
+ * @example
+ * ```ts
+ * new FlattenIter([[1], [2]]).collect(); // => [1, 2]
+ * ```
+ */
+export class FlattenIter<out T> extends Flattener<Nested<T>, T> {
+  constructor(source: Source<Nested<T>>) {
+    super("flatten", source);
+  }
+
+  /** @internal */
+  $open(item: Nested<T>): Iter<T> {
+    return adoptNested<T>("flatten", "each item", item);
+  }
+}

@@ -1,0 +1,95 @@
+import { END, type End, SKIP, type Skip } from "../../../contract/signals.js";
+import type { Source } from "../../../contract/types.js";
+import { None, type Option, type Result, Some } from "../../../values/index.js";
+import { checkResult } from "../../../values/invalid.js";
+import { Transform } from "../../core/transform.js";
+
+/**
+ * The iterator of {@link Iter.oks}.
+ *
+ * @example
+ * ```ts
+ * new OksIter([Ok(1), Err(2)]).collect(); // => [1]
+ * ```
+ */
+export class OksIter<out T> extends Transform<Result<T, unknown>, T> {
+  constructor(source: Source<Result<T, unknown>>) {
+    super("oks", source);
+  }
+
+  /** @internal */
+  $accept(item: Result<T, unknown>): T | Skip {
+    checkResult("oks", "each item", item);
+    return item.kind === "ok" ? item.value : SKIP;
+  }
+}
+
+/**
+ * The iterator of {@link Iter.errs}.
+ *
+ * @example
+ * ```ts
+ * new ErrsIter([Ok(1), Err(2)]).collect(); // => [2]
+ * ```
+ */
+export class ErrsIter<out E> extends Transform<Result<unknown, E>, E> {
+  constructor(source: Source<Result<unknown, E>>) {
+    super("errs", source);
+  }
+
+  /** @internal */
+  $accept(item: Result<unknown, E>): E | Skip {
+    checkResult("errs", "each item", item);
+    return item.kind === "err" ? item.error : SKIP;
+  }
+}
+
+/**
+ * The iterator of {@link Iter.orThrow}.
+ *
+ * @example
+ * ```ts
+ * new OrThrowIter([Ok(1)]).collect(); // => [1]
+ * ```
+ */
+export class OrThrowIter<out T> extends Transform<Result<T, unknown>, T> {
+  constructor(source: Source<Result<T, unknown>>) {
+    super("orThrow", source);
+  }
+
+  /** @internal */
+  $accept(item: Result<T, unknown>): T {
+    checkResult("orThrow", "each item", item);
+    if (item.kind === "err") throw item.error;
+    return item.value;
+  }
+}
+
+/**
+ * The iterator of {@link Iter.untilErr}.
+ *
+ * @example
+ * ```ts
+ * new UntilErrIter([Ok(1), Err(2)]).collect(); // => [1]
+ * ```
+ */
+export class UntilErrIter<out T, out E> extends Transform<Result<T, E>, T> {
+  private met: Option<E> = None;
+
+  constructor(source: Source<Result<T, E>>) {
+    super("untilErr", source);
+  }
+
+  /** The error that ended it, if one has. */
+  get error(): Option<E> {
+    return this.met;
+  }
+
+  /** @internal */
+  $accept(item: Result<T, E>): T | End {
+    checkResult("untilErr", "each item", item);
+    if (item.kind === "ok") return item.value;
+    this.met = Some(item.error);
+    return END;
+  }
+}

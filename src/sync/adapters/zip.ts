@@ -1,0 +1,68 @@
+import { END, type End, isEnd, type Sink } from "../../contract/signals.js";
+import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
+import { Combiner } from "../core/adapter.js";
+import type { Iter } from "../core/iter.js";
+
+/**
+ * The iterator of {@link zip}.
+ *
+ * @example
+ * ```ts
+ * new ZipIter([1], [2]).collect(); // => [[1, 2]]
+ * ```
+ */
+export class ZipIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
+  private readonly direct = this.sources.every((source) => source.$isDirect());
+
+  constructor(...sources: SourcesOf<Row>) {
+    super("zip", sources);
+  }
+
+  /** @internal */
+  $step(): Row | End {
+    const { sources } = this;
+    if (sources.length === 2) return this.pair(sources[0], sources[1]) as Row | End;
+    if (sources.length === 0) return END;
+    const row = new Array<unknown>(sources.length);
+    for (let i = 0; i < sources.length; i++) {
+      const item = sources[i].$pull();
+      if (item === END) return END;
+      row[i] = item;
+    }
+    return row as Row;
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<Row>): boolean {
+    if (this.sources.length !== 2) return super.$drive(sink);
+    const [left, right] = this.sources;
+    for (let row = this.pair(left, right); !isEnd(row); row = this.pair(left, right)) {
+      if (!sink(row as Row)) return false;
+    }
+    return true;
+  }
+
+  /** The usual case, for which an array literal is much cheaper than a row that is filled in. */
+  private pair(left: Iter<unknown>, right: Iter<unknown>): unknown[] | End {
+    const a = this.direct ? left.$step() : left.$pull();
+    if (isEnd(a)) return END;
+    const b = this.direct ? right.$step() : right.$pull();
+    return isEnd(b) ? END : [a, b];
+  }
+}
+
+/**
+ * Yields tuples with one item from each source, until one of them ends.
+ *
+ * It pulls left to right, so the sources before the one that ends each lose an item.
+ *
+ * @example
+ * ```ts
+ * zip("ab", count(1)).collect(); // => [["a", 1], ["b", 2]]
+ * ```
+ */
+export function zip<Sources extends Source<unknown>[]>(
+  ...sources: Sources
+): ZipIter<ItemsOf<Sources>> {
+  return new ZipIter<unknown[]>(...sources) as ZipIter<ItemsOf<Sources>>;
+}

@@ -1,0 +1,54 @@
+import { isEnd } from "../../contract/signals.js";
+import { DISPOSE } from "../../contract/symbols.js";
+import type { Protocol } from "../core/protocol.js";
+
+/** An ECMAScript iterator. It has the native helpers wherever the runtime has them. */
+export interface NativeIterator<out T> extends IteratorObject<T, undefined, unknown> {
+  /** Closes the `Iter` behind it. */
+  return(): IteratorResult<T, undefined>;
+  /** Gives itself. */
+  [Symbol.iterator](): NativeIterator<T>;
+}
+
+// The global `Iterator` is missing from older runtimes, but its prototype is always reachable.
+function RuntimeIterator(): void {}
+RuntimeIterator.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+
+/** @internal */
+export class NativeBridge<T>
+  extends (RuntimeIterator as unknown as new () => object)
+  implements NativeIterator<T>
+{
+  declare [Symbol.iterator]: () => NativeIterator<T>;
+  private readonly direct: boolean;
+
+  constructor(private readonly iter: Protocol<T>) {
+    super();
+    this.direct = iter.$isDirect();
+  }
+
+  next(): IteratorResult<T, undefined> {
+    let value: unknown;
+    try {
+      value = this.direct ? this.iter.$step() : this.iter.$pull();
+    } catch (error) {
+      this.iter.$fail(error);
+    }
+    const done = isEnd(value);
+    if (done) {
+      this.iter.$close();
+      value = undefined;
+    }
+    // One allocation site, so that an optimised for…of can do without the object.
+    return { done, value } as IteratorResult<T, undefined>;
+  }
+
+  return(): IteratorResult<T, undefined> {
+    this.iter.$close();
+    return { done: true, value: undefined };
+  }
+
+  [DISPOSE](): void {
+    this.iter.$close();
+  }
+}

@@ -1,0 +1,119 @@
+import { Queue } from "../../collections/queue.js";
+import { checkFunction, checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
+import { END, type End, type Sink } from "../../contract/signals.js";
+import { Stage } from "../core/stage.js";
+import type { Push } from "./to-push.js";
+
+/** Options of {@link fromPush}. */
+export interface FromPushOptions {
+  /** How many items may be buffered when the iterator is stepped by hand. Default 1,000,000. */
+  maxBuffer?: number;
+}
+
+/**
+ * The iterator of {@link fromPush}.
+ *
+ * @example
+ * ```ts
+ * new FromPushIter((emit) => emit(1)).collect(); // => [1]
+ * ```
+ */
+export class FromPushIter<out T> extends Stage<T> {
+  private state: "new" | "running" | "finished" = "new";
+  private readonly buffer = new Queue<T>();
+  /** What the producer threw, kept until the items before it are out. */
+  private thrown: [error: unknown] | undefined;
+  private readonly push: Push<T>;
+  private readonly maxBuffer: number;
+
+  constructor(push: Push<T>, options: FromPushOptions = {}) {
+    super();
+    const { maxBuffer = 1_000_000 } = checkObject(undefined, "fromPush", "options", options);
+    this.push = checkFunction(undefined, "fromPush", "push", push);
+    this.maxBuffer = checkNumber(undefined, "fromPush", "maxBuffer", maxBuffer, LIMIT);
+  }
+
+  /** @internal */
+  $step(): T | End {
+    if (this.state === "running") {
+      throw new TypeError("fromPush: cannot be stepped while its producer runs; use fromPushAsync");
+    }
+    if (this.state === "new") this.produce((item) => this.store(item));
+    if (this.buffer.size > 0) return this.buffer.shift();
+    if (this.thrown) throw this.thrown[0];
+    return END;
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<T>): boolean {
+    if (this.state !== "new" || this.$closed) return super.$drive(sink);
+    const wanted = this.produce(sink);
+    if (this.thrown) throw this.thrown[0];
+    return wanted;
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.buffer.clear();
+  }
+
+  private store(item: T): true {
+    if (this.buffer.size >= this.maxBuffer) {
+      throw new RangeError(
+        `fromPush: stepping needs more than maxBuffer (${this.maxBuffer}) items; use fromPushAsync`,
+      );
+    }
+    this.buffer.push(item);
+    return true;
+  }
+
+  /**
+   * Runs the producer into `sink`. The sink's error goes around the producer, which might catch it.
+   */
+  private produce(sink: Sink<T>): boolean {
+    const { push } = this;
+    let wanted = true;
+    let stopped = false;
+    let sinkThrew: [error: unknown] | undefined;
+    this.state = "running";
+    try {
+      push((item) => {
+        if (this.state === "finished") {
+          throw new TypeError("fromPush: emit after the producer returned; use fromPushAsync");
+        }
+        if (stopped) throw new TypeError("fromPush: emit after it returned false");
+        try {
+          wanted = this.$closed || sink(item);
+        } catch (error) {
+          sinkThrew = [error];
+        }
+        stopped = !wanted || this.$closed || sinkThrew !== undefined;
+        return !stopped;
+      });
+    } catch (error) {
+      this.thrown = [error];
+    }
+    this.state = "finished";
+    if (sinkThrew) throw sinkThrew[0];
+    return wanted;
+  }
+}
+
+/**
+ * Makes an iterator of a producer that calls `emit` for each item, and stops when it gets `false`.
+ *
+ * A consumer drives the producer lazily, so it may be endless. A plain callback cannot be paused,
+ * though: `next()`, `for…of`, `zip`, `byRef` and the cursors run it to its end into a buffer, and
+ * throw a `RangeError` past `maxBuffer`. `fromPushAsync` has no such limit.
+ *
+ * @example
+ * ```ts
+ * const squares = fromPush<number>((emit) => {
+ *   for (let n = 1; emit(n * n); n++);
+ * });
+ * squares.take(3).collect(); // => [1, 4, 9]
+ * ```
+ */
+export function fromPush<T>(push: Push<T>, options?: FromPushOptions): FromPushIter<T> {
+  return new FromPushIter(push, options);
+}

@@ -1,0 +1,80 @@
+import { checkFunction, checkString, type Owner } from "../../contract/checks.js";
+import { invalid } from "../../values/invalid.js";
+import { fillFromArray, MapIter } from "../adapters/index.js";
+import type { Protocol } from "../core/protocol.js";
+import { type Collector, into } from "./collector.js";
+
+/** V8 makes a longer `new Array(n)` a slow dictionary. */
+const MAX_PRESIZE = 2 ** 25;
+
+export function collect<T>(iter: Protocol<T>): T[] {
+  const size = iter.$closed ? 0 : iter.$size();
+  // Begun with `undefined`, so that V8 never has to convert it from one kind of element to another.
+  const items = [undefined as T];
+  items.length = size > 0 && size <= MAX_PRESIZE ? Math.ceil(size) : 1;
+  const array = iter instanceof MapIter && iter.$array();
+  let length = 0;
+  if (array) length = fillFromArray(array, iter, items);
+  else iter.$run((item) => ((items[length++] = item), true));
+  if (length < items.length) items.length = length;
+  return items;
+}
+
+export type Pair<A, B> = readonly [A, B];
+
+export function checkPair<P>(method: string, item: P): P {
+  if (Array.isArray(item) && item.length >= 2) return item;
+  throw invalid(TypeError, method, "each item", "a pair", item);
+}
+
+export function toArray<T>(): Collector<T, T[]> {
+  return into<T, T[], unknown>([], (items, item) => items.push(item));
+}
+
+export function toSet<T>(): Collector<T, Set<T>> {
+  return into(new Set<T>(), (set, item) => set.add(item));
+}
+
+export function toMap<K, V>(): Collector<Pair<K, V>, Map<K, V>> {
+  return into(new Map<K, V>(), (map, pair) => map.set(checkPair("toMap", pair)[0], pair[1]));
+}
+
+export function keyBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Map<K, T>, K> {
+  checkFunction(owner, "keyBy", "key", key);
+  return into(new Map<K, T>(), (map, item, its) => map.set(its, item), key);
+}
+
+export function groupBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Map<K, T[]>, K> {
+  checkFunction(owner, "groupBy", "key", key);
+  return into(
+    new Map<K, T[]>(),
+    (map, item, its) => map.get(its)?.push(item) ?? map.set(its, [item]),
+    key,
+  );
+}
+
+export function partition<T>(
+  owner: Owner,
+  predicate: (value: T) => unknown,
+): Collector<T, [T[], T[]]> {
+  checkFunction(owner, "partition", "predicate", predicate);
+  return into<T, [T[], T[]], unknown>(
+    [[], []],
+    (sides, item, holds) => sides[holds ? 0 : 1].push(item),
+    predicate,
+  );
+}
+
+export function unzip<A, B>(): Collector<Pair<A, B>, [A[], B[]]> {
+  return into<Pair<A, B>, [A[], B[]], unknown>([[], []], ([lefts, rights], pair) => {
+    lefts.push(checkPair("unzip", pair)[0]);
+    rights.push(pair[1]);
+  });
+}
+
+export function join(owner: Owner, separator: string): Collector<unknown, string> {
+  checkString(owner, "join", "separator", separator);
+  // Each item is converted as it arrives: a source may reuse it, or free it when it closes.
+  const parts = into<unknown, string[], unknown>([], (all, item) => all.push(`${item ?? ""}`));
+  return { add: parts.add, result: () => parts.result().join(separator) };
+}

@@ -1,0 +1,37 @@
+import { closeAll } from "../../contract/closing.js";
+import type { Source } from "../../contract/types.js";
+import { adopt, adoptAll } from "../sources/from.js";
+import type { Iter } from "./iter.js";
+import { Stage } from "./stage.js";
+
+/** An iterator that owns one source. */
+export abstract class Adapter<In, out Out> extends Stage<Out> {
+  /** @internal */
+  protected readonly source: Iter<In>;
+
+  constructor(method: string, source: Source<In>) {
+    super();
+    this.source = adopt(method, source);
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.source.$close();
+  }
+}
+
+/** An iterator that owns several sources. */
+export abstract class Combiner<In, out Out> extends Stage<Out> {
+  /** @internal */
+  protected readonly sources: Iter<In>[];
+
+  constructor(method: string, sources: readonly Source<In>[]) {
+    super();
+    this.sources = adoptAll(method, sources);
+  }
+
+  /** @internal */
+  override $release(): void {
+    closeAll(this.sources);
+  }
+}

@@ -1,0 +1,180 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { quietly } from "../../contract/closing.js";
+import { END, type End, fromOption, isEnd, type Sink } from "../../contract/signals.js";
+import { DISPOSE } from "../../contract/symbols.js";
+import type { Iterator } from "../../contract/types.js";
+import { None, type Option } from "../../values/index.js";
+import { checkOption } from "../../values/invalid.js";
+import { NativeBridge, type NativeIterator } from "../bridges/native.js";
+
+const ended = (): End => END;
+
+/** Laid over a user's subclass once it is closed, so that its own methods need not check. */
+const SEALED = { next: () => None, close: () => {} };
+
+/**
+ * The base of `Iter`: the public protocol, and laws 3 to 7.
+ *
+ * Members that start with `$` are the private protocol between stages. The prefix keeps them clear
+ * of a subclass's own names, and they are left out of the published types.
+ */
+export abstract class Protocol<out T> implements Iterator<T> {
+  /**
+   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check.
+   * A caller that gets `END` or a throw from it must close this iterator. One that goes on
+   * afterwards uses `$next`.
+   *
+   * @internal
+   */
+  $pull: () => T | End = this.$step;
+
+  /**
+   * Gives the next item, or `None` at the end.
+   *
+   * @example
+   * ```ts
+   * const letters = of("a");
+   * letters.next(); // => Some("a")
+   * letters.next(); // => None
+   * ```
+   */
+  abstract next(): Option<T>;
+
+  /**
+   * Ends the iterator and closes its sources. Closing twice does nothing more.
+   *
+   * A subclass that holds something overrides this. Adapters, consumers, `for…of` and `using`
+   * then call it once between them. Call `super.close()` in it, so that a direct call counts too.
+   *
+   * @example
+   * ```ts
+   * const numbers = count();
+   * numbers.close();
+   * numbers.next(); // => None
+   * ```
+   */
+  close(): void {
+    this.$pull = ended;
+    Object.assign(this, SEALED);
+  }
+
+  /** Closes the iterator at the end of a `using` block. */
+  [DISPOSE](): void {
+    this.$close();
+  }
+
+  /** Serves `for…of`, spreading and destructuring. Leaving early closes the iterator. */
+  [Symbol.iterator](): NativeIterator<T> {
+    return new NativeBridge(this);
+  }
+
+  /** @internal */
+  get $closed(): boolean {
+    return this.$pull === ended;
+  }
+
+  /**
+   * Works out one item. The default serves a user's subclass, which has only `next()`.
+   *
+   * @internal
+   */
+  $step(): T | End {
+    return fromOption(checkOption("next", "its result", this.next()));
+  }
+
+  /**
+   * Lets go of what this holds. Runs once. The default serves a user's subclass.
+   *
+   * @internal
+   */
+  $release(): void {
+    try {
+      this.close();
+    } finally {
+      Object.assign(this, SEALED);
+    }
+  }
+
+  /**
+   * The loop under every consumer: feeds `sink` until it declines (`false`) or the items run out
+   * (`true`). Only closing may follow. An override keeps its state in fields, not in locals,
+   * because the sink may step or close this iterator (law 10).
+   *
+   * @internal
+   */
+  $drive(sink: Sink<T>): boolean {
+    for (let item = this.$pull(); !isEnd(item); item = this.$pull()) {
+      if (!sink(item)) return false;
+    }
+    return true;
+  }
+
+  /**
+   * How many items are probably left, or 0 if that is unknown. It only sizes allocations.
+   *
+   * @internal
+   */
+  $size(): number {
+    return 0;
+  }
+
+  /**
+   * Whether this is an array, or `map`s and `filter`s of one. Their `$step` may be called in place
+   * of `$pull`, because it gives `END` by itself once closed. A call site that only those three
+   * classes reach can be inlined, while `$pull`, which every class reaches, cannot.
+   *
+   * @internal
+   */
+  $isDirect(): boolean {
+    return false;
+  }
+
+  /**
+   * The guarded pull: closes this iterator when it ends or throws.
+   *
+   * @internal
+   */
+  $next(): T | End {
+    try {
+      const item = this.$pull();
+      if (!isEnd(item)) return item;
+    } catch (error) {
+      this.$fail(error);
+    }
+    this.$close();
+    return END;
+  }
+
+  /**
+   * The guarded loop: drives `sink`, and closes this iterator however that ends.
+   *
+   * @internal
+   */
+  $run(sink: Sink<T>): boolean {
+    let ranOut: boolean;
+    try {
+      ranOut = this.$drive(sink);
+    } catch (error) {
+      this.$fail(error);
+    }
+    this.$close();
+    return ranOut;
+  }
+
+  /** @internal */
+  $close(): void {
+    if (this.$pull === ended) return;
+    this.$pull = ended;
+    this.$release();
+  }
+
+  /**
+   * Closes this iterator and throws `error`, which a failing cleanup does not replace.
+   *
+   * @internal
+   */
+  $fail(error: unknown): never {
+    quietly(() => this.$close());
+    throw error;
+  }
+}

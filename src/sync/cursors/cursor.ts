@@ -1,0 +1,67 @@
+import { sameValueZero } from "../../collections/equality.js";
+import { checkFunction, checkNumber, INDEX } from "../../contract/checks.js";
+import { END, type End, toOption } from "../../contract/signals.js";
+import { None, type Option } from "../../values/index.js";
+import { Stage } from "../core/stage.js";
+
+/**
+ * An iterator with lookahead. It stays open at its end, so that it can be moved back, and a bad
+ * argument or a throwing predicate leaves it where it was.
+ */
+export abstract class Cursor<out T> extends Stage<T> {
+  /**
+   * The item `n` places ahead, without consuming anything. `peek()` is what `next()` will give.
+   *
+   * @example
+   * ```ts
+   * const letters = of("a", "b").peekable();
+   * letters.peek(1); // => Some("b")
+   * letters.next(); // => Some("a")
+   * ```
+   */
+  peek(n = 0): Option<T> {
+    if (n !== 0) checkNumber(undefined, "peek", "n", n, INDEX);
+    return toOption(this.$look(n));
+  }
+
+  /**
+   * Consumes the next item only if `predicate` holds. A type guard narrows it.
+   *
+   * @example
+   * ```ts
+   * chars("7a").nextIf((char) => char >= "a"); // => None
+   * ```
+   */
+  nextIf<S extends T>(predicate: (value: T) => value is S): Option<S>;
+  nextIf(predicate: (value: T) => unknown): Option<T>;
+  nextIf(predicate: (value: T) => unknown): Option<T> {
+    checkFunction(undefined, "nextIf", "predicate", predicate);
+    const item = this.$look(0);
+    return item !== END && predicate(item) ? this.next() : None;
+  }
+
+  /**
+   * Consumes the next item only if it equals `value`.
+   *
+   * @example
+   * ```ts
+   * chars("-1").nextIfEq("-"); // => Some("-")
+   * ```
+   */
+  nextIfEq(value: T): Option<T> {
+    return sameValueZero(this.$look(0), value) ? this.next() : None;
+  }
+
+  /**
+   * The item `n` places ahead.
+   *
+   * @internal
+   */
+  abstract $look(n: number): T | End;
+
+  // No guard is needed: only a source can throw, and `$look` guards that.
+  /** @internal */
+  override $next(): T | End {
+    return this.$pull();
+  }
+}

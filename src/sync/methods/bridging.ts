@@ -1,0 +1,113 @@
+import {
+  ByRefIter,
+  PeekableIter,
+  SeekableIter,
+  StopIter,
+  WithSignalIter,
+} from "../adapters/index.js";
+import type { SignalLike } from "../adapters/with-signal.js";
+import type { NativeIterator } from "../bridges/native.js";
+import { type Push, toPush } from "../bridges/to-push.js";
+import { Protocol } from "../core/protocol.js";
+import type { SeekableOptions } from "../cursors/seekable.js";
+
+/** The methods of `Iter` for cursors, closing, and crossing to other protocols. */
+export abstract class Bridging<out T> extends Protocol<T> {
+  /**
+   * Adds lookahead and `putBack`. It buffers as far as you peek.
+   *
+   * @example
+   * ```ts
+   * of(1, 2).peekable().peek(); // => Some(1)
+   * ```
+   */
+  peekable(): PeekableIter<T> {
+    return new PeekableIter(this);
+  }
+
+  /**
+   * Adds lookahead, seeking and backtracking. It keeps the last `history` consumed items, which by
+   * default is all of them.
+   *
+   * @example
+   * ```ts
+   * const letters = of("a", "b").seekable();
+   * letters.next(); // => Some("a")
+   * letters.rewind();
+   * letters.next(); // => Some("a")
+   * ```
+   */
+  seekable(options?: SeekableOptions): SeekableIter<T> {
+    return new SeekableIter(this, options);
+  }
+
+  /**
+   * Lends the iterator. Whatever closes the view leaves this one open, at the first item that was
+   * not pulled.
+   *
+   * @example
+   * ```ts
+   * const numbers = range(5);
+   * numbers.byRef().take(2).collect(); // => [0, 1]
+   * numbers.next(); // => Some(2)
+   * ```
+   */
+  byRef(): ByRefIter<T> {
+    return new ByRefIter(this);
+  }
+
+  /**
+   * Runs `fn` once when the iterator closes, pulled or not, after the source is closed.
+   *
+   * @example
+   * ```ts
+   * let open = true;
+   * count().onClose(() => (open = false)).find((n) => n > 2);
+   * open; // => false
+   * ```
+   */
+  onClose(fn: () => unknown): StopIter<T> {
+    return new StopIter(this, fn);
+  }
+
+  /**
+   * Checks `signal` before each pull. Once it is aborted, closes and throws `signal.reason`.
+   *
+   * @example
+   * ```ts
+   * const numbers = count().withSignal(AbortSignal.abort("enough"));
+   * Result.try(() => numbers.next()); // => Err("enough")
+   * ```
+   */
+  withSignal(signal: SignalLike): WithSignalIter<T> {
+    return new WithSignalIter(this, signal);
+  }
+
+  /**
+   * A native iterator over the same items, with the runtime's helpers if it has them. Its
+   * `return()` closes this one.
+   *
+   * @example
+   * ```ts
+   * of(1).toNative().next(); // => { done: false, value: 1 }
+   * ```
+   */
+  toNative(): NativeIterator<T> {
+    return this[Symbol.iterator]();
+  }
+
+  /**
+   * A function that sends each item to a callback until that returns `false`, and then closes the
+   * iterator. Never returns on endless input unless the callback stops it.
+   *
+   * @example
+   * ```ts
+   * const seen: number[] = [];
+   * count().toPush()((n) => seen.push(n) < 2);
+   * seen; // => [0, 1]
+   * ```
+   */
+  toPush(): Push<T> {
+    return toPush(this);
+  }
+}

@@ -1,0 +1,99 @@
+import type { Option } from "../../values/index.js";
+import { consume } from "../consumers/collector.js";
+import { average, counting, fold, forEach, product, reduce, sum } from "../consumers/reduce.js";
+import { Protocol } from "../core/protocol.js";
+
+/** The consumers of `Iter` that reduce items to one value. */
+export abstract class Reducing<out T> extends Protocol<T> {
+  /**
+   * Combines the items into one value, starting from `initial`. Never returns on endless input.
+   *
+   * @example
+   * ```ts
+   * of(1, 2, 3).fold(10, (total, n) => total + n); // => 16
+   * ```
+   */
+  fold<A>(initial: A, fn: (total: A, value: T) => A): A {
+    return consume(this, fold(this, initial, fn));
+  }
+
+  /**
+   * Calls `fn` with each item. Never returns on endless input.
+   *
+   * @example
+   * ```ts
+   * const seen: string[] = [];
+   * of("a", "b").forEach((letter, i) => seen.push(letter + i));
+   * seen; // => ["a0", "b1"]
+   * ```
+   */
+  forEach(fn: (value: T, index: number) => unknown): void {
+    consume(this, forEach(this, fn));
+  }
+
+  /**
+   * Combines the items as an array's `reduce` does. Without `initial` it starts from the first item
+   * and gives an `Option`, which is `None` for no items. Never returns on endless input.
+   *
+   * @example
+   * ```ts
+   * of(1, 2, 3).reduce((a, b) => a + b); // => Some(6)
+   * of(1, 2, 3).reduce((text, n) => text + n, ""); // => "123"
+   * ```
+   */
+  reduce(fn: (total: T, value: T, index: number) => T): Option<T>;
+  reduce<A>(fn: (total: A, value: T, index: number) => A, initial: A): A;
+  reduce(fn: (total: T, value: T, index: number) => T, ...initial: T[]): unknown {
+    return consume(this, reduce(this, fn, initial));
+  }
+
+  /**
+   * How many items there are. It pulls them all, so callbacks upstream run. Never returns on
+   * endless input.
+   *
+   * @example
+   * ```ts
+   * chars("a😀").count(); // => 2
+   * ```
+   */
+  count(): number {
+    return consume(this, counting());
+  }
+
+  /**
+   * The sum of numbers, which is 0 for none. For bigints, use `fold(0n, add)`. Never returns on
+   * endless input.
+   *
+   * @example
+   * ```ts
+   * range(4).sum(); // => 6
+   * ```
+   */
+  sum(this: Protocol<number>): number {
+    return consume(this, sum());
+  }
+
+  /**
+   * The product of numbers, which is 1 for none. Never returns on endless input.
+   *
+   * @example
+   * ```ts
+   * range(1, 5).product(); // => 24
+   * ```
+   */
+  product(this: Protocol<number>): number {
+    return consume(this, product());
+  }
+
+  /**
+   * The mean of numbers, or `None` for none. Never returns on endless input.
+   *
+   * @example
+   * ```ts
+   * of(1, 2).average(); // => Some(1.5)
+   * ```
+   */
+  average(this: Protocol<number>): Option<number> {
+    return consume(this, average());
+  }
+}

@@ -1,0 +1,35 @@
+import { PieceCutter } from "../../text/cutters/pieces.js";
+import { Decoder } from "../../text/decoder.js";
+import type { ChunkError, TextInput } from "../../text/input.js";
+import type { DecodeOptions } from "../../text/options.js";
+import { TextReader } from "../../text/reader.js";
+import type { TextError } from "../../text/text-error.js";
+import type { Result } from "../../values/index.js";
+import type { Iter } from "../core/iter.js";
+import { TextIter } from "./text-iter.js";
+
+/**
+ * Decodes bytes into pieces of text, none of which splits a character. It picks the encoding as
+ * {@link lines} does. Each run of invalid bytes is an `Err` in its place, and the rest still
+ * arrives.
+ *
+ * @example
+ * ```ts
+ * decode(new Uint8Array([0x80, 0x35]), { encoding: "windows-1252" }).orThrow().join(""); // => "€5"
+ * ```
+ */
+export function decode<Input extends TextInput>(
+  input: Input,
+  options?: DecodeOptions,
+): Iter<Result<string, TextError | ChunkError<Input>>> {
+  const pieces = new TextIter("decode", input, options, (method, settings) => {
+    return new TextReader<ChunkError<Input>>(
+      method,
+      new Decoder(settings),
+      new PieceCutter(),
+      Infinity,
+    );
+  });
+  // A run of invalid bytes is one error, even if chunks cut it.
+  return pieces.dedup((a, b) => a.isErr() && b.isErr() && String(a) === String(b));
+}

@@ -1,0 +1,60 @@
+import { checkObject } from "../../contract/checks.js";
+import type { Iter } from "../core/iter.js";
+import { adopt } from "./from.js";
+
+/** The keys of a record, as `Object.keys` spells them. */
+type KeyOf<R> = `${Extract<keyof R, string | number>}`;
+type ValueOf<R> = R[Extract<keyof R, string | number>];
+
+function view(method: "entries" | "keys" | "values", from: object): Iter<unknown> {
+  checkObject(undefined, method, "from", from);
+  const map = from as Map<unknown, unknown>;
+  const isMap = Symbol.iterator in map && typeof map[method] === "function";
+  return adopt<unknown>(method, {
+    [Symbol.iterator]: () => (isMap ? map[method]() : Object[method](from).values()),
+  });
+}
+
+/**
+ * The `[key, value]` pairs of a `Map`, or of a record's own enumerable string keys. A record is
+ * copied at the first pull.
+ *
+ * @example
+ * ```ts
+ * entries({ a: 1 }).collect(); // => [["a", 1]]
+ * ```
+ */
+export function entries<K, V>(from: ReadonlyMap<K, V>): Iter<[K, V]>;
+export function entries<R extends object>(from: R): Iter<[KeyOf<R>, ValueOf<R>]>;
+export function entries(from: object): Iter<unknown> {
+  return view("entries", from);
+}
+
+/**
+ * The keys of a `Map`, or a record's own enumerable string keys, which are copied at the first
+ * pull.
+ *
+ * @example
+ * ```ts
+ * keys(new Map([["a", 1]])).collect(); // => ["a"]
+ * ```
+ */
+export function keys<K>(from: ReadonlyMap<K, unknown>): Iter<K>;
+export function keys<R extends object>(from: R): Iter<KeyOf<R>>;
+export function keys(from: object): Iter<unknown> {
+  return view("keys", from);
+}
+
+/**
+ * The values of a `Map`, or those of a record, which are copied at the first pull.
+ *
+ * @example
+ * ```ts
+ * values({ a: 1, b: 2 }).collect(); // => [1, 2]
+ * ```
+ */
+export function values<V>(from: ReadonlyMap<unknown, V>): Iter<V>;
+export function values<R extends object>(from: R): Iter<ValueOf<R>>;
+export function values(from: object): Iter<unknown> {
+  return view("values", from);
+}

@@ -1,0 +1,74 @@
+import { type Owner, refuse } from "../../contract/checks.js";
+import { closeAll, quietly } from "../../contract/closing.js";
+import type { Foreign } from "../../contract/foreign.js";
+import type { Source } from "../../contract/types.js";
+import { describe, invalid } from "../../values/invalid.js";
+import { Iter } from "../core/iter.js";
+import { ForeignIter } from "./foreign.js";
+import { LiftIter } from "./lift.js";
+
+type Candidate<T> = Partial<Foreign & Iterable<T> & AsyncIterable<T>> | null | undefined;
+
+/** Whether iterating `value` is the same as indexing it. */
+export function isPlainArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && value[Symbol.iterator] === Array.prototype.values;
+}
+
+/** `source` as an `Iter`, or `undefined` if it is not a synchronous source. Opens nothing. */
+export function tryFrom<T>(source: Source<T>): Iter<T> | undefined {
+  if (isPlainArray(source)) return new LiftIter(source as T[]);
+  if (source instanceof Iter) return source as Iter<T>;
+
+  const candidate = source as Candidate<T>;
+  const iterator = typeof candidate?.next === "function" ? (source as Foreign) : undefined;
+  if (typeof candidate?.[Symbol.iterator] === "function") {
+    // One that also has next() and close(), such as another copy's Iter, is read and closed as is.
+    const direct = typeof iterator?.close === "function";
+    return new ForeignIter(iterator, direct ? undefined : (source as Iterable<T>));
+  }
+  return iterator && !isAsync(source) ? new ForeignIter(iterator, undefined) : undefined;
+}
+
+function isAsync(source: unknown): boolean {
+  return typeof (source as Candidate<unknown>)?.[Symbol.asyncIterator] === "function";
+}
+
+export function notASource(method: string, name: string, value: unknown): Error {
+  return isAsync(value)
+    ? new TypeError(`${method}: ${name} is async (${describe(value)}); use fromAsync`)
+    : invalid(TypeError, method, name, "an iterable or an iterator", value);
+}
+
+/** `from`, on behalf of `method`. */
+export function adopt<T>(method: string, source: Source<T>, name = "source"): Iter<T> {
+  const iter = tryFrom(source);
+  if (iter === undefined) throw notASource(method, name, source);
+  return iter;
+}
+
+/** `adopt` for the argument of a method, whose own iterator is closed if that is rejected. */
+export function adoptOther<T>(owner: Owner, method: string, other: Source<T>): Iter<T> {
+  return tryFrom(other) ?? refuse(owner, notASource(method, "other", other));
+}
+
+/** `adopt` for several sources. If one is rejected, the others are closed. */
+export function adoptAll<T>(method: string, sources: readonly Source<T>[]): Iter<T>[] {
+  const iters = sources.map((source) => tryFrom(source));
+  const rejected = iters.indexOf(undefined);
+  if (rejected < 0) return iters as Iter<T>[];
+  quietly(() => closeAll(iters));
+  throw notASource(method, `source ${rejected + 1}`, sources[rejected]);
+}
+
+/**
+ * Makes an `Iter` of an iterable, a native iterator or a bare `Iterator`, and takes over closing
+ * it. An `Iter` comes back as it is. For an async source, use `fromAsync`.
+ *
+ * @example
+ * ```ts
+ * from(new Set("hello")).collect(); // => ["h", "e", "l", "o"]
+ * ```
+ */
+export function from<T>(source: Source<T>): Iter<T> {
+  return adopt("from", source);
+}

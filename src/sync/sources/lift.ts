@@ -1,0 +1,93 @@
+import { END, type End, type Sink } from "../../contract/signals.js";
+import { invalid } from "../../values/invalid.js";
+import { Stage } from "../core/stage.js";
+
+/**
+ * The iterator of {@link lift}.
+ *
+ * @example
+ * ```ts
+ * new LiftIter([1, 2]).collect(); // => [1, 2]
+ * ```
+ */
+export class LiftIter<out T> extends Stage<T> {
+  /** @internal */
+  $index = 0;
+  /** @internal */
+  $items: ArrayLike<T>;
+
+  constructor(items: ArrayLike<T>) {
+    super();
+    if (typeof items?.length !== "number" || typeof items === "function") {
+      throw invalid(TypeError, "lift", "items", "an array or array-like", items);
+    }
+    this.$items = items;
+  }
+
+  /** @internal */
+  $step(): T | End {
+    return this.$index < this.$items.length ? this.$items[this.$index++] : END;
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<T>): boolean {
+    while (this.$index < this.$items.length) if (!sink(this.$items[this.$index++])) return false;
+    return true;
+  }
+
+  /** @internal */
+  override $isDirect(): boolean {
+    return true;
+  }
+
+  /** @internal */
+  override $size(): number {
+    return this.$items.length - this.$index;
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.$items = NOTHING;
+  }
+}
+
+const NOTHING: readonly never[] = [];
+
+/**
+ * Iterates an array or typed array by index. It is not copied, so changes ahead of the iterator
+ * are seen.
+ *
+ * @example
+ * ```ts
+ * lift(new Uint8Array([1, 2])).collect(); // => [1, 2]
+ * ```
+ */
+export function lift<T>(items: ArrayLike<T>): LiftIter<T> {
+  return new LiftIter(items);
+}
+
+/**
+ * Iterates its arguments.
+ *
+ * @example
+ * ```ts
+ * of(1, 2, 3).collect(); // => [1, 2, 3]
+ * ```
+ */
+export function of<Items extends unknown[]>(...items: Items): LiftIter<Items[number]>;
+export function of<T>(...items: T[]): LiftIter<T>;
+export function of(...items: unknown[]): LiftIter<unknown> {
+  return new LiftIter(items);
+}
+
+/**
+ * An iterator with no items.
+ *
+ * @example
+ * ```ts
+ * exhausted().next(); // => None
+ * ```
+ */
+export function exhausted<T = never>(): LiftIter<T> {
+  return new LiftIter(NOTHING);
+}

@@ -1,0 +1,75 @@
+import { checkFunction, checkObject } from "../../contract/checks.js";
+import { END, type End, fromOption } from "../../contract/signals.js";
+import { noCleanup, ticketFor } from "../../contract/tracking.js";
+import type { Option } from "../../values/index.js";
+import { checkOption } from "../../values/invalid.js";
+import { StopIter } from "../adapters/stop.js";
+import { Stage } from "../core/stage.js";
+
+/** How to open, read and close something, for {@link resource}. */
+export interface ResourceSpec<Handle, T> {
+  /** Runs at the first pull. */
+  open: () => Handle;
+  /** Gives the next item, or `None` at the end. */
+  next: (handle: Handle) => Option<T>;
+  /** Runs once, and only if `open` succeeded. */
+  close: (handle: Handle) => unknown;
+}
+
+/** Checks that `spec` has the three functions of a resource. */
+export function checkSpec<Spec>(method: string, spec: Spec): Spec {
+  const members = checkObject(undefined, method, "spec", spec) as Record<string, unknown>;
+  for (const name of ["open", "next", "close"]) {
+    checkFunction(undefined, method, name, members[name]);
+  }
+  return spec;
+}
+
+class HandleIter<Handle, T> extends Stage<T> {
+  private handle: Handle | End = END;
+  private ticket = ticketFor("resource");
+
+  constructor(private readonly spec: ResourceSpec<Handle, T>) {
+    super();
+  }
+
+  $step(): T | End {
+    if (this.handle === END) {
+      this.handle = this.spec.open();
+      (this.ticket ??= ticketFor("resource"))?.opened();
+      // If open() itself closed the iterator, there was no handle to release at the time.
+      if (this.$closed) {
+        this.$release();
+        return END;
+      }
+    }
+    return fromOption(checkOption("resource", "next's result", this.spec.next(this.handle)));
+  }
+
+  override $release(): void {
+    const { handle } = this;
+    this.handle = END;
+    this.ticket?.closed();
+    if (handle !== END) this.spec.close(handle);
+  }
+}
+
+/**
+ * Wraps something that must be closed. It is opened at the first pull, and closed on every way
+ * out. For something that is already open, use {@link Iter.onClose}.
+ *
+ * @example
+ * ```ts
+ * const log: string[] = [];
+ * const jobs = resource({
+ *   open: () => ["a", "b", "c"],
+ *   next: (queue) => Option.fromNullable(queue.pop()),
+ *   close: (queue) => log.push(`closed with ${queue.length} left`),
+ * });
+ * jobs.take(1).collect(); // => ["c"]
+ * log; // => ["closed with 2 left"]
+ * ```
+ */
+export function resource<Handle, T>(spec: ResourceSpec<Handle, T>): StopIter<T> {
+  return new StopIter(new HandleIter(checkSpec("resource", spec)), noCleanup);
+}

@@ -1,0 +1,34 @@
+import { quietly } from "../../contract/closing.js";
+import { type End, isSkip } from "../../contract/signals.js";
+import type { Source } from "../../contract/types.js";
+import { asChunks, type Chunk, type TextInput } from "../../text/input.js";
+import { type LinesOptions, type Settings, settle } from "../../text/options.js";
+import type { TextReader } from "../../text/reader.js";
+import type { TextError } from "../../text/text-error.js";
+import type { Result } from "../../values/index.js";
+import { Adapter } from "../core/adapter.js";
+
+/** Feeds a {@link TextReader} from a synchronous source. */
+export class TextIter<out E> extends Adapter<Chunk<E>, Result<string, TextError | E>> {
+  private readonly reader: TextReader<E>;
+
+  /** @internal */
+  constructor(
+    method: string,
+    input: TextInput,
+    options: LinesOptions | undefined,
+    makeReader: (method: string, settings: Settings) => TextReader<E>,
+  ) {
+    super(method, asChunks(input) as Source<Chunk<E>>);
+    this.reader = makeReader(method, settle(this, method, options));
+  }
+
+  /** @internal */
+  $step(): Result<string, TextError | E> | End {
+    const { reader } = this;
+    let item = reader.read();
+    for (; isSkip(item); item = reader.read()) reader.write(this.source.$next());
+    if (reader.failed) quietly(() => this.source.$close());
+    return item;
+  }
+}
