@@ -88,6 +88,12 @@ export const WORKLOADS = {
     peers: ["hand-loop", "moo"],
     targets: [{ against: ["hand-loop"], label: "index loop", most: 1.25 }],
   },
+  tokenizer: {
+    title: "tokenizer on match, with its regexes written in place",
+    input: program,
+    peers: ["moo"],
+    targets: [{ against: ["moo"], most: 1 }],
+  },
   peekLexer: {
     title: "lexer on from(text).peekable()",
     input: program,

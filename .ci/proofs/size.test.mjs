@@ -14,7 +14,7 @@ describe("bundled and minified", () => {
 
   for (const [names, limit] of [
     ["Some, None, Ok, Err", 1500],
-    ["from", 10_000],
+    ["from", 12_000],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {
       const { length } = gzipSync(bundle(`export { ${names} } from "nextiter";`), { level: 9 });

@@ -1,5 +1,5 @@
 import * as f from "../callbacks.mjs";
-import { chars, from, zip } from "../../dist/index.js";
+import { chars, from, fromFn, zip } from "../../dist/index.js";
 import { fromAsync } from "../../dist/async/index.js";
 import { readLines, readLinesAsync } from "../../dist/node/index.js";
 import { methodSteps } from "../warm-up.mjs";
@@ -24,7 +24,16 @@ function lex(input) {
   return total;
 }
 
+function tokens(text) {
+  const input = chars(text);
+  return fromFn(() => {
+    input.match(/\s+/);
+    return input.match(/\w+/).orElse(() => input.next());
+  });
+}
+
 export const work = {
+  tokenizer: (text) => tokens(text).fold(0, (total, token) => total + 1 + token.length),
   mapFilterFold,
   sixStages: (xs) =>
     from(xs)

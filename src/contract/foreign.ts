@@ -8,18 +8,23 @@ export interface Foreign {
   return?(): unknown;
 }
 
+const notAStep = (value: unknown): Error =>
+  invalid(TypeError, "next", "its result", "an Option or an iterator result", value);
+
 /**
  * Reads what a foreign `next()` answered. An `Option` is a native result too, so one path serves.
  */
 export function readStep<T>(step: unknown): T | End {
   if (typeof step !== "object" || step === null) {
-    throw invalid(TypeError, "next", "its result", "an Option or an iterator result", step);
+    throw notAStep(step);
   }
   const { done } = step as IteratorResult<T>;
   if (done === undefined) {
     const { kind, then } = step as { kind?: unknown; then?: unknown };
     if (kind === "none") return END;
     if (then) throw new TypeError("next: got a promise; read an async iterator with fromAsync");
+    // A cursor that gives bare rows would otherwise yield `undefined` for each.
+    if (kind !== "some" && !("value" in step) && Object.keys(step).length > 0) throw notAStep(step);
   }
   return done ? END : (step as IteratorYieldResult<T>).value;
 }
@@ -28,4 +33,16 @@ export function readStep<T>(step: unknown): T | End {
 export function closeForeign(iterator: Foreign | undefined, finished: boolean): unknown {
   if (typeof iterator?.close === "function") return iterator.close();
   return finished ? undefined : iterator?.return?.();
+}
+
+/** `source`, if it is a cursor with a `close()` that closing `iterator` does not amount to. */
+export function cursorBehind(
+  iterator: Foreign | undefined,
+  source: Foreign | undefined,
+): Foreign | undefined {
+  return source !== iterator && typeof source?.close === "function" ? source : undefined;
+}
+
+export function hasMethod(value: unknown, name: PropertyKey): boolean {
+  return typeof (value as Record<PropertyKey, unknown> | null | undefined)?.[name] === "function";
 }

@@ -4,6 +4,7 @@ import { promisify } from "node:util";
 import { adoptAsync, type AsyncIter, readHandle, splitLines } from "../async/index.js";
 import type { AsyncSource } from "../contract/async-types.js";
 import { ignore } from "../contract/closing.js";
+import type { Binary } from "../text/bytes.js";
 import type { LinesOptions } from "../text/options.js";
 import type { TextError } from "../text/text-error.js";
 import { None, type Option, type Result, Some } from "../values/index.js";
@@ -83,9 +84,7 @@ class OpenFile {
   }
 }
 
-function chunksOf(
-  input: FileLike | AsyncSource<string | Uint8Array>,
-): AsyncIter<string | Uint8Array> {
+function chunksOf(input: FileLike | AsyncSource<string | Binary>): AsyncIter<string | Binary> {
   if (typeof input === "object" && !(input instanceof URL))
     return adoptAsync("readLinesAsync", input, "file");
   const file = checkFile("readLinesAsync", input);
@@ -111,9 +110,9 @@ function chunksOf(
  * ```
  */
 export function readLinesAsync(
-  file: FileLike | AsyncSource<string | Uint8Array>,
+  file: FileLike | AsyncSource<string | Binary>,
   options?: LinesOptions,
 ): AsyncIter<Result<string, TextError | FileError>> {
-  const chunks = chunksOf(file).caught() as AsyncIter<Result<string | Uint8Array, FileError>>;
+  const chunks = chunksOf(file).caught() as AsyncIter<Result<string | Binary, FileError>>;
   return splitLines<FileError>("readLinesAsync", chunks, options);
 }

@@ -17,6 +17,8 @@ import {
 } from "./file.js";
 
 const CHUNK_SIZE = 65_536;
+/** `readSync` takes its length as a 32-bit integer. */
+const MAX_READ = 2 ** 31 - 1;
 
 function readSome(fd: number, buffer: Buffer): number {
   for (let tries = 0; ; tries++) {
@@ -99,7 +101,9 @@ export function readBytes(
 ): Iter<Result<Buffer, FileError>> {
   const { chunkSize = CHUNK_SIZE } = checkObject(undefined, "readBytes", "options", options);
   checkNumber(undefined, "readBytes", "chunkSize", chunkSize, SIZE);
-  return new FileChunks("readBytes", file, chunkSize).mapOk((view) => Buffer.from(view));
+  return new FileChunks("readBytes", file, Math.min(chunkSize, MAX_READ)).mapOk((view) =>
+    Buffer.from(view),
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, join, resolve, sep } from "node:path";
 import { checkBoolean, checkObject } from "../contract/checks.js";
 import { END, type End } from "../contract/signals.js";
 import { type Iter, Stage } from "../sync/index.js";
@@ -54,6 +54,21 @@ function stat(path: string, follow: boolean): fs.BigIntStats {
   return fs.lstatSync(path, { bigint: true });
 }
 
+// `join` and `resolve` cancel a ".." against the name before it, which is wrong if that is a link.
+const climbs = (path: string): boolean => path.split(sep === "/" ? sep : /[\\/]/).includes("..");
+
+function below(folder: string, name: string): string {
+  if (!climbs(folder)) return join(folder, name);
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
+function nameOf(root: string): string {
+  const name = basename(root);
+  return climbs(root) && /^\.\.?$/.test(name)
+    ? basename(fs.realpathSync.native(root))
+    : basename(resolve(root));
+}
+
 class WalkIter extends Stage<Result<DirEntry, FileError>> {
   private levels: Level[] | undefined;
 
@@ -69,7 +84,7 @@ class WalkIter extends Stage<Result<DirEntry, FileError>> {
     try {
       const entry = this.levels
         ? this.advance(this.levels)
-        : this.visit((this.levels = []), this.root, basename(resolve(this.root)));
+        : this.visit((this.levels = []), this.root, nameOf(this.root));
       return entry === END ? END : Ok(entry);
     } catch (error) {
       return Err(error as FileError);
@@ -86,7 +101,7 @@ class WalkIter extends Stage<Result<DirEntry, FileError>> {
           level.names = fs.readdirSync(level.path).sort().reverse();
         }
         name = level.names.pop();
-        if (name !== undefined) return this.visit(levels, join(level.path, name), name);
+        if (name !== undefined) return this.visit(levels, below(level.path, name), name);
         levels.pop();
       } catch (error) {
         // A name that is not UTF-8 is listed with U+FFFD. It has not vanished, but cannot be

@@ -1,61 +1,44 @@
 import fs from "node:fs";
+import type { FileHandle } from "node:fs/promises";
 import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { adoptAsync, type AsyncIter, closeAndThrow } from "../async/index.js";
 import type { AsyncSource } from "../contract/async-types.js";
-import { ignore } from "../contract/closing.js";
-import { isBytes } from "../text/bytes.js";
-import { asChunks } from "../text/input.js";
-import { invalid } from "../values/invalid.js";
+import { hasMethod } from "../contract/foreign.js";
+import type { Binary } from "../text/bytes.js";
+import { asChunks, checkContent } from "../text/input.js";
+import { copyToStream } from "./copy-to-stream.js";
 import { checkPath } from "./file.js";
 
-type Content = string | Uint8Array;
+type Content = string | Binary;
 
-/** Writes every item, and waits until the stream has taken them all. */
-async function copy(source: AsyncIter<Content>, stream: Writable): Promise<void> {
-  const failed = new AbortController();
-  let unflushed = 0;
-  let onFlushed = ignore;
-  const fail = (error: unknown): void => {
-    failed.abort(error);
-    onFlushed();
-  };
-  const onClose = (): void =>
-    fail(stream.errored ?? new Error("writeTo: the stream closed before all was written"));
-  const onWritten = (error?: Error | null): void => {
-    if (error) fail(stream.errored ?? error);
-    else if (--unflushed === 0) onFlushed();
-  };
-  const flushed = (): Promise<void> | undefined =>
-    unflushed > 0 && !failed.signal.aborted
-      ? new Promise((resolve) => (onFlushed = resolve))
-      : undefined;
+/** The part of a web `WritableStream` that is used. */
+interface WebSink {
+  getWriter(): { write(chunk: never): Promise<void>; releaseLock(): void };
+}
 
-  stream.on("error", fail).on("close", onClose);
-  try {
-    // The signal interrupts a source that is silent while the stream fails.
-    await source.withSignal(failed.signal).forEach((item) => {
-      if (typeof item !== "string" && !isBytes(item)) {
-        throw invalid(TypeError, "writeTo", "each item", "a string or a Uint8Array", item);
-      }
-      unflushed++;
-      // Bytes are copied: the write is queued, and the source may reuse its buffer.
-      return (
-        stream.write(typeof item === "string" ? item : Buffer.from(item), onWritten) || flushed()
-      );
-    });
-  } finally {
-    await flushed();
-    stream.off("close", onClose);
-    // After a failed write the "error" event may be yet to come, and must find a listener.
-    if (!failed.signal.aborted) stream.off("error", fail);
-  }
-  failed.signal.throwIfAborted();
+/** An item to write. Bytes are copied: a write may be queued, and the source may reuse its buffer. */
+function toWritable(item: unknown): string | Uint8Array {
+  const content = checkContent("writeTo", "each item", item);
+  return typeof content === "string" ? content : Buffer.from(content);
+}
+
+async function copyToWeb(items: AsyncIter<string | Uint8Array>, sink: WebSink): Promise<void> {
+  const writer = sink.getWriter();
+  await items.forEach((item) => writer.write(item as never)).finally(() => writer.releaseLock());
+}
+
+async function copyToPath(items: AsyncIter<string | Uint8Array>, path: unknown): Promise<void> {
+  const wanted = "a path, a file: URL, a FileHandle or a writable stream";
+  const file = fs.createWriteStream(checkPath("writeTo", "target", path, wanted));
+  const closeFile = (): Promise<void> => finished(file.end());
+  await copyToStream(items, file).catch((error) => closeAndThrow({ $close: closeFile }, error));
+  await closeFile();
 }
 
 /**
  * Writes strings or bytes from a sync or async source, with backpressure, and closes the source. A
- * path is created or emptied, and closed at the end. A stream is left open.
+ * path is created or emptied, and closed at the end. A stream or a `FileHandle` is left open.
  *
  * It rejects with the error of a failed write, or with the source's own, after what came before
  * that is written.
@@ -67,22 +50,17 @@ async function copy(source: AsyncIter<Content>, stream: Writable): Promise<void>
  * ```
  */
 export async function writeTo(
-  target: string | URL | NodeJS.WritableStream,
+  target: string | URL | NodeJS.WritableStream | WebSink | FileHandle,
   source: Content | AsyncSource<Content>,
 ): Promise<void> {
-  const items = adoptAsync<Content>("writeTo", asChunks(source));
-  if (typeof (target as Writable | null)?.write === "function")
-    return copy(items, target as Writable);
-
-  let file: fs.WriteStream;
+  const items = adoptAsync<Content>("writeTo", asChunks(source)).map(toWritable);
+  const has = (method: string): boolean => hasMethod(target, method);
   try {
-    file = fs.createWriteStream(
-      checkPath("writeTo", "target", target, "a path, a file: URL or a writable stream"),
-    );
+    if (has("appendFile")) await items.forEach((item) => (target as FileHandle).appendFile(item));
+    else if (has("getWriter")) await copyToWeb(items, target as WebSink);
+    else if (has("write") && has("on")) await copyToStream(items, target as Writable);
+    else await copyToPath(items, target);
   } catch (error) {
-    return closeAndThrow(items, error);
+    await closeAndThrow(items, error);
   }
-  const closeFile = (): Promise<void> => finished(file.end());
-  await copy(items, file).catch((error) => closeAndThrow({ $close: closeFile }, error));
-  await closeFile();
 }

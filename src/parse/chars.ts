@@ -2,9 +2,8 @@ import { checkFunction, checkNumber, checkString, INTEGER } from "../contract/ch
 import { END, type End } from "../contract/signals.js";
 import { attempt, Cursor, type Outcome, type SeekError, seekFailure } from "../sync/index.js";
 import { None, Ok, type Option, type Result, Some } from "../values/index.js";
-import { invalid } from "../values/invalid.js";
-import { anchor } from "./anchor.js";
 import { type Location, Locator, splitsPair } from "./locator.js";
+import { patternOf } from "./patterns/pattern.js";
 
 /** The code point that starts at `offset`, which must be inside the text. */
 function charAt(text: string, offset: number): string {
@@ -128,14 +127,10 @@ export class CharsIter extends Cursor<string> {
    * ```
    */
   match(regex: RegExp): Option<string> {
-    if (typeof regex?.exec !== "function") {
-      throw invalid(TypeError, "match", "regex", "a RegExp", regex);
-    }
     const { text, offset: start } = this;
-    const sticky = anchor(regex);
-    sticky.lastIndex = start;
-    if (this.$closed || !sticky.test(text)) return None;
-    this.offset = sticky.lastIndex + (splitsPair(text, sticky.lastIndex) ? 1 : 0);
+    const end = patternOf("match", regex).endOfMatch(text, start);
+    if (end < 0 || this.$closed) return None;
+    this.offset = end + (splitsPair(text, end) ? 1 : 0);
     return Some(text.slice(start, this.offset));
   }
 

@@ -1,8 +1,17 @@
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-/** Recognises a `Uint8Array` or `Buffer` of any realm. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
+/** Binary data: a `Uint8Array`, a `Buffer`, an `ArrayBuffer`, a `DataView` or any other view. */
+export type Binary = ArrayBufferView | ArrayBufferLike;
+
+/** The bytes of binary data of any realm, not copied, or `undefined` if `value` is something else. */
+export function bytesOf(value: unknown): Uint8Array | undefined {
+  if (value instanceof Uint8Array) return value;
+  if (ArrayBuffer.isView(value)) {
+    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  }
+  const tag = (value as ArrayBuffer | undefined)?.[Symbol.toStringTag];
+  const isBuffer = tag === "ArrayBuffer" || tag === "SharedArrayBuffer";
+  return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;
 }
 
 /** `held` followed by `bytes`. May be `bytes` itself. */

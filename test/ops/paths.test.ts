@@ -93,3 +93,24 @@ describe("paths", () => {
     expect(get({ Date }, "Date.prototype")).to.eql([]);
   });
 });
+
+describe("setPath and accessors", () => {
+  it("runs a setter, follows a getter, and refuses a property that has only a getter", () => {
+    const url = new URL("https://example.com/a");
+    expect(setPath(url, "pathname", "/b").unwrap().href).to.equal("https://example.com/b");
+    const inner = {};
+    class Holder {
+      get inner() {
+        return inner;
+      }
+    }
+    expect([setPath(new Holder(), "inner.a", 1).isOk(), inner]).to.eql([true, { a: 1 }]);
+    for (const [root, path] of [
+      [url, "origin"],
+      [new Map(), "size"],
+      [new Uint8Array(1), "5"],
+    ] as const) {
+      expect(setPath(root, path, 1).unwrapErr().message).to.contain("is read-only");
+    }
+  });
+});

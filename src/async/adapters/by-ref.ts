@@ -1,15 +1,20 @@
 import { AsyncAdapter } from "../core/adapter.js";
-import type { Poll } from "../core/pending.js";
+import { type Poll, WAIT } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 
 export class AsyncByRefIter<T> extends AsyncAdapter<T, T> {
   // A read that is interrupted stays with the lender, whose next pull takes it up.
   /** @internal */
   $step(): Poll<T> {
-    return this.source.$advance();
+    const item = this.source.$advance();
+    return item === WAIT ? this.$wait() : item;
   }
 
   /** @internal */
-  override $release(): void {
-    this.source.$unlisten(this);
+  override $stop(): Sources {
+    return [];
   }
+
+  /** @internal */
+  override $release(): void {}
 }

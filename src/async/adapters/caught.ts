@@ -1,3 +1,4 @@
+import { canCloseAfter } from "../../contract/depth.js";
 import { Err, Ok, type Result } from "../../values/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { isSignal, type Poll } from "../core/pending.js";
@@ -9,6 +10,7 @@ export class AsyncCaughtIter<T> extends AsyncAdapter<T, Result<T, unknown>> {
       const item = this.source.$next();
       return isSignal(item) ? item : Ok(item);
     } catch (error) {
+      if (!canCloseAfter(error)) throw error;
       return Err(error);
     }
   }

@@ -4,11 +4,13 @@ import { END } from "../../contract/signals.js";
 import { closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Poll } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 import { adoptAllAsync } from "../sources/from.js";
 
 export class AsyncChainIter<T> extends AsyncStage<T> {
   private readonly lineup: Lineup<AsyncIter<T>>;
+  private unread: AsyncIter<T>[] = [];
 
   constructor(method: string, sources: AsyncSource<T>[]) {
     super();
@@ -20,7 +22,6 @@ export class AsyncChainIter<T> extends AsyncStage<T> {
   /** @internal */
   $step(): Poll<T> {
     for (let source = this.lineup.first; source; source = this.lineup.first) {
-      source.$listen(this);
       const item = source.$next();
       if (item !== END) return item;
       this.lineup.pass(source);
@@ -29,8 +30,18 @@ export class AsyncChainIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
+  override $delegate(): AsyncIter<T> | undefined {
+    return this.lineup.first;
+  }
+
+  /** @internal */
+  override $stop(): Sources {
+    return (this.unread = this.lineup.drain());
+  }
+
+  /** @internal */
   override $release(): unknown {
-    return closeTogether(this.lineup.drain());
+    return closeTogether(this.unread);
   }
 }
 

@@ -2,6 +2,7 @@ import type { AsyncSource } from "../../contract/async-types.js";
 import { checkNumber, checkObject, type NumberKind } from "../../contract/checks.js";
 import { ChunksIter } from "../../sync/index.js";
 import { type Poll, WAIT } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 import { AsyncTransform } from "./transform.js";
 
 /** Options of {@link AsyncIter.chunks}. */
@@ -44,13 +45,13 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
         this.$wake();
       }, this.maxWaitMs);
     }
-    return WAIT;
+    return this.$wait();
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $stop(): Sources {
     this.stopTimer();
-    return super.$release();
+    return super.$stop();
   }
 
   private stopTimer(): void {

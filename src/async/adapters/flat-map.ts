@@ -4,13 +4,19 @@ import { END } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import { checkNested } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeInTurn, closeQuietly } from "../core/closing.js";
+import { abandon, closeInTurn, closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { isSignal, Pending, type Poll, WAIT } from "../core/pending.js";
+import type { AsyncProtocol, Sources } from "../core/protocol.js";
 import { adoptAsync } from "../sources/from.js";
 
 export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   private inner: AsyncIter<U> | undefined;
+  /**
+   * `inner`, then the source that it delegates to, and so on. Only the last is polled, so paging by
+   * recursion takes neither stack nor time for the pages before.
+   */
+  private readonly path: AsyncProtocol<U>[] = [];
   private index = 0;
   private readonly opening = new Pending<AsyncIter<U>>(this);
 
@@ -28,12 +34,13 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
     const { opening, fn } = this;
     for (;;) {
       if (!opening.idle && opening.take() === WAIT) return WAIT;
-      const item = this.inner ? this.inner.$next() : END;
+      const item = this.pollInner();
       if (item !== END) return item;
       this.inner = undefined;
 
       const outer = this.source.$pull();
       if (isSignal(outer)) return outer;
+      if (this.$closed) return END;
       const nested = fn(outer, this.index++);
       if (isThenable(nested))
         opening.start(Promise.resolve(nested).then((late) => this.enter(late)));
@@ -42,8 +49,32 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   }
 
   /** @internal */
+  override $delegate(): AsyncIter<U> | undefined {
+    return this.inner;
+  }
+
+  /** @internal */
+  override $stop(): Sources {
+    return [this.inner, this.source];
+  }
+
+  /** @internal */
   override $release(): unknown {
     return closeInTurn(this.inner, this.source);
+  }
+
+  private pollInner(): Poll<U> {
+    const { path } = this;
+    while (path.length > 0) {
+      let last = path[path.length - 1];
+      for (let next = last.$delegate(); next && !next.$closed; next = next.$delegate()) {
+        path.push((last = next));
+      }
+      const item = last.$next();
+      if (item !== END) return item;
+      if (path.at(-1) === last) path.pop();
+    }
+    return END;
   }
 
   /** Takes on a source as soon as the callback gives it, even after closing, so that none leaks. */
@@ -54,8 +85,8 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
       checkNested(this.method, name, nested as AsyncSource<U>),
       name,
     );
-    inner.$listen(this);
-    if (this.$closed) closeQuietly([inner]);
-    return (this.inner = inner);
+    if (this.$closed) abandon(closeTogether([inner]));
+    else this.path.push((this.inner = inner));
+    return inner;
   }
 }

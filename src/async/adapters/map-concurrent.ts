@@ -11,6 +11,8 @@ import { END } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { type Poll, WAIT, type Wait } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
+import { ReadAhead } from "../core/read-ahead.js";
 
 /** Options of {@link AsyncIter.mapConcurrent}. */
 export interface ConcurrencyOptions {
@@ -22,18 +24,22 @@ export interface ConcurrencyOptions {
   ordered?: boolean;
 }
 
-interface Task<U> {
+interface Job<U> {
   result: U | Wait;
 }
 
 export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
   /**
-   * The tasks in the order to yield them: each joins as it starts if ordered, else as it finishes.
+   * The jobs in the order to yield them: each joins as it starts if ordered, else as it finishes.
    */
-  private readonly output = new Queue<Task<U>>();
+  private readonly output = new Queue<Job<U>>();
   private readonly running = new Set<AbortController>();
   private inHand = 0;
-  private input: "unread" | "open" | "closing" | "closed" = "unread";
+  private readonly input = new ReadAhead(this, this.source, {
+    hasRoom: () => this.inHand < this.concurrency && !this.thrown,
+    put: (item) => this.start(item),
+    ended: (thrown) => thrown && this.fail(thrown[0]),
+  });
   private thrown: [error: unknown] | undefined;
   private readonly concurrency: number;
   private readonly ordered: boolean;
@@ -52,58 +58,41 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
 
   /** @internal */
   $step(): Poll<U> {
-    if (this.input === "unread") this.input = "open";
-    this.fill();
+    this.input.fill();
     if (this.output.size > 0 && this.output.at(0).result !== WAIT) {
       this.inHand--;
       return this.output.shift().result;
     }
     if (this.thrown) throw this.thrown[0];
-    return this.input === "closed" && this.inHand === 0 ? END : WAIT;
+    return this.input.over && this.inHand === 0 ? END : this.$wait();
   }
 
   /** @internal */
-  override $wake(): void {
-    this.fill();
-    super.$wake();
+  override $stop(): Sources {
+    this.output.clear();
+    this.abort();
+    return super.$stop();
   }
 
   /** @internal */
   override $release(): unknown {
-    this.output.clear();
-    this.abort();
-    return super.$release();
-  }
-
-  private fill(): void {
-    try {
-      while (this.input === "open" && this.inHand < this.concurrency && !this.thrown) {
-        // The raw pull, so that a failure counts from when it happens, not from after the cleanup.
-        const item = this.source.$pull();
-        if (item === WAIT) return;
-        if (item === END || this.$closed) this.input = "closing";
-        else this.start(item);
-      }
-      if (this.input === "closing" && this.source.$finish() === END) this.input = "closed";
-    } catch (error) {
-      this.fail(error);
-    }
+    return this.input.$close();
   }
 
   private start(item: T): void {
     const { fn } = this;
-    const task: Task<U> = { result: WAIT };
+    const job: Job<U> = { result: WAIT };
     const controller = new AbortController();
     const finish = (result: U): void => {
       this.running.delete(controller);
       // What an aborted callback returns may be cut short.
       if (controller.signal.aborted) return;
-      task.result = result;
-      if (!this.ordered) this.output.push(task);
+      job.result = result;
+      if (!this.ordered) this.output.push(job);
     };
     this.inHand++;
     this.running.add(controller);
-    if (this.ordered) this.output.push(task);
+    if (this.ordered) this.output.push(job);
 
     const result = fn(item, controller.signal);
     if (!isThenable(result)) return finish(result);
@@ -115,6 +104,7 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
   private fail(error: unknown): void {
     this.thrown ??= [error];
     this.abort();
+    this.source.$halt();
   }
 
   private abort(): void {

@@ -1,40 +1,34 @@
 import { Queue } from "../../collections/queue.js";
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import { END } from "../../contract/signals.js";
-import { closeQuietly, closeTogether } from "../core/closing.js";
+import { AsyncCombiner } from "../core/adapter.js";
+import { closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import { type Poll, WAIT } from "../core/pending.js";
-import { AsyncStage } from "../core/stage.js";
-import { adoptAllAsync } from "../sources/from.js";
+import type { Poll } from "../core/pending.js";
+import { ReadAhead } from "../core/read-ahead.js";
 
-class MergeIter<T> extends AsyncStage<T> {
-  /** What has arrived, oldest first, each with the way to read on from its input. */
+class MergeIter<T> extends AsyncCombiner<T, T> {
+  /** What has arrived, oldest first, each with the way to read on from its source. */
   private readonly arrived = new Queue<[item: T, readOn: () => void]>();
+  private readonly inputs = this.sources.map((source) => this.follow(source));
+  private unfinished = this.sources.length;
   private thrown: [error: unknown] | undefined;
-  private unfinished: number;
   private started = false;
-  private readonly inputs: AsyncIter<T>[];
-
-  constructor(sources: AsyncSource<T>[]) {
-    super();
-    this.inputs = adoptAllAsync("merge", sources);
-    this.unfinished = sources.length;
-  }
 
   /** @internal */
   $step(): Poll<T> {
     if (!this.started) {
       this.started = true;
-      for (const input of this.inputs) this.follow(input);
+      for (const input of this.inputs) input.fill();
     }
     if (this.arrived.size > 0) {
       const [item, readOn] = this.arrived.shift();
-      // In a later microtask, or an input that is always ready would starve those that wait.
+      // In a later microtask, or a source that is always ready would starve those that wait.
       void Promise.resolve().then(readOn);
       return item;
     }
     if (this.thrown) throw this.thrown[0];
-    return this.unfinished > 0 ? WAIT : END;
+    return this.unfinished > 0 ? this.$wait() : END;
   }
 
   /** @internal */
@@ -43,32 +37,26 @@ class MergeIter<T> extends AsyncStage<T> {
     return closeTogether(this.inputs);
   }
 
-  /** Reads `input` one item ahead. Each input has its own listener, so an arrival costs O(1). */
-  private follow(input: AsyncIter<T>): void {
-    let reading = true;
-    const read = (): void => {
-      if (!reading || this.thrown || this.$closed) return;
-      try {
-        const item = input.$next();
-        if (item === WAIT) return;
-        if (item === END) this.unfinished--;
-        else this.arrived.push([item, readOn]);
-      } catch (error) {
-        this.thrown = [error];
-        closeQuietly(this.inputs);
-      }
-      reading = false;
-    };
-    const $wake = (): void => {
-      read();
-      this.$wake();
-    };
+  /** Reads `source` one item ahead. Each has a task of its own, so an arrival costs O(1). */
+  private follow(source: AsyncIter<T>): ReadAhead<T> {
+    let holding = false;
     const readOn = (): void => {
-      reading = true;
-      $wake();
+      holding = false;
+      input.fill();
     };
-    input.$listen({ $wake });
-    read();
+    const input = new ReadAhead(this, source, {
+      hasRoom: () => !holding && !this.thrown,
+      put: (item) => {
+        holding = true;
+        this.arrived.push([item, readOn]);
+      },
+      ended: (thrown) => {
+        this.unfinished--;
+        this.thrown ??= thrown;
+        if (thrown) for (const each of this.sources) each.$end();
+      },
+    });
+    return input;
   }
 }
 
@@ -86,5 +74,5 @@ export function merge<Sources extends AsyncSource<unknown>[]>(
   ...sources: Sources
 ): AsyncIter<AsyncItemOf<Sources[number]>>;
 export function merge(...sources: AsyncSource<unknown>[]): AsyncIter<unknown> {
-  return new MergeIter(sources);
+  return new MergeIter("merge", sources);
 }

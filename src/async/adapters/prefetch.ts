@@ -3,13 +3,15 @@ import type { AsyncSource } from "../../contract/async-types.js";
 import { checkNumber, SIZE } from "../../contract/checks.js";
 import { END } from "../../contract/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { type Poll, WAIT } from "../core/pending.js";
+import type { Poll } from "../core/pending.js";
+import { ReadAhead } from "../core/read-ahead.js";
 
 export class PrefetchIter<T> extends AsyncAdapter<T, T> {
   private readonly buffer = new Queue<T>();
-  private started = false;
-  /** Set when the source ends, with its error if it threw. */
-  private ending: [error?: unknown] | undefined;
+  private readonly input = new ReadAhead(this, this.source, {
+    hasRoom: () => this.buffer.size < this.size,
+    put: (item) => this.buffer.push(item),
+  });
   private readonly size: number;
 
   constructor(source: AsyncSource<T>, size: number) {
@@ -19,33 +21,20 @@ export class PrefetchIter<T> extends AsyncAdapter<T, T> {
 
   /** @internal */
   $step(): Poll<T> {
-    this.started = true;
-    this.fill();
-    if (this.buffer.size > 0) {
-      const item = this.buffer.shift();
-      this.fill();
+    const { buffer, input } = this;
+    if (buffer.size === 0) input.fill();
+    if (buffer.size > 0) {
+      const item = buffer.shift();
+      input.fill();
       return item;
     }
-    if (this.ending?.length) throw this.ending[0];
-    return this.ending ? END : WAIT;
+    if (input.thrown) throw input.thrown[0];
+    return input.over ? END : this.$wait();
   }
 
   /** @internal */
-  override $wake(): void {
-    if (this.started) this.fill();
-    super.$wake();
-  }
-
-  private fill(): void {
-    try {
-      while (this.buffer.size < this.size && !this.ending) {
-        const item = this.source.$next();
-        if (item === WAIT) return;
-        if (item === END) this.ending = [];
-        else this.buffer.push(item);
-      }
-    } catch (error) {
-      this.ending = [error];
-    }
+  override $release(): unknown {
+    this.buffer.clear();
+    return this.input.$close();
   }
 }

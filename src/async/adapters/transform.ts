@@ -1,5 +1,5 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { isSkip, SKIP } from "../../contract/signals.js";
+import { END, isSkip, SKIP } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import { exhausted, type Iter, type Transform } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
@@ -43,6 +43,7 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
         this.drained = true;
         break;
       }
+      if (this.$closed) return END;
       const reply = rule.$ask(item);
       if (isThenable(reply)) {
         this.asked = item;

@@ -1,11 +1,16 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkSignal } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import type { Poll } from "../core/pending.js";
+import { isSignal, type Poll, WAIT } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 
 export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   private listening = false;
-  private readonly onAbort = (): void => this.$wakeSoon();
+  private readonly onAbort = (): void => {
+    this.source.$halt(true);
+    this.source.$end();
+    this.$wake();
+  };
 
   constructor(
     source: AsyncSource<T>,
@@ -17,15 +22,24 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
 
   /** @internal */
   $step(): Poll<T> {
-    if (this.signal.aborted) throw this.signal.reason;
+    this.check();
     if (!this.listening) this.signal.addEventListener("abort", this.onAbort);
     this.listening = true;
-    return this.source.$pull();
+    const item = this.source.$pull();
+    // A callback upstream may have aborted, and the end that this causes is not the input's.
+    if (isSignal(item)) this.check();
+    return item === WAIT ? this.$wait() : item;
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $stop(): Sources {
     if (this.listening) this.signal.removeEventListener("abort", this.onAbort);
-    return super.$release();
+    return super.$stop();
+  }
+
+  private check(): void {
+    if (!this.signal.aborted || this.$closed) return;
+    this.source.$halt(true);
+    throw this.signal.reason;
   }
 }

@@ -1,20 +1,11 @@
 import type { AsyncItemsOf, AsyncSource } from "../../contract/async-types.js";
 import { END } from "../../contract/signals.js";
-import { closeTogether } from "../core/closing.js";
+import { AsyncCombiner } from "../core/adapter.js";
 import type { AsyncIter } from "../core/iter.js";
 import { isSignal, type Poll } from "../core/pending.js";
-import { AsyncStage } from "../core/stage.js";
-import { adoptAllAsync } from "../sources/from.js";
 
-export class AsyncZipIter extends AsyncStage<unknown[]> {
+export class AsyncZipIter extends AsyncCombiner<unknown, unknown[]> {
   private row: unknown[] = [];
-  private readonly sources: AsyncIter<unknown>[];
-
-  constructor(method: string, sources: AsyncSource<unknown>[]) {
-    super();
-    this.sources = adoptAllAsync(method, sources);
-    for (const source of this.sources) source.$listen(this);
-  }
 
   /** @internal */
   $step(): Poll<unknown[]> {
@@ -26,11 +17,6 @@ export class AsyncZipIter extends AsyncStage<unknown[]> {
     }
     this.row = [];
     return row.length > 0 ? row : END;
-  }
-
-  /** @internal */
-  override $release(): unknown {
-    return closeTogether(this.sources);
   }
 }
 

@@ -1,5 +1,6 @@
 import { END } from "../../contract/signals.js";
 import { ASYNC_DISPOSE } from "../../contract/symbols.js";
+import { closeAndThrow } from "../core/closing.js";
 import { WAIT, type Wait } from "../core/pending.js";
 import type { AsyncProtocol } from "../core/protocol.js";
 
@@ -24,6 +25,7 @@ export function toNativeAsync<T>(iter: AsyncProtocol<T>): NativeAsyncIterator<T>
   return Object.assign(Object.create(RUNTIME_PROTOTYPE), {
     next: () => iter.$request(poll),
     return: () => iter[ASYNC_DISPOSE]().then(() => ({ done: true, value: undefined })),
+    throw: (error: unknown) => closeAndThrow(iter, error),
     [ASYNC_DISPOSE]: () => iter[ASYNC_DISPOSE](),
   });
 }

@@ -4,6 +4,7 @@ import { checkFunction } from "../../contract/checks.js";
 import { END } from "../../contract/signals.js";
 import type { AsyncIter } from "../core/iter.js";
 import { Pending, type Poll, WAIT } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 
 /** A producer for {@link fromPushAsync}. The items end when its promise resolves. */
@@ -40,11 +41,16 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $stop(): Sources {
     this.resume?.(false);
     while (this.emitted.size > 0) this.emitted.shift()[1](false);
     this.controller.abort();
-    if (!this.outcome.waiting) return undefined;
+    if (!this.outcome.waiting) this.running = undefined;
+    return [];
+  }
+
+  /** @internal */
+  override $release(): unknown {
     return this.running?.catch((error) => {
       if (error?.name !== "AbortError") throw error;
     });
@@ -61,7 +67,7 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
       if (!this.outcome.waiting)
         throw new TypeError("fromPushAsync: emit after the producer returned");
       this.emitted.push([value, resume]);
-      this.$wakeSoon();
+      this.$wake();
     });
 }
 

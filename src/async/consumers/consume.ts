@@ -3,47 +3,48 @@ import type { Collector } from "../../sync/index.js";
 import { closeAndThrow } from "../core/closing.js";
 import { isSignal, Pending, WAIT } from "../core/pending.js";
 import type { AsyncProtocol } from "../core/protocol.js";
+import { Task, Waiters } from "../core/task.js";
 
 /** Feeds `collector` until it declines or the items run out. It waits only when it has to. */
 function drain<T, Answer>(
   iter: AsyncProtocol<T>,
   { ask, add }: Collector<T, unknown, Answer>,
 ): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const listener = {
-      $wake(): void {
-        try {
-          if (!run()) return;
-          resolve();
-        } catch (error) {
-          reject(error);
-        }
-        iter.$unlisten(listener);
-      },
-    };
-    const pending = new Pending<Answer>(listener);
-    let asked: T;
+  const pending = new Pending<Answer>(new Waiters());
+  let asked: T;
 
-    /** Goes as far as it can, and says whether that is the end. */
-    const run = (): boolean => {
-      if (!pending.idle) {
-        const answer = pending.take();
-        if (answer === WAIT) return false;
-        if (!add(asked, answer)) return true;
+  /** Goes as far as it can, and says whether that is the end. */
+  const feed = (): boolean => {
+    if (!pending.idle) {
+      const answer = pending.take();
+      if (answer === WAIT) return false;
+      if (!add(asked, answer)) return true;
+    }
+    for (;;) {
+      const item = iter.$next();
+      if (isSignal(item)) return item === END;
+      const answer = ask ? pending.start(ask(item)) : (undefined as Answer);
+      if (pending.waiting) {
+        asked = item;
+        return false;
       }
-      for (;;) {
-        const item = iter.$pull();
-        if (isSignal(item)) return item === END;
-        const answer = ask ? pending.start(ask(item)) : (undefined as Answer);
-        if (pending.waiting) {
-          asked = item;
-          return false;
-        }
-        if (!add(item, answer as Answer)) return true;
+      if (!add(item, answer as Answer)) return true;
+    }
+  };
+
+  return new Promise((resolve, reject) => {
+    const task: Task = new Task(() => {
+      try {
+        if (!feed()) return;
+        resolve();
+      } catch (error) {
+        reject(error);
       }
-    };
-    iter.$listen(listener);
-    listener.$wake();
+      task.finish();
+      // At once, so that nothing more starts and no other reader pulls.
+      iter.$halt();
+    });
+    task.run();
   });
 }
 

@@ -1,9 +1,11 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { adoptAsync } from "../sources/from.js";
+import { adoptAllAsync, adoptAsync } from "../sources/from.js";
+import { closeTogether } from "./closing.js";
 import type { AsyncIter } from "./iter.js";
+import type { Sources } from "./protocol.js";
 import { AsyncStage } from "./stage.js";
 
-/** An async iterator that owns one source, and is woken by it. */
+/** An async iterator that owns one source. */
 export abstract class AsyncAdapter<In, out Out> extends AsyncStage<Out> {
   /** @internal */
   protected readonly source: AsyncIter<In>;
@@ -11,11 +13,36 @@ export abstract class AsyncAdapter<In, out Out> extends AsyncStage<Out> {
   constructor(method: string, source: AsyncSource<In>) {
     super();
     this.source = adoptAsync(method, source);
-    this.source.$listen(this);
+  }
+
+  /** @internal */
+  override $stop(): Sources {
+    return [this.source];
   }
 
   /** @internal */
   override $release(): unknown {
     return this.source.$close();
+  }
+}
+
+/** An async iterator that owns several sources. */
+export abstract class AsyncCombiner<In, out Out> extends AsyncStage<Out> {
+  /** @internal */
+  protected readonly sources: AsyncIter<In>[];
+
+  constructor(method: string, sources: readonly AsyncSource<In>[]) {
+    super();
+    this.sources = adoptAllAsync(method, sources);
+  }
+
+  /** @internal */
+  override $stop(): Sources {
+    return this.sources;
+  }
+
+  /** @internal */
+  override $release(): unknown {
+    return closeTogether(this.sources);
   }
 }

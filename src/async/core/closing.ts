@@ -38,3 +38,13 @@ export async function closeAndThrow(owned: Closeable, error: unknown): Promise<n
   await failuresOf(owned);
   throw error;
 }
+
+/**
+ * Stops waiting for a cleanup. If it fails, `close()` has resolved and no caller is left to tell, so
+ * the failure goes to the console: an unhandled rejection would end the process.
+ */
+export function abandon(cleanup: unknown): void {
+  Promise.resolve(cleanup).catch((failure) =>
+    console.error("nextiter: a cleanup failed after close() had resolved:", failure),
+  );
+}

@@ -1,8 +1,9 @@
 import type { Awaitable } from "../../contract/async-types.js";
 import { END, type End } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
+import { currentTask, type Task, type Waiters } from "./task.js";
 
-/** There is no answer yet. Whoever says this will wake its listeners when there may be one. */
+/** There is no answer yet. Whoever says this has enlisted the running task, to wake it later. */
 export const WAIT: unique symbol = Symbol("wait");
 export type Wait = typeof WAIT;
 
@@ -14,17 +15,15 @@ export function isSignal(polled: unknown): polled is End | Wait {
   return typeof polled === "symbol" && (polled === WAIT || polled === END);
 }
 
-export interface Listener {
-  /** Poll again. It is called only at the start of a microtask, never from inside a poll. */
-  $wake(): void;
-}
-
 /** Turns one promise at a time into something to poll. A plain value goes straight through. */
 export class Pending<T> {
   private state: "idle" | "waiting" | "fulfilled" | "rejected" = "idle";
   private outcome: unknown;
 
-  constructor(private readonly listener: Listener) {}
+  /** The task that started the promise, in whose context its reaction runs. */
+  private starter: Task | undefined;
+
+  constructor(private readonly place: Pick<Waiters, "$wait" | "$wake">) {}
 
   /** Whether nothing has been started, or its outcome has been taken. */
   get idle(): boolean {
@@ -40,13 +39,14 @@ export class Pending<T> {
     this.state = "waiting";
     // The rejection is handled here even if nobody ever takes it (law 11).
     Promise.resolve(value).then(this.fulfil, this.reject);
-    return WAIT;
+    this.starter = currentTask();
+    return this.place.$wait();
   }
 
   /** The outcome of what was started: gives its value or throws its error. */
   take(): T | Wait {
     const { state, outcome } = this;
-    if (state === "waiting") return WAIT;
+    if (state === "waiting") return this.place.$wait();
     this.state = "idle";
     this.outcome = undefined;
     if (state === "rejected") throw outcome;
@@ -59,6 +59,6 @@ export class Pending<T> {
   private settle(state: "fulfilled" | "rejected", outcome: unknown): void {
     this.state = state;
     this.outcome = outcome;
-    this.listener.$wake();
+    this.place.$wake(this.starter);
   }
 }

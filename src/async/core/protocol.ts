@@ -1,14 +1,18 @@
 import type { AsyncIterator } from "../../contract/async-types.js";
-import { ignore } from "../../contract/closing.js";
+import { canCloseAfter } from "../../contract/depth.js";
 import { END, type End, fromOption } from "../../contract/signals.js";
 import { ASYNC_DISPOSE } from "../../contract/symbols.js";
-import { isThenable } from "../../contract/thenable.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
-import { type Cleanup, closeAndThrow, closeQuietly } from "./closing.js";
-import { type Listener, Pending, type Poll, WAIT, type Wait } from "./pending.js";
+import { type Cleanup, closeQuietly } from "./closing.js";
+import { Ending } from "./ending.js";
+import { Pending, type Poll, WAIT, type Wait } from "./pending.js";
 import { Requests } from "./requests.js";
+import { type Task, Waiters } from "./task.js";
+
+/** What a stage owns. */
+export type Sources = readonly (AsyncProtocol<unknown> | undefined)[];
 
 const ended = (): End => END;
 
@@ -27,27 +31,13 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   $pull: () => Poll<T> = this.$step;
   /** @internal */
-  protected $requests: Requests | undefined;
-  /**
-   * Replaced and never changed, so a listener may leave while the others are being woken.
-   *
-   * @internal
-   */
-  private $listeners: readonly Listener[] = [];
-  /**
-   * The cleanup, for later closers to wait on. Only the first closer sees it fail.
-   *
-   * @internal
-   */
-  private $cleanup: Promise<void> | undefined;
+  $closed = false;
   /** @internal */
-  private $ending: Pending<void> | undefined;
-  /**
-   * The cleanup that `$ending` waits on, if the input simply ran out.
-   *
-   * @internal
-   */
-  private $unclaimed: Promise<void> | undefined;
+  protected $requests: Requests | undefined;
+  /** @internal */
+  private $waiters: Waiters | undefined;
+  /** @internal */
+  private $ending: Ending | undefined;
   /** @internal */
   private $userStep: Pending<Option<T>> | undefined;
 
@@ -74,7 +64,8 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * ```
    */
   async close(): Promise<void> {
-    this.$stop();
+    this.$halt();
+    this.$ending ??= new Ending();
     this.$seal();
   }
 
@@ -88,11 +79,6 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
     return toNativeAsync(this);
   }
 
-  /** @internal */
-  get $closed(): boolean {
-    return this.$pull === ended;
-  }
-
   /**
    * Works out one item, or as much of one as it can. The default serves a user's subclass.
    *
@@ -104,7 +90,21 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
     return step === WAIT ? WAIT : fromOption(checkOption("next", "its result", step));
   }
 
-  /** @internal */
+  /**
+   * The first half of closing, which runs through the whole pipeline before any cleanup: stops this
+   * stage's own work, and gives the sources that it owns. `aborted` says that a signal is the cause.
+   *
+   * @internal
+   */
+  $stop(_aborted: boolean): Sources {
+    return [];
+  }
+
+  /**
+   * The second half: lets go of what this holds, and may give a promise.
+   *
+   * @internal
+   */
   $release(): unknown {
     try {
       return this.close();
@@ -123,8 +123,10 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
       const item = this.$pull();
       if (item !== END) return item;
     } catch (error) {
-      this.$ending = new Pending(this);
-      return this.$ending.start(closeAndThrow(this, error)) as Wait;
+      if (!canCloseAfter(error)) throw error;
+      this.$end().hold(error);
+      // Whoever pulls next gets the error, even if this reader has left by then.
+      this.$pull = this.$finish;
     }
     return this.$finish();
   }
@@ -144,22 +146,50 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * @internal
    */
   $finish(): End | Wait {
-    if (this.$closed) return this.$ending?.take() === WAIT ? WAIT : END;
-    const cleanup = this.$close();
-    if (!cleanup) return END;
-    this.$unclaimed = cleanup;
-    return (this.$ending = new Pending(this)).start(cleanup) as Wait;
+    const ending = this.$ending ?? this.$end();
+    if (ending.claimed && !ending.thrown) return END;
+    return ending.running ? (this.$waiters ??= new Waiters()).$wait() : ending.deliver();
+  }
+
+  /**
+   * The source whose items this is passing on unchanged for now, which may be polled in its place.
+   *
+   * @internal
+   */
+  $delegate(): AsyncProtocol<T> | undefined {
+    return undefined;
+  }
+
+  /**
+   * Stops this iterator and all that it owns, in a loop, so that depth costs no stack.
+   *
+   * @internal
+   */
+  $halt(aborted = false): void {
+    const stages: (AsyncProtocol<unknown> | undefined)[] = [this];
+    for (const stage of stages) {
+      stage?.$wake();
+      if (stage === undefined || stage.$closed) continue;
+      stage.$closed = true;
+      stage.$pull = ended;
+      for (const source of stage.$stop(aborted)) stages.push(source);
+    }
+  }
+
+  /**
+   * Starts to close. How that goes is kept for the first reader or closer to ask.
+   *
+   * @internal
+   */
+  $end(): Ending {
+    this.$halt();
+    if (this.$ending === undefined) (this.$ending = new Ending()).start(this);
+    return this.$ending;
   }
 
   /** @internal */
   $close(): Cleanup {
-    if (this.$closed) return this.$claim() ?? this.$cleanup;
-    this.$stop();
-    const released = this.$release();
-    if (!isThenable(released)) return;
-    const cleanup = Promise.resolve(released).then(ignore);
-    this.$cleanup = cleanup.catch(ignore);
-    return cleanup;
+    return this.$end().claim();
   }
 
   /**
@@ -174,33 +204,25 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
 
   /** @internal */
   $request<R>(poll: () => R | Wait): Promise<R> {
-    if (this.$requests === undefined) this.$listen((this.$requests = new Requests()));
-    return this.$requests.add(poll);
-  }
-
-  /** @internal */
-  $listen(listener: Listener): void {
-    if (!this.$listeners.includes(listener)) this.$listeners = [...this.$listeners, listener];
-  }
-
-  /** @internal */
-  $unlisten(listener: Listener): void {
-    this.$listeners = this.$listeners.filter((each) => each !== listener);
-  }
-
-  /** @internal */
-  $wake(): void {
-    const listeners = this.$listeners;
-    for (let i = 0; i < listeners.length; i++) listeners[i].$wake();
+    return (this.$requests ??= new Requests()).add(poll);
   }
 
   /**
-   * `$wake` for code that a user may call at any time, even from inside a poll.
+   * Says `WAIT`, and has the running task woken by this stage's next `$wake` or by its closing.
    *
    * @internal
    */
-  $wakeSoon(): void {
-    if (this.$listeners.length > 0) void Promise.resolve().then(() => this.$wake());
+  $wait(): Wait {
+    const waiters = (this.$waiters ??= new Waiters());
+    waiters.$wait();
+    // A callback has closed it in the middle of this poll.
+    if (this.$closed) waiters.$wake();
+    return WAIT;
+  }
+
+  /** @internal */
+  $wake(starter?: Task): void {
+    this.$waiters?.$wake(starter);
   }
 
   /**
@@ -211,23 +233,5 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   private $seal(): void {
     this.next = async () => None;
     this.close = () => this[ASYNC_DISPOSE]();
-  }
-
-  /**
-   * Takes over a cleanup that a `next()` is waiting on, which can then give `None` at once.
-   *
-   * @internal
-   */
-  private $claim(): Promise<void> | undefined {
-    if (!this.$unclaimed || !this.$ending?.waiting) return undefined;
-    this.$ending = undefined;
-    this.$wakeSoon();
-    return this.$unclaimed;
-  }
-
-  /** @internal */
-  private $stop(): void {
-    this.$pull = ended;
-    this.$wakeSoon();
   }
 }

@@ -1,41 +1,37 @@
 import { Queue } from "../../collections/queue.js";
-import { type Listener, WAIT, type Wait } from "./pending.js";
-
-interface Request {
-  poll(): unknown;
-  resolve(answer: never): void;
-  reject(error: unknown): void;
-}
+import { WAIT, type Wait } from "./pending.js";
+import { Task } from "./task.js";
 
 /** Where polling meets promises: answers the calls made on one iterator, in order (law 11). */
-export class Requests implements Listener {
-  private readonly queue = new Queue<Request>();
-  private serving = false;
+export class Requests {
+  private readonly queue = new Queue<Task>();
 
   /** A promise of the first answer of `poll` that is not `WAIT`. */
   add<R>(poll: () => R | Wait): Promise<R> {
+    const { queue } = this;
     return new Promise((resolve, reject) => {
-      this.queue.push({ poll, resolve, reject });
-      this.$wake();
+      const task: Task = new Task(() => {
+        if (queue.at(0) !== task) return task.park();
+        try {
+          const answer = poll();
+          if (answer === WAIT) return;
+          resolve(answer);
+        } catch (error) {
+          reject(error);
+        }
+        queue.shift().finish();
+        if (queue.size > 0) queue.at(0).wake();
+      });
+      queue.push(task);
+      task.run();
     });
   }
 
-  /** @internal */
-  $wake(): void {
-    // A callback upstream may call next() or close() in the middle of a poll.
-    if (this.serving) return;
-    this.serving = true;
-    while (this.queue.size > 0) {
-      const request = this.queue.at(0);
-      try {
-        const answer = request.poll();
-        if (answer === WAIT) break;
-        request.resolve(answer as never);
-      } catch (error) {
-        request.reject(error);
-      }
-      this.queue.shift();
+  /** Answers what it can in the caller's context. Only for an iterator that runs no callbacks. */
+  serveNow(): void {
+    const { queue } = this;
+    for (let before = Infinity; queue.size > 0 && queue.size < before; queue.at(0).run()) {
+      before = queue.size;
     }
-    this.serving = false;
   }
 }

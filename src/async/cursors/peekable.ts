@@ -6,6 +6,7 @@ import { END } from "../../contract/signals.js";
 import { None, type Option, Some } from "../../values/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { isSignal, Pending, type Poll, WAIT } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 import { toOptionOrWait } from "../core/stage.js";
 
 /**
@@ -93,7 +94,7 @@ export class AsyncPeekableIter<out T> extends AsyncAdapter<T, T> {
   putBack(value: T): void {
     if (this.$closed) return;
     this.buffer.unshift(value);
-    this.$wakeSoon();
+    this.$wake();
   }
 
   /** @internal */
@@ -108,16 +109,17 @@ export class AsyncPeekableIter<out T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $stop(): Sources {
     this.buffer.clear();
-    return super.$release();
+    return super.$stop();
   }
 
   private look(n: number): Poll<T> {
     try {
       while (this.buffer.size <= n) {
         const item = this.$closed ? END : this.source.$next();
-        if (isSignal(item)) return item;
+        if (item === WAIT) return this.$wait();
+        if (item === END || this.$closed) return END;
         this.buffer.push(item);
       }
     } catch (error) {

@@ -2,7 +2,8 @@ import { Queue } from "../../collections/queue.js";
 import { checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
 import { END } from "../../contract/signals.js";
 import type { AsyncIter } from "../core/iter.js";
-import { type Poll, WAIT } from "../core/pending.js";
+import type { Poll } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 
 /** The two ends of a {@link channel}. Its functions need no `this`. */
@@ -76,13 +77,14 @@ class ChannelIter<T> extends AsyncStage<T> {
     if (this.buffer.size > 0) return this.buffer.shift();
     if (this.ending?.length) throw this.ending[0];
     this.readerWaits = !this.ending;
-    return this.ending ? END : WAIT;
+    return this.ending ? END : this.$wait();
   }
 
   /** @internal */
-  override $release(): void {
+  override $stop(): Sources {
     this.buffer.clear();
     while (this.blocked.size > 0) this.blocked.shift()[1](false);
+    return [];
   }
 
   private accepts(method: string): boolean {
@@ -94,8 +96,8 @@ class ChannelIter<T> extends AsyncStage<T> {
     if (!this.readerWaits) return;
     this.readerWaits = false;
     // Direct next() calls run no callbacks, so they can be answered here and now.
-    this.$requests?.$wake();
-    this.$wakeSoon();
+    this.$requests?.serveNow();
+    this.$wake();
   }
 }
 

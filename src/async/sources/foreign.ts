@@ -1,6 +1,6 @@
-import { ignore } from "../../contract/closing.js";
-import { closeForeign, type Foreign, readStep } from "../../contract/foreign.js";
+import { closeForeign, cursorBehind, type Foreign, readStep } from "../../contract/foreign.js";
 import { isEnd } from "../../contract/signals.js";
+import { abandon, closeInTurn } from "../core/closing.js";
 import { Pending, type Poll, WAIT } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
 
@@ -10,12 +10,15 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
   /** Whether the iterator ended or threw by itself. */
   private finished = false;
 
-  /** An iterable is asked for its iterator at the first pull; `iterator` stands in until then. */
+  private iterator: Foreign | undefined;
+
+  /** As for a `ForeignIter`, `iterable` is asked at the first pull, and wins over `stepped`. */
   constructor(
-    private iterator: Foreign | undefined,
+    private readonly stepped: Foreign | undefined,
     private iterable?: AsyncIterable<T>,
   ) {
     super();
+    this.iterator = stepped;
   }
 
   /** @internal */
@@ -40,9 +43,12 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
   /** @internal */
   override $release(): unknown {
     const { iterator } = this;
-    const cleanup = closeForeign(iterator, this.finished);
-    if (!this.pending.waiting || iterator?.close) return cleanup;
-    // A generator queues return() behind the read, which may never end (law 12).
-    return void Promise.resolve(cleanup).catch(ignore);
+    const cursor = cursorBehind(iterator, this.stepped);
+    const $close = (): unknown => {
+      const cleanup = closeForeign(iterator, this.finished);
+      // A generator queues return() behind the read, which may never end (law 12).
+      return this.pending.waiting && !iterator?.close ? abandon(cleanup) : cleanup;
+    };
+    return cursor ? closeInTurn({ $close }, { $close: () => cursor.close!() }) : $close();
   }
 }

@@ -1,9 +1,8 @@
 import type { AsyncSource, Awaitable, WebStream } from "../../contract/async-types.js";
 import { refuse } from "../../contract/checks.js";
-import type { Foreign } from "../../contract/foreign.js";
-import { tryFrom } from "../../sync/index.js";
+import { type Foreign, hasMethod } from "../../contract/foreign.js";
 import { invalid } from "../../values/invalid.js";
-import { type NodeStream, readNodeStream, readWebStream } from "../bridges/streams.js";
+import { type NodeStream, readNodeStream, WebStreamIter } from "../bridges/streams.js";
 import { closeQuietly } from "../core/closing.js";
 import { AsyncIter } from "../core/iter.js";
 import { ForeignAsyncIter } from "./foreign.js";
@@ -12,20 +11,19 @@ import { FromSyncIter } from "./sync.js";
 /** `source` as an `AsyncIter`, or `undefined` if it is not a source. Opens nothing. */
 function tryFromAsync<T>(source: AsyncSource<T>): AsyncIter<T> | undefined {
   if (source instanceof AsyncIter) return source as AsyncIter<T>;
-  const has = (method: PropertyKey): boolean =>
-    typeof (source as unknown as Record<PropertyKey, unknown> | null)?.[method] === "function";
+  const has = (method: PropertyKey): boolean => hasMethod(source, method);
 
-  if (has("getReader")) return new ForeignAsyncIter(readWebStream(source as WebStream<T>));
+  if (has("getReader")) return new WebStreamIter(source as WebStream<T>);
   const iterator = has("next") ? (source as Foreign) : undefined;
   if (has(Symbol.asyncIterator)) {
-    if (has("destroy") && has("on"))
+    const iterable = source as AsyncIterable<T>;
+    if (has("on") && has("destroy"))
       return new ForeignAsyncIter(readNodeStream(source as NodeStream));
-    return new ForeignAsyncIter(
-      iterator,
-      iterator && has("close") ? undefined : (source as AsyncIterable<T>),
-    );
+    // An emitter that is not a stream, such as readline's, keeps nothing for a late listener.
+    if (has("on") && !iterator) return new ForeignAsyncIter(iterable[Symbol.asyncIterator]());
+    return new ForeignAsyncIter(iterator, iterable);
   }
-  if (has(Symbol.iterator)) return new FromSyncIter(tryFrom(source as Iterable<Awaitable<T>>)!);
+  if (has(Symbol.iterator)) return new FromSyncIter(source as Iterable<Awaitable<T>>);
   return iterator && new ForeignAsyncIter(iterator);
 }
 
@@ -56,7 +54,7 @@ export function adoptAllAsync<T>(
 
 /**
  * Makes an `AsyncIter` of any sync or async source, or of a Node or web stream, and takes over
- * closing it. Promises in a sync iterable are awaited.
+ * closing it. Promises in a sync iterable are awaited in turn.
  *
  * Closing destroys or cancels a stream, even during a read. An async generator cannot be
  * interrupted during a read: it is asked to return, and that is not waited for.

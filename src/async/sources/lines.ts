@@ -1,5 +1,6 @@
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import { isSkip } from "../../contract/signals.js";
+import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
 import { type LinesOptions, settle } from "../../text/options.js";
 import { lineReader, type TextReader } from "../../text/reader.js";
@@ -55,7 +56,7 @@ type ChunkError<Input> = unknown extends AsyncItemOf<Input> ? never : ErrOf<Asyn
  * await linesAsync(new Response("a\r\nb").body!).tryCollect(); // => Ok(["a", "b"])
  * ```
  */
-export function linesAsync<Input extends string | Uint8Array | AsyncSource<Chunk>>(
+export function linesAsync<Input extends string | Binary | AsyncSource<Chunk>>(
   input: Input,
   options?: LinesOptions,
 ): AsyncIter<Result<string, TextError | ChunkError<Input>>> {

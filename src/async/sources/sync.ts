@@ -1,19 +1,30 @@
 import type { Awaitable } from "../../contract/async-types.js";
+import { ignore } from "../../contract/closing.js";
 import { END } from "../../contract/signals.js";
-import type { Iter } from "../../sync/index.js";
+import { type Iter, LiftIter, tryFrom } from "../../sync/index.js";
 import { Pending, type Poll } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
 
 /** How many items a sync source gives before it lets other microtasks, such as a `close()`, run. */
 const TURN = 4096;
 
+function handle(item: unknown): void {
+  if (typeof item === "object" && item instanceof Promise) item.catch(ignore);
+}
+
 /** Reads a sync source, and awaits items that are promises, as `for await` does. */
 export class FromSyncIter<T> extends AsyncStage<T> {
   private readonly pending = new Pending<T>(this);
   private pulls = 0;
 
-  constructor(private readonly source: Iter<Awaitable<T>>) {
+  private readonly source: Iter<Awaitable<T>>;
+
+  constructor(items: Iterable<Awaitable<T>>) {
     super();
+    this.source = tryFrom(items)!;
+    const held = this.source instanceof LiftIter ? this.source.$items : items;
+    // A promise that rejects before its turn must not count as unhandled (law 11).
+    if (Array.isArray(held) || held instanceof Set) held.forEach(handle);
   }
 
   /** @internal */

@@ -1,13 +1,26 @@
 import { checkCompare, type Compare, type Ordered } from "../../collections/order.js";
+import { closeAll, quietly } from "../../contract/closing.js";
 import { END, type End } from "../../contract/signals.js";
 import type { Held, Source } from "../../contract/types.js";
 import { Combiner } from "../core/adapter.js";
-import { adopt } from "../sources/from.js";
+import { adopt, tryFrom } from "../sources/from.js";
 
 /** The next item of a source. `rank`, the source's place in the arguments, breaks ties. */
 interface Head<T> {
   item: T;
   readonly rank: number;
+}
+
+/** The sources as an array. If that fails part way, those already given are closed. */
+function gatherSources<T>(sources: Iterable<Source<T>>): Source<T>[] {
+  const given: Source<T>[] = [];
+  try {
+    adopt("mergeSorted", sources, "sources").forEach((source) => given.push(source));
+    return given;
+  } catch (error) {
+    quietly(() => closeAll(given.map((source) => tryFrom(source))));
+    throw error;
+  }
 }
 
 /**
@@ -24,7 +37,7 @@ export class MergeSortedIter<out T> extends Combiner<T, T> {
   private readonly order: Held<[T, T], number>;
 
   constructor(sources: Iterable<Source<T>>, compare?: Compare<T>) {
-    super("mergeSorted", adopt("mergeSorted", sources, "sources").collect());
+    super("mergeSorted", gatherSources(sources));
     this.order = checkCompare(this, "mergeSorted", compare);
   }
 

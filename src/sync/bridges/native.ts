@@ -6,6 +6,8 @@ import type { Protocol } from "../core/protocol.js";
 export interface NativeIterator<out T> extends IteratorObject<T, undefined, unknown> {
   /** Closes the `Iter` behind it. */
   return(): IteratorResult<T, undefined>;
+  /** Closes the `Iter` behind it and throws `error`, as a generator that delegates to it needs. */
+  throw?(error?: unknown): IteratorResult<T, undefined>;
   /** Gives itself. */
   [Symbol.iterator](): NativeIterator<T>;
 }
@@ -46,6 +48,10 @@ export class NativeBridge<T>
   return(): IteratorResult<T, undefined> {
     this.iter.$close();
     return { done: true, value: undefined };
+  }
+
+  throw(error?: unknown): never {
+    return this.iter.$fail(error);
   }
 
   [DISPOSE](): void {

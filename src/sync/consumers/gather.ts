@@ -1,4 +1,5 @@
 import { checkFunction, checkString, type Owner } from "../../contract/checks.js";
+import { quietly } from "../../contract/closing.js";
 import { invalid } from "../../values/invalid.js";
 import { fillFromArray, MapIter } from "../adapters/index.js";
 import type { Protocol } from "../core/protocol.js";
@@ -8,7 +9,9 @@ import { type Collector, into } from "./collector.js";
 const MAX_PRESIZE = 2 ** 25;
 
 export function collect<T>(iter: Protocol<T>): T[] {
-  const size = iter.$closed ? 0 : iter.$size();
+  let size = 0;
+  // A pipeline too deep to measure fails in the loop below, which closes it.
+  if (!iter.$closed) quietly(() => (size = iter.$size()));
   // Begun with `undefined`, so that V8 never has to convert it from one kind of element to another.
   const items = [undefined as T];
   items.length = size > 0 && size <= MAX_PRESIZE ? Math.ceil(size) : 1;

@@ -3,7 +3,19 @@ import { END, type End, toOption } from "../../contract/signals.js";
 import type { Indexed } from "../../contract/types.js";
 import { None, type Option, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
+import type { Protocol } from "../core/protocol.js";
 import type { Collector } from "./collector.js";
+
+/** `fold` with no collector between it and the loop, which counts in a short pipeline. */
+export function foldNow<T, A>(iter: Protocol<T>, initial: A, fn: (total: A, value: T) => A): A {
+  checkFunction(iter, "fold", "fn", fn);
+  let total = initial;
+  iter.$run((item) => {
+    total = fn(total, item);
+    return true;
+  });
+  return total;
+}
 
 export function fold<T, A>(
   owner: Owner,

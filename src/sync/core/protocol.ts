@@ -1,5 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { quietly } from "../../contract/closing.js";
+import { canCloseAfter, release } from "../../contract/depth.js";
 import { END, type End, fromOption, isEnd, type Sink } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Iterator } from "../../contract/types.js";
@@ -165,7 +166,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
   $close(): void {
     if (this.$pull === ended) return;
     this.$pull = ended;
-    this.$release();
+    release(this);
   }
 
   /**
@@ -174,7 +175,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
    * @internal
    */
   $fail(error: unknown): never {
-    quietly(() => this.$close());
+    if (canCloseAfter(error)) quietly(() => this.$close());
     throw error;
   }
 }

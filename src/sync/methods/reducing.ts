@@ -1,6 +1,6 @@
 import type { Option } from "../../values/index.js";
 import { consume } from "../consumers/collector.js";
-import { average, counting, fold, forEach, product, reduce, sum } from "../consumers/reduce.js";
+import { average, counting, foldNow, forEach, product, reduce, sum } from "../consumers/reduce.js";
 import { Protocol } from "../core/protocol.js";
 
 /** The consumers of `Iter` that reduce items to one value. */
@@ -14,7 +14,7 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   fold<A>(initial: A, fn: (total: A, value: T) => A): A {
-    return consume(this, fold(this, initial, fn));
+    return foldNow(this, initial, fn);
   }
 
   /**

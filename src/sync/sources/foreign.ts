@@ -1,4 +1,5 @@
-import { closeForeign, type Foreign, readStep } from "../../contract/foreign.js";
+import { closeAll } from "../../contract/closing.js";
+import { closeForeign, cursorBehind, type Foreign, readStep } from "../../contract/foreign.js";
 import { type End, isEnd } from "../../contract/signals.js";
 import { Stage } from "../core/stage.js";
 
@@ -7,12 +8,18 @@ export class ForeignIter<T> extends Stage<T> {
   /** Whether the iterator ended or threw by itself. */
   private finished = false;
 
-  /** An iterable is asked for its iterator at the first pull; `iterator` stands in until then. */
+  private iterator: Foreign | undefined;
+
+  /**
+   * `stepped` is the source if it has a `next()`, and `iterable` is the source if it has an iterator
+   * symbol. That is asked at the first pull, and wins: a database cursor's own `next()` gives rows.
+   */
   constructor(
-    private iterator: Foreign | undefined,
+    private stepped: Foreign | undefined,
     private iterable: Iterable<T> | undefined,
   ) {
     super();
+    this.iterator = stepped;
   }
 
   $step(): T | End {
@@ -31,8 +38,11 @@ export class ForeignIter<T> extends Stage<T> {
   }
 
   override $release(): void {
-    const { iterator } = this;
-    this.iterator = this.iterable = undefined;
-    closeForeign(iterator, this.finished);
+    const { iterator, stepped, finished } = this;
+    this.iterator = this.iterable = this.stepped = undefined;
+    closeAll([
+      { $close: () => closeForeign(iterator, finished) },
+      { $close: () => cursorBehind(iterator, stepped)?.close!() },
+    ]);
   }
 }

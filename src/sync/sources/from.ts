@@ -22,9 +22,7 @@ export function tryFrom<T>(source: Source<T>): Iter<T> | undefined {
   const candidate = source as Candidate<T>;
   const iterator = typeof candidate?.next === "function" ? (source as Foreign) : undefined;
   if (typeof candidate?.[Symbol.iterator] === "function") {
-    // One that also has next() and close(), such as another copy's Iter, is read and closed as is.
-    const direct = typeof iterator?.close === "function";
-    return new ForeignIter(iterator, direct ? undefined : (source as Iterable<T>));
+    return new ForeignIter(iterator, source as Iterable<T>);
   }
   return iterator && !isAsync(source) ? new ForeignIter(iterator, undefined) : undefined;
 }

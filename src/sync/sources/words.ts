@@ -22,12 +22,11 @@ export function words<Input extends TextInput>(
   options?: WordsOptions,
 ): Iter<Result<string, TextError | ChunkError<Input>>> {
   return new TextIter("words", input, options, (method, settings) => {
-    const { maxLength } = settings;
     return new TextReader<ChunkError<Input>>(
       method,
       new Decoder(settings),
-      new WordCutter(maxLength),
-      maxLength,
+      new WordCutter(settings),
+      settings.maxLength,
     );
   });
 }

@@ -10,6 +10,8 @@ export interface Codec {
 /** One invalid sequence. */
 export const INVALID = 1;
 
+export const LONE_SURROGATES = /(\p{Surrogate}+)/u;
+
 /** Emits `text`, with a count in place of each run that `faults` captures. */
 export function emitMarking(text: string, faults: RegExp, emit: (piece: Piece) => void): void {
   text.split(faults).forEach((part, i) => emit(i % 2 === 0 ? part : part.length));

@@ -1,7 +1,5 @@
 import { concat, fromUnits, isHighSurrogate, keep, NO_BYTES } from "../bytes.js";
-import { type Codec, emitMarking, INVALID, type Piece } from "./codec.js";
-
-const LONE_SURROGATES = /(\p{Surrogate}+)/u;
+import { type Codec, emitMarking, INVALID, LONE_SURROGATES, type Piece } from "./codec.js";
 
 /** Strings are UTF-16 already, so this only pairs up bytes and finds the lone surrogates. */
 export class Utf16Codec implements Codec {

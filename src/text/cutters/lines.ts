@@ -1,5 +1,6 @@
 import { SKIP, type Skip } from "../../contract/signals.js";
 import type { Settings } from "../options.js";
+import { detach, TextBuilder } from "../text-builder.js";
 import { type Cutter, TOO_LONG } from "./cutter.js";
 
 const orEnd = (text: string, found: number): number => (found < 0 ? text.length : found);
@@ -9,7 +10,7 @@ export class LineCutter implements Cutter {
   private text = "";
   private at = 0;
   /** The part of the current line that was in earlier pieces. */
-  private partial = "";
+  private readonly partial = new TextBuilder();
   /** The next CR and LF in `text`, or its length if there is none. Stale once below `at`. */
   private nextCR = -1;
   private nextLF = -1;
@@ -73,18 +74,17 @@ export class LineCutter implements Cutter {
     this.justCut = true;
     if (partial.length + stop - at > settings.maxLength) return TOO_LONG;
     const rest = this.text.slice(at, settings.keepEnds ? this.at : stop);
-    if (partial.length === 0) return rest;
-    this.partial = "";
-    return partial + rest;
+    const line = partial.length === 0 ? rest : partial.take(rest);
+    return settings.copy ? detach(line) : line;
   }
 
   /** Keeps the rest of the text as part of the current line, but for `undecided` characters. */
   private hold(undecided: number): string | Skip | typeof TOO_LONG {
     const stop = this.text.length - undecided;
-    if (this.ended && (this.partial !== "" || this.at < stop)) return this.take(stop, 0);
+    if (this.ended && (this.partial.length > 0 || this.at < stop)) return this.take(stop, 0);
     this.justCut = false;
     if (this.partial.length + stop - this.at > this.settings.maxLength) return TOO_LONG;
-    this.partial += this.text.slice(this.at, stop);
+    this.partial.add(this.text.slice(this.at, stop));
     this.at = stop;
     return SKIP;
   }

@@ -1,18 +1,21 @@
 import { SKIP, type Skip } from "../../contract/signals.js";
+import type { Settings } from "../options.js";
+import { detach, TextBuilder } from "../text-builder.js";
 import { type Cutter, LineCounter, TOO_LONG } from "./cutter.js";
 
-/** Unicode's white space, which unlike `\s` leaves U+FEFF alone. */
-const SPACES = /\p{White_Space}*/uy;
-const LETTERS = /\P{White_Space}*/uy;
+// Unicode's white space, which unlike `\s` leaves U+FEFF alone. These are searched for, because
+// matching a run of millions overflows the stack.
+const SPACE = /\p{White_Space}/gu;
+const LETTER = /\P{White_Space}/gu;
 
 /** Cuts at white space. */
 export class WordCutter extends LineCounter implements Cutter {
   private text = "";
   private at = 0;
-  private word = "";
+  private readonly partial = new TextBuilder();
   private ended = false;
 
-  constructor(private readonly maxLength: number) {
+  constructor(private readonly settings: Settings) {
     super();
   }
 
@@ -26,19 +29,25 @@ export class WordCutter extends LineCounter implements Cutter {
   }
 
   cut(): string | Skip | typeof TOO_LONG {
-    if (this.word === "") this.read(SPACES);
-    const word = (this.word += this.read(LETTERS));
-    if (word.length > this.maxLength) return TOO_LONG;
-    if (word === "" || (this.at === this.text.length && !this.ended)) return SKIP;
-    this.word = "";
-    return word;
+    const { partial, settings } = this;
+    if (partial.length === 0) this.pass(this.readUpTo(LETTER));
+    const rest = this.readUpTo(SPACE);
+    // Letters end no line, but one does part a CR from an LF.
+    this.pass(rest.slice(0, 1));
+    const length = partial.length + rest.length;
+    if (length > settings.maxLength) return TOO_LONG;
+    if (length === 0 || (this.at === this.text.length && !this.ended)) {
+      partial.add(rest);
+      return SKIP;
+    }
+    const word = partial.take(rest);
+    return settings.copy ? detach(word) : word;
   }
 
-  private read(pattern: RegExp): string {
-    pattern.lastIndex = this.at;
-    const [run] = pattern.exec(this.text)!;
-    this.at += run.length;
-    this.pass(run);
-    return run;
+  private readUpTo(stop: RegExp): string {
+    const { text, at } = this;
+    stop.lastIndex = at;
+    this.at = stop.exec(text)?.index ?? text.length;
+    return text.slice(at, this.at);
   }
 }

@@ -1,4 +1,5 @@
 import { quietly } from "../../../contract/closing.js";
+import { canCloseAfter } from "../../../contract/depth.js";
 import { END, type End, type Sink } from "../../../contract/signals.js";
 import type { Source } from "../../../contract/types.js";
 import { Err, Ok, type Result } from "../../../values/index.js";
@@ -23,6 +24,7 @@ export class CaughtIter<out T> extends Adapter<T, Result<T, unknown>> {
       const item = this.source.$next();
       return item === END ? END : Ok(item);
     } catch (error) {
+      if (!canCloseAfter(error)) throw error;
       return Err(error);
     }
   }
@@ -40,7 +42,7 @@ export class CaughtIter<out T> extends Adapter<T, Result<T, unknown>> {
       if (ranOut) this.source.$close();
       return ranOut;
     } catch (error) {
-      if (downstream) throw error;
+      if (downstream || !canCloseAfter(error)) throw error;
       quietly(() => this.source.$close());
       return sink(Err(error));
     }

@@ -1,0 +1,69 @@
+import { canCloseAfter } from "../../contract/depth.js";
+import { END } from "../../contract/signals.js";
+import { type Cleanup, closeTogether } from "./closing.js";
+import { WAIT } from "./pending.js";
+import type { AsyncProtocol } from "./protocol.js";
+import { Task } from "./task.js";
+
+/** What a stage that reads ahead does with its source's items. */
+export interface Intake<T> {
+  hasRoom(): boolean;
+  put(item: T): void;
+  /** Called once, at the end of the source or as soon as it throws. */
+  ended?(thrown?: [error: unknown]): void;
+}
+
+/** Reads a source in the background, on behalf of `host`, and wakes that when something comes. */
+export class ReadAhead<T> {
+  /** Whether the source has ended and is cleaned up, or has thrown. */
+  over = false;
+  thrown: [error: unknown] | undefined;
+  /** The failed cleanups behind {@link thrown}. They count even if the reader never gets that far. */
+  private failures: unknown[] = [];
+  private readonly task = new Task(() => this.read());
+
+  constructor(
+    private readonly host: AsyncProtocol<unknown>,
+    private readonly source: AsyncProtocol<T>,
+    private readonly intake: Intake<T>,
+  ) {}
+
+  /** Reads as far as there is room, now and as items come. */
+  fill(): void {
+    this.task.run();
+  }
+
+  /** Closes the source, and reports every cleanup that failed on the way. */
+  $close(): Cleanup {
+    this.task.finish();
+    if (this.failures.length === 0) return this.source.$close();
+    const failed = this.failures.map((failure) => ({ $close: () => Promise.reject(failure) }));
+    return closeTogether([...failed, this.source]);
+  }
+
+  private read(): void {
+    const { host, source, intake } = this;
+    try {
+      while (!this.over && !host.$closed && intake.hasRoom()) {
+        // The raw pull, so that a failure counts from when it happens, not from after the cleanup.
+        let item = source.$pull();
+        if (item === END) item = source.$finish();
+        if (item === WAIT || host.$closed) return;
+        if (item === END) return this.end();
+        intake.put(item);
+        host.$wake();
+      }
+    } catch (error) {
+      if (canCloseAfter(error)) source.$end();
+      this.failures = [...this.task.coveredBy(error)];
+      this.end([error]);
+    }
+  }
+
+  private end(thrown?: [error: unknown]): void {
+    this.over = true;
+    this.thrown = thrown;
+    this.intake.ended?.(thrown);
+    this.host.$wake();
+  }
+}

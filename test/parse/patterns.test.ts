@@ -1,0 +1,58 @@
+import { expect } from "chai";
+import { chars, None, Some } from "../../src/index.js";
+
+function matchAt(text: string, offset: number, regex: RegExp) {
+  const input = chars(text);
+  input.seekTo(offset);
+  return input.match(regex);
+}
+
+describe("^ holds at the cursor and nowhere else", () => {
+  const CASES: [text: string, regex: RegExp, match: string | undefined][] = [
+    ["12345", /(?:(?:^|,)\d{1,3})+/, "123"],
+    ["12,345", /(?:(?:^|,)\d{1,3})+/, "12,345"],
+    ["a-b", /(?:[a-z]|(?!^)-)+/, "a-b"],
+    ["-b", /(?:[a-z]|(?!^)-)+/, undefined],
+    ["aa", /a^a/, undefined],
+    ["b", /a?^b/, "b"],
+    ["ab-c", /(?:^a|b\b|-(?<=b-))+/, "ab-"],
+    ["ab-c", /(?:^a|b|-(?<=\w+-))+/u, "ab-"],
+    ["^", new RegExp("[[+\\-]^]", "v"), "^"],
+    ["^]", new RegExp("[[^]]"), "^]"],
+  ];
+  for (const [text, regex, match] of CASES) {
+    it(`${regex} on ${text}`, () => {
+      for (const before of ["", " ", "😀".repeat(600)]) {
+        expect(matchAt(before + text, before.length, regex).value).to.equal(match);
+      }
+    });
+  }
+
+  it("but in a lookbehind it is the start of the input", () => {
+    const word = /(?<=^|\s)NOT/;
+    const found = [matchAt("WHATNOT", 4, word), matchAt("NOT", 0, word), matchAt("A NOT", 2, word)];
+    expect(found).to.eql([None, Some("NOT"), Some("NOT")]);
+  });
+});
+
+describe("the cache of patterns", () => {
+  it("compiles a literal once, however often it is written in place", () => {
+    let compiled = 0;
+    const Native = RegExp;
+    globalThis.RegExp = new Proxy(Native, { construct: (_, [a, b]) => (compiled++, Native(a, b)) });
+    try {
+      const input = chars("zq".repeat(100));
+      while (input.match(/zq/).isSome());
+      expect([input.position, compiled]).to.eql([200, 2]);
+    } finally {
+      globalThis.RegExp = Native;
+    }
+  });
+
+  it("tells flags apart, and stays right past its size", () => {
+    for (let n = 0; n < 1200; n++) {
+      const found = ["i", "", "i"].map((flags) => chars(`A${n}`).match(new RegExp(`a${n}`, flags)));
+      expect(found).to.eql([Some(`A${n}`), None, Some(`A${n}`)]);
+    }
+  });
+});
