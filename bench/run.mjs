@@ -5,7 +5,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { buildSync } from "esbuild";
 import { CASES } from "./growth-cases.mjs";
+import { writeCsv } from "./parsing-inputs.mjs";
 import { WORKLOADS, writeLog } from "./workloads.mjs";
 
 const { values: options } = parseArgs({
@@ -23,7 +25,11 @@ const node = options["this-node"]
   ? process.execPath
   : join(import.meta.dirname, "node_modules/node/bin/node");
 const folder = mkdtempSync(join(tmpdir(), "nextiter-bench-"));
-const env = { ...process.env, BENCH_LOG: join(folder, "access.log") };
+const env = {
+  ...process.env,
+  BENCH_LOG: join(folder, "access.log"),
+  BENCH_CSV: join(folder, "rows.csv"),
+};
 const ask = (...args) =>
   JSON.parse(execFileSync(node, args, { cwd: import.meta.dirname, env, encoding: "utf8" }));
 const hasHelpers = ask("-p", "'Iterator' in globalThis");
@@ -88,6 +94,14 @@ function growth() {
 }
 
 try {
+  // The parsers that are measured are those of the examples.
+  const entryPoints = ["csv", "frames", "sse"].map((name) => `examples/${name}.ts`);
+  buildSync({
+    entryPoints,
+    outdir: ".build/bench",
+    absWorkingDir: join(import.meta.dirname, ".."),
+  });
+  writeCsv(env.BENCH_CSV, 25e6);
   writeLog(env.BENCH_LOG, 40e6);
   console.log(
     `Node ${ask("-p", "JSON.stringify(process.version)")}, ${cpus().length} × ${cpus()[0].model}\n`,

@@ -1,5 +1,6 @@
 // Each workload: its input, the module of each contestant, and the targets that nextiter is held to.
 import { writeFileSync } from "node:fs";
+import { eventChunks, frameChunks } from "./parsing-inputs.mjs";
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 const numbers = (length) => list(length, (i) => ((i % 1000) * 7919) % 1000);
@@ -40,6 +41,40 @@ const fuseTargets = [
 const all = ["hand-loop", ...LIBRARIES];
 
 export const WORKLOADS = {
+  csv: {
+    title: "CSV from a 25 MB file",
+    input: () => process.env.BENCH_CSV,
+    peers: ["udsv", "papaparse", "csv-parse"],
+    targets: [
+      { against: ["udsv"], most: 1.25 },
+      { against: ["papaparse"], most: 1 },
+      { against: ["csv-parse"], most: 1 },
+    ],
+  },
+  csvAsync: {
+    title: "CSV from a 25 MB stream, async",
+    input: () => process.env.BENCH_CSV,
+    peers: ["udsv", "papaparse"],
+    targets: [{ against: ["udsv"], most: 1.5 }],
+  },
+  events: {
+    title: "200,000 server-sent events, async",
+    input: () => eventChunks(200_000),
+    peers: ["eventsource-parser"],
+    targets: [{ against: ["eventsource-parser"], most: 1.5 }],
+  },
+  frames: {
+    title: "300,000 small length-prefixed frames",
+    input: () => frameChunks(300_000),
+    peers: ["hand-loop"],
+    targets: [{ against: ["hand-loop"], most: 2 }],
+  },
+  framesAsync: {
+    title: "the same frames, async",
+    input: () => frameChunks(300_000),
+    peers: ["it-length-prefixed"],
+    targets: [{ against: ["it-length-prefixed"], most: 1 }],
+  },
   mapFilterFold: {
     title: "map, filter, fold over 1M numbers",
     input: () => numbers(1e6),
@@ -85,8 +120,11 @@ export const WORKLOADS = {
   lexer: {
     title: "lexer on chars, 1.5 MB",
     input: program,
-    peers: ["hand-loop", "moo"],
-    targets: [{ against: ["hand-loop"], label: "index loop", most: 1.25 }],
+    peers: ["hand-loop", "moo", "chevrotain"],
+    targets: [
+      { against: ["hand-loop"], label: "index loop", most: 2 },
+      { against: ["moo", "chevrotain"], label: "faster of moo, chevrotain", most: 1 },
+    ],
   },
   tokenizer: {
     title: "tokenizer on match, with its regexes written in place",

@@ -1,117 +1,96 @@
-// A strict RFC 8259 parser, stepped by hand over `chars`.
-import { chars, type CharsIter, Err, Ok, type Result } from "nextiter";
+// A strict RFC 8259 parser, for a JSON text or for JSON Lines.
+import {
+  chars,
+  type CharsIter,
+  None,
+  type Option,
+  type ParseError,
+  type Result,
+  Some,
+} from "nextiter";
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
-type Parsed<T> = Result<T, JsonError>;
 
 const MAX_DEPTH = 1000;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/;
-const ESCAPES = new Map(
-  Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" }),
-);
+const WORD = /true|false|null/;
+// eslint-disable-next-line no-control-regex -- JSON forbids these in a string
+const PLAIN = /[^"\\\x00-\x1f]/;
+const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/;
+const ESCAPED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+const SPACE = /[ \t\r\n]/;
+const SPACE_IN_LINE = /[ \t]/;
 
-const isSpace = (char: string): boolean => " \t\n\r".includes(char);
-const isPlain = (char: string): boolean => char >= " " && char !== '"' && char !== "\\";
-
-/** Its message gives the line and column, and the text there with a caret under it. */
-export class JsonError extends Error {
-  constructor(
-    problem: string,
-    readonly line: number,
-    readonly column: number,
-    excerpt: string,
-  ) {
-    super(`${problem} at line ${line}, column ${column}\n${excerpt}`);
-  }
+/** A value, and the `space` on both sides of it. */
+function value(input: CharsIter, space: RegExp, depth = 0): Json {
+  input.skipWhile(space);
+  const found = bare(input, space, depth);
+  input.skipWhile(space);
+  return found;
 }
 
-class Parser {
-  private readonly input: CharsIter;
-
-  constructor(private readonly text: string) {
-    this.input = chars(text);
+function bare(input: CharsIter, space: RegExp, depth: number): Json {
+  const first = input.peek().value;
+  if (first === '"') return string(input);
+  if (first !== "[" && first !== "{") {
+    const word = input.match(WORD);
+    if (word.isNone()) return Number(input.expect(NUMBER, "a value"));
+    return word.value === "null" ? null : word.value === "true";
   }
-
-  document(): Parsed<Json> {
-    return this.value(0).andThen((value) => {
-      this.input.nextWhile(isSpace);
-      return this.input.peek().isNone() ? Ok(value) : this.expected("the end of the text");
-    });
-  }
-
-  private value(depth: number): Parsed<Json> {
-    if (this.token('"')) return this.string();
-    if (depth === MAX_DEPTH && "[{".includes(this.input.peek().unwrapOr("end"))) {
-      return this.fail(`nested deeper than ${MAX_DEPTH} levels`);
-    }
-    if (this.input.eat("[")) return this.array(depth + 1);
-    if (this.input.eat("{")) return this.object(depth + 1);
-    if (this.input.eat("true")) return Ok(true);
-    if (this.input.eat("false")) return Ok(false);
-    if (this.input.eat("null")) return Ok(null);
-    const number = this.input.match(NUMBER);
-    return number.isSome() ? Ok(Number(number.value)) : this.expected("a value");
-  }
-
-  private array(depth: number): Parsed<Json> {
-    const items: Json[] = [];
-    if (this.token("]")) return Ok(items);
-    do {
-      const item = this.value(depth);
-      if (item.isErr()) return item;
-      items.push(item.value);
-    } while (this.token(","));
-    return this.token("]") ? Ok(items) : this.expected('"," or "]"');
-  }
-
-  private object(depth: number): Parsed<Json> {
-    const members: [string, Json][] = [];
-    if (this.token("}")) return Ok({});
-    do {
-      const key = this.token('"') ? this.string() : this.expected("a quoted key");
-      if (key.isErr()) return key;
-      const value = this.token(":") ? this.value(depth) : this.expected('":"');
-      if (value.isErr()) return value;
-      members.push([key.value, value.value]);
-    } while (this.token(","));
-    // fromEntries defines its keys, so "__proto__" is a key like any other.
-    return this.token("}") ? Ok(Object.fromEntries(members)) : this.expected('"," or "}"');
-  }
-
-  /** The rest of a string, after its opening quote. */
-  private string(): Parsed<string> {
-    let value = this.input.nextWhile(isPlain);
-    while (this.input.eat("\\")) {
-      const escaped = this.input
-        .match(/u[\da-fA-F]{4}/)
-        .map((code) => String.fromCharCode(parseInt(code.slice(1), 16)))
-        .orElse(() => this.input.nextIf((c) => ESCAPES.has(c)).map((c) => ESCAPES.get(c)));
-      if (escaped.isNone()) return this.expected("an escape such as \\n or \\u00e9");
-      value += escaped.value + this.input.nextWhile(isPlain);
-    }
-    return this.input.eat('"') ? Ok(value) : this.expected("a closing quote");
-  }
-
-  /** Skips white space, then consumes `literal` if it comes next. */
-  private token(literal: string): boolean {
-    this.input.nextWhile(isSpace);
-    return this.input.eat(literal);
-  }
-
-  private expected(wanted: string): Err<JsonError> {
-    const found = this.input.peek().map((char) => JSON.stringify(char));
-    return this.fail(`expected ${wanted}, found ${found.unwrapOr("the end of the text")}`);
-  }
-
-  private fail(problem: string): Err<JsonError> {
-    const { offset, line, column } = this.input.location;
-    const left = this.text.slice(offset - Math.min(offset, 60), offset).replace(/^.*[\r\n]/s, "");
-    const right = this.text.slice(offset, offset + 20).replace(/[\r\n].*/s, "");
-    const excerpt = `${(left + right).replace(/\p{Cc}/gu, " ")}\n${left.replace(/./gsu, " ")}^`;
-    return Err(new JsonError(problem, line, column, excerpt));
-  }
+  if (depth === MAX_DEPTH) input.fail(`nested deeper than ${MAX_DEPTH} levels`);
+  input.next();
+  input.skipWhile(space);
+  if (first === "[") return list(input, "]", () => value(input, space, depth + 1));
+  // fromEntries defines its keys, so "__proto__" is a key like any other.
+  return Object.fromEntries(list(input, "}", () => member(input, space, depth + 1)));
 }
 
-export function parseJson(text: string): Parsed<Json> {
-  return new Parser(text).document();
+function list<T>(input: CharsIter, close: string, item: () => T): T[] {
+  const items: T[] = [];
+  if (input.eat(close)) return items;
+  do items.push(item());
+  while (input.eat(","));
+  input.expect(close);
+  return items;
+}
+
+function member(input: CharsIter, space: RegExp, depth: number): [string, Json] {
+  input.skipWhile(space);
+  const key = string(input);
+  input.skipWhile(space);
+  input.expect(":");
+  return [key, value(input, space, depth)];
+}
+
+function string(input: CharsIter): string {
+  input.expect('"', "a quoted key");
+  let text = input.nextWhile(PLAIN);
+  while (input.at("\\")) {
+    input.next();
+    const code = input.expect(ESCAPE, "an escape such as \\n or \\u00e9");
+    text +=
+      code[0] === "u" ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPED[code] ?? code);
+    text += input.nextWhile(PLAIN);
+  }
+  input.expect('"', "a closing quote");
+  return text;
+}
+
+/** One value, which is all there is. */
+export function document(input: CharsIter): Json {
+  const found = value(input, SPACE);
+  input.expect(/$/, "the end of the text");
+  return found;
+}
+
+/** One line of JSON Lines. A blank one is no record. */
+export function line(input: CharsIter): Option<Json> {
+  if (input.skipWhile(SPACE) > 0) return None;
+  const found = value(input, SPACE_IN_LINE);
+  input.expect(/[\r\n]|$/, "a line end");
+  return Some(found);
+}
+
+export function parseJson(text: string): Result<Json, ParseError> {
+  return chars(text).parse(document);
 }

@@ -1,9 +1,15 @@
-// Parses a JSON file with the parser in json.ts, and summarises it: npm start -- FILE
-import { decode } from "nextiter";
+// Summarises a .json, .jsonl or .csv file: npm start -- FILE [--encoding NAME] [--separator CHAR]
+// The last two are read a record at a time, so they can be of any size.
+import { extname } from "node:path";
+import { parseArgs } from "node:util";
+import { chars, type CharsIter, ParseError } from "nextiter";
 import { readBytes } from "nextiter/node";
-import { type Json, parseJson } from "./json.js";
+import { row } from "./csv.js";
+import { document, type Json, line } from "./json.js";
 
-function summarise(root: Json): string {
+const plural = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
+
+function describeJson(values: Iterable<Json>, title: (count: number) => string): string {
   const counts = new Map<string, number>();
   const visit = (value: Json): number => {
     const kind = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
@@ -11,20 +17,52 @@ function summarise(root: Json): string {
     if (typeof value !== "object" || value === null) return 0;
     return 1 + Object.values(value).reduce((deepest: number, v) => Math.max(deepest, visit(v)), 0);
   };
-  const depth = visit(root);
-  const kinds = [...counts].map(([kind, n]) => `${n} ${kind}${n === 1 ? "" : "s"}`);
-  return `valid JSON, depth ${depth}\n${kinds.join(", ")}`;
+  let [count, depth] = [0, 0];
+  for (const value of values) [count, depth] = [count + 1, Math.max(depth, visit(value))];
+  return `${title(count)}, depth ${depth}\n${[...counts].map(([kind, n]) => plural(n, kind)).join(", ")}`;
 }
 
-const file = process.argv[2] ?? "package-lock.json";
-
-decode(readBytes(file))
-  .tryCollect()
-  .andThen((pieces) => parseJson(pieces.join("")))
-  .match({
-    ok: (json) => console.log(`${file}: ${summarise(json)}`),
-    err: (error) => {
-      console.error(`${file}: ${error.message}`);
-      process.exitCode = 1;
-    },
+function describeCsv(input: CharsIter, separator: string | undefined): string {
+  const fields = row(separator);
+  let header: string[] | undefined;
+  const rows = input.records((input) => {
+    const start = input.position;
+    return fields(input).map((found) => {
+      const { length } = (header ??= found);
+      if (found.length === length) return found;
+      return input.fail(`${plural(found.length, "field")}, but the first row has ${length}`, start);
+    });
   });
+  const count = rows.orThrow().drop(1).count();
+  const names = header ?? [];
+  return `valid CSV, ${plural(count, "row")} under a header\n${plural(names.length, "column")}: ${JSON.stringify(names)}`;
+}
+
+let file = "package-lock.json";
+try {
+  const options = { encoding: { type: "string" }, separator: { type: "string" } } as const;
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  file = positionals[0] ?? file;
+  using input = chars(readBytes(file), { name: file, encoding: values.encoding });
+
+  const kind = extname(file).toLowerCase();
+  let summary: string;
+  if (kind === ".csv") summary = describeCsv(input, values.separator);
+  else if (kind === ".jsonl" || kind === ".ndjson") {
+    summary = describeJson(
+      input.records(line).orThrow(),
+      (n) => `valid JSON Lines, ${plural(n, "record")}`,
+    );
+  } else {
+    const parsed = input.parse(document);
+    if (parsed.isErr()) throw parsed.error;
+    summary = describeJson([parsed.value], () => "valid JSON");
+  }
+  console.log(`${file}: ${summary}`);
+} catch (error) {
+  const { message } = error as Error;
+  console.error(
+    error instanceof ParseError ? `${message}\n${error.excerpt}` : `${file}: ${message}`,
+  );
+  process.exitCode = 1;
+}

@@ -1,4 +1,5 @@
 import * as f from "../callbacks.mjs";
+import { weighFrame } from "../parsing-inputs.mjs";
 
 // As constants of this module, which is where a lexer keeps them.
 const { isDigit, isLetter, isSpace } = f;
@@ -42,6 +43,22 @@ export const work = {
     return mapped;
   },
   short: (lists) => lists.reduce((total, xs) => total + mapFilterFold(xs), 0),
+  frames(chunks) {
+    let total = 0;
+    let held = Buffer.alloc(0);
+    for (const chunk of chunks) {
+      held = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+      let at = 0;
+      while (at + 4 <= held.length) {
+        const end = at + 4 + held.readUInt32BE(at);
+        if (end > held.length) break;
+        total += weighFrame(held.subarray(at + 4, end));
+        at = end;
+      }
+      held = held.subarray(at);
+    }
+    return total;
+  },
   lexer(text) {
     let total = 0;
     for (let at = 0; at < text.length;) {

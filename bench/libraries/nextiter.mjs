@@ -1,7 +1,12 @@
+import { createReadStream } from "node:fs";
 import * as f from "../callbacks.mjs";
-import { chars, from, fromFn, zip } from "../../dist/index.js";
-import { fromAsync } from "../../dist/async/index.js";
-import { readLines, readLinesAsync } from "../../dist/node/index.js";
+import { bytes, chars, from, fromFn, zip } from "../../dist/index.js";
+import { bytesAsync, charsAsync, fromAsync } from "../../dist/async/index.js";
+import { readBytes, readLines, readLinesAsync } from "../../dist/node/index.js";
+import { row } from "../../.build/bench/csv.js";
+import { frame } from "../../.build/bench/frames.js";
+import { event } from "../../.build/bench/sse.js";
+import { arriving, weighEvent, weighFrame, weighRow } from "../parsing-inputs.mjs";
 import { methodSteps } from "../warm-up.mjs";
 
 // As constants of this module, which is where a lexer keeps them.
@@ -32,7 +37,20 @@ function tokens(text) {
   });
 }
 
+const addRow = (total, fields) => total + weighRow(fields.unwrap());
+const addFrame = (total, payload) => total + weighFrame(payload.unwrap());
+function addEvent(total, result) {
+  const { type, data, id } = result.unwrap();
+  return total + weighEvent(type, data, id);
+}
+const csvRow = row();
+
 export const work = {
+  csv: (path) => chars(readBytes(path)).records(csvRow).fold(0, addRow),
+  csvAsync: (path) => charsAsync(createReadStream(path)).records(csvRow).fold(0, addRow),
+  events: (chunks) => charsAsync(arriving(chunks)).records(event).fold(0, addEvent),
+  frames: (chunks) => bytes(chunks).records(frame).fold(0, addFrame),
+  framesAsync: (chunks) => bytesAsync(arriving(chunks)).records(frame).fold(0, addFrame),
   tokenizer: (text) => tokens(text).fold(0, (total, token) => total + 1 + token.length),
   mapFilterFold,
   sixStages: (xs) =>

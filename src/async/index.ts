@@ -22,3 +22,10 @@ export { type AsyncResourceSpec, readHandle, resourceAsync } from "./sources/res
 
 export type { NativeAsyncIterator } from "./bridges/native.js";
 export { type AsyncPush, fromPushAsync } from "./bridges/push.js";
+
+export {
+  type AsyncBytesIter,
+  type AsyncCharsIter,
+  bytesAsync,
+  charsAsync,
+} from "./cursors/parsing.js";

@@ -45,7 +45,8 @@ export function splitLines<E>(
 }
 
 /** The error type of an input's chunks. A Node stream's chunks are untyped, and not `Result`s. */
-type ChunkError<Input> = unknown extends AsyncItemOf<Input> ? never : ErrOf<AsyncItemOf<Input>>;
+export type AsyncChunkError<Input> =
+  unknown extends AsyncItemOf<Input> ? never : ErrOf<AsyncItemOf<Input>>;
 
 /**
  * `lines` over any sync or async source of chunks, such as the body of a `fetch`. A source
@@ -59,10 +60,10 @@ type ChunkError<Input> = unknown extends AsyncItemOf<Input> ? never : ErrOf<Asyn
 export function linesAsync<Input extends string | Binary | AsyncSource<Chunk>>(
   input: Input,
   options?: LinesOptions,
-): AsyncIter<Result<string, TextError | ChunkError<Input>>> {
+): AsyncIter<Result<string, TextError | AsyncChunkError<Input>>> {
   return splitLines(
     "linesAsync",
-    asChunks(input) as AsyncSource<Chunk<ChunkError<Input>>>,
+    asChunks(input) as AsyncSource<Chunk<AsyncChunkError<Input>>>,
     options,
   );
 }

@@ -1,0 +1,46 @@
+// The inputs of the parsing workloads. The same index always gives the same record.
+import { writeFileSync } from "node:fs";
+
+const NAMES = ["Ada Park", "Bo", "Chidi Okafor", "Dolores", "Émile Roux", "Fatima Noor", "Gus"];
+const CITIES = ["Lisbon", "Osaka", '"Portland, OR"', "Nairobi", "Quito", "Tallinn", "Perth"];
+const note = (i) => (i % 20 ? `ref ${(i * 7919) % 100_003}` : '"said ""fine"",\nand left"');
+
+const csvRow = (i) =>
+  `${i},${NAMES[i % 7]},user${i % 9973}@example.com,${CITIES[(i * 3) % 7]},2026-01-${10 + (i % 19)},` +
+  `${(i % 5000) / 100},${i % 2 === 0},${note(i)}\n`;
+
+export function writeCsv(path, bytes) {
+  const block = Array.from({ length: 10_000 }, (_, i) => csvRow(i)).join("");
+  writeFileSync(path, block.repeat(Math.ceil(bytes / block.length)));
+}
+
+function inChunks(bytes, size) {
+  const chunks = [];
+  for (let at = 0; at < bytes.length; at += size) chunks.push(bytes.subarray(at, at + size));
+  return chunks;
+}
+
+export function eventChunks(count) {
+  const event = (i) =>
+    `id: ${i}\nevent: delta\ndata: {"index":${i},"text":"${"token ".repeat(1 + (i % 9))}"}\n\n`;
+  return inChunks(Buffer.from(Array.from({ length: count }, (_, i) => event(i)).join("")), 16_384);
+}
+
+/** Frames of 8 to 63 bytes, each after its 32-bit length. */
+export function frameChunks(count) {
+  const frames = Array.from({ length: count }, (_, i) => {
+    const frame = Buffer.alloc(4 + 8 + ((i * 31) % 56), i);
+    frame.writeUInt32BE(frame.length - 4);
+    return frame;
+  });
+  return inChunks(Buffer.concat(frames), 65_536);
+}
+
+export async function* arriving(chunks) {
+  yield* chunks;
+}
+
+// What every contestant does with a record, so that each has to make all of it.
+export const weighRow = (fields) => fields.length + fields[1].length + fields[7].length;
+export const weighEvent = (type, data, id) => type.length + data.length + id.length;
+export const weighFrame = (payload) => payload.length + payload[0];

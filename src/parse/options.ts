@@ -1,0 +1,87 @@
+import { checkString, type Owner, refuse } from "../contract/checks.js";
+import { hasMethod } from "../contract/foreign.js";
+import type { Source } from "../contract/types.js";
+import { type Iter, tryFrom } from "../sync/index.js";
+import { type DecodeOptions, type Settings, settle } from "../text/options.js";
+import { describe, invalid } from "../values/invalid.js";
+
+interface CursorOptions {
+  /** What error messages call the input, such as its path. */
+  name?: string;
+  /**
+   * The most that a cursor on streamed input may hold: one token, all since the oldest open
+   * `attempt`, or one record if it is async. In UTF-16 units or bytes. Default 2^26.
+   */
+  maxLength?: number;
+}
+
+/** Options of {@link chars}. */
+export interface CharsOptions extends DecodeOptions, CursorOptions {
+  /** What a column counts. Editors and the Language Server Protocol count `"utf16"`. Default `"codepoint"`. */
+  columns?: "codepoint" | "utf16";
+}
+
+/** The order of a number's bytes. */
+export type Endian = "big" | "little";
+
+/** Options of {@link bytes}. */
+export interface BytesOptions extends CursorOptions {
+  /** The order of the bytes of a number, unless the call names one. Default `"big"`. */
+  endian?: Endian;
+}
+
+/** Options of `records`. */
+export interface RecordsOptions<Input> {
+  /** Skips past a `ParseError`, from where the cursor stopped, so that reading can go on. */
+  recover?: (input: Input) => unknown;
+}
+
+/** Options that have been checked. */
+export interface CursorSettings {
+  readonly name: string | undefined;
+  readonly columns: "codepoint" | "utf16";
+  readonly endian: Endian;
+  readonly text: Settings;
+}
+
+export function checkEither<C extends string>(
+  owner: Owner,
+  method: string,
+  name: string,
+  value: C,
+  a: C,
+  b: C,
+): C {
+  if (value === a || value === b) return value;
+  return refuse(owner, invalid(RangeError, method, name, `"${a}" or "${b}"`, value));
+}
+
+export function settleCursor(
+  owner: Owner,
+  method: string,
+  options: CharsOptions & BytesOptions = {},
+): CursorSettings {
+  const text = settle(owner, method, options);
+  const { name, columns = "codepoint", endian = "big" } = options;
+  return {
+    name: name === undefined ? name : checkString(owner, method, "name", name),
+    columns: checkEither(owner, method, "columns", columns, "codepoint", "utf16"),
+    endian: checkEither(owner, method, "endian", endian, "big", "little"),
+    text,
+  };
+}
+
+/** What reading an input can fail with, given its chunks' error type. Plain chunks fail by a throw. */
+export type ReadError<ChunkError> = [ChunkError] extends [never] ? Error : ChunkError;
+
+/** The chunks of an input that is not whole, closed by a rejected argument. */
+export function adoptChunks(method: string, input: unknown, refusal: string): Iter<unknown> {
+  const source = typeof input === "string" ? undefined : tryFrom(input as Source<unknown>);
+  if (source) return source;
+  if (hasMethod(input, Symbol.asyncIterator) || hasMethod(input, "getReader")) {
+    throw new TypeError(`${method}: the input is async; use ${method}Async, from nextiter/async`);
+  }
+  throw new TypeError(
+    `${method}: ${refusal}, got ${describe(input)}; a source of chunks will do too`,
+  );
+}

@@ -1,0 +1,111 @@
+import { bytesAsync, charsAsync } from "../async/index.js";
+import { checkFunction } from "../contract/checks.js";
+import { bytes, type BytesIter } from "../parse/bytes.js";
+import { chars, type CharsIter } from "../parse/chars.js";
+import type { Data } from "../parse/input/units.js";
+import type { ParserCursor } from "../parse/parser.js";
+import { bytesOf } from "../text/bytes.js";
+import { checkContent } from "../text/input.js";
+import { type Option, Result } from "../values/index.js";
+import { describe } from "../values/invalid.js";
+
+/** The most places at which a sample is cut in two. A longer one is cut at even distances. */
+const MOST_CUTS = 2000;
+
+type Run = (chunks: Data[]) => unknown[] | Promise<unknown[]>;
+
+/** A value as text, in full, so that two can be compared and shown. */
+function spell(value: unknown, ancestors: unknown[] = []): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value !== "object" || value === null)
+    return Object.is(value, -0) ? "-0" : describe(value);
+  if (ancestors.includes(value)) return "(cycle)";
+  const inner = (each: unknown): string => spell(each, [...ancestors, value]);
+  if (Result.is(value))
+    return value.isOk() ? `Ok(${inner(value.value)})` : `Err(${inner(value.error)})`;
+  if (value instanceof Error || value instanceof RegExp) return String(value);
+  if (value instanceof Date) return `Date(${value.getTime()})`;
+  const items = bytesOf(value) ?? (Symbol.iterator in value && (value as Iterable<unknown>));
+  if (items) return `[${Array.from<unknown, string>(items, inner).join(", ")}]`;
+  return `{ ${Object.entries(value)
+    .map(([key, each]) => `${key}: ${inner(each)}`)
+    .join(", ")} }`;
+}
+
+async function outcomeOf(run: () => unknown[] | Promise<unknown[]>): Promise<string[]> {
+  try {
+    return (await run()).map((item) => spell(item));
+  } catch (error) {
+    return [`a throw of ${spell(error)}`];
+  }
+}
+
+function* cutsOf(data: Data, unit: string): Generator<[how: string, chunks: Data[]]> {
+  for (let at = 1; at < data.length; at += Math.ceil(data.length / MOST_CUTS)) {
+    yield [`cut at ${unit} ${at}`, [data.slice(0, at), data.slice(at)]];
+  }
+  yield [
+    `cut at every ${unit}`,
+    Array.from({ length: data.length }, (_, at) => data.slice(at, at + 1)),
+  ];
+}
+
+/**
+ * Checks that a record function gives the same results however its input is cut into chunks, sync and
+ * async. It rejects with an `Error` that names the first cut whose results differ from those of the
+ * whole `sample`. The usual cause is a function that changes something outside itself before its last
+ * read. A string is read by `chars`, also as UTF-8, and bytes by `bytes`.
+ *
+ * @example
+ * ```ts
+ * await checkChunking((input) => input.match(/\d+,?/), "1,22,333");
+ * ```
+ */
+export function checkChunking(
+  fn: (input: CharsIter) => Option<unknown>,
+  sample: string,
+): Promise<void>;
+export function checkChunking(
+  fn: (input: BytesIter) => Option<unknown>,
+  sample: Uint8Array,
+): Promise<void>;
+export async function checkChunking(
+  fn: (input: never) => Option<unknown>,
+  sample: Data,
+): Promise<void> {
+  const record = checkFunction(undefined, "checkChunking", "fn", fn) as (
+    input: unknown,
+  ) => Option<unknown>;
+  const whole = checkContent("checkChunking", "sample", sample);
+  const isText = typeof whole === "string";
+  const options = { encoding: "utf-8" };
+  const open = (input: Data | Data[]): ParserCursor<unknown, unknown> =>
+    isText ? chars(input, options) : bytes(input as Uint8Array);
+  const runs: Record<string, Run> = {
+    sync: (chunks) => open(chunks).records(record).collect(),
+    async: (chunks) =>
+      (isText ? charsAsync(chunks, options) : bytesAsync(chunks as Uint8Array[]))
+        .records(record)
+        .collect(),
+  };
+
+  const forms: [Data, string][] = [[whole, isText ? "offset" : "byte"]];
+  if (isText && /[^ -~\s]/.test(whole)) forms.push([new TextEncoder().encode(whole), "UTF-8 byte"]);
+  for (const [data, unit] of forms) {
+    // A throw on the whole sample is a fault of the function, and reaches the caller as it is.
+    const expected = open(data)
+      .records(record)
+      .map((item) => spell(item))
+      .collect();
+    for (const [how, chunks] of cutsOf(data, unit)) {
+      for (const [side, run] of Object.entries(runs)) {
+        const got = await outcomeOf(() => run(chunks));
+        const index = [...expected, ""].findIndex((item, i) => item !== (got[i] ?? ""));
+        if (index < 0) continue;
+        throw new Error(
+          `checkChunking: ${how} and read ${side}, result ${index + 1} is ${got[index] ?? "missing"}, but the whole sample gives ${expected[index] ?? "no more"}`,
+        );
+      }
+    }
+  }
+}
