@@ -1,13 +1,41 @@
 // Streaming work whose time should grow with the input, and whose memory should not.
 // Each case takes a number of items, and gives a function that reads them and calls `visit` on each.
 import { join } from "node:path";
-import { range } from "../dist/index.js";
-import { channel, fromAsync, merge } from "../dist/async/index.js";
-import { readLines, writeTo } from "../dist/node/index.js";
+import { chars, range, repeat, Some } from "../dist/index.js";
+import { channel, charsAsync, fromAsync, merge } from "../dist/async/index.js";
+import { readBytes, readLines, writeTo } from "../dist/node/index.js";
 
 const rows = (n) => range(n).map((id) => ({ id }));
 
+async function writeLines(n, folder) {
+  const path = join(folder, "growth.txt");
+  const blocks = range(n).chunks(1000);
+  await writeTo(
+    path,
+    blocks.map((ids) => `line ${ids.join("\nline ")}\n`),
+  );
+  return path;
+}
+
+const line = (input) => Some(input.nextUntil("\n") + input.expect("\n"));
+
 export const CASES = {
+  "records of a file": async (n, folder) => {
+    const path = await writeLines(n, folder);
+    return (visit) => chars(readBytes(path)).records(line).forEach(visit);
+  },
+
+  // The one case that must hold its input. Only the last run of the parser is counted.
+  "one async record, held whole": (n) => async (visit) => {
+    const input = charsAsync(repeat("a,".repeat(500), n / 500));
+    const counted = await input.parse((fields) => {
+      let count = 0;
+      for (; fields.eat("a"); count++) fields.expect(",");
+      return count;
+    });
+    range(counted.unwrap()).forEach(visit);
+  },
+
   pipeline: (n) => (visit) =>
     rows(n)
       .filter((row) => row.id >= 0)
@@ -28,13 +56,7 @@ export const CASES = {
   },
 
   readLines: async (n, folder) => {
-    const path = join(folder, "growth.txt");
-    await writeTo(
-      path,
-      range(n)
-        .chunks(1000)
-        .map((ids) => `line ${ids.join("\nline ")}\n`),
-    );
+    const path = await writeLines(n, folder);
     return (visit) => readLines(path).forEach(visit);
   },
 

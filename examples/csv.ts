@@ -11,7 +11,7 @@ function quoted(input: CharsIter): string {
     text += input.nextUntil('"');
     if (!input.eat('"')) input.fail("this quote is never closed", start);
     if (!input.at('"')) return text;
-    text += input.read(1);
+    text += input.expect('"');
   }
 }
 

@@ -11,15 +11,15 @@ const NAME = /[^:\r\n]/;
 const VALUE = /[^\r\n]/;
 
 function lineEnd(input: CharsIter): boolean {
-  const afterCR = input.eat("\r");
-  return input.eat("\n") || afterCR;
+  return input.eat("\n") || input.eat("\r\n") || input.eat("\r");
 }
 
 /** The lines up to a blank one. Without data, or cut short by the end of the stream, they are no event. */
 export function event(input: CharsIter): Option<ServerEvent> {
   let type, data, id;
-  while (!lineEnd(input)) {
+  for (;;) {
     const name = input.nextWhile(NAME);
+    if (name === "" && lineEnd(input)) break;
     if (input.eat(":")) input.eat(" ");
     const value = input.nextWhile(VALUE);
     if (!lineEnd(input)) return None;

@@ -62,12 +62,7 @@ export abstract class ByteScanner<out E> extends Scanner<
     const reel = this.$reel;
     const { buffer, offset } = reel;
     if (count >>> 0 !== count || count >= reel.end - offset) return super.read(count);
-    reel.offset += count;
-    if (count > 64) return buffer.slice(offset, offset + count);
-    // The engine keeps an array this small on its own heap, unless a built-in is used to fill it.
-    const copy = new Uint8Array(count);
-    for (let i = 0; i < count; i++) copy[i] = buffer[offset + i];
-    return copy;
+    return buffer.slice(offset, (reel.offset = offset + count));
   }
 
   /** @internal */

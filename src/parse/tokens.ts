@@ -12,7 +12,7 @@ import { Tried } from "./errors/tried.js";
 import type { Reel } from "./input/reel.js";
 import { StreamReel } from "./input/stream-reel.js";
 import { ParserCursor } from "./parser.js";
-import { upTo } from "./scanner.js";
+import { upTo } from "./reel-cursor.js";
 
 /** Where a token starts and ends. */
 export interface Span {

@@ -25,14 +25,25 @@ function find(file: string, pattern: RegExp, bare: boolean, code: (match: string
 
 export const manualPages = () => ["README.md", ...filesIn("docs", ".md")];
 
-const BLOCK = /```(?:ts|typescript)\n(.*?)```/gs;
+const BLOCK = /```(?:ts|typescript)(?: continued)?\n(.*?)```/gs;
 /** A table row that ends with an expression and its value. */
 const ROW = /^\|[^|\n]*\| `([^`\n]+)` +\| `([^`\n]+)` +\|$/gm;
+
+/** The blocks of a page. One that is marked `continued` is run as part of the one before it. */
+function blocksOf(page: string): Example[] {
+  const blocks: Example[] = [];
+  for (const block of find(page, BLOCK, false, (m) => m[0])) {
+    const [fence, ...lines] = block.code.slice(0, -3).split("\n");
+    if (fence.endsWith("continued")) blocks.at(-1)!.code += lines.join("\n");
+    else blocks.push({ ...block, code: lines.join("\n") });
+  }
+  return blocks;
+}
 
 /** Every TypeScript block of the manual and the doc comments, and the rows of the Go tables. */
 export function allExamples(): Example[] {
   return [
-    ...manualPages().flatMap((file) => find(file, BLOCK, false, (m) => m[1])),
+    ...manualPages().flatMap((file) => blocksOf(file)),
     ...find("docs/coming-from-go.md", ROW, true, (m) => `${m[1]}; // => ${m[2]}\n`),
     ...filesIn("src", ".ts").flatMap((file) =>
       find(file, BLOCK, true, (m) => m[1].replace(/^ *\* ?/gm, "")),

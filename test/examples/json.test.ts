@@ -67,7 +67,8 @@ describe("examples/json", () => {
     expect(parseJson('{\r\n\t"😀": tru\r\n}').unwrapErr()).to.include({
       line: 2,
       column: 7,
-      message: 'expected a value, found "t" at line 2, column 7\n "😀": tru\n      ^',
+      message: '2:7: expected a value, found "t"',
+      excerpt: '2 |     "😀": tru\n  |           ^',
     });
   });
 

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { output, runExample, tempFolder } from "../support/run.js";
 
@@ -24,7 +24,7 @@ describe("example programs", () => {
 
   it("parse-file gives one message and status 1 for a missing or malformed file", () => {
     writeFileSync(path("bad.json"), "[1 2]");
-    const stderr = `${path("bad.json")}: expected "," or "]", found "2" at line 1, column 4\n[1 2]\n   ^\n`;
+    const stderr = `${path("bad.json")}:1:4: expected "," or "]", found "2"\n1 | [1 2]\n  |    ^\n`;
     expect(runExample("parse-file", path("bad.json"))).to.eql({ status: 1, stdout: "", stderr });
     const missing = runExample("parse-file", path("none.json"));
     expect(missing.status).to.equal(1);
@@ -76,15 +76,43 @@ describe("example programs", () => {
     expectOutput(
       "calculator",
       [],
-      "r = 1 + 2  ->  Ok(3)",
-      "r * (r - 1) / -4  ->  Ok(-1.5)",
-      "2 * (3 +  ->  Err(expected a number or a known name, found the end)",
+      "r = 1 + 2  ->  3",
+      "r * (r - 1) / -4  ->  -1.5",
+      "1:9: expected a number or a name, found the end of the input\n1 | 2 * (3 +\n  |         ^",
     );
     expectOutput(
       "calculator",
-      ["8 - 2 - 1 * 3", "1 $"],
-      "8 - 2 - 1 * 3  ->  Ok(3)",
-      '1 $  ->  Err(expected an operator, found "$" at column 3)',
+      ["8 - 2 - 1 * 3", "1 $", "1 + tau"],
+      "8 - 2 - 1 * 3  ->  3",
+      '1:3: unexpected "$"\n1 | 1 $\n  |   ^',
+      "1:5: unknown name\n1 | 1 + tau\n  |     ^^^",
+    );
+  });
+
+  it("parse-file reads CSV in an encoding, and JSON Lines larger than its heap", () => {
+    writeFileSync(path("a.csv"), "né;b\r\n1;2\r\n", "latin1");
+    const title = `${path("a.csv")}: valid CSV, 1 row under a header`;
+    const options = ["--encoding", "windows-1252", "--separator", ";"];
+    expectOutput("parse-file", [path("a.csv"), ...options], title, '2 columns: ["né","b"]');
+
+    writeFileSync(path("large.ndjson"), `["${"x".repeat(999)}"]\n`.repeat(60_000));
+    const args = [
+      "--max-old-space-size=24",
+      "scripts/run-example.mjs",
+      "parse-file",
+      path("large.ndjson"),
+    ];
+    expect(output(process.execPath, args)).to.contain("valid JSON Lines, 60000 records, depth 1");
+    rmSync(path("large.ndjson"));
+  });
+
+  it("sse-client", () => {
+    expectOutput("sse-client", [], ...[1, 2, 3].map((n) => `event ${n}: "tick\\n${n}"`));
+  });
+
+  it("frames-echo", () => {
+    expect(runExample("frames-echo").stdout).to.match(
+      /^hello -> HELLO\nwörld -> WÖRLD\nthe server hung up: client: byte 28: .*maxLength.*\n$/,
     );
   });
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import * as lib from "../../src/async.js";
-import { Ok, Option } from "../../src/index.js";
+import { Ok, Option, Some } from "../../src/index.js";
 import { readLinesAsync } from "../../src/node/index.js";
 import { FIVE, type Kit, passing, type Row, sharedRows } from "./table.js";
 
@@ -53,6 +53,17 @@ export const ASYNC_ROWS: Record<string, Row> = {
     items: FIVE,
   },
   linesAsync: { make: (k) => lib.linesAsync(k.source(["a\nb", "\nc"])), items: [..."abc"].map(Ok) },
+  charsAsync: { make: (k) => lib.charsAsync(k.source(["ab", "c"])), items: [..."abc"] },
+  bytesAsync: {
+    make: (k) => lib.bytesAsync(k.source([Uint8Array.of(1, 2), Uint8Array.of(3)])),
+    items: [1, 2, 3],
+  },
+  records: {
+    make: (k) => lib.charsAsync(k.source(["a", "bcd"])).records((input) => Some(input.read(2))),
+    items: ["ab", "cd"].map(Ok),
+    firstPulls: 2,
+    catches: true,
+  },
   readLinesAsync: {
     make: () => readLinesAsync(join(__dirname, "../fixtures/folder/ab.txt")),
     items: [Ok("a"), Ok("b")],

@@ -177,6 +177,25 @@ const ADAPTERS: Record<string, Row> = {
   },
   words: { make: (k) => lib.words(k.source(["a b", " c"])), items: [..."abc"].map(Ok) },
   decode: { make: (k) => lib.decode(k.source(["a", Uint8Array.of(98)])), items: [..."ab"].map(Ok) },
+  "chars of chunks": {
+    make: (k) => lib.chars(k.source(["a\ud83d", "\ude00", "c"])),
+    items: ["a", "😀", "c"],
+  },
+  bytes: { make: () => lib.bytes(Uint8Array.from(FIVE)), items: FIVE },
+  "bytes of chunks": {
+    make: (k) => lib.bytes(k.source([Uint8Array.of(1, 2), Uint8Array.of(3)])),
+    items: [1, 2, 3],
+  },
+  tokens: {
+    make: (k) => lib.chars(k.source(["ab", "cd"])).tokens((input) => k.fn(Some)(input.read(2))),
+    items: ["ab", "cd"],
+  },
+  records: {
+    make: (k) => lib.chars(k.source(["a", "bcd"])).records((input) => Some(input.read(2))),
+    items: ["ab", "cd"].map(Ok),
+    firstPulls: 2,
+    catches: true,
+  },
   jsonArray: { make: (k) => lib.jsonArray(k.source([1, 2])), items: ["[1", ",2", "]"] },
   counted: { make: (k) => s(k).counted(), ...passing },
 };

@@ -78,7 +78,7 @@ export class Rerunner<S extends Data> {
   private gather(stall: Stall<S>): boolean {
     const { reel, source } = this;
     const { inflow } = reel;
-    while (!inflow.ending && inflow.arrived < reel.limit) {
+    while (!inflow.ending && inflow.arrived < Math.max(reel.limit, reel.wanted!.position)) {
       const useful = this.canGoOn(stall);
       if (useful && inflow.arrived >= stall.doubled) break;
       if (!inflow.receive(() => source.$next(), WAIT)) continue;

@@ -4,22 +4,25 @@ const MOST = 64;
 /** What `eat` and `expect` have missed at the latest position. Noting one allocates nothing. */
 export class Tried {
   private position = -1;
+  private first: unknown;
   private count = 0;
-  private readonly items: unknown[] = [];
+  private readonly others: unknown[] = [];
   /** The open attempts, outermost first, each with what was missed where it started. */
   private readonly attempts: { start: number; items?: unknown[] }[] = [];
 
   add(position: number, item: unknown): void {
-    if (position !== this.position) {
-      if (this.attempts.length > 0) this.save();
-      this.position = position;
-      this.count = 0;
+    if (position === this.position) {
+      if (this.count < MOST) this.others[this.count++] = item;
+      return;
     }
-    if (this.count < MOST) this.items[this.count++] = item;
+    if (this.attempts.length > 0) this.save();
+    this.position = position;
+    this.first = item;
+    this.count = 0;
   }
 
   at(position: number): unknown[] {
-    return position === this.position ? this.items.slice(0, this.count) : [];
+    return position === this.position ? [this.first, ...this.others.slice(0, this.count)] : [];
   }
 
   clear(): void {

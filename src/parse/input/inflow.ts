@@ -57,10 +57,22 @@ export abstract class Inflow<S extends Data> {
 }
 
 export class ByteInflow extends Inflow<Uint8Array> {
-  // Bytes are copied, because the source may reuse its buffer.
+  /** Whether the last piece, if it is still here, is in the source's own buffer. */
+  private borrowed = false;
+
+  // The source may reuse its buffer at the next pull. Usually the cursor has copied it by then.
+  override receive<NotYet>(pull: () => unknown, notYet?: NotYet): boolean {
+    const last = this.pieces.size - 1;
+    if (this.borrowed && last >= 0) this.pieces.set(last, new Uint8Array(this.pieces.at(last)));
+    this.borrowed = false;
+    return super.receive(pull, notYet);
+  }
+
   protected write(content: Data): void {
-    if (typeof content !== "string") return this.add(new Uint8Array(content));
-    throw invalid(TypeError, this.method, "each chunk", "bytes", content);
+    if (typeof content === "string")
+      throw invalid(TypeError, this.method, "each chunk", "bytes", content);
+    this.add(content);
+    this.borrowed = true;
   }
 }
 

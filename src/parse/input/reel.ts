@@ -31,6 +31,7 @@ export class Reel<S extends Data> {
   constructor(
     readonly units: Units<S>,
     public buffer: S,
+    readonly streamed = false,
   ) {
     this.end = buffer.length;
   }

@@ -46,7 +46,7 @@ export class StreamReel<S extends Data> extends Reel<S> {
     /** Whether the input was given whole, and is only streamed to be decoded. */
     readonly whole: boolean,
   ) {
-    super(units, units.empty);
+    super(units, units.empty, true);
   }
 
   override get maxLength(): number {
@@ -81,7 +81,7 @@ export class StreamReel<S extends Data> extends Reel<S> {
     const { inflow, source } = this;
     const reached = this.base + this.end;
     if (this.end < 0 || this.wanted) return false;
-    this.extend(reached + 1, reached + 1, false);
+    this.extend(reached + 1, Math.max(this.limit, reached + 1), false);
     if (this.base + this.end > reached) return true;
     if (source || inflow.ending || !(needed || this.patient)) return false;
     this.wanted = { position: reached + 1, optional: !needed };

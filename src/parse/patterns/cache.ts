@@ -1,4 +1,4 @@
-import { invalid } from "../../values/invalid.js";
+import { describe } from "../../values/invalid.js";
 import { Pattern } from "./pattern.js";
 
 /** How many patterns are kept before the cache starts afresh. */
@@ -14,16 +14,27 @@ interface Entry {
 
 const bySource = new Map<string, Entry>();
 
-/** The pattern of `regex`. A literal is a new object each time it runs, so its text is the key. */
-export function patternOf(
-  method: string,
-  regex: RegExp,
-  name = "regex",
-  wanted = "a RegExp",
-): Pattern {
-  if (typeof regex?.exec !== "function") throw invalid(TypeError, method, name, wanted, regex);
+/** The RegExp objects that have come twice, and so are constants, with their patterns. */
+const constants: RegExp[] = [];
+const patterns: Pattern[] = [];
+const CONSTANTS = 8;
+let nextSlot = 0;
+
+/** The pattern of `regex`. `what` is the argument's name and kind, for when it is no RegExp. */
+export function patternOf(method: string, regex: RegExp, what = "regex must be a RegExp"): Pattern {
+  for (let i = 0; i < constants.length; i++) if (constants[i] === regex) return patterns[i];
+  return lookUp(method, regex, what);
+}
+
+/** A literal is a new object each time it runs, so its text is the key. */
+function lookUp(method: string, regex: RegExp, what: string): Pattern {
+  if (typeof regex?.exec !== "function")
+    throw new TypeError(`${method}: ${what}, got ${describe(regex)}`);
   const first = bySource.get(regex.source);
-  return first?.latest === regex ? first.pattern : findPattern(regex, first);
+  if (first?.latest !== regex) return findPattern(regex, first);
+  nextSlot %= CONSTANTS;
+  constants[nextSlot] = regex;
+  return (patterns[nextSlot++] = first.pattern);
 }
 
 function findPattern(regex: RegExp, first: Entry | undefined): Pattern {

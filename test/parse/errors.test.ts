@@ -1,0 +1,169 @@
+import { inspect } from "node:util";
+import { expect } from "chai";
+import { charsAsync } from "../../src/async.js";
+import { bytes, chars, type CharsIter, None, Ok, of, Some } from "../../src/index.js";
+import { Probe } from "../support/probe.js";
+import { errorOf } from "./sides.js";
+
+const failure = (text: string, fn: (input: CharsIter) => unknown, options?: object) =>
+  errorOf(chars(text, options).parse(fn));
+const excerptAt = (text: string) =>
+  failure(text, (input) => (input.nextUntil(";"), input.fail(""))).excerpt;
+
+describe("ParseError", () => {
+  it("says where, what was tried there, and what was found", () => {
+    const list = (input: CharsIter) => (
+      input.nextUntil(";"),
+      input.eat(","),
+      input.eat(","),
+      input.expect("]")
+    );
+    const error = failure("\r\n\nlist = [1; 2]\nmore", list, { name: "app.conf" });
+    expect({ ...error, message: error.message }).to.eql({
+      name: "ParseError",
+      message: 'app.conf:3:10: expected "," or "]", found ";"',
+      code: "SYNTAX",
+      offset: 12,
+      line: 3,
+      column: 10,
+      expected: ['","', '"]"'],
+      found: '";"',
+      excerpt: "3 | list = [1; 2]\n  |          ^",
+    });
+  });
+
+  it("lists what was tried before and inside an attempt, and nothing from elsewhere", () => {
+    const error = failure("ab", (input) => {
+      input.eat("x");
+      input.attempt((c) => (c.eat("y"), c.eat("a"), c.eat("z"), None));
+      input.expect(/\d/);
+    });
+    expect(error.message).to.equal('1:1: expected "x", "y" or /\\d/, found "a"');
+  });
+
+  it("puts the caret right under tabs, and wide and combining characters", () => {
+    expect(excerptAt("\t日本😀e\u0301👨‍👩‍👧;").split("\n")[1]).to.equal(`  | ${" ".repeat(13)}^`);
+  });
+
+  it("cuts a long line around the fault, and never inside a character", () => {
+    const [line, caret] = excerptAt(`${"😀".repeat(99)}a;${"😀".repeat(99)}`).split("\n");
+    expect([line, caret]).to.eql([
+      `1 | …${"😀".repeat(29)}a;${"😀".repeat(29)}…`,
+      `  | ${" ".repeat(60)}^`,
+    ]);
+  });
+
+  it("escapes what could drive a terminal", () => {
+    const error = failure("\x1b[2J\u202e\x9b", (input) => input.fail(`bad ${input.read(5)}`, 0));
+    expect(error).to.include({
+      message: "1:1: bad \\u001b[2J\\u202e",
+      excerpt: `1 | \\u001b[2J\\u202e\\u009b\n  | ${"^".repeat(15)}`,
+    });
+  });
+
+  it("counts columns in UTF-16 units if asked to", () => {
+    const at = (columns: string) =>
+      failure("😀x", (input) => (input.next(), input.fail("")), { columns }).column;
+    expect([at("codepoint"), at("utf16")]).to.eql([2, 3]);
+  });
+
+  it("shows bytes as a row of hex", () => {
+    const input = bytes(Buffer.from("0123456789abcdefghij"), { name: "a.bin" });
+    const error = errorOf(
+      input.parse((b) => (b.skip(18), b.eat(Uint8Array.of(1, 2)), b.expect(0))),
+    );
+    expect(error).to.include({
+      message: "a.bin: byte 18: expected 0x01 0x02 or 0x00, found 0x69",
+      excerpt: "00000010 | 67 68 69 6a\n         |       ^^",
+      line: undefined,
+    });
+  });
+});
+
+describe("demands", () => {
+  it("leave the cursor where it was, and parse can be called again", () => {
+    const input = chars("a😀");
+    const messages = [(c: CharsIter) => c.read(3), (c: CharsIter) => c.skip(3)].map(
+      (fn) => errorOf(input.parse(fn)).message,
+    );
+    expect(new Set(messages)).to.eql(
+      new Set(["1:1: expected 3 characters, found 2 and then the end of the input"]),
+    );
+    expect(input.parse((c) => c.read(2))).to.eql(Ok("a😀"));
+  });
+
+  it("reject bad arguments, and leave the cursor open", () => {
+    const [text, data]: any[] = [chars("a"), bytes(Uint8Array.of(1, 2))];
+    const CALLS: [() => unknown, string][] = [
+      [() => text.read(-1), "read: count must be a non-negative integer, got -1"],
+      [() => data.read(0.5), "read: count"],
+      [() => text.skip(NaN), "skip: count"],
+      [() => text.nextWhile("a"), 'nextWhile: predicate must be a function or a RegExp, got "a"'],
+      [() => data.nextWhile(/a/), "nextWhile: predicate must be a function"],
+      [() => text.expect(1), "expect: literal must be a string or a RegExp, got 1"],
+      [() => text.nextUntil(/a/), "nextUntil: literal must be a string"],
+      [() => text.fail("a", 1), "fail: position must be an integer from 0 to 0, got 1"],
+      [() => text.parse(async () => 1), "parse: fn must not be async"],
+      [() => data.eat(256), "eat: literal must be a byte, got 256"],
+      [() => data.at([1]), "at: literal must be a byte, a string or a Uint8Array"],
+      [() => data.uint16("le"), 'uint16: endian must be "big" or "little", got "le"'],
+      [() => data.string(1, "x"), "string: encoding must be"],
+      [() => bytes("a" as never), 'bytes: input must be bytes, got "a"'],
+      [() => chars(new ReadableStream() as never), "use charsAsync"],
+    ];
+    for (const [call, message] of CALLS) expect(call).to.throw(message);
+    expect([text.next(), data.next()]).to.eql([Some("a"), Some(1)]);
+  });
+
+  it("a bad option or record function closes the source", () => {
+    for (const open of [chars, charsAsync] as any[]) {
+      const CALLS: [(source: unknown) => unknown, string][] = [
+        [(source) => open(source, { columns: 1 }), "columns must be"],
+        [(source) => open(source, { name: 1 }), "name must be a string"],
+        [(source) => open(source).records(1), "records: fn must be a function"],
+        [(source) => open(source).records(Some, { recover: 1 }), "records: recover must be"],
+      ];
+      for (const [call, message] of CALLS) {
+        const probe = new Probe(["a"]);
+        expect(() => call(probe)).to.throw(message);
+        expect(probe).to.include({ pulls: 0, closes: 1 });
+      }
+    }
+  });
+});
+
+describe("records", () => {
+  const digit = (input: CharsIter) => (input.eat(" ") ? None : input.match(/\d/));
+  const shown = (text: string, recover?: (input: CharsIter) => unknown) =>
+    chars(text)
+      .records(digit, { recover })
+      .map((result) => result.unwrapOrElse((error) => error.message))
+      .collect();
+  const stuck = '1:3: expected " ", found "x"';
+
+  it("ends at a call that consumes nothing", () => expect(shown("1 x2")).to.eql(["1", stuck]));
+  it("goes on after recover", () =>
+    expect(shown("1 x2", (input) => input.next())).to.eql(["1", stuck, "2"]));
+  it("ends if recover gets nowhere", () => expect(shown("1 x2", () => {})).to.eql(["1", stuck]));
+  it("ends if recover fails", () => {
+    expect(shown("1 x2", (input) => input.fail("lost"))).to.eql(["1", stuck, "1:3: lost"]);
+  });
+});
+
+describe("chars", () => {
+  it("still serves as a callback that is given an index", () => {
+    expect(of("ab", "c").flatMap(chars).collect()).to.eql(["a", "b", "c"]);
+  });
+
+  it("prints its position and what comes next, as bytes does, without reading", () => {
+    const input = chars("let x");
+    input.skip(4);
+    expect([input, bytes(Uint8Array.of(1)), chars(["unread"])].map((each) => inspect(each))).to.eql(
+      [
+        'CharsIter { open } at 4: "x"',
+        "BytesIter { open } at 0: 0x01",
+        'CharsIter { open } at 0: ""',
+      ],
+    );
+  });
+});

@@ -1,0 +1,34 @@
+import { bytesAsync, charsAsync } from "../../src/async.js";
+import { bytes, chars, ParseError, type Result } from "../../src/index.js";
+import { chunksOf } from "../text/chunking.js";
+
+/** A result as plain data, with all that an error says. */
+export const plain = (result: Result<unknown, any>) =>
+  result.unwrapOrElse((error) =>
+    error instanceof Error ? { ...error, message: error.message } : error,
+  );
+
+export function errorOf(result: Result<unknown, unknown>): ParseError {
+  const error = result.unwrapErr();
+  if (error instanceof ParseError) return error;
+  throw error;
+}
+
+export const KINDS = { chars: [chars, charsAsync], bytes: [bytes, bytesAsync] } as Record<
+  string,
+  any[]
+>;
+
+/** Cursors of `kind` on `input` in chunks of `sizes`: a sync one, and an async one that has to wait. */
+export function streamed(
+  kind: string,
+  input: string | Uint8Array,
+  sizes: number[],
+  options?: object,
+) {
+  const [sync, async] = KINDS[kind];
+  async function* slowly() {
+    yield* chunksOf(input, sizes);
+  }
+  return [sync(chunksOf(input, sizes), options), async(slowly(), options)];
+}
