@@ -1,20 +1,29 @@
-// Reads events from a server that never ends its reply, and hangs up after the last one it wants.
+// Follows a stream of events through a stall and a dropped connection, and misses none.
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { charsAsync } from "nextiter/async";
-import { event } from "./sse.js";
+import { charsAsync, fromAsync, retry } from "nextiter/async";
+import { event, type ServerEvent } from "./sse.js";
 
-const server = createServer((_, response) => {
-  response.setHeader("Content-Type", "text/event-stream").write(": a comment\n\n");
-  let id = 0;
-  const ticking = setInterval(() => response.write(`id: ${++id}\ndata: tick\ndata: ${id}\n\n`), 5);
-  response.on("close", () => (clearInterval(ticking), server.close()));
+const follow = (url: string) =>
+  retry<ServerEvent>(
+    ({ last, signal }) =>
+      fromAsync([fetch(url, { signal, headers: { "Last-Event-ID": last.value?.id ?? "" } })])
+        .flatMap(({ body }) => charsAsync(body!).records(event).orThrow())
+        .timeout(1000),
+    { attempts: 3, delayMs: (attempt) => 10 * 2 ** attempt },
+  );
+
+// Each connection gets two events. Then the first one stalls, and the others are cut.
+const server = createServer((request, response) => {
+  const seen = Number(request.headers["last-event-id"]);
+  console.log(`the server resumes after ${seen}`);
+  const events = [seen + 1, seen + 2].map((id) => `id: ${id}\ndata: tick ${id}\n\n`);
+  response.setHeader("Content-Type", "text/event-stream").write(events.join(""));
+  if (seen > 0) setTimeout(() => response.destroy(), 50);
 });
 await once(server.listen(0, "127.0.0.1"), "listening");
 
-const { body } = await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-for await (const { id, data } of charsAsync(body!).records(event).orThrow().take(3)) {
-  console.log(`event ${id}: ${JSON.stringify(data)}`);
-}
-server.closeAllConnections();
+const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+for await (const { data } of follow(url).take(5)) console.log(data);
+server.close().closeAllConnections();

@@ -12,12 +12,15 @@ describe("bundled and minified", () => {
     return buildSync({ ...options, stdin: { contents, resolveDir: folder } }).outputFiles[0].text;
   }
 
-  for (const [names, limit] of [
+  for (const [names, limit, entry = "nextiter"] of [
     ["Some, None, Ok, Err", 1500],
     ["from", 12_000],
+    ["bytes", 21_000],
+    ["chars", 27_000],
+    ["fromAsync", 20_000, "nextiter/async"],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {
-      const { length } = gzipSync(bundle(`export { ${names} } from "nextiter";`), { level: 9 });
+      const { length } = gzipSync(bundle(`export { ${names} } from "${entry}";`), { level: 9 });
       console.log(`      ${length} bytes`);
       expect(length).to.be.at.most(limit);
     });

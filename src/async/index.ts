@@ -2,14 +2,16 @@
 
 // First, because it is the way into the cycle around `AsyncIter`.
 export {
+  AsyncCountedIter,
+  AsyncMemo,
   AsyncPeekableIter,
+  AsyncSeekableIter,
   AsyncStopIter,
   AsyncUntilErrIter,
   chainAsync,
   type ChunksOptions,
   type ConcurrencyOptions,
   merge,
-  zipAsync,
 } from "./adapters/index.js";
 
 export { closeAndThrow } from "./core/closing.js";
@@ -17,7 +19,10 @@ export { AsyncIter } from "./core/iter.js";
 
 export { type Channel, channel, type ChannelOptions } from "./sources/channel.js";
 export { adoptAsync, fromAsync } from "./sources/from.js";
-export { linesAsync, splitLines } from "./sources/lines.js";
+export { fromFnAsync, repeatWithAsync, successorsAsync } from "./sources/from-fn.js";
+export { retry, type RetryContext, type RetryOptions } from "./sources/retry.js";
+export * from "./sources/several.js";
+export * from "./sources/text.js";
 export { type AsyncResourceSpec, readHandle, resourceAsync } from "./sources/resource.js";
 
 export type { NativeAsyncIterator } from "./bridges/native.js";

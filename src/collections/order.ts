@@ -1,3 +1,4 @@
+import type { Awaitable } from "../contract/async-types.js";
 import { checkFunction, type Owner } from "../contract/checks.js";
 
 /** What has a natural order. */
@@ -5,6 +6,9 @@ export type Ordered = number | bigint | string | Date;
 
 /** Negative if `a` comes first, positive if `b` does, and 0 for a tie. */
 export type Compare<T> = (a: T, b: T) => number;
+
+/** A comparison whose answer the async side may have to wait for. */
+export type Order<T> = (a: T, b: T) => Awaitable<number>;
 
 /** The order of `<`. What `<` cannot place (`NaN`, `undefined`, an invalid date) comes last. */
 export function naturalOrder(a: unknown, b: unknown): number {
@@ -16,7 +20,7 @@ export function naturalOrder(a: unknown, b: unknown): number {
 export function checkCompare<T>(
   owner: Owner,
   method: string,
-  compare: Compare<T> = naturalOrder,
-): Compare<T> {
+  compare: Order<T> = naturalOrder,
+): Order<T> {
   return checkFunction(owner, method, "compare", compare);
 }

@@ -1,5 +1,7 @@
-import { invalid } from "../values/invalid.js";
-import { END, type End } from "./signals.js";
+import type { Option } from "../values/index.js";
+import { checkOption, invalid } from "../values/invalid.js";
+import { kindOf } from "../values/tag.js";
+import { END, type End, fromOption } from "./signals.js";
 
 /** An iterator of either protocol, native or Option-style, as far as it can be trusted. */
 export interface Foreign {
@@ -45,4 +47,18 @@ export function cursorBehind(
 
 export function hasMethod(value: unknown, name: PropertyKey): boolean {
   return typeof (value as Record<PropertyKey, unknown> | null | undefined)?.[name] === "function";
+}
+
+/** Reads what a user's function gave for one step: an `Option`, or a native result. */
+export function checkStep<T>(method: string, name: string, step: unknown): T | End {
+  const native = step as Partial<IteratorResult<T>> | null | undefined;
+  if (
+    kindOf(step) === undefined &&
+    typeof native === "object" &&
+    native &&
+    ("done" in native || "value" in native)
+  ) {
+    return native.done ? END : (native.value as T);
+  }
+  return fromOption(checkOption(method, name, step as Option<T>));
 }

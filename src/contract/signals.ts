@@ -20,6 +20,26 @@ export function isSkip(item: unknown): item is Skip {
   return typeof item === "symbol" && item === SKIP;
 }
 
+/** There is no answer yet. Whoever says this has enlisted the running task, to wake it later. */
+export const WAIT: unique symbol = Symbol();
+export type Wait = typeof WAIT;
+
+/** What an async stage answers, at once, when it is polled. */
+export type Poll<T> = T | End | Wait;
+
+/** Whether a poll gave no item. Testing the type first spares V8 its generic comparison. */
+export function isSignal(polled: unknown): polled is End | Wait {
+  return typeof polled === "symbol" && (polled === WAIT || polled === END);
+}
+
+/** A source, as a rule that serves both sides sees it. A sync one never says `WAIT`. */
+export interface Pollable<T> {
+  /** @internal */
+  $pull(): Poll<T>;
+  /** @internal */
+  $next(): Poll<T>;
+}
+
 /** Takes one item, and answers whether it wants another. */
 export type Sink<T> = (item: T) => boolean;
 

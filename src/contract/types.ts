@@ -34,17 +34,19 @@ export type Source<T> = Iterable<T> | { next(): Step<T>; close?(): void; return?
 export type Step<T> =
   { kind: "some"; value: T } | { kind: "none" } | NoInfer<IteratorResult<T, unknown>>;
 
+/** What a step of either protocol can be. */
+export type AnyStep = Option<unknown> | IteratorResult<unknown, unknown>;
+
+/** The item in a step, or in any of a union of steps. */
+export type StepItem<S> = S extends { done: true }
+  ? never
+  : S extends { value: infer T }
+    ? T
+    : never;
+
 /** The items of a source. */
 export type ItemOf<S> =
-  S extends Iterable<infer T>
-    ? T
-    : S extends { next(): infer R }
-      ? R extends { done: true }
-        ? never
-        : R extends { value: infer T }
-          ? T
-          : never
-      : never;
+  S extends Iterable<infer T> ? T : S extends { next(): infer R } ? StepItem<R> : never;
 
 /** A tuple with one item from each source. */
 export type ItemsOf<Sources> = { -readonly [K in keyof Sources]: ItemOf<Sources[K]> };

@@ -2,5 +2,5 @@
 export type { FileLike } from "./file.js";
 export { readBytes, type ReadBytesOptions, readLines } from "./read.js";
 export { type DirEntry, walkDir, type WalkOptions } from "./walk-dir.js";
-export { readLinesAsync } from "./read-async.js";
+export { readBytesAsync, readLinesAsync } from "./read-async.js";
 export { writeTo } from "./write-to.js";

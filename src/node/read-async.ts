@@ -17,6 +17,7 @@ import {
   OwnedDescriptor,
   retryDelay,
 } from "./file.js";
+import { chunkSizeOf, type ReadBytesOptions } from "./read.js";
 
 /** Each read is a trip through the thread pool, so they are larger than the sync reader's. */
 const CHUNK_SIZE = 262_144;
@@ -25,7 +26,7 @@ const CHUNK_SIZE = 262_144;
  * A file being read. Each chunk is a view of one of two buffers, good until the next is asked for.
  */
 class OpenFile {
-  private readonly buffers = [Buffer.allocUnsafe(CHUNK_SIZE), Buffer.allocUnsafe(CHUNK_SIZE)];
+  private readonly buffers: Buffer[];
   private ahead: Promise<Buffer> | undefined;
   private reading: Promise<unknown> | undefined;
   private closed = false;
@@ -33,15 +34,18 @@ class OpenFile {
   /** Only a regular file of our own is read ahead: a pipe could block, and a lent one is shared. */
   constructor(
     private readonly fd: number,
+    chunkSize: number,
     private readonly owned?: OwnedDescriptor,
     private readonly readsAhead = false,
-  ) {}
+  ) {
+    this.buffers = [Buffer.allocUnsafe(chunkSize), Buffer.allocUnsafe(chunkSize)];
+  }
 
-  static async open(file: string | number): Promise<OpenFile> {
-    if (typeof file === "number") return new OpenFile(file);
+  static async open(file: string | number, chunkSize: number): Promise<OpenFile> {
+    if (typeof file === "number") return new OpenFile(file, chunkSize);
     const owned = new OwnedDescriptor(await promisify(fs.open)(file, "r"));
     const stats = await promisify(fs.fstat)(owned.fd).catch(ignore);
-    return new OpenFile(owned.fd, owned, stats?.isFile());
+    return new OpenFile(owned.fd, chunkSize, owned, stats?.isFile());
   }
 
   async next(): Promise<Option<Buffer>> {
@@ -70,7 +74,7 @@ class OpenFile {
     for (let tries = 0; !this.closed; tries++) {
       try {
         return await new Promise<number>((resolve, reject) => {
-          fs.read(this.fd, buffer, 0, CHUNK_SIZE, null, (error, size) =>
+          fs.read(this.fd, buffer, 0, buffer.length, null, (error, size) =>
             error ? reject(error) : resolve(size),
           );
         });
@@ -84,15 +88,31 @@ class OpenFile {
   }
 }
 
-function chunksOf(input: FileLike | AsyncSource<string | Binary>): AsyncIter<string | Binary> {
-  if (typeof input === "object" && !(input instanceof URL))
-    return adoptAsync("readLinesAsync", input, "file");
-  const file = checkFile("readLinesAsync", input);
-  return readHandle("readLinesAsync", {
-    open: () => OpenFile.open(file),
+function fileChunks(method: string, input: unknown, chunkSize: number): AsyncIter<Buffer> {
+  const file = checkFile(method, input);
+  return readHandle(method, {
+    open: () => OpenFile.open(file, chunkSize),
     next: (opened) => opened.next(),
     close: (opened) => opened.close(),
   });
+}
+
+/**
+ * The chunks of {@link readBytes}, without blocking. They are yours to keep. It holds two chunks, of
+ * which one is read ahead. A failure to open or read is one last `Err`.
+ *
+ * @example
+ * ```ts
+ * await writeTo("abc.bin", "abc");
+ * await readBytesAsync("abc.bin", { chunkSize: 2 }).oks().map(String).collect(); // => ["ab", "c"]
+ * ```
+ */
+export function readBytesAsync(
+  file: FileLike,
+  options?: ReadBytesOptions,
+): AsyncIter<Result<Buffer, FileError>> {
+  const chunks = fileChunks("readBytesAsync", file, chunkSizeOf("readBytesAsync", options));
+  return chunks.map((view) => Buffer.from(view)).caught() as AsyncIter<Result<Buffer, FileError>>;
 }
 
 /**
@@ -113,6 +133,10 @@ export function readLinesAsync(
   file: FileLike | AsyncSource<string | Binary>,
   options?: LinesOptions,
 ): AsyncIter<Result<string, TextError | FileError>> {
-  const chunks = chunksOf(file).caught() as AsyncIter<Result<string | Binary, FileError>>;
+  const isStream = typeof file === "object" && !(file instanceof URL);
+  const source: AsyncIter<string | Binary> = isStream
+    ? adoptAsync("readLinesAsync", file, "file")
+    : fileChunks("readLinesAsync", file, CHUNK_SIZE);
+  const chunks = source.caught() as AsyncIter<Result<string | Binary, FileError>>;
   return splitLines<FileError>("readLinesAsync", chunks, options);
 }

@@ -84,6 +84,11 @@ export interface ReadBytesOptions {
   chunkSize?: number;
 }
 
+export function chunkSizeOf(method: string, options: ReadBytesOptions = {}): number {
+  const { chunkSize = CHUNK_SIZE } = checkObject(undefined, method, "options", options);
+  return Math.min(checkNumber(undefined, method, "chunkSize", chunkSize, SIZE), MAX_READ);
+}
+
 /**
  * Reads a file synchronously, as chunks that are yours to keep. It opens the file at the first
  * pull. A failure to open or read is one last `Err`.
@@ -97,11 +102,9 @@ export interface ReadBytesOptions {
  */
 export function readBytes(
   file: FileLike,
-  options: ReadBytesOptions = {},
+  options?: ReadBytesOptions,
 ): Iter<Result<Buffer, FileError>> {
-  const { chunkSize = CHUNK_SIZE } = checkObject(undefined, "readBytes", "options", options);
-  checkNumber(undefined, "readBytes", "chunkSize", chunkSize, SIZE);
-  return new FileChunks("readBytes", file, Math.min(chunkSize, MAX_READ)).mapOk((view) =>
+  return new FileChunks("readBytes", file, chunkSizeOf("readBytes", options)).mapOk((view) =>
     Buffer.from(view),
   );
 }

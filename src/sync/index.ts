@@ -5,11 +5,13 @@ export * from "./adapters/index.js";
 
 export * from "./core/adapter.js";
 export * from "./core/iter.js";
+export * from "./core/mixer.js";
 export * from "./core/protocol.js";
 export * from "./core/stage.js";
 export * from "./core/transform.js";
 
 export * from "./sources/byte-lines.js";
+export * from "./sources/combinatorics.js";
 export * from "./sources/count.js";
 export * from "./sources/decode.js";
 export * from "./sources/entries.js";
@@ -27,6 +29,7 @@ export * from "./bridges/to-push.js";
 
 export * from "./consumers/collector.js";
 export * from "./consumers/decide.js";
+export * from "./consumers/extremes.js";
 export * from "./consumers/gather.js";
 export * from "./consumers/reduce.js";
 export * from "./consumers/results.js";

@@ -107,7 +107,12 @@ describe("example programs", () => {
   });
 
   it("sse-client", () => {
-    expectOutput("sse-client", [], ...[1, 2, 3].map((n) => `event ${n}: "tick\\n${n}"`));
+    const connection = (seen: number) => [
+      `the server resumes after ${seen}`,
+      `tick ${seen + 1}`,
+      `tick ${seen + 2}`,
+    ];
+    expectOutput("sse-client", [], ...[0, 2, 4].flatMap(connection).slice(0, -1));
   });
 
   it("frames-echo", () => {

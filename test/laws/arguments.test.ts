@@ -1,5 +1,7 @@
 import { expect } from "chai";
+import { fromAsync } from "../../src/async.js";
 import * as root from "../../src/index.js";
+import { rejection } from "../support/async.js";
 import { Probe } from "../support/probe.js";
 
 const lib: any = root;
@@ -24,6 +26,11 @@ const ON_AN_ITER: [call: (it: any) => unknown, kind: ErrorConstructor, message: 
   [(it) => it.seekable({ history: -1 }), RangeError, "seekable: history must be a non-negative"],
   [(it) => it.enumerate(0.5), RangeError, "enumerate: start must be an integer, got 0.5"],
   [(it) => it.dropLast(-1), RangeError, "dropLast: count must be a non-negative integer"],
+  [(it) => it.takeLast(-1), RangeError, "takeLast: count must be a non-negative integer"],
+  [(it) => it.smallest(0.5), RangeError, "smallest: count must be a non-negative integer"],
+  [(it) => lib.combinations(it, -1), RangeError, "combinations: size must be a non-negative"],
+  [(it) => lib.permutations(it, "2"), TypeError, "permutations: size must be a non-negative"],
+  [(it) => lib.cartesian(it, 1), TypeError, "cartesian: source 2 must be an iterable"],
   [(it) => it.nth(-1), RangeError, "nth: n must be a non-negative integer, got -1"],
   [(it) => it.join(1), TypeError, "join: separator must be a string, got 1"],
   [(it) => it.pipe(() => JSON.parse("{")), SyntaxError, "JSON"],
@@ -48,7 +55,7 @@ for (const method of ["intersect", "subtract", "union", "isSubsetOf", "equals", 
 const TAKE_A_CALLBACK = `exclude filterMap flatMap scan tap pipe takeWhile dropWhile chunkBy splitBefore
   dedup unique uniqueWith sorted sortedBy shuffle keyBy groupBy partition reduce findLast findMap
   findIndex findLastIndex min max minBy maxBy some every none isSorted tryFilter tryFold tryForEach
-  mapOk mapErr andThen filterOk`;
+  mapOk mapErr andThen filterOk takeThrough splitOn countBy smallest largest`;
 for (const method of TAKE_A_CALLBACK.split(/\s+/)) {
   ON_AN_ITER.push([(it) => it[method](5, 5), TypeError, `${method}: `]);
 }
@@ -85,6 +92,18 @@ describe("law 8: a bad argument fails at the call", () => {
       expect(probe).to.include({ pulls: 0, closes: 1 });
     });
   }
+
+  it("on the async side too, where a consumer rejects", async () => {
+    const calls = ON_AN_ITER.filter(([call]) => !/lib\.|\(\)\(\)/.test(String(call)));
+    for (const [call, kind] of calls) {
+      const probe = new Probe([1], { failClose: true });
+      expect(
+        await rejection((async () => call(fromAsync(probe)))()),
+        String(call),
+      ).to.be.instanceOf(kind);
+      expect(probe).to.include({ pulls: 0, closes: 1 });
+    }
+  });
 
   for (const [call, kind, message] of ALONE) {
     it(message, () => void expect(call).to.throw(kind, message));

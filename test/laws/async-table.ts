@@ -2,13 +2,31 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import * as lib from "../../src/async.js";
 import { Ok, Option, Some } from "../../src/index.js";
-import { readLinesAsync } from "../../src/node/index.js";
+import { readBytesAsync, readLinesAsync } from "../../src/node/index.js";
+import { asyncSide } from "../support/sides.js";
 import { FIVE, type Kit, passing, type Row, sharedRows } from "./table.js";
 
 const s = (k: Kit, items?: unknown[]): any => lib.fromAsync(k.source(items));
 
+/** The async laws read each row to its end. */
+const bounded = ([name, row]: [string, Row]) => [
+  name,
+  row.endless ? { ...row, make: (k: Kit) => row.make(k).take(row.items.length) } : row,
+];
+
 export const ASYNC_ROWS: Record<string, Row> = {
-  ...sharedRows(lib.fromAsync),
+  ...Object.fromEntries(Object.entries(sharedRows(asyncSide)).map(bounded)),
+  timeout: { make: (k) => s(k).timeout(60_000), ...passing },
+  "chunks that flush on an error": {
+    make: (k) => s(k, [1, 2]).chunks(2, { flushOnError: true }),
+    items: [[1, 2]],
+    firstPulls: 2,
+  },
+  retry: { make: (k) => lib.retry(() => k.fn(() => k.source())(), { attempts: 1 }), items: FIVE },
+  readBytesAsync: {
+    make: () => readBytesAsync(join(__dirname, "../fixtures/folder/ab.txt"), { chunkSize: 2 }),
+    items: ["a\n", "b"].map((text) => Ok(Buffer.from(text))),
+  },
   "from an iterator": { make: s, ...passing },
   "from an array": { make: () => lib.fromAsync([1, Promise.resolve(2), 3]), items: [1, 2, 3] },
   "from a generator": {
@@ -30,8 +48,8 @@ export const ASYNC_ROWS: Record<string, Row> = {
   resourceAsync: {
     make: (k) =>
       lib.resourceAsync({
-        open: k.fn(() => [3, 2, 1]),
-        next: k.fn((left: number[]) => Option.fromNullable(left.pop())),
+        open: () => k.fn(() => [3, 2, 1])(),
+        next: (left: number[]) => k.fn(Option.fromNullable)(left.pop()),
         close() {},
       }),
     items: [1, 2, 3],

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { type AsyncIter, fromAsync, merge } from "../../src/async.js";
+import { type AsyncIter, fromAsync, interleaveAsync, merge, retry } from "../../src/async.js";
 import { Result } from "../../src/index.js";
 import { Probe } from "../support/probe.js";
 
@@ -53,6 +53,12 @@ const STAGES: Record<string, (iter: AsyncIter<any>, w: World) => AsyncIter<any>>
   chain: (iter, w) => iter.chain(w.source()),
   zip: (iter, w) => iter.zip(w.source()),
   merge: (iter, w) => merge(iter, w.source()),
+  timeout: (iter) => iter.timeout(60_000),
+  retry: (iter, w) => iter.chain(retry(() => w.source(), { attempts: 1 })),
+  sortedBy: (iter, w) => iter.sortedBy(() => w.work("key", () => 0)),
+  subtract: (iter, w) => iter.subtract(w.source().take(1)),
+  interleave: (iter, w) => interleaveAsync(iter, w.source()),
+  flattenDeep: (iter, w) => iter.map(() => w.source()).flattenDeep(),
   diamond: (iter) => merge(...iter.tee()),
 };
 
@@ -102,7 +108,7 @@ describe("any async pipeline, with several readers, stopped at any moment", () =
           const plan = (i: number) => plans[i % plans.length];
           if (w.probes.some((_, i) => plan(i).failClose)) expect(reported).to.not.eql([]);
           const readToEnd = stop === "never" && readers.every((name) => name.startsWith("for"));
-          if (readToEnd && !stages.some((name) => /take|zip|flatMap/.test(name))) {
+          if (readToEnd && !stages.some((name) => /take|zip|flatMap|subtract/.test(name))) {
             const threw = w.probes.some((probe, i) => probe.pulls > plan(i).throwAt);
             if (threw) expect(reported).to.not.eql([]);
           }

@@ -1,4 +1,4 @@
-import { Err, None, Ok, Some } from "../../src/index.js";
+import { Err, None, Ok, Option, Some } from "../../src/index.js";
 
 /** What a row builds its iterator from. */
 export interface Kit {
@@ -33,8 +33,9 @@ export const odd = (n: number) => n % 2 === 1;
 
 const RESULTS = [Ok(1), Err("e"), Ok(2)];
 
-/** The adapters that both sides have. `from` wraps the bare iterators of the kit. */
-export function sharedRows(from: (source: any) => any): Record<string, Row> {
+/** The adapters that both sides have. `lib` has the functions of one side. */
+export function sharedRows(lib: any): Record<string, Row> {
+  const { from } = lib;
   const s = (k: Kit, items?: unknown[]) => from(k.source(items));
   return {
     map: { make: (k) => s(k).map(k.fn((n, i) => n * i)), items: [0, 2, 6, 12, 20] },
@@ -145,6 +146,128 @@ export function sharedRows(from: (source: any) => any): Record<string, Row> {
     onClose: { make: (k) => s(k).onClose(() => {}), ...passing },
     withSignal: { make: (k) => s(k).withSignal(new AbortController().signal), ...passing },
     peekable: { make: (k) => s(k).peekable(), ...passing },
+    "zip of three": {
+      make: (k) => lib.zip(k.source([1]), k.source([2]), k.source([3])),
+      items: [[1, 2, 3]],
+      firstPulls: 3,
+    },
+    cycle: { make: (k) => s(k, [1, 2]).cycle(), items: [1, 2, 1, 2, 1], endless: true },
+    zipStrict: {
+      make: (k) => lib.zipStrict(k.source([1, 2]), k.source([3, 4])),
+      items: [
+        [1, 3],
+        [2, 4],
+      ],
+      firstPulls: 2,
+    },
+    zipLongest: {
+      make: (k) => lib.zipLongest(k.source([1]), k.source([2, 3])),
+      items: [
+        [Some(1), Some(2)],
+        [None, Some(3)],
+      ],
+      firstPulls: 2,
+    },
+    interleave: {
+      make: (k) => lib.interleave(k.source([1]), k.source([2, 4, 5]), k.source([3])),
+      items: FIVE,
+    },
+    interleaveShortest: {
+      make: (k) => lib.interleaveShortest(k.source([1, 3, 9]), k.source([2])),
+      items: [1, 2, 3],
+    },
+    mergeSorted: {
+      make: (k) =>
+        lib.mergeSorted(
+          [k.source([2, 5]), k.source([1, 3, 4])],
+          k.fn((a, b) => a - b),
+        ),
+      items: FIVE,
+      firstPulls: 2,
+    },
+    flattenDeep: {
+      make: (k) =>
+        s(k, [1, 3])
+          .map((n: number) => [k.source([n, [[n + 1]]])])
+          .flattenDeep(),
+      items: [1, 2, 3, 4],
+      firstPulls: 2,
+    },
+    "flattenDeep of leaves": { make: (k) => s(k).flattenDeep(), ...passing },
+    dropLast: { make: (k) => s(k).dropLast(2), items: [1, 2, 3], firstPulls: 3 },
+    "dropLast of none": { make: (k) => s(k).dropLast(0), ...passing },
+    stepBy: { make: (k) => s(k).stepBy(2), items: [1, 3, 5] },
+    intersperse: { make: (k) => s(k, [1, 2, 3]).intersperse(0), items: [1, 0, 2, 0, 3] },
+    splitBefore: {
+      make: (k) => s(k).splitBefore(k.fn(odd)),
+      items: [[1, 2], [3, 4], [5]],
+      firstPulls: 3,
+    },
+    uniqueWith: { make: (k) => s(k).uniqueWith(k.fn((a, b) => b - a === 2)), items: [1, 2, 5] },
+    intersect: { make: (k) => s(k).intersect(k.source([1, 4])), items: [1, 4], firstPulls: 2 },
+    subtract: { make: (k) => s(k).subtract(k.source([2, 4])), items: [1, 3, 5], firstPulls: 4 },
+    union: { make: (k) => s(k, [1, 2]).union(k.source()), items: FIVE },
+    sorted: {
+      make: (k) => s(k, [3, 1, 2]).sorted(k.fn((a, b) => a - b)),
+      items: [1, 2, 3],
+      firstPulls: 4,
+    },
+    "sorted, all tied": { make: (k) => s(k).sorted(() => 0), ...passing, firstPulls: 6 },
+    sortedBy: {
+      make: (k) => s(k).sortedBy(k.fn((n) => n % 2)),
+      items: [2, 4, 1, 3, 5],
+      firstPulls: 6,
+    },
+    reverse: { make: (k) => s(k).reverse(), items: [5, 4, 3, 2, 1], firstPulls: 6 },
+    "shuffle by a constant": {
+      make: (k) => s(k).shuffle(() => 0),
+      items: [1, 5, 4, 3, 2],
+      firstPulls: 6,
+    },
+    memoize: { make: () => from(FIVE).memoize().iter(), items: FIVE },
+    lines: {
+      make: (k) => lib.lines(k.source(["a", "\nb\nc\n", "d"])),
+      items: [..."abcd"].map(Ok),
+      firstPulls: 2,
+    },
+    byteLines: {
+      make: (k) => lib.byteLines(k.source(["a\n", "b"])),
+      items: [97, 98].map((n) => Ok(Uint8Array.of(n))),
+    },
+    words: { make: (k) => lib.words(k.source(["a b", " c"])), items: [..."abc"].map(Ok) },
+    decode: {
+      make: (k) => lib.decode(k.source(["a", Uint8Array.of(98)])),
+      items: [..."ab"].map(Ok),
+    },
+    jsonArray: { make: (k) => lib.jsonArray(k.source([1, 2])), items: ["[1", ",2", "]"] },
+    counted: { make: (k) => s(k).counted(), ...passing },
+    fromFn: {
+      make: (k) => {
+        const left = [2, 1];
+        return lib.fromFn(k.fn(() => Option.fromNullable(left.pop())));
+      },
+      items: [1, 2],
+    },
+    repeatWith: { make: (k) => lib.repeatWith(k.fn(() => 7)), items: [7, 7], endless: true },
+    successors: {
+      make: (k) =>
+        lib.successors(
+          1,
+          k.fn((n) => (n < 5 ? Some(n + 1) : None)),
+        ),
+      items: FIVE,
+    },
+    takeLast: { make: (k) => s(k).takeLast(2), items: [4, 5], firstPulls: 6 },
+    takeThrough: { make: (k) => s(k).takeThrough(k.fn((n) => n > 2)), items: [1, 2, 3] },
+    splitOn: {
+      make: (k) => s(k).splitOn(k.fn((n) => n === 3)),
+      items: [
+        [1, 2],
+        [4, 5],
+      ],
+      firstPulls: 3,
+    },
+    "seekable, by its method": { make: (k) => s(k).seekable({ history: 1 }), ...passing },
     "a long pipeline": {
       make: (k) =>
         s(k)

@@ -1,5 +1,5 @@
+import { type Poll, WAIT } from "../../contract/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { type Poll, WAIT } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
 
 export class AsyncByRefIter<T> extends AsyncAdapter<T, T> {

@@ -1,7 +1,7 @@
 import { canCloseAfter } from "../../contract/depth.js";
+import { isSignal, type Poll } from "../../contract/signals.js";
 import { Err, Ok, type Result } from "../../values/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { isSignal, type Poll } from "../core/pending.js";
 
 export class AsyncCaughtIter<T> extends AsyncAdapter<T, Result<T, unknown>> {
   /** @internal */

@@ -1,9 +1,8 @@
 import { Lineup } from "../../collections/lineup.js";
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll } from "../../contract/signals.js";
 import { closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import type { Poll } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 import { adoptAllAsync } from "../sources/from.js";

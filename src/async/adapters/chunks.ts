@@ -1,7 +1,8 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { checkNumber, checkObject, type NumberKind } from "../../contract/checks.js";
+import { checkBoolean, checkNumber, checkObject } from "../../contract/checks.js";
+import { END, type Poll, WAIT } from "../../contract/signals.js";
 import { ChunksIter } from "../../sync/index.js";
-import { type Poll, WAIT } from "../core/pending.js";
+import { DELAY } from "../core/abort.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncTransform } from "./transform.js";
 
@@ -9,28 +10,34 @@ import { AsyncTransform } from "./transform.js";
 export interface ChunksOptions {
   /** How long a chunk may wait to fill, from its first item, before it is yielded as it is. */
   maxWaitMs?: number;
+  /** Whether the unfinished chunk is yielded before an error of the source. Default `false`. */
+  flushOnError?: boolean;
 }
-
-/** `setTimeout` fires at once on a longer delay than this. */
-const DELAY: NumberKind = [
-  "from 0 to 2^31 - 1, or Infinity",
-  (n) => n >= 0 && (n < 2 ** 31 || n === Infinity),
-];
 
 export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private overdue = false;
   private readonly maxWaitMs: number;
+  private readonly flushOnError: boolean;
+  /** An error that waits for the chunk before it to be taken. */
+  private thrown: [error: unknown] | undefined;
 
   constructor(source: AsyncSource<T>, size: number, options: ChunksOptions = {}) {
-    super(source, (none) => new ChunksIter<T>(none, size));
-    const { maxWaitMs = Infinity } = checkObject(this, "chunks", "options", options);
+    const byTimeAlone = size === Infinity && options?.maxWaitMs !== undefined;
+    super(source, (none) => new ChunksIter<T>(none, byTimeAlone ? Number.MAX_SAFE_INTEGER : size));
+    const { maxWaitMs = Infinity, flushOnError = false } = checkObject(
+      this,
+      "chunks",
+      "options",
+      options,
+    );
     this.maxWaitMs = checkNumber(this, "chunks", "maxWaitMs", maxWaitMs, DELAY);
+    this.flushOnError = checkBoolean(this, "chunks", "flushOnError", flushOnError);
   }
 
   /** @internal */
   override $step(): Poll<T[]> {
-    const chunk = super.$step();
+    const chunk = this.fill();
     if (chunk !== WAIT || this.overdue) {
       this.stopTimer();
       return chunk === WAIT ? this.rule.$flush() : chunk;
@@ -52,6 +59,19 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
   override $stop(): Sources {
     this.stopTimer();
     return super.$stop();
+  }
+
+  private fill(): Poll<T[]> {
+    if (this.thrown) throw this.thrown[0];
+    try {
+      return super.$step();
+    } catch (error) {
+      const unfinished = this.flushOnError ? this.rule.$flush() : END;
+      if (unfinished === END) throw error;
+      this.thrown = [error];
+      this.source.$halt();
+      return unfinished;
+    }
   }
 
   private stopTimer(): void {

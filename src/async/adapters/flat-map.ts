@@ -1,14 +1,16 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
-import { END } from "../../contract/signals.js";
+import { END, isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import { checkNested } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { abandon, closeInTurn, closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import { isSignal, Pending, type Poll, WAIT } from "../core/pending.js";
+import { Pending } from "../core/pending.js";
 import type { AsyncProtocol, Sources } from "../core/protocol.js";
 import { adoptAsync } from "../sources/from.js";
+
+const NESTED = { flatMap: "fn's result", flatten: "each item", retry: "open's result" };
 
 export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   private inner: AsyncIter<U> | undefined;
@@ -21,7 +23,7 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   private readonly opening = new Pending<AsyncIter<U>>(this);
 
   constructor(
-    private readonly method: "flatMap" | "flatten",
+    private readonly method: "flatMap" | "flatten" | "retry",
     source: AsyncSource<T>,
     private readonly fn: (value: T, index: number) => unknown,
   ) {
@@ -79,7 +81,7 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
 
   /** Takes on a source as soon as the callback gives it, even after closing, so that none leaks. */
   private enter(nested: unknown): AsyncIter<U> {
-    const name = this.method === "flatMap" ? "fn's result" : "each item";
+    const name = NESTED[this.method];
     const inner = adoptAsync(
       this.method,
       checkNested(this.method, name, nested as AsyncSource<U>),

@@ -7,10 +7,9 @@ import {
   checkObject,
   SIZE,
 } from "../../contract/checks.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll, WAIT, type Wait } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { type Poll, WAIT, type Wait } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
 import { ReadAhead } from "../core/read-ahead.js";
 

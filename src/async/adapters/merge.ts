@@ -1,10 +1,9 @@
 import { Queue } from "../../collections/queue.js";
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll } from "../../contract/signals.js";
 import { AsyncCombiner } from "../core/adapter.js";
 import { closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import type { Poll } from "../core/pending.js";
 import { ReadAhead } from "../core/read-ahead.js";
 
 class MergeIter<T> extends AsyncCombiner<T, T> {

@@ -1,9 +1,8 @@
 import { Queue } from "../../collections/queue.js";
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkNumber, SIZE } from "../../contract/checks.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll } from "../../contract/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import type { Poll } from "../core/pending.js";
 import { ReadAhead } from "../core/read-ahead.js";
 
 export class PrefetchIter<T> extends AsyncAdapter<T, T> {
@@ -28,7 +27,7 @@ export class PrefetchIter<T> extends AsyncAdapter<T, T> {
       input.fill();
       return item;
     }
-    if (input.thrown) throw input.thrown[0];
+    input.rethrow();
     return input.over ? END : this.$wait();
   }
 

@@ -1,9 +1,9 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
+import type { Poll } from "../../contract/signals.js";
 import { noCleanup, type Ticket, ticketFor } from "../../contract/tracking.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeInTurn } from "../core/closing.js";
-import type { Poll } from "../core/pending.js";
 
 /**
  * The iterator of {@link AsyncIter.onClose} and {@link resourceAsync}.

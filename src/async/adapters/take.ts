@@ -1,8 +1,7 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkCount } from "../../contract/checks.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll, WAIT } from "../../contract/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { type Poll, WAIT } from "../core/pending.js";
 
 export class AsyncTakeIter<T> extends AsyncAdapter<T, T> {
   private left: number;

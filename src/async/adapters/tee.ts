@@ -1,23 +1,21 @@
 import { type Cell, Tape } from "../../collections/tape.js";
 import { checkNumber, SIZE } from "../../contract/checks.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll, WAIT } from "../../contract/signals.js";
 import type { AsyncIter } from "../core/iter.js";
-import { type Poll, WAIT } from "../core/pending.js";
 import type { AsyncProtocol, Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 
-class AsyncTeeIter<T> extends AsyncStage<T> {
-  private cell: Cell<T> | undefined;
+export class AsyncTeeIter<T> extends AsyncStage<T> {
   private wasLast = false;
 
   constructor(
     private readonly source: AsyncProtocol<T>,
     private readonly tape: Tape<T>,
+    private cell: Cell<T> | undefined,
     /** How many branches are open. */
     private readonly branches: { open: number },
   ) {
     super();
-    this.cell = tape.end;
   }
 
   /** @internal */
@@ -48,5 +46,5 @@ class AsyncTeeIter<T> extends AsyncStage<T> {
 export function teeAsync<T>(source: AsyncProtocol<T>, count: number): AsyncIter<T>[] {
   const branches = { open: checkNumber(source, "tee", "count", count, SIZE) };
   const tape = new Tape<T>();
-  return Array.from({ length: count }, () => new AsyncTeeIter(source, tape, branches));
+  return Array.from({ length: count }, () => new AsyncTeeIter(source, tape, tape.end, branches));
 }

@@ -1,9 +1,18 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { END, isSkip, SKIP } from "../../contract/signals.js";
+import {
+  END,
+  isSignal,
+  isSkip,
+  type Poll,
+  SKIP,
+  type Skip,
+  WAIT,
+  type Wait,
+} from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
-import { exhausted, type Iter, type Transform } from "../../sync/index.js";
+import { exhausted, type Iter, pipe, type Transform } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { isSignal, Pending, type Poll, WAIT, type Wait } from "../core/pending.js";
+import { Pending } from "../core/pending.js";
 
 /** Builds a sync adapter over `none`, an empty source. Only its rule is used. */
 type RuleMaker<Rule> = (none: Iter<never>) => Rule;
@@ -13,17 +22,13 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
   /** @internal */
   protected readonly rule: Transform<In, Out>;
   private readonly answer = new Pending<unknown>(this);
-  /** The item that the pending answer is about. */
-  private asked: In | undefined;
+  /** The item that the pending answer is about, or that the rule must be asked about again. */
+  private asked: In | Skip = SKIP;
   private drained = false;
 
   constructor(source: AsyncSource<In>, makeRule: RuleMaker<Transform<In, Out>>) {
     super("fromAsync", source);
-    try {
-      this.rule = makeRule(exhausted());
-    } catch (error) {
-      this.rule = this.$fail(error);
-    }
+    this.rule = pipe(this, () => makeRule(exhausted()));
   }
 
   /** @internal */
@@ -33,11 +38,16 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
       const settled = answer.take();
       if (settled === WAIT) return WAIT;
       const output = rule.$accept(this.asked as In, settled);
-      this.asked = undefined;
+      this.asked = SKIP;
       if (output !== SKIP) return output;
     }
+    if (rule.$ready) {
+      const ready = rule.$ready();
+      if (!isSkip(ready)) return ready;
+    }
     while (!this.drained) {
-      const item = source.$pull();
+      const item = isSkip(this.asked) ? source.$pull() : this.asked;
+      this.asked = SKIP;
       if (isSignal(item)) {
         if (item === WAIT) return WAIT;
         this.drained = true;
@@ -45,7 +55,7 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
       }
       if (this.$closed) return END;
       const reply = rule.$ask(item);
-      if (isThenable(reply)) {
+      if (isThenable(reply) || isSignal(reply)) {
         this.asked = item;
         return answer.start(reply) as Wait;
       }

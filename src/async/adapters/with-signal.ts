@@ -1,14 +1,13 @@
 import type { AsyncSource } from "../../contract/async-types.js";
+import { isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { checkSignal } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { isSignal, type Poll, WAIT } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
 
 export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   private listening = false;
   private readonly onAbort = (): void => {
-    this.source.$halt(true);
-    this.source.$end();
+    this.source.$abort();
     this.$wake();
   };
 
@@ -39,7 +38,7 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
 
   private check(): void {
     if (!this.signal.aborted || this.$closed) return;
-    this.source.$halt(true);
+    this.source.$abort();
     throw this.signal.reason;
   }
 }

@@ -1,9 +1,9 @@
 import { Queue } from "../../collections/queue.js";
 import type { Awaitable } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll, WAIT } from "../../contract/signals.js";
 import type { AsyncIter } from "../core/iter.js";
-import { Pending, type Poll, WAIT } from "../core/pending.js";
+import { Pending } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 

@@ -70,10 +70,16 @@ export function readNodeStream(stream: NodeStream): Foreign {
 
 function readWebStream(stream: WebStream<unknown>): Foreign {
   let reader: ReturnType<typeof stream.getReader> | undefined;
+  let failed = false;
+  const fail = (error: unknown): never => {
+    failed = true;
+    throw error;
+  };
   return {
-    next: () => (reader ??= stream.getReader()).read(),
+    next: () => (reader ??= stream.getReader()).read().catch(fail),
     close() {
-      const cancelling = (reader ?? stream).cancel();
+      // Cancelling a stream that has failed would only give the same error again.
+      const cancelling = failed ? undefined : (reader ?? stream).cancel();
       reader?.releaseLock();
       return cancelling;
     },

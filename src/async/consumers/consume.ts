@@ -1,7 +1,7 @@
-import { END } from "../../contract/signals.js";
+import { END, isSignal, WAIT } from "../../contract/signals.js";
 import type { Collector } from "../../sync/index.js";
 import { closeAndThrow } from "../core/closing.js";
-import { isSignal, Pending, WAIT } from "../core/pending.js";
+import { Pending } from "../core/pending.js";
 import type { AsyncProtocol } from "../core/protocol.js";
 import { Task, Waiters } from "../core/task.js";
 

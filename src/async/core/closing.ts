@@ -27,10 +27,11 @@ export function closeQuietly(owned: readonly Closeable[]): void {
   for (const each of owned) void failuresOf(each);
 }
 
-/** Closes `first`, and then `second`, which it may depend on. */
-export async function closeInTurn(first: Closeable | undefined, second: Closeable): Promise<void> {
-  const failures = first ? await failuresOf(first) : [];
-  throwFailures([...failures, ...(await failuresOf(second))]);
+/** Closes one after another, because each may depend on those after it. */
+export async function closeInTurn(...owned: (Closeable | undefined)[]): Promise<void> {
+  const failures: unknown[] = [];
+  for (const each of owned) if (each) failures.push(...(await failuresOf(each)));
+  throwFailures(failures);
 }
 
 /** Closes `owned` and throws `error`, which a failing cleanup does not replace. */

@@ -46,7 +46,7 @@ export class Ending {
   /** For a closer: waits for the cleanup, and throws its failures if nobody else has. */
   claim(): Cleanup {
     this.claimed = true;
-    const report = (): void => throwFailures(this.failures.splice(0));
+    const report = (): void => throwFailures([...new Set(this.failures.splice(0))]);
     return this.running ? this.running.then(report) : report();
   }
 

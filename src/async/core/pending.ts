@@ -1,19 +1,7 @@
 import type { Awaitable } from "../../contract/async-types.js";
-import { END, type End } from "../../contract/signals.js";
+import type { Wait } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import { currentTask, type Task, type Waiters } from "./task.js";
-
-/** There is no answer yet. Whoever says this has enlisted the running task, to wake it later. */
-export const WAIT: unique symbol = Symbol("wait");
-export type Wait = typeof WAIT;
-
-/** What an async stage answers, at once, when it is polled. */
-export type Poll<T> = T | End | Wait;
-
-/** Whether a poll gave no item. Testing the type first spares V8 its generic comparison. */
-export function isSignal(polled: unknown): polled is End | Wait {
-  return typeof polled === "symbol" && (polled === WAIT || polled === END);
-}
 
 /** Turns one promise at a time into something to poll. A plain value goes straight through. */
 export class Pending<T> {

@@ -1,13 +1,13 @@
 import type { AsyncIterator } from "../../contract/async-types.js";
 import { canCloseAfter } from "../../contract/depth.js";
-import { END, type End, fromOption } from "../../contract/signals.js";
+import { END, type End, fromOption, type Poll, WAIT, type Wait } from "../../contract/signals.js";
 import { ASYNC_DISPOSE } from "../../contract/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
 import { type Cleanup, closeQuietly } from "./closing.js";
 import { Ending } from "./ending.js";
-import { Pending, type Poll, WAIT, type Wait } from "./pending.js";
+import { Pending } from "./pending.js";
 import { Requests } from "./requests.js";
 import { type Task, Waiters } from "./task.js";
 
@@ -185,6 +185,16 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
     this.$halt();
     if (this.$ending === undefined) (this.$ending = new Ending()).start(this);
     return this.$ending;
+  }
+
+  /**
+   * Starts to close because of a signal or a timer.
+   *
+   * @internal
+   */
+  $abort(): void {
+    this.$halt(true);
+    this.$end();
   }
 
   /** @internal */

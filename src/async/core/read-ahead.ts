@@ -1,9 +1,8 @@
 import { canCloseAfter } from "../../contract/depth.js";
-import { END } from "../../contract/signals.js";
+import { END, WAIT } from "../../contract/signals.js";
 import { type Cleanup, closeTogether } from "./closing.js";
-import { WAIT } from "./pending.js";
 import type { AsyncProtocol } from "./protocol.js";
-import { Task } from "./task.js";
+import { currentTask, Task } from "./task.js";
 
 /** What a stage that reads ahead does with its source's items. */
 export interface Intake<T> {
@@ -17,7 +16,7 @@ export interface Intake<T> {
 export class ReadAhead<T> {
   /** Whether the source has ended and is cleaned up, or has thrown. */
   over = false;
-  thrown: [error: unknown] | undefined;
+  private thrown: [error: unknown] | undefined;
   /** The failed cleanups behind {@link thrown}. They count even if the reader never gets that far. */
   private failures: unknown[] = [];
   private readonly task = new Task(() => this.read());
@@ -31,6 +30,13 @@ export class ReadAhead<T> {
   /** Reads as far as there is room, now and as items come. */
   fill(): void {
     this.task.run();
+  }
+
+  /** Throws what the source threw, if it did. */
+  rethrow(): void {
+    if (this.thrown === undefined) return;
+    for (const failure of this.failures) currentTask()!.cover(this.thrown[0], failure);
+    throw this.thrown[0];
   }
 
   /** Closes the source, and reports every cleanup that failed on the way. */

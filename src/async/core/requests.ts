@@ -1,5 +1,5 @@
 import { Queue } from "../../collections/queue.js";
-import { WAIT, type Wait } from "./pending.js";
+import { WAIT, type Wait } from "../../contract/signals.js";
 import { Task } from "./task.js";
 
 /** Where polling meets promises: answers the calls made on one iterator, in order (law 11). */

@@ -1,8 +1,7 @@
-import { toOption } from "../../contract/signals.js";
+import { type Poll, toOption, WAIT, type Wait } from "../../contract/signals.js";
 import type { Option } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
 import { AsyncIter } from "./iter.js";
-import { type Poll, WAIT, type Wait } from "./pending.js";
 
 export function toOptionOrWait<T>(item: Poll<T>): Option<T> | Wait {
   return item === WAIT ? WAIT : toOption(item);

@@ -1,4 +1,4 @@
-import { WAIT, type Wait } from "./pending.js";
+import { WAIT, type Wait } from "../../contract/signals.js";
 
 /** The task whose poll is on the stack. */
 let running: Task | undefined;

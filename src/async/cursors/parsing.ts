@@ -1,5 +1,5 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import type { End } from "../../contract/signals.js";
+import { type End, isSignal, type Poll, WAIT, type Wait } from "../../contract/signals.js";
 import { BytesIter } from "../../parse/bytes.js";
 import { CharsIter } from "../../parse/chars.js";
 import type { ParseError } from "../../parse/errors/parse-error.js";
@@ -23,9 +23,8 @@ import type { Option, Result } from "../../values/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import { isSignal, type Poll, WAIT, type Wait } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
-import type { AsyncChunkError } from "../sources/lines.js";
+import type { AsyncChunkError } from "../sources/text.js";
 import { Rerunner } from "./rerun.js";
 
 /**

@@ -1,7 +1,7 @@
+import { WAIT, type Wait } from "../../contract/signals.js";
 import { STARVED, type StreamReel } from "../../parse/input/stream-reel.js";
 import type { Data } from "../../parse/input/units.js";
 import type { AsyncIter } from "../core/iter.js";
-import { WAIT, type Wait } from "../core/pending.js";
 
 /** A run that had fewer units than this in hand is cheap to repeat at every chunk. */
 const SMALL = 1024;

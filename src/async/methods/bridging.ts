@@ -1,10 +1,13 @@
+import type { SeekableOptions } from "../../sync/index.js";
 import {
   AsyncByRefIter,
   AsyncPeekableIter,
+  AsyncSeekableIter,
   AsyncStopIter,
   AsyncWithSignalIter,
 } from "../adapters/index.js";
 import type { NativeAsyncIterator } from "../bridges/native.js";
+import { toPushAsync } from "../bridges/to-push.js";
 import { toReadableStream } from "../bridges/to-stream.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
@@ -93,5 +96,34 @@ export abstract class AsyncBridging<out T> extends AsyncProtocol<T> {
    */
   toReadableStream(): ReadableStream<T> {
     return toReadableStream(this.toNative());
+  }
+
+  /**
+   * Adds lookahead, seeking and backtracking. It keeps the last `history` consumed items, which by
+   * default is all of them.
+   *
+   * @example
+   * ```ts
+   * const letters = fromAsync("ab").seekable();
+   * await letters.next();
+   * await letters.rewind(); // => Ok(0)
+   * ```
+   */
+  seekable(options?: SeekableOptions): AsyncSeekableIter<T> {
+    return new AsyncSeekableIter<T>(this, options);
+  }
+
+  /**
+   * A function that sends each item to a callback, and waits for it, until that gives `false` or
+   * `signal` aborts. Then it closes the iterator. Never resolves on endless input unless it is
+   * stopped.
+   *
+   * @example
+   * ```ts
+   * await fromPushAsync(fromAsync(count()).toPush()).take(2).collect(); // => [0, 1]
+   * ```
+   */
+  toPush(): (emit: (value: T) => unknown, signal?: AbortSignal) => Promise<void> {
+    return toPushAsync(this);
   }
 }

@@ -1,4 +1,8 @@
-import { teeAsync } from "../adapters/index.js";
+import type { Compare, Ordered } from "../../collections/order.js";
+import type { Awaitable } from "../../contract/async-types.js";
+import { ReverseIter, ShuffleIter, SortedByIter, SortedIter } from "../../sync/index.js";
+import { AsyncCountedIter, AsyncMemo, AsyncReorderer, teeAsync } from "../adapters/index.js";
+import { untilClosed } from "../core/abort.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -18,5 +22,94 @@ export abstract class AsyncBuffering<out T> extends AsyncProtocol<T> {
   tee(count: number): AsyncIter<T>[];
   tee(count = 2): AsyncIter<T>[] {
     return teeAsync(this, count);
+  }
+
+  /**
+   * Yields the items in order; equal ones keep theirs. Numbers, bigints, strings and dates need no
+   * `compare`. It buffers everything at the first pull, which never resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([10, 9]).sorted().collect(); // => [9, 10]
+   * ```
+   */
+  sorted(this: AsyncProtocol<Ordered>, compare?: (a: T, b: T) => Awaitable<number>): AsyncIter<T>;
+  sorted(compare: (a: T, b: T) => Awaitable<number>): AsyncIter<T>;
+  sorted(compare?: (a: T, b: T) => Awaitable<number>): AsyncIter<T> {
+    return new AsyncReorderer<T>(
+      this,
+      (none, stage) => new SortedIter(none, untilClosed(stage, compare as Compare<T>)),
+    );
+  }
+
+  /**
+   * Yields the items in the order of their keys, calling `key` once per item. It buffers everything
+   * at the first pull, which never resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(["bee", "ox"]).sortedBy(async (word) => word.length).collect(); // => ["ox", "bee"]
+   * ```
+   */
+  sortedBy(key: (value: T) => Awaitable<Ordered>): AsyncIter<T> {
+    return new AsyncReorderer<T>(
+      this,
+      (none, stage) => new SortedByIter(none, untilClosed(stage, key as (value: T) => Ordered)),
+    );
+  }
+
+  /**
+   * Yields the items last first. It buffers everything at the first pull, which never resolves on
+   * endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(3)).reverse().collect(); // => [2, 1, 0]
+   * ```
+   */
+  reverse(): AsyncIter<T> {
+    return new AsyncReorderer<T>(this, (none) => new ReverseIter<T>(none));
+  }
+
+  /**
+   * Yields the items in a random order, each order as likely as any other. `random` works as
+   * `Math.random` does. It buffers everything at the first pull, which never resolves on endless
+   * input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(3)).shuffle().sum(); // => 3
+   * ```
+   */
+  shuffle(random?: () => number): AsyncIter<T> {
+    return new AsyncReorderer<T>(this, (none) => new ShuffleIter<T>(none, random));
+  }
+
+  /**
+   * An iterable that can be read again and again, and pulls each item once, when first needed. It
+   * holds every item read. The source stays open until it ends or the memo is closed.
+   *
+   * @example
+   * ```ts
+   * await using memo = fromAsync(range(3)).memoize();
+   * [await memo.iter().sum(), await memo.iter().count()]; // => [3, 3]
+   * ```
+   */
+  memoize(): AsyncMemo<T> {
+    return new AsyncMemo<T>(this);
+  }
+
+  /**
+   * Counts the items that pass, in `yielded`.
+   *
+   * @example
+   * ```ts
+   * const numbers = fromAsync(count()).counted();
+   * await numbers.nth(2);
+   * numbers.yielded; // => 3
+   * ```
+   */
+  counted(): AsyncCountedIter<T> {
+    return new AsyncCountedIter<T>(this);
   }
 }

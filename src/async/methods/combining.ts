@@ -1,12 +1,14 @@
 import type { AsyncItemOf, AsyncItemsOf, AsyncSource } from "../../contract/async-types.js";
-import { ChunkByIter, WindowsIter } from "../../sync/index.js";
-import type { ChunksOptions } from "../adapters/chunks.js";
 import {
-  AsyncChainIter,
-  AsyncChunksIter,
-  AsyncTransform,
-  AsyncZipIter,
-} from "../adapters/index.js";
+  ChunkByIter,
+  CycleIter,
+  IntersperseIter,
+  SplitBeforeIter,
+  SplitOnIter,
+  WindowsIter,
+} from "../../sync/index.js";
+import type { ChunksOptions } from "../adapters/chunks.js";
+import { AsyncChainIter, AsyncChunksIter, AsyncTransform, zipOf } from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -40,12 +42,13 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
     ...others: Others
   ): AsyncIter<[T, ...AsyncItemsOf<Others>]>;
   zip(...others: AsyncSource<unknown>[]): AsyncIter<unknown[]> {
-    return new AsyncZipIter("zip", [this, ...others]);
+    return zipOf("zip", [this, ...others]);
   }
 
   /**
    * Groups the items into fresh arrays of `size`. The last may be shorter, and so may one that has
-   * waited `maxWaitMs` since its first item. None is empty.
+   * waited `maxWaitMs` since its first item. None is empty. With `maxWaitMs`, `size` may be `Infinity`:
+   * then it holds all that comes in that time.
    *
    * @example
    * ```ts
@@ -82,5 +85,59 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
   chunkBy<K>(key: (value: T) => K): AsyncIter<[Awaited<K>, T[]]>;
   chunkBy(key: (value: T) => unknown): AsyncIter<[unknown, T[]]> {
     return new AsyncTransform<T, [unknown, T[]]>(this, (none) => new ChunkByIter(none, key));
+  }
+
+  /**
+   * Splits into groups at the items that satisfy `predicate`, and drops those. As with
+   * `String.split`, a group may be empty, and there is always one more than there are separators.
+   * It holds one group.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 0, 0, 2]).splitOn((n) => n === 0).collect(); // => [[1], [], [2]]
+   * ```
+   */
+  splitOn(predicate: (value: T) => unknown): AsyncIter<T[]> {
+    return new AsyncTransform<T, T[]>(this, (none) => new SplitOnIter(none, predicate));
+  }
+
+  /**
+   * Repeats the items without end, unless there are none. It keeps every item of the first pass.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 2]).cycle().take(3).collect(); // => [1, 2, 1]
+   * ```
+   */
+  cycle(): AsyncIter<T> {
+    return new AsyncTransform<T, T>(this, (none) => new CycleIter<T>(none));
+  }
+
+  /**
+   * Puts `separator` between the items. It reads one item ahead, to know that one follows.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 2]).intersperse("+").collect(); // => [1, "+", 2]
+   * ```
+   */
+  intersperse<S = T>(separator: S): AsyncIter<T | S> {
+    return new AsyncTransform<T | S, T | S>(
+      this,
+      (none) => new IntersperseIter<T | S>(none, separator),
+    );
+  }
+
+  /**
+   * Starts a new group at each item that satisfies `predicate`. No group is empty. It holds one
+   * group, and reads one item past it.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 0, 2]).splitBefore((n) => n === 0).collect(); // => [[1], [0, 2]]
+   * ```
+   */
+  splitBefore(predicate: (value: T) => unknown): AsyncIter<T[]> {
+    return new AsyncTransform<T, T[]>(this, (none) => new SplitBeforeIter(none, predicate));
   }
 }

@@ -1,4 +1,16 @@
-import { groupBy, join, type Pair, toArray, toMap, toSet } from "../../sync/index.js";
+import type { Rejected } from "../../contract/types.js";
+import {
+  countBy,
+  groupBy,
+  join,
+  keyBy,
+  type Pair,
+  partition,
+  toArray,
+  toMap,
+  toSet,
+  unzip,
+} from "../../sync/index.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -76,5 +88,61 @@ export abstract class AsyncGathering<out T> extends AsyncProtocol<T> {
    */
   join(separator = ","): Promise<string> {
     return consumeAsync(this, () => join(this, separator));
+  }
+
+  /**
+   * A `Map` from each key to how many items have it. Never resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 2, 3]).countBy((n) => n % 2); // => new Map([[1, 2], [0, 1]])
+   * ```
+   */
+  countBy<K>(key: (value: T) => K): Promise<Map<Awaited<K>, number>>;
+  countBy(key: (value: T) => unknown): Promise<Map<unknown, number>> {
+    return consumeAsync(this, () => countBy(this, key));
+  }
+
+  /**
+   * A `Map` from each key to the last item that has it. Never resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(["ant"]).keyBy((word) => word[0]); // => new Map([["a", "ant"]])
+   * ```
+   */
+  keyBy<K>(key: (value: T) => K): Promise<Map<Awaited<K>, T>>;
+  keyBy(key: (value: T) => unknown): Promise<Map<unknown, T>> {
+    return consumeAsync(this, () => keyBy(this, key));
+  }
+
+  /**
+   * The items that satisfy `predicate`, and those that do not. A type guard narrows both sides.
+   * Never resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(3)).partition(async (n) => n < 1); // => [[0], [1, 2]]
+   * ```
+   */
+  partition<U, S extends U>(
+    this: AsyncProtocol<U>,
+    predicate: (value: U) => value is S,
+  ): Promise<[S[], Rejected<U, S>[]]>;
+  partition(predicate: (value: T) => unknown): Promise<[T[], T[]]>;
+  partition(predicate: (value: T) => unknown): Promise<[T[], T[]]> {
+    return consumeAsync(this, () => partition(this, predicate));
+  }
+
+  /**
+   * Splits pairs into an array of firsts and an array of seconds. Never resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync("ab").enumerate().unzip(); // => [[0, 1], ["a", "b"]]
+   * ```
+   */
+  unzip<P extends Pair<unknown, unknown>>(this: AsyncProtocol<P>): Promise<[P[0][], P[1][]]> {
+    return consumeAsync(this, unzip);
   }
 }

@@ -1,5 +1,14 @@
 import type { Awaitable } from "../../contract/async-types.js";
-import { counting, fold, forEach, reduce, type Reducer, sum } from "../../sync/index.js";
+import {
+  average,
+  counting,
+  fold,
+  forEach,
+  product,
+  reduce,
+  type Reducer,
+  sum,
+} from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { AsyncProtocol } from "../core/protocol.js";
@@ -69,5 +78,29 @@ export abstract class AsyncReducing<out T> extends AsyncProtocol<T> {
    */
   sum(this: AsyncProtocol<number>): Promise<number> {
     return consumeAsync(this, sum);
+  }
+
+  /**
+   * The product of numbers, which is 1 for none. Never resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([2, 3]).product(); // => 6
+   * ```
+   */
+  product(this: AsyncProtocol<number>): Promise<number> {
+    return consumeAsync(this, product);
+  }
+
+  /**
+   * The mean of numbers, or `None` for none. Never resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 2]).average(); // => Some(1.5)
+   * ```
+   */
+  average(this: AsyncProtocol<number>): Promise<Option<number>> {
+    return consumeAsync(this, average);
   }
 }

@@ -1,5 +1,18 @@
-import { DedupIter, UniqueIter } from "../../sync/index.js";
-import { AsyncTransform } from "../adapters/index.js";
+import type { AsyncSource } from "../../contract/async-types.js";
+import {
+  DedupIter,
+  IntersectIter,
+  SubtractIter,
+  UniqueIter,
+  UniqueWithIter,
+} from "../../sync/index.js";
+import {
+  adoptOtherAsync,
+  AsyncChainIter,
+  AsyncMembership,
+  AsyncTransform,
+} from "../adapters/index.js";
+import { untilClosed } from "../core/abort.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -28,5 +41,62 @@ export abstract class AsyncSelecting<out T> extends AsyncProtocol<T> {
    */
   unique(key?: (value: T) => unknown): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, (none) => new UniqueIter<T>(none, key));
+  }
+
+  /**
+   * Yields each item that `equal` matches with no earlier one. It holds all that it yields and
+   * takes quadratic time, so prefer `unique` with a key.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 3, 2]).uniqueWith((a, b) => a % 2 === b % 2).collect(); // => [1, 2]
+   * ```
+   */
+  uniqueWith(equal: (a: T, b: T) => unknown): AsyncIter<T> {
+    return new AsyncTransform<T, T>(
+      this,
+      (none) => new UniqueWithIter(none, untilClosed(this, equal)),
+    );
+  }
+
+  /**
+   * Yields the items that `other` has too, each once. It reads `other` as far as each answer needs,
+   * which for a missing item is to its end, and holds what it has read.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([3, 1, 3]).intersect([3]).collect(); // => [3]
+   * ```
+   */
+  intersect(other: AsyncSource<unknown>): AsyncIter<T> {
+    return new AsyncMembership<T>("intersect", this, other, IntersectIter);
+  }
+
+  /**
+   * Yields the items that `other` lacks, repeats included. It reads all of `other` before it yields
+   * one, and holds that.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([3, 1, 3]).subtract([1]).collect(); // => [3, 3]
+   * ```
+   */
+  subtract(other: AsyncSource<unknown>): AsyncIter<T> {
+    return new AsyncMembership<T>("subtract", this, other, SubtractIter);
+  }
+
+  /**
+   * Yields these items and then those of `other`, each value once. It holds all that it yields.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, 2]).union([2, 3]).collect(); // => [1, 2, 3]
+   * ```
+   */
+  union<U = T>(other: AsyncSource<U>): AsyncIter<T | U> {
+    return new AsyncChainIter<T | U>("union", [
+      this,
+      adoptOtherAsync(this, "union", other),
+    ]).unique();
   }
 }

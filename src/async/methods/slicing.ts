@@ -1,4 +1,12 @@
-import { DropIter, DropWhileIter, TakeWhileIter } from "../../sync/index.js";
+import {
+  DropIter,
+  DropLastIter,
+  DropWhileIter,
+  StepByIter,
+  TakeLastIter,
+  TakeThroughIter,
+  TakeWhileIter,
+} from "../../sync/index.js";
 import { AsyncTakeIter, AsyncTransform } from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
@@ -53,5 +61,55 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    */
   dropWhile(predicate: (value: T) => unknown): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, (none) => new DropWhileIter(none, predicate));
+  }
+
+  /**
+   * Yields the last `count` items. It holds that many, and reads all at the first pull, which never
+   * resolves on endless input.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(5)).takeLast(2).collect(); // => [3, 4]
+   * ```
+   */
+  takeLast(count: number): AsyncIter<T> {
+    return new AsyncTransform<T, T>(this, (none) => new TakeLastIter<T>(none, count));
+  }
+
+  /**
+   * Yields items up to and including the first that satisfies `predicate`. It reads nothing past
+   * that one, and closes the source on the pull after it.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(count()).takeThrough((n) => n > 1).collect(); // => [0, 1, 2]
+   * ```
+   */
+  takeThrough(predicate: (value: T) => unknown): AsyncIter<T> {
+    return new AsyncTransform<T, T>(this, (none) => new TakeThroughIter(none, predicate));
+  }
+
+  /**
+   * Yields all but the last `count` items. It reads `count` items ahead, and holds those.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(3)).dropLast(1).collect(); // => [0, 1]
+   * ```
+   */
+  dropLast(count: number): AsyncIter<T> {
+    return new AsyncTransform<T, T>(this, (none) => new DropLastIter<T>(none, count));
+  }
+
+  /**
+   * Yields the first item, and then every `step`th.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(7)).stepBy(3).collect(); // => [0, 3, 6]
+   * ```
+   */
+  stepBy(step: number): AsyncIter<T> {
+    return new AsyncTransform<T, T>(this, (none) => new StepByIter<T>(none, step));
   }
 }

@@ -1,4 +1,4 @@
-import { MapConcurrentIter, PrefetchIter } from "../adapters/index.js";
+import { MapConcurrentIter, PrefetchIter, TimeoutIter } from "../adapters/index.js";
 import type { ConcurrencyOptions } from "../adapters/map-concurrent.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
@@ -40,5 +40,19 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
    */
   prefetch(size: number): AsyncIter<T> {
     return new PrefetchIter<T>(this, size);
+  }
+
+  /**
+   * Bounds each read. One that takes longer than `ms` closes the pipeline, and throws an error
+   * named `TimeoutError`. The time that the consumer spends between reads does not count.
+   *
+   * @example
+   * ```ts
+   * const silent = channel().iter.timeout(5);
+   * await silent.next().catch((error) => error.name); // => "TimeoutError"
+   * ```
+   */
+  timeout(ms: number): AsyncIter<T> {
+    return new TimeoutIter<T>(this, ms);
   }
 }

@@ -11,7 +11,8 @@ import {
   TapIter,
 } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
-import { AsyncFlatMapIter, AsyncTransform } from "../adapters/index.js";
+import type { AsyncLeaf } from "../adapters/flatten-deep.js";
+import { AsyncFlatMapIter, AsyncFlattenDeepIter, AsyncTransform } from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -153,5 +154,18 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
    */
   pipe<Self extends AsyncProtocol<unknown>, R>(this: Self, fn: (iter: Self) => R): R {
     return pipe(this, fn);
+  }
+
+  /**
+   * Removes all nesting. Strings are leaves, and a source that contains itself is a `TypeError`. It
+   * holds one open iterator per level.
+   *
+   * @example
+   * ```ts
+   * await fromAsync([1, [fromAsync([2])]]).flattenDeep().collect(); // => [1, 2]
+   * ```
+   */
+  flattenDeep<U>(this: AsyncProtocol<U>): AsyncIter<AsyncLeaf<U>> {
+    return new AsyncFlattenDeepIter("flattenDeep", this);
   }
 }

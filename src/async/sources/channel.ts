@@ -1,8 +1,7 @@
 import { Queue } from "../../collections/queue.js";
 import { checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll } from "../../contract/signals.js";
 import type { AsyncIter } from "../core/iter.js";
-import type { Poll } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 

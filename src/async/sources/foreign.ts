@@ -1,7 +1,7 @@
 import { closeForeign, cursorBehind, type Foreign, readStep } from "../../contract/foreign.js";
-import { isEnd } from "../../contract/signals.js";
+import { isEnd, type Poll, WAIT } from "../../contract/signals.js";
 import { abandon, closeInTurn } from "../core/closing.js";
-import { Pending, type Poll, WAIT } from "../core/pending.js";
+import { Pending } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
 
 /** Reads an iterator that is not one of this library's, whose `next()` may give a promise. */

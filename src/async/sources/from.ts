@@ -1,5 +1,5 @@
 import type { AsyncSource, Awaitable, WebStream } from "../../contract/async-types.js";
-import { refuse } from "../../contract/checks.js";
+import { type Owner, refuse } from "../../contract/checks.js";
 import { type Foreign, hasMethod } from "../../contract/foreign.js";
 import { invalid } from "../../values/invalid.js";
 import { type NodeStream, readNodeStream, WebStreamIter } from "../bridges/streams.js";
@@ -9,7 +9,7 @@ import { ForeignAsyncIter } from "./foreign.js";
 import { FromSyncIter } from "./sync.js";
 
 /** `source` as an `AsyncIter`, or `undefined` if it is not a source. Opens nothing. */
-function tryFromAsync<T>(source: AsyncSource<T>): AsyncIter<T> | undefined {
+export function tryFromAsync<T>(source: AsyncSource<T>): AsyncIter<T> | undefined {
   if (source instanceof AsyncIter) return source as AsyncIter<T>;
   const has = (method: PropertyKey): boolean => hasMethod(source, method);
 
@@ -38,6 +38,15 @@ export function adoptAsync<T>(
   name = "source",
 ): AsyncIter<T> {
   return tryFromAsync(source) ?? refuse(undefined, notASource(method, name, source));
+}
+
+/** `adoptAsync` for the argument of a method, whose own iterator is closed if that is rejected. */
+export function adoptOtherAsync<T>(
+  owner: Owner,
+  method: string,
+  other: AsyncSource<T>,
+): AsyncIter<T> {
+  return tryFromAsync(other) ?? refuse(owner, notASource(method, "other", other));
 }
 
 /** `adoptAsync` for several sources. If one is rejected, the others are closed. */

@@ -1,21 +1,23 @@
 import type { Awaitable } from "../../contract/async-types.js";
 import { ignore } from "../../contract/closing.js";
-import { fromOption } from "../../contract/signals.js";
+import { checkStep } from "../../contract/foreign.js";
+import { type Poll, WAIT, type Wait } from "../../contract/signals.js";
 import { noCleanup, type Ticket, ticketFor } from "../../contract/tracking.js";
 import { checkSpec } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
-import { checkOption } from "../../values/invalid.js";
 import { AsyncStopIter } from "../adapters/stop.js";
+import { cleanUpAfter } from "../core/abort.js";
 import type { AsyncIter } from "../core/iter.js";
-import { Pending, type Poll, WAIT, type Wait } from "../core/pending.js";
+import { Pending } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 
 /** How to open, read and close something, for {@link resourceAsync}. Each step may be async. */
 export interface AsyncResourceSpec<Handle, T> {
-  /** Runs at the first pull. */
-  open: () => Awaitable<Handle>;
+  /** Runs at the first pull. `signal` aborts on close. */
+  open: (signal: AbortSignal) => Awaitable<Handle>;
   /** Gives the next item, or `None` at the end. Calls never overlap. */
-  next: (handle: Handle) => Awaitable<Option<T>>;
+  next: (handle: Handle, signal: AbortSignal) => Awaitable<Option<T>>;
   /**
    * Runs once, and only if `open` succeeded. It may run while a `next` is pending, to interrupt it.
    */
@@ -27,6 +29,7 @@ class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
   private handle: Handle | Wait = WAIT;
   private readonly opened = new Pending<Handle>(this);
   private readonly read = new Pending<Option<T>>(this);
+  private readonly controller = new AbortController();
   private ticket: Ticket | undefined;
 
   constructor(
@@ -43,14 +46,24 @@ class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
     if (this.handle === WAIT) this.handle = this.opened.take();
     const { handle, read } = this;
     if (handle === WAIT) return WAIT;
-    const step = read.idle ? read.start(this.spec.next(handle)) : read.take();
-    return step === WAIT ? WAIT : fromOption(checkOption("resourceAsync", "next's result", step));
+    const step = read.idle
+      ? read.start(this.spec.next(handle, this.controller.signal))
+      : read.take();
+    return step === WAIT ? WAIT : checkStep<T>("resourceAsync", "next's result", step);
+  }
+
+  /** @internal */
+  override $stop(): Sources {
+    this.controller.abort();
+    return [];
   }
 
   /** @internal */
   override $release(): unknown {
     this.ticket?.closed();
-    return this.opening?.then((handle) => this.spec.close(handle), ignore);
+    const close = (handle: Handle): unknown =>
+      cleanUpAfter(this.controller.signal, () => this.spec.close(handle));
+    return this.opening?.then(close, ignore);
   }
 
   private open(): Promise<Handle> {
@@ -58,7 +71,7 @@ class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
     // `opening` is set before open() runs, in case that closes the iterator.
     let settle!: (handle: Promise<Handle>) => void;
     this.opening = new Promise((resolve) => (settle = resolve));
-    settle(new Promise((resolve) => resolve(this.spec.open())));
+    settle(new Promise((resolve) => resolve(this.spec.open(this.controller.signal))));
     return this.opening;
   }
 }
@@ -73,7 +86,7 @@ export function readHandle<Handle, T>(
 
 /**
  * Wraps something that must be closed. It is opened at the first pull, and closed on every way out.
- * Closed while `open` is in flight, it waits for that and then closes the handle.
+ * Closing aborts the signal of `open` and `next`. It waits for an `open` in flight, and closes its handle.
  *
  * @example
  * ```ts

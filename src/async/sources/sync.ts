@@ -1,8 +1,8 @@
 import type { Awaitable } from "../../contract/async-types.js";
 import { ignore } from "../../contract/closing.js";
-import { END } from "../../contract/signals.js";
+import { END, type Poll } from "../../contract/signals.js";
 import { type Iter, LiftIter, tryFrom } from "../../sync/index.js";
-import { Pending, type Poll } from "../core/pending.js";
+import { Pending } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
 
 /** How many items a sync source gives before it lets other microtasks, such as a `close()`, run. */

@@ -1,5 +1,5 @@
 import { closeAll } from "../../contract/closing.js";
-import { END, type End } from "../../contract/signals.js";
+import { END, type End, type Pollable, WAIT } from "../../contract/signals.js";
 import type { ItemOf, Nested, Source } from "../../contract/types.js";
 import { Adapter } from "../core/adapter.js";
 import type { Iter } from "../core/iter.js";
@@ -12,6 +12,45 @@ export type Leaf<T, Depth extends unknown[] = []> = Depth["length"] extends 12
     ? Leaf<ItemOf<T>, [...Depth, 0]>
     : T;
 
+/** The rule of `flattenDeep`, for both sides: the open levels, and the way down through them. */
+export class Nesting<Level extends Pollable<unknown>> {
+  /** Outermost first, each with the value that it was opened from. */
+  private readonly levels: [nested: unknown, iter: Level][] = [];
+  private readonly ancestors = new Set<unknown>();
+
+  constructor(
+    private readonly owner: { readonly $closed: boolean },
+    /** Gives `undefined` for a leaf. */
+    private readonly open: (item: unknown) => Level | undefined,
+    /** Closes a level. It may say `WAIT`. */
+    private readonly finish: (level: Level) => unknown,
+  ) {}
+
+  nextLeaf(source: Level): unknown {
+    for (;;) {
+      const level = this.levels.at(-1);
+      const item = (level?.[1] ?? source).$pull();
+      if (item === END && level) {
+        if (this.finish(level[1]) === WAIT) return WAIT;
+        this.levels.pop();
+        this.ancestors.delete(level[0]);
+        continue;
+      }
+      const iter = typeof item === "object" ? this.open(item) : undefined;
+      if (iter === undefined) return item;
+      if (this.ancestors.has(item))
+        throw new TypeError("flattenDeep: the input contains itself (a cycle)");
+      this.ancestors.add(item);
+      this.levels.push([item, iter]);
+      if (this.owner.$closed) this.finish(iter);
+    }
+  }
+
+  innermostFirst(): Level[] {
+    return this.levels.map(([, iter]) => iter).reverse();
+  }
+}
+
 /**
  * The iterator of {@link Iter.flattenDeep}.
  *
@@ -21,9 +60,11 @@ export type Leaf<T, Depth extends unknown[] = []> = Depth["length"] extends 12
  * ```
  */
 export class FlattenDeepIter<out T> extends Adapter<unknown, T> {
-  /** The open levels, outermost first, and the values that they were opened from. */
-  private readonly levels: [nested: unknown, iter: Iter<unknown>][] = [];
-  private readonly ancestors = new Set<unknown>();
+  private readonly nesting = new Nesting<Iter<unknown>>(
+    this,
+    (item) => tryFrom(item as Source<unknown>),
+    (level) => level.$close(),
+  );
 
   constructor(source: Source<unknown>) {
     super("flattenDeep", source);
@@ -31,28 +72,11 @@ export class FlattenDeepIter<out T> extends Adapter<unknown, T> {
 
   /** @internal */
   $step(): T | End {
-    for (;;) {
-      const level = this.levels.at(-1);
-      const item = (level?.[1] ?? this.source).$pull();
-      if (item === END) {
-        if (level === undefined) return END;
-        this.levels.pop();
-        this.ancestors.delete(level[0]);
-        level[1].$close();
-        continue;
-      }
-      const iter = typeof item === "object" ? tryFrom(item as Source<unknown>) : undefined;
-      if (iter === undefined) return item as T;
-      if (this.ancestors.has(item))
-        throw new TypeError("flattenDeep: the input contains itself (a cycle)");
-      this.ancestors.add(item);
-      this.levels.push([item, iter]);
-      if (this.$closed) iter.$close();
-    }
+    return this.nesting.nextLeaf(this.source) as T | End;
   }
 
   /** @internal */
   override $release(): void {
-    closeAll([...this.levels.map(([, iter]) => iter).reverse(), this.source]);
+    closeAll([...this.nesting.innermostFirst(), this.source]);
   }
 }

@@ -1,8 +1,7 @@
 import { Queue } from "../../collections/queue.js";
-import { END, type End } from "../../contract/signals.js";
+import { END, type Poll, type Pollable, WAIT } from "../../contract/signals.js";
 import type { ItemOf, Source } from "../../contract/types.js";
-import { Combiner } from "../core/adapter.js";
-import type { Iter } from "../core/iter.js";
+import { Mixer } from "../core/mixer.js";
 
 /**
  * The iterator of {@link interleave}.
@@ -12,21 +11,23 @@ import type { Iter } from "../core/iter.js";
  * new InterleaveIter([1], [2, 3]).collect(); // => [1, 2, 3]
  * ```
  */
-export class InterleaveIter<out T> extends Combiner<T, T> {
-  private readonly turns = new Queue<Iter<T>>();
+export class InterleaveIter<out T> extends Mixer<T, T> {
+  private readonly turns = new Queue<number>();
 
   constructor(...sources: Source<T>[]) {
     super("interleave", sources);
-    for (const source of this.sources) this.turns.push(source);
+    sources.forEach((_, index) => this.turns.push(index));
   }
 
   /** @internal */
-  $step(): T | End {
-    while (this.turns.size > 0) {
-      const source = this.turns.shift();
-      const item = source.$next();
+  $mix(sources: readonly Pollable<T>[]): Poll<T> {
+    const { turns } = this;
+    while (turns.size > 0) {
+      const turn = turns.shift();
+      const item = sources[turn].$next();
       if (item === END) continue;
-      this.turns.push(source);
+      if (item === WAIT) turns.unshift(turn);
+      else turns.push(turn);
       return item;
     }
     return END;
@@ -41,7 +42,7 @@ export class InterleaveIter<out T> extends Combiner<T, T> {
  * new InterleaveShortestIter([1], [2, 3]).collect(); // => [1, 2]
  * ```
  */
-export class InterleaveShortestIter<out T> extends Combiner<T, T> {
+export class InterleaveShortestIter<out T> extends Mixer<T, T> {
   private turn = 0;
 
   constructor(...sources: Source<T>[]) {
@@ -49,9 +50,10 @@ export class InterleaveShortestIter<out T> extends Combiner<T, T> {
   }
 
   /** @internal */
-  $step(): T | End {
-    const { sources } = this;
-    return sources.length > 0 ? sources[this.turn++ % sources.length].$pull() : END;
+  $mix(sources: readonly Pollable<T>[]): Poll<T> {
+    const item = sources.length > 0 ? sources[this.turn++ % sources.length].$pull() : END;
+    if (item === WAIT) this.turn--;
+    return item;
   }
 }
 

@@ -1,6 +1,6 @@
-import { END, type End, type Sink } from "../../contract/signals.js";
+import { SKIP, type Skip } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Adapter } from "../core/adapter.js";
+import { ReadyTransform } from "../core/transform.js";
 
 /**
  * The iterator of {@link Iter.intersperse}.
@@ -10,10 +10,10 @@ import { Adapter } from "../core/adapter.js";
  * new IntersperseIter([1, 2], 0).collect(); // => [1, 0, 2]
  * ```
  */
-export class IntersperseIter<out T> extends Adapter<T, T> {
+export class IntersperseIter<out T> extends ReadyTransform<T, T> {
   private started = false;
   /** The item that follows the separator just yielded. */
-  private waiting: T | End = END;
+  private waiting: T | Skip = SKIP;
 
   constructor(
     source: Source<T>,
@@ -23,27 +23,14 @@ export class IntersperseIter<out T> extends Adapter<T, T> {
   }
 
   /** @internal */
-  $step(): T | End {
+  $ready(): T | Skip {
     const { waiting } = this;
-    this.waiting = END;
-    if (waiting !== END) return waiting;
-    const item = this.source.$pull();
-    return item === END ? END : this.lead(item);
+    this.waiting = SKIP;
+    return waiting;
   }
 
   /** @internal */
-  override $drive(sink: Sink<T>): boolean {
-    const sendWaiting = (): boolean => {
-      while (this.waiting !== END && !this.$closed) {
-        if (!sink(this.$step() as T)) return false;
-      }
-      return true;
-    };
-    return sendWaiting() && this.source.$drive((item) => sink(this.lead(item)) && sendWaiting());
-  }
-
-  /** What to yield first on account of `item`. */
-  private lead(item: T): T {
+  $accept(item: T): T {
     if (!this.started) {
       this.started = true;
       return item;

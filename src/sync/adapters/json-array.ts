@@ -10,7 +10,7 @@ function stringify(item: unknown, index: number): string {
   return JSON.stringify({ [index]: item }).slice(`{"${index}":`.length, -1) || "null";
 }
 
-class JsonArrayIter extends Transform<unknown, string> {
+export class JsonArrayIter extends Transform<unknown, string> {
   private written = 0;
   private finished = false;
 

@@ -1,24 +1,17 @@
-import { END } from "../../contract/signals.js";
-import type { Iter } from "../core/iter.js";
+import { END, isSignal, type Pollable, WAIT, type Wait } from "../../contract/signals.js";
 
 /** The items of an iterator as a set, read only as far as the questions need. */
-export class LazySet<T> {
+export class LazySet {
   private readonly read = new Set<unknown>();
 
-  constructor(private readonly rest: Iter<T>) {}
+  constructor(private readonly rest: Pollable<unknown>) {}
 
-  has(value: unknown): boolean {
+  has(value: unknown): boolean | Wait {
     while (!this.read.has(value)) {
       const item = this.rest.$next();
-      if (item === END) return false;
+      if (isSignal(item)) return item === END ? false : WAIT;
       this.read.add(item);
     }
     return true;
-  }
-
-  /** @internal */
-  $close(): void {
-    this.read.clear();
-    this.rest.$close();
   }
 }

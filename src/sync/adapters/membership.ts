@@ -1,6 +1,7 @@
 import { closeAll } from "../../contract/closing.js";
 import { SKIP, type Skip } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import type { Iter } from "../core/iter.js";
 import { Transform } from "../core/transform.js";
 import { adoptOther } from "../sources/from.js";
 import { LazySet } from "./lazy-set.js";
@@ -8,16 +9,23 @@ import { LazySet } from "./lazy-set.js";
 /** An adapter that selects items by whether a second source has them. */
 export abstract class Membership<out T> extends Transform<T, T> {
   /** @internal */
-  protected readonly other: LazySet<unknown>;
+  $other: LazySet | undefined;
+  private readonly rest: Iter<unknown> | undefined;
 
   constructor(method: string, source: Source<T>, other: Source<unknown>) {
     super(method, source);
-    this.other = new LazySet(adoptOther(this, method, other));
+    this.$other = new LazySet((this.rest = adoptOther(this, method, other)));
+  }
+
+  /** @internal */
+  override $ask(item: T): unknown {
+    return this.$other?.has(item);
   }
 
   /** @internal */
   override $release(): void {
-    closeAll([this.source, this.other]);
+    this.$other = undefined;
+    closeAll([this.source, this.rest]);
   }
 }
 
@@ -37,8 +45,13 @@ export class IntersectIter<out T> extends Membership<T> {
   }
 
   /** @internal */
-  $accept(item: T): T | Skip {
-    if (this.yielded.has(item) || !this.other.has(item)) return SKIP;
+  override $ask(item: T): unknown {
+    return !this.yielded.has(item) && super.$ask(item);
+  }
+
+  /** @internal */
+  $accept(item: T, isNew: unknown): T | Skip {
+    if (!isNew) return SKIP;
     this.yielded.add(item);
     return item;
   }
@@ -58,7 +71,7 @@ export class SubtractIter<out T> extends Membership<T> {
   }
 
   /** @internal */
-  $accept(item: T): T | Skip {
-    return this.other.has(item) ? SKIP : item;
+  $accept(item: T, inOther: unknown): T | Skip {
+    return inOther ? SKIP : item;
   }
 }

@@ -1,24 +1,24 @@
+import { Heap } from "../../collections/heap.js";
 import { checkCompare, type Compare, type Ordered } from "../../collections/order.js";
-import { closeAll, quietly } from "../../contract/closing.js";
-import { END, type End } from "../../contract/signals.js";
-import type { Held, Source } from "../../contract/types.js";
-import { Combiner } from "../core/adapter.js";
-import { adopt, tryFrom } from "../sources/from.js";
-
-/** The next item of a source. `rank`, the source's place in the arguments, breaks ties. */
-interface Head<T> {
-  item: T;
-  readonly rank: number;
-}
+import type { Awaitable } from "../../contract/async-types.js";
+import { quietly } from "../../contract/closing.js";
+import { END, type End, type Poll, type Pollable, WAIT } from "../../contract/signals.js";
+import type { Source } from "../../contract/types.js";
+import { Mixer } from "../core/mixer.js";
+import { adopt, from } from "../sources/from.js";
 
 /** The sources as an array. If that fails part way, those already given are closed. */
-function gatherSources<T>(sources: Iterable<Source<T>>): Source<T>[] {
-  const given: Source<T>[] = [];
+export function gatherSources<S>(
+  method: string,
+  sources: Iterable<S>,
+  close: (source: S) => void,
+): S[] {
+  const given: S[] = [];
   try {
-    adopt("mergeSorted", sources, "sources").forEach((source) => given.push(source));
+    adopt(method, sources, "sources").forEach((source) => given.push(source));
     return given;
   } catch (error) {
-    quietly(() => closeAll(given.map((source) => tryFrom(source))));
+    for (const source of given) quietly(() => close(source));
     throw error;
   }
 }
@@ -31,53 +31,45 @@ function gatherSources<T>(sources: Iterable<Source<T>>): Source<T>[] {
  * new MergeSortedIter([[2], [1]]).collect(); // => [1, 2]
  * ```
  */
-export class MergeSortedIter<out T> extends Combiner<T, T> {
-  /** A binary min-heap. Its root has been yielded, and is replaced at the next pull. */
-  private heap: Head<T>[] | undefined;
-  private readonly order: Held<[T, T], number>;
+export class MergeSortedIter<out T> extends Mixer<T, T> {
+  /** The next item of each source, ranked by the source's place in the arguments. */
+  private readonly heads: Heap<T>;
+  private started = 0;
+  /** Whether the root has been yielded, and is to be replaced at the next pull. */
+  private rootIsOut = false;
 
   constructor(sources: Iterable<Source<T>>, compare?: Compare<T>) {
-    super("mergeSorted", gatherSources(sources));
-    this.order = checkCompare(this, "mergeSorted", compare);
+    super(
+      "mergeSorted",
+      gatherSources("mergeSorted", sources, (source) => from(source).close()),
+    );
+    this.heads = new Heap(checkCompare(this, "mergeSorted", compare));
   }
 
   /** @internal */
-  $step(): T | End {
-    const heap = this.heap ? this.replaceRoot(this.heap) : (this.heap = this.firstHeap());
-    return heap.length > 0 ? heap[0].item : END;
-  }
-
-  private firstHeap(): Head<T>[] {
-    const heap: Head<T>[] = [];
-    this.sources.forEach((source, rank) => {
-      const item = source.$next();
-      if (item !== END) heap.push({ item, rank });
-    });
-    for (let at = (heap.length >> 1) - 1; at >= 0; at--) this.sift(heap, at);
-    return heap;
-  }
-
-  private replaceRoot(heap: Head<T>[]): Head<T>[] {
-    const item = this.sources[heap[0].rank].$next();
-    if (item === END) {
-      heap[0] = heap[heap.length - 1];
-      heap.pop();
-    } else heap[0].item = item;
-    this.sift(heap, 0);
-    return heap;
-  }
-
-  private sift(heap: Head<T>[], at: number): void {
-    for (let child = 2 * at + 1; child < heap.length; at = child, child = 2 * at + 1) {
-      if (child + 1 < heap.length && this.precedes(heap[child + 1], heap[child])) child++;
-      if (!this.precedes(heap[child], heap[at])) return;
-      [heap[at], heap[child]] = [heap[child], heap[at]];
+  $mix(sources: readonly Pollable<T>[], mustWait?: (work: Awaitable<void>) => boolean): Poll<T> {
+    const { heads } = this;
+    while (this.started < sources.length || this.rootIsOut) {
+      const rank = this.rootIsOut ? heads.entries[0].rank : this.started;
+      const item = sources[rank].$next();
+      if (item === WAIT) return WAIT;
+      const work = this.rootIsOut ? this.replaceRoot(item) : this.start(item);
+      if (mustWait?.(work)) return WAIT;
     }
+    this.rootIsOut = heads.entries.length > 0;
+    return this.rootIsOut ? heads.entries[0].item : END;
   }
 
-  private precedes(a: Head<T>, b: Head<T>): boolean {
-    const { order } = this;
-    return (order(a.item, b.item) || a.rank - b.rank) < 0;
+  private start(item: T | End): Awaitable<void> {
+    const rank = this.started++;
+    return item === END ? undefined : this.heads.push({ item, rank });
+  }
+
+  private replaceRoot(item: T | End): Awaitable<void> {
+    this.rootIsOut = false;
+    if (item === END) return this.heads.pop();
+    this.heads.entries[0].item = item;
+    return this.heads.sink(0);
   }
 }
 

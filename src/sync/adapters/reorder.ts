@@ -1,3 +1,4 @@
+import type { Awaitable } from "../../contract/async-types.js";
 import { END, type End } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { collect } from "../consumers/gather.js";
@@ -9,15 +10,15 @@ export abstract class Reorderer<out T> extends Adapter<T, T> {
   private stack: T[] | undefined;
 
   /**
-   * Puts `items` in the reverse of the order to yield them in.
+   * Puts `items` in the reverse of the order to yield them in. It gives a promise only if a callback does.
    *
    * @internal
    */
-  abstract $stack(items: T[]): T[];
+  abstract $stack(items: T[]): Awaitable<T[]>;
 
   /** @internal */
   $step(): T | End {
-    const stack = (this.stack ??= this.$stack(collect(this.source)));
+    const stack = (this.stack ??= this.$stack(collect(this.source)) as T[]);
     return stack.length > 0 ? (stack.pop() as T) : END;
   }
 

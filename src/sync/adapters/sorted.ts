@@ -1,13 +1,12 @@
 import { checkCompare, type Compare, naturalOrder, type Ordered } from "../../collections/order.js";
+import { sortByKeys } from "../../collections/sort.js";
+import type { Awaitable } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
+import { mapInTurn, onceKnown } from "../../contract/thenable.js";
 import type { Held, Source } from "../../contract/types.js";
 import { Reorderer } from "./reorder.js";
 
-/** Sorts by index: `Array.prototype.sort` would move `undefined` last without asking `compare`. */
-function sortByKeys<T, K>(items: T[], keys: K[], compare: Compare<K>): T[] {
-  const indexes = items.map((_, index) => index).sort((a, b) => compare(keys[a], keys[b]));
-  return indexes.map((index) => items[index]);
-}
+const reversed = <T>(items: T[]): T[] => items.reverse();
 
 /**
  * The iterator of {@link Iter.sorted}.
@@ -18,7 +17,7 @@ function sortByKeys<T, K>(items: T[], keys: K[], compare: Compare<K>): T[] {
  * ```
  */
 export class SortedIter<out T> extends Reorderer<T> {
-  private readonly order: Held<[T, T], number>;
+  private readonly order: Held<[T, T], Awaitable<number>>;
 
   constructor(source: Source<T>, compare?: Compare<T>) {
     super("sorted", source);
@@ -26,8 +25,8 @@ export class SortedIter<out T> extends Reorderer<T> {
   }
 
   /** @internal */
-  $stack(items: T[]): T[] {
-    return sortByKeys(items, items, this.order).reverse();
+  $stack(items: T[]): Awaitable<T[]> {
+    return onceKnown(sortByKeys(items, items, this.order), reversed);
   }
 }
 
@@ -48,9 +47,10 @@ export class SortedByIter<out T> extends Reorderer<T> {
   }
 
   /** @internal */
-  $stack(items: T[]): T[] {
-    const { key } = this;
-    const keys = items.map((item) => key(item));
-    return sortByKeys(items, keys, naturalOrder).reverse();
+  $stack(items: T[]): Awaitable<T[]> {
+    const sorted = onceKnown(mapInTurn(items, this.key), (keys) =>
+      sortByKeys(items, keys, naturalOrder),
+    );
+    return onceKnown(sorted, reversed);
   }
 }

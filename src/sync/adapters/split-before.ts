@@ -20,9 +20,14 @@ export class SplitBeforeIter<out T> extends Batcher<T> {
   }
 
   /** @internal */
-  $accept(item: T): T[] | Skip {
+  override $ask(item: T): unknown {
     const { predicate } = this;
-    const finished = predicate(item) ? this.$flush() : END;
+    return predicate(item);
+  }
+
+  /** @internal */
+  $accept(item: T, starts: unknown): T[] | Skip {
+    const finished = starts ? this.$flush() : END;
     this.$batch.push(item);
     return finished === END ? SKIP : finished;
   }

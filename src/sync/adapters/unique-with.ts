@@ -1,5 +1,6 @@
 import { checkFunction } from "../../contract/checks.js";
 import { SKIP, type Skip } from "../../contract/signals.js";
+import { isThenable } from "../../contract/thenable.js";
 import type { Held, Source } from "../../contract/types.js";
 import { Transform } from "../core/transform.js";
 
@@ -21,10 +22,20 @@ export class UniqueWithIter<out T> extends Transform<T, T> {
   }
 
   /** @internal */
-  $accept(item: T): T | Skip {
+  override $ask(item: T, from = 0): unknown {
     const { equal, kept } = this;
-    if (kept.some((earlier) => equal(earlier, item))) return SKIP;
-    kept.push(item);
+    for (let i = from; i < kept.length; i++) {
+      const same = equal(kept[i], item);
+      if (isThenable(same)) return same.then((late) => late || this.$ask(item, i + 1));
+      if (same) return true;
+    }
+    return false;
+  }
+
+  /** @internal */
+  $accept(item: T, repeated: unknown): T | Skip {
+    if (repeated) return SKIP;
+    this.kept.push(item);
     return item;
   }
 }

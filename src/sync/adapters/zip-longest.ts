@@ -1,9 +1,10 @@
-import { END, type End, toOption } from "../../contract/signals.js";
+import { type Pollable, toOption, WAIT } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
-import type { Option } from "../../values/index.js";
-import { Combiner } from "../core/adapter.js";
+import { None, type Option } from "../../values/index.js";
+import { Zipper } from "../core/mixer.js";
 
-type Padded<Row> = { [K in keyof Row]: Option<Row[K]> };
+/** A row in which any place may be empty. */
+export type Padded<Row> = { [K in keyof Row]: Option<Row[K]> };
 
 /**
  * The iterator of {@link zipLongest}.
@@ -13,15 +14,20 @@ type Padded<Row> = { [K in keyof Row]: Option<Row[K]> };
  * new ZipLongestIter([1], []).collect(); // => [[Some(1), None]]
  * ```
  */
-export class ZipLongestIter<Row extends unknown[]> extends Combiner<unknown, Padded<Row>> {
+export class ZipLongestIter<Row extends unknown[]> extends Zipper<Padded<Row>> {
   constructor(...sources: SourcesOf<Row>) {
     super("zipLongest", sources);
   }
 
   /** @internal */
-  $step(): Padded<Row> | End {
-    const row = this.sources.map((source) => toOption(source.$next()));
-    return row.some((option) => option.isSome()) ? (row as Padded<Row>) : END;
+  $fill(source: Pollable<unknown>): unknown {
+    const item = source.$next();
+    return item === WAIT ? WAIT : toOption(item);
+  }
+
+  /** @internal */
+  override $isEnd(row: unknown[]): boolean {
+    return row.every((option) => option === None);
   }
 }
 

@@ -1,6 +1,6 @@
-import { END, type End } from "../../contract/signals.js";
+import { END, type Pollable, SKIP, WAIT } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
-import { Combiner } from "../core/adapter.js";
+import { Zipper } from "../core/mixer.js";
 
 /**
  * The iterator of {@link zipStrict}.
@@ -10,7 +10,7 @@ import { Combiner } from "../core/adapter.js";
  * new ZipStrictIter([1], [2]).collect(); // => [[1, 2]]
  * ```
  */
-export class ZipStrictIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
+export class ZipStrictIter<out Row extends unknown[]> extends Zipper<Row> {
   private rows = 0;
 
   constructor(...sources: SourcesOf<Row>) {
@@ -18,19 +18,23 @@ export class ZipStrictIter<out Row extends unknown[]> extends Combiner<unknown, 
   }
 
   /** @internal */
-  $step(): Row | End {
-    const row: unknown[] = [];
-    for (const source of this.sources) {
-      const item = source.$pull();
-      if (row.push(item) > 1 && (item === END) !== (row[0] === END)) {
-        const [short, long] = item === END ? [row.length, 1] : [1, row.length];
-        throw new TypeError(
-          `zipStrict: source ${short} ended after ${this.rows} items, but source ${long} has more`,
-        );
-      }
+  $fill(source: Pollable<unknown>, row: unknown[]): unknown {
+    const item = source.$pull();
+    const ended = item === END;
+    if (item !== WAIT && row.length > 0 && ended !== (row[0] === SKIP)) {
+      const [short, long] = ended ? [row.length + 1, 1] : [1, row.length + 1];
+      throw new TypeError(
+        `zipStrict: source ${short} ended after ${this.rows} items, but source ${long} has more`,
+      );
     }
+    // The others must be asked too, so an end does not cut the row short.
+    return ended ? SKIP : item;
+  }
+
+  /** @internal */
+  override $isEnd(row: unknown[]): boolean {
     this.rows++;
-    return row.length === 0 || row[0] === END ? END : (row as Row);
+    return row.length === 0 || row[0] === SKIP;
   }
 }
 

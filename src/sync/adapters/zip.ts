@@ -1,7 +1,7 @@
-import { END, type End, isEnd, type Sink } from "../../contract/signals.js";
+import { END, type End, isEnd, type Pollable, type Sink } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
-import { Combiner } from "../core/adapter.js";
 import type { Iter } from "../core/iter.js";
+import { Zipper } from "../core/mixer.js";
 
 /**
  * The iterator of {@link zip}.
@@ -11,7 +11,7 @@ import type { Iter } from "../core/iter.js";
  * new ZipIter([1], [2]).collect(); // => [[1, 2]]
  * ```
  */
-export class ZipIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
+export class ZipIter<out Row extends unknown[]> extends Zipper<Row> {
   private readonly direct = this.sources.every((source) => source.$isDirect());
 
   constructor(...sources: SourcesOf<Row>) {
@@ -19,17 +19,14 @@ export class ZipIter<out Row extends unknown[]> extends Combiner<unknown, Row> {
   }
 
   /** @internal */
-  $step(): Row | End {
+  $fill(source: Pollable<unknown>): unknown {
+    return source.$pull();
+  }
+
+  /** @internal */
+  override $step(): Row | End {
     const { sources } = this;
-    if (sources.length === 2) return this.pair(sources[0], sources[1]) as Row | End;
-    if (sources.length === 0) return END;
-    const row = new Array<unknown>(sources.length);
-    for (let i = 0; i < sources.length; i++) {
-      const item = sources[i].$pull();
-      if (item === END) return END;
-      row[i] = item;
-    }
-    return row as Row;
+    return sources.length === 2 ? (this.pair(sources[0], sources[1]) as Row | End) : super.$step();
   }
 
   /** @internal */

@@ -1,10 +1,9 @@
 import { sameValueZero } from "../../collections/equality.js";
-import { checkCompare, type Compare } from "../../collections/order.js";
+import { checkCompare, type Order } from "../../collections/order.js";
 import { checkFunction, type Owner } from "../../contract/checks.js";
 import { END, type End } from "../../contract/signals.js";
-import type { Indexed, Source } from "../../contract/types.js";
-import { adoptOther, SubtractIter, ZipLongestIter } from "../adapters/index.js";
-import type { Protocol } from "../core/protocol.js";
+import type { Indexed } from "../../contract/types.js";
+import type { Option } from "../../values/index.js";
 import type { Collector } from "./collector.js";
 
 /** Stops at the first item whose answer is as truthy as `decisive`, and then gives `verdict`. */
@@ -39,44 +38,40 @@ export function includes<T>(value: T): Collector<T, boolean> {
   return decide((item) => sameValueZero(item, value), true, true);
 }
 
-export function isSorted<T>(iter: Protocol<T>, compare?: Compare<T>): boolean {
-  const order = checkCompare(iter, "isSorted", compare);
+export function isSorted<T>(owner: Owner, compare?: Order<T>): Collector<T, boolean> {
+  const order = checkCompare(owner, "isSorted", compare);
   let previous: T | End = END;
-  return iter.$run((item) => {
-    const descends = previous !== END && order(previous, item) > 0;
-    previous = item;
-    return !descends;
-  });
+  let sorted = true;
+  return {
+    ask: (item) => (previous === END ? 0 : order(previous, item)),
+    add(item, difference) {
+      previous = item;
+      return (sorted = !((difference as number) > 0));
+    },
+    result: () => sorted,
+  };
 }
 
-export function isSubsetOf<T>(iter: Protocol<T>, other: Source<unknown>): boolean {
-  return new SubtractIter(iter, adoptOther(iter, "isSubsetOf", other)).first().isNone();
-}
+/** A row of `zipLongest`. */
+type Pairing<A, B> = [Option<A>, Option<B>];
 
-function rows<A, B>(method: string, iter: Protocol<A>, other: Source<B>): ZipLongestIter<[A, B]> {
-  return new ZipLongestIter<[A, B]>(iter, adoptOther(iter, method, other));
-}
-
-export function equals<A, B>(
-  iter: Protocol<A>,
-  other: Source<B>,
+export function equalRows<A, B>(
+  owner: Owner,
   equal: (a: A, b: B) => unknown = sameValueZero,
-): boolean {
-  const pairs = rows("equals", iter, other);
-  checkFunction(pairs, "equals", "equal", equal);
-  return pairs.every(([a, b]) => a.isSome() && b.isSome() && equal(a.value, b.value));
+): Collector<Pairing<A, B>, boolean> {
+  checkFunction(owner, "equals", "equal", equal);
+  return decide(([a, b]) => a.isSome() && b.isSome() && equal(a.value, b.value), false, false);
 }
 
-export function compareTo<T>(
-  iter: Protocol<T>,
-  other: Source<T>,
-  compare?: Compare<T>,
-): -1 | 0 | 1 {
-  const pairs = rows("compare", iter, other);
-  const order = checkCompare(pairs, "compare", compare);
+export function compareRows<T>(
+  owner: Owner,
+  compare?: Order<T>,
+): Collector<Pairing<T, T>, -1 | 0 | 1> {
+  const order = checkCompare(owner, "compare", compare);
   let difference = 0;
-  pairs.$run(
-    ([a, b]) => !(difference = a.isNone() ? -1 : b.isNone() ? 1 : order(a.value, b.value)),
-  );
-  return difference < 0 ? -1 : difference > 0 ? 1 : 0;
+  return {
+    ask: ([a, b]) => (a.isNone() ? -1 : b.isNone() ? 1 : order(a.value, b.value)),
+    add: (_row, answer) => !(difference = answer as number),
+    result: () => (difference < 0 ? -1 : difference > 0 ? 1 : 0),
+  };
 }

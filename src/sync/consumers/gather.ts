@@ -56,6 +56,15 @@ export function groupBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, 
   );
 }
 
+export function countBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Map<K, number>, K> {
+  checkFunction(owner, "countBy", "key", key);
+  return into(
+    new Map<K, number>(),
+    (map, _item, its) => map.set(its, (map.get(its) ?? 0) + 1),
+    key,
+  );
+}
+
 export function partition<T>(
   owner: Owner,
   predicate: (value: T) => unknown,

@@ -1,8 +1,7 @@
-import { checkCompare, type Compare, naturalOrder, type Ordered } from "../../collections/order.js";
+import type { Awaitable } from "../../contract/async-types.js";
 import { checkFunction, checkNumber, INDEX, type Owner } from "../../contract/checks.js";
-import { END, type End, toOption } from "../../contract/signals.js";
 import type { Indexed } from "../../contract/types.js";
-import { None, type Option, Some } from "../../values/index.js";
+import { Err, None, Ok, type Option, type Result, Some } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import type { Collector } from "./collector.js";
 
@@ -57,49 +56,27 @@ export function findIndex<T>(
   return search(which, predicate, (_item, index) => index);
 }
 
-export function findMap<T, U>(owner: Owner, fn: (value: T) => Option<U>): Collector<T, Option<U>> {
+export function findMap<T, U>(
+  owner: Owner,
+  fn: (value: T) => Awaitable<Option<U>>,
+): Collector<T, Option<U>> {
   checkFunction(owner, "findMap", "fn", fn);
   let found: Option<U> = None;
   return {
-    add: (item) => (found = checkOption("findMap", "fn's result", fn(item))).kind === "none",
+    ask: (item) => fn(item),
+    add: (_item, answer) =>
+      (found = checkOption("findMap", "fn's result", answer as Option<U>)).kind === "none",
     result: () => found,
   };
 }
 
-/** The first item whose key is least (`sign` 1) or greatest (`sign` -1). */
-function extreme<T, K>(
-  sign: 1 | -1,
-  key: (value: T) => K,
-  compare: Compare<K>,
-): Collector<T, Option<T>, K> {
-  let best: T | End = END;
-  let bestKey: K;
+export function single<T>(): Collector<T, Result<T, RangeError>> {
+  const items: T[] = [];
   return {
-    ask: key,
-    add(item, its) {
-      if (best === END || sign * compare(its, bestKey) < 0) {
-        best = item;
-        bestKey = its;
-      }
-      return true;
-    },
-    result: () => toOption(best),
+    add: (item) => items.push(item) < 2,
+    result: () =>
+      items.length === 1
+        ? Ok(items[0])
+        : Err(new RangeError(`single: expected one item, got ${items.length ? "more" : "none"}`)),
   };
-}
-
-export function minOrMax<T>(
-  owner: Owner,
-  method: "min" | "max",
-  compare?: Compare<T>,
-): Collector<T, Option<T>, T> {
-  return extreme<T, T>(method === "min" ? 1 : -1, theItem, checkCompare(owner, method, compare));
-}
-
-export function minOrMaxBy<T>(
-  owner: Owner,
-  method: "minBy" | "maxBy",
-  key: (value: T) => Ordered,
-): Collector<T, Option<T>, Ordered> {
-  checkFunction(owner, method, "key", key);
-  return extreme(method === "minBy" ? 1 : -1, key, naturalOrder);
 }

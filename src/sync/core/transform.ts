@@ -12,6 +12,13 @@ import { Adapter } from "./adapter.js";
  */
 export abstract class Transform<In, out Out, Answer = unknown> extends Adapter<In, Out> {
   /**
+   * An output that takes no input, or `SKIP`. See {@link ReadyTransform}.
+   *
+   * @internal
+   */
+  $ready?(): Out | Skip | End;
+
+  /**
    * Calls the user's callback, if the adapter has one.
    *
    * @internal
@@ -96,5 +103,31 @@ export abstract class IndexedTransform<In, out Out, Answer> extends Transform<In
   override $ask(item: In): Answer {
     const fn = this.$fn;
     return fn(item, this.$index++);
+  }
+}
+
+/** A {@link Transform} that may have an output, or know that it has ended, without another input. */
+export abstract class ReadyTransform<In, out Out> extends Transform<In, Out> {
+  /** @internal */
+  abstract override $ready(): Out | Skip | End;
+
+  /** @internal */
+  override $step(): Out | End {
+    const ready = this.$ready();
+    return isSkip(ready) ? super.$step() : ready;
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<Out>): boolean {
+    let wanted = true;
+    /** Sends what is ready, and says whether to go on. */
+    const sendReady = (): boolean => {
+      for (let ready = this.$ready(); !isSkip(ready); ready = this.$ready()) {
+        if (isEnd(ready) || this.$closed || !(wanted = sink(ready))) return false;
+      }
+      return true;
+    };
+    if (sendReady()) super.$drive((output) => (wanted = sink(output)) && sendReady());
+    return wanted;
   }
 }

@@ -142,14 +142,28 @@ export class SeekableIter<out T> extends BufferedCursor<T> {
    * ```
    */
   attempt<R extends Outcome>(fn: (cursor: this) => R): R {
-    const start = this.consumed;
-    this.attempts++;
+    const start = this.$hold();
     try {
       return attempt(this, fn, () => (this.consumed = start));
     } finally {
-      this.attempts--;
-      this.forget();
+      this.$letGo();
     }
+  }
+
+  /**
+   * Keeps every item from here on, until `$letGo`, and gives the position.
+   *
+   * @internal
+   */
+  $hold(): number {
+    this.attempts++;
+    return this.consumed;
+  }
+
+  /** @internal */
+  $letGo(): void {
+    this.attempts--;
+    this.forget();
   }
 
   /** @internal */

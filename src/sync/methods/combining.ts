@@ -6,6 +6,7 @@ import {
   CycleIter,
   IntersperseIter,
   SplitBeforeIter,
+  SplitOnIter,
   WindowsIter,
   ZipIter,
 } from "../adapters/index.js";
@@ -113,5 +114,19 @@ export abstract class Combining<out T> extends Protocol<T> {
    */
   splitBefore(predicate: (value: T) => unknown): SplitBeforeIter<T> {
     return new SplitBeforeIter(this, predicate);
+  }
+
+  /**
+   * Splits into groups at the items that satisfy `predicate`, and drops those. As with
+   * `String.split`, a group may be empty, and there is always one more than there are separators.
+   * It holds one group.
+   *
+   * @example
+   * ```ts
+   * of(1, 0, 0, 2).splitOn((n) => n === 0).collect(); // => [[1], [], [2]]
+   * ```
+   */
+  splitOn(predicate: (value: T) => unknown): SplitOnIter<T> {
+    return new SplitOnIter(this, predicate);
   }
 }

@@ -1,13 +1,13 @@
 import type { Ordered } from "../../collections/order.js";
 import type { Source } from "../../contract/types.js";
+import { adoptOther, SubtractIter, ZipLongestIter } from "../adapters/index.js";
 import { consume } from "../consumers/collector.js";
 import {
-  compareTo,
-  equals,
+  compareRows,
+  equalRows,
   every,
   includes,
   isSorted,
-  isSubsetOf,
   none,
   some,
 } from "../consumers/decide.js";
@@ -74,7 +74,7 @@ export abstract class Deciding<out T> extends Protocol<T> {
   isSorted(this: Protocol<Ordered>, compare?: (a: T, b: T) => number): boolean;
   isSorted(compare: (a: T, b: T) => number): boolean;
   isSorted(compare?: (a: T, b: T) => number): boolean {
-    return isSorted(this, compare);
+    return consume(this, isSorted(this, compare));
   }
 
   /**
@@ -87,7 +87,7 @@ export abstract class Deciding<out T> extends Protocol<T> {
    * ```
    */
   isSubsetOf(other: Source<unknown>): boolean {
-    return isSubsetOf(this, other);
+    return new SubtractIter(this, adoptOther(this, "isSubsetOf", other)).first().isNone();
   }
 
   /**
@@ -100,7 +100,8 @@ export abstract class Deciding<out T> extends Protocol<T> {
    * ```
    */
   equals<U = T>(other: Source<U>, equal?: (a: T, b: U) => unknown): boolean {
-    return equals(this, other, equal);
+    const rows = new ZipLongestIter<[T, U]>(this, adoptOther(this, "equals", other));
+    return consume(rows, equalRows(rows, equal));
   }
 
   /**
@@ -115,6 +116,7 @@ export abstract class Deciding<out T> extends Protocol<T> {
   compare(this: Protocol<Ordered>, other: Source<T>, compare?: (a: T, b: T) => number): -1 | 0 | 1;
   compare(other: Source<T>, compare: (a: T, b: T) => number): -1 | 0 | 1;
   compare(other: Source<T>, compare?: (a: T, b: T) => number): -1 | 0 | 1 {
-    return compareTo(this, other, compare);
+    const rows = new ZipLongestIter<[T, T]>(this, adoptOther(this, "compare", other));
+    return consume(rows, compareRows(rows, compare));
   }
 }

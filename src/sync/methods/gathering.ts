@@ -2,6 +2,7 @@ import type { Rejected } from "../../contract/types.js";
 import { consume } from "../consumers/collector.js";
 import {
   collect,
+  countBy,
   groupBy,
   join,
   keyBy,
@@ -129,5 +130,17 @@ export abstract class Gathering<out T> extends Protocol<T> {
    */
   join(separator = ","): string {
     return consume(this, join(this, separator));
+  }
+
+  /**
+   * A `Map` from each key to how many items have it. Never returns on endless input.
+   *
+   * @example
+   * ```ts
+   * of(1, 2, 3).countBy((n) => n % 2); // => new Map([[1, 2], [0, 1]])
+   * ```
+   */
+  countBy<K>(key: (value: T) => K): Map<K, number> {
+    return consume(this, countBy(this, key));
   }
 }

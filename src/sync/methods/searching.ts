@@ -1,7 +1,8 @@
 import type { Ordered } from "../../collections/order.js";
-import type { Option } from "../../values/index.js";
+import type { Option, Result } from "../../values/index.js";
 import { consume } from "../consumers/collector.js";
-import { end, find, findIndex, findMap, minOrMax, minOrMaxBy, nth } from "../consumers/search.js";
+import { minOrMax, minOrMaxBy, topItems } from "../consumers/extremes.js";
+import { end, find, findIndex, findMap, nth, single } from "../consumers/search.js";
 import { Protocol } from "../core/protocol.js";
 
 /** The consumers of `Iter` that pick an item, and give `None` if there is none. */
@@ -163,5 +164,47 @@ export abstract class Searching<out T> extends Protocol<T> {
    */
   maxBy(key: (value: T) => Ordered): Option<T> {
     return consume(this, minOrMaxBy(this, "maxBy", key));
+  }
+
+  /**
+   * The `count` least items, the least first. Of equals, the earlier come first. It holds only
+   * `count` items. Never returns on endless input.
+   *
+   * @example
+   * ```ts
+   * of(2, 3, 1).smallest(2); // => [1, 2]
+   * ```
+   */
+  smallest(this: Protocol<Ordered>, count: number, compare?: (a: T, b: T) => number): T[];
+  smallest(count: number, compare: (a: T, b: T) => number): T[];
+  smallest(count: number, compare?: (a: T, b: T) => number): T[] {
+    return consume(this, topItems(this, "smallest", count, compare)) as T[];
+  }
+
+  /**
+   * The `count` greatest items, the greatest first. Of equals, the earlier come first. It holds
+   * only `count` items. Never returns on endless input.
+   *
+   * @example
+   * ```ts
+   * of(2, 3, 1).largest(2); // => [3, 2]
+   * ```
+   */
+  largest(this: Protocol<Ordered>, count: number, compare?: (a: T, b: T) => number): T[];
+  largest(count: number, compare: (a: T, b: T) => number): T[];
+  largest(count: number, compare?: (a: T, b: T) => number): T[] {
+    return consume(this, topItems(this, "largest", count, compare)) as T[];
+  }
+
+  /**
+   * The only item, or an `Err` if there is none or more than one. It reads at most two.
+   *
+   * @example
+   * ```ts
+   * of(7).single(); // => Ok(7)
+   * ```
+   */
+  single(): Result<T, RangeError> {
+    return consume(this, single());
   }
 }

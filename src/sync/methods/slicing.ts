@@ -4,6 +4,8 @@ import {
   DropWhileIter,
   StepByIter,
   TakeIter,
+  TakeLastIter,
+  TakeThroughIter,
   TakeWhileIter,
 } from "../adapters/index.js";
 import { Protocol } from "../core/protocol.js";
@@ -85,5 +87,31 @@ export abstract class Slicing<out T> extends Protocol<T> {
    */
   stepBy(step: number): StepByIter<T> {
     return new StepByIter(this, step);
+  }
+
+  /**
+   * Yields the last `count` items. It holds that many, and reads all at the first pull, which never
+   * returns on endless input.
+   *
+   * @example
+   * ```ts
+   * range(5).takeLast(2).collect(); // => [3, 4]
+   * ```
+   */
+  takeLast(count: number): TakeLastIter<T> {
+    return new TakeLastIter(this, count);
+  }
+
+  /**
+   * Yields items up to and including the first that satisfies `predicate`. It reads nothing past
+   * that one, and closes the source on the pull after it.
+   *
+   * @example
+   * ```ts
+   * count().takeThrough((n) => n > 1).collect(); // => [0, 1, 2]
+   * ```
+   */
+  takeThrough(predicate: (value: T) => unknown): TakeThroughIter<T> {
+    return new TakeThroughIter(this, predicate);
   }
 }

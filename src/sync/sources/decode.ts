@@ -1,8 +1,6 @@
-import { PieceCutter } from "../../text/cutters/pieces.js";
-import { Decoder } from "../../text/decoder.js";
 import type { ChunkError, TextInput } from "../../text/input.js";
 import type { DecodeOptions } from "../../text/options.js";
-import { TextReader } from "../../text/reader.js";
+import { isSameFault, pieceReader } from "../../text/readers.js";
 import type { TextError } from "../../text/text-error.js";
 import type { Result } from "../../values/index.js";
 import type { Iter } from "../core/iter.js";
@@ -22,14 +20,5 @@ export function decode<Input extends TextInput>(
   input: Input,
   options?: DecodeOptions,
 ): Iter<Result<string, TextError | ChunkError<Input>>> {
-  const pieces = new TextIter("decode", input, options, (method, settings) => {
-    return new TextReader<ChunkError<Input>>(
-      method,
-      new Decoder(settings),
-      new PieceCutter(),
-      Infinity,
-    );
-  });
-  // A run of invalid bytes is one error, even if chunks cut it.
-  return pieces.dedup((a, b) => a.isErr() && b.isErr() && String(a) === String(b));
+  return new TextIter<ChunkError<Input>>("decode", input, options, pieceReader).dedup(isSameFault);
 }

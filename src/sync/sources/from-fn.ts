@@ -1,5 +1,9 @@
+import type { Awaitable } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
-import { type End, fromOption } from "../../contract/signals.js";
+import { checkStep } from "../../contract/foreign.js";
+import type { End } from "../../contract/signals.js";
+import { onceKnown } from "../../contract/thenable.js";
+import type { AnyStep, StepItem } from "../../contract/types.js";
 import { type Option, Some } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { Stage } from "../core/stage.js";
@@ -23,12 +27,12 @@ export class FromFnIter<out T> extends Stage<T> {
   /** @internal */
   $step(): T | End {
     const { fn } = this;
-    return fromOption(checkOption("fromFn", "fn's result", fn()));
+    return checkStep<T>("fromFn", "fn's result", fn());
   }
 }
 
 /**
- * Calls `fn` for each item, until it gives `None`.
+ * Calls `fn` for each item, until it gives `None` or a native result that is done.
  *
  * @example
  * ```ts
@@ -36,8 +40,10 @@ export class FromFnIter<out T> extends Stage<T> {
  * fromFn(() => Option.fromNullable(stack.pop())).collect(); // => [2, 1]
  * ```
  */
-export function fromFn<T>(fn: () => Option<T>): FromFnIter<T> {
-  return new FromFnIter(fn);
+export function fromFn<T>(fn: () => Option<T>): FromFnIter<T>;
+export function fromFn<S extends AnyStep>(fn: () => S): FromFnIter<StepItem<S>>;
+export function fromFn(fn: () => AnyStep): FromFnIter<unknown> {
+  return new FromFnIter(fn as () => Option<unknown>);
 }
 
 /**
@@ -62,10 +68,21 @@ export function repeatWith<T>(fn: () => T): FromFnIter<T> {
  * ```
  */
 export function successors<T>(first: T, fn: (previous: T) => Option<T>): FromFnIter<T> {
-  checkFunction(undefined, "successors", "fn", fn);
+  const step = successorSteps("successors", Some(first), fn);
+  return new FromFnIter(() => checkOption("successors", "fn's result", step() as Option<T>));
+}
+
+/** A function that gives `first`, and then at each call what `fn` makes of the item before. */
+export function successorSteps<T>(
+  method: string,
+  first: Awaitable<Option<T>>,
+  fn: (previous: T) => Awaitable<Option<T>>,
+): () => Awaitable<Option<T>> {
+  checkFunction(undefined, method, "fn", fn);
   let latest: Option<T> | undefined;
-  return new FromFnIter(() => {
-    latest = latest ? checkOption("successors", "fn's result", fn(latest.value as T)) : Some(first);
-    return latest;
-  });
+  return () =>
+    onceKnown(
+      latest ? fn(latest.value as T) : first,
+      (step) => (latest = checkOption(method, "fn's result", step)),
+    );
 }

@@ -1,6 +1,6 @@
 import type { Chunk, ChunkError, TextInput } from "../../text/input.js";
 import type { LinesOptions } from "../../text/options.js";
-import { lineReader } from "../../text/reader.js";
+import { lineReader } from "../../text/readers.js";
 import { TextIter } from "./text-iter.js";
 
 /**

@@ -1,8 +1,8 @@
 import { checkFunction, checkObject } from "../../contract/checks.js";
-import { END, type End, fromOption } from "../../contract/signals.js";
+import { checkStep } from "../../contract/foreign.js";
+import { END, type End } from "../../contract/signals.js";
 import { noCleanup, ticketFor } from "../../contract/tracking.js";
 import type { Option } from "../../values/index.js";
-import { checkOption } from "../../values/invalid.js";
 import { StopIter } from "../adapters/stop.js";
 import { Stage } from "../core/stage.js";
 
@@ -43,7 +43,7 @@ class HandleIter<Handle, T> extends Stage<T> {
         return END;
       }
     }
-    return fromOption(checkOption("resource", "next's result", this.spec.next(this.handle)));
+    return checkStep<T>("resource", "next's result", this.spec.next(this.handle));
   }
 
   override $release(): void {

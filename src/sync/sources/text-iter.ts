@@ -2,8 +2,9 @@ import { quietly } from "../../contract/closing.js";
 import { type End, isSkip } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { asChunks, type Chunk, type TextInput } from "../../text/input.js";
-import { type LinesOptions, type Settings, settle } from "../../text/options.js";
+import { type LinesOptions, settle } from "../../text/options.js";
 import type { TextReader } from "../../text/reader.js";
+import type { ReaderMaker } from "../../text/readers.js";
 import type { TextError } from "../../text/text-error.js";
 import type { Result } from "../../values/index.js";
 import { Adapter } from "../core/adapter.js";
@@ -17,7 +18,7 @@ export class TextIter<out E> extends Adapter<Chunk<E>, Result<string, TextError 
     method: string,
     input: TextInput,
     options: LinesOptions | undefined,
-    makeReader: (method: string, settings: Settings) => TextReader<E>,
+    makeReader: ReaderMaker,
   ) {
     super(method, asChunks(input) as Source<Chunk<E>>);
     this.reader = makeReader(method, settle(this, method, options));

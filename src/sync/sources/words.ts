@@ -1,8 +1,6 @@
-import { WordCutter } from "../../text/cutters/words.js";
-import { Decoder } from "../../text/decoder.js";
 import type { ChunkError, TextInput } from "../../text/input.js";
 import type { WordsOptions } from "../../text/options.js";
-import { TextReader } from "../../text/reader.js";
+import { wordReader } from "../../text/readers.js";
 import type { TextError } from "../../text/text-error.js";
 import type { Result } from "../../values/index.js";
 import type { Iter } from "../core/iter.js";
@@ -21,12 +19,5 @@ export function words<Input extends TextInput>(
   input: Input,
   options?: WordsOptions,
 ): Iter<Result<string, TextError | ChunkError<Input>>> {
-  return new TextIter("words", input, options, (method, settings) => {
-    return new TextReader<ChunkError<Input>>(
-      method,
-      new Decoder(settings),
-      new WordCutter(settings),
-      settings.maxLength,
-    );
-  });
+  return new TextIter("words", input, options, wordReader);
 }

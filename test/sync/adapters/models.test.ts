@@ -3,22 +3,47 @@ import fc from "fast-check";
 import * as lib from "../../../src/index.js";
 import { from, Iter, None, Some } from "../../../src/index.js";
 import { Probe, stepAll } from "../../support/probe.js";
-import { EMPTY, inputs } from "./input.js";
-import { type Input, SHARED, SYNC_ONLY } from "./models.js";
+import { EMPTY, inputs, spelled } from "./input.js";
+import { type Input, MODELS } from "./models.js";
 
 describe("each operation agrees with plain array code", () => {
-  for (const [name, [use, expected]] of Object.entries({ ...SHARED, ...SYNC_ONLY })) {
+  for (const [name, [use, expected]] of Object.entries(MODELS)) {
     it(name, () => {
       const check = (input: Input) => {
         const probe = new Probe(input.xs);
-        const [stepped, driven] = [use(from(probe), input), use(from(input.xs), input)];
-        expect(stepped instanceof Iter ? stepAll(stepped) : stepped).to.eql(expected(input));
-        expect(driven instanceof Iter ? driven.collect() : driven).to.eql(expected(input));
+        const [stepped, driven] = [use(from(probe), input, lib), use(from(input.xs), input, lib)];
+        expect(spelled(stepped instanceof Iter ? stepAll(stepped) : stepped)).to.eql(
+          spelled(expected(input)),
+        );
+        expect(spelled(driven instanceof Iter ? driven.collect() : driven)).to.eql(
+          spelled(expected(input)),
+        );
         expect(probe).to.include({ closes: 1, latePulls: 0 });
       };
       fc.assert(fc.property(inputs, check), { examples: [[EMPTY]] });
     });
   }
+
+  it("cartesian, combinations and permutations", () => {
+    const rows = (pools: any[][]): any[][] =>
+      pools.reduce((all, pool) => all.flatMap((row) => pool.map((x) => [...row, x])), [[]]);
+    const check = ({ xs, ys, n }: Input) => {
+      const [pool, size] = [xs.slice(0, 5), n - 1];
+      const indexes = rows(Array(size).fill([...pool.keys()]));
+      const pick = (test: (row: number[]) => boolean) =>
+        indexes.filter(test).map((row) => row.map((i) => pool[i]));
+      const pools = [xs, ys, pool].slice(0, size);
+      expect(lib.cartesian(...pools).collect()).to.eql(rows(pools));
+      expect(lib.combinations(pool, size).collect()).to.eql(
+        pick((row) => row.every((at, i) => i === 0 || at > row[i - 1])),
+      );
+      expect(lib.permutations(pool, size).collect()).to.eql(
+        pick((row) => new Set(row).size === size),
+      );
+      expect(lib.permutations(pool).count()).to.equal([1, 1, 2, 6, 24, 120][pool.length]);
+    };
+    fc.assert(fc.property(inputs, check), { numRuns: 60 });
+  });
 
   it("the sources", () => {
     const check = ({ xs, n }: Input) => {

@@ -1,5 +1,5 @@
 import { Err, None, Ok, Some } from "../../../src/index.js";
-import * as lib from "../../../src/index.js";
+import { Result } from "../../../src/index.js";
 
 /** Random input: two lists of small numbers, `undefined` and `NaN`, and a size from 1 to 4. */
 export interface Input {
@@ -8,8 +8,11 @@ export interface Input {
   n: number;
 }
 
-/** How to use an operation on an iterator of `xs`, and what plain array code gives. */
-export type Model = [use: (it: any, input: Input) => any, expected: (input: Input) => unknown];
+/** How to use an operation on an iterator of `xs`, with the functions of its side, and what plain array code gives. */
+export type Model = [
+  use: (it: any, input: Input, lib: any) => any,
+  expected: (input: Input) => unknown,
+];
 
 const big = (x: any) => x > 2;
 const key = (x: any) => (x || 0) % 3;
@@ -33,6 +36,14 @@ const result = (x: any) => (big(x) ? Err(x) : Ok(x));
 const verdict = (x: any) => (x === 0 ? Err("zero") : Ok(x !== 1));
 const rows = (size: number) => Array.from({ length: Math.max(size, 0) }, (_, i) => i);
 
+const longer = ({ xs, ys }: Input) => rows(Math.max(xs.length, ys.length));
+const turns = (input: Input) => longer(input).flatMap((i) => [at(input.xs, i), at(input.ys, i)]);
+
+function succeeded(run: () => unknown) {
+  const outcome = Result.try(run).ok();
+  return outcome.value instanceof Promise ? outcome.value.then(Some, () => None) : outcome;
+}
+
 /** Cuts `xs` before each index at which `starts` holds. */
 function groups(xs: any[], starts: (x: any, i: number) => boolean): any[][] {
   const all: any[][] = [];
@@ -40,8 +51,7 @@ function groups(xs: any[], starts: (x: any, i: number) => boolean): any[][] {
   return all;
 }
 
-/** The operations that the async side has too. */
-export const SHARED: Record<string, Model> = {
+export const MODELS: Record<string, Model> = {
   map: [(it) => it.map(args), ({ xs }) => xs.map((x, i) => [x, i])],
   filter: [(it) => it.filter(late), ({ xs }) => xs.filter(late)],
   exclude: [(it) => it.exclude(big), ({ xs }) => xs.filter((x) => !big(x))],
@@ -146,7 +156,7 @@ export const SHARED: Record<string, Model> = {
   includes: [(it, { ys }) => it.includes(ys[0]), ({ xs, ys }) => xs.includes(ys[0])],
   tryFold: [
     (it) => it.tryFold([], (seen: any[], x: any) => result(x).map(() => [...seen, x])),
-    ({ xs }) => lib.Result.all(xs.map(result)),
+    ({ xs }) => Result.all(xs.map(result)),
   ],
   tryForEach: [
     (it) => it.tryForEach(result),
@@ -160,12 +170,6 @@ export const SHARED: Record<string, Model> = {
     (it) => it.map(result).partitionResults(),
     ({ xs }) => [xs.filter((x) => !big(x)), xs.filter(big)],
   ],
-};
-
-const longer = ({ xs, ys }: Input) => rows(Math.max(xs.length, ys.length));
-const turns = (input: Input) => longer(input).flatMap((i) => [at(input.xs, i), at(input.ys, i)]);
-
-export const SYNC_ONLY: Record<string, Model> = {
   flattenDeep: [
     (it, { ys }) => it.map((x: any) => [[x], "ab", [[ys]]]).flattenDeep(),
     ({ xs, ys }) => xs.flatMap((x) => [x, "ab", ...ys]),
@@ -195,23 +199,23 @@ export const SYNC_ONLY: Record<string, Model> = {
   shuffle: [(it) => it.map(String).shuffle().sorted(), ({ xs }) => xs.map(String).sort()],
   counted: [(it) => it.counted(), ({ xs }) => xs],
   memoize: [
-    (it) => it.pipe((self: any, memo = self.memoize()) => lib.chain(memo, memo)),
+    (it, _, lib) => it.pipe((self: any, memo = self.memoize()) => lib.chain(memo, memo)),
     ({ xs }) => [...xs, ...xs],
   ],
   zipLongest: [
-    (it, { ys }) => lib.zipLongest(it, ys),
+    (it, { ys }, lib) => lib.zipLongest(it, ys),
     (input) => longer(input).map((i) => [at(input.xs, i), at(input.ys, i)]),
   ],
   zipStrict: [
-    (it, { ys }) => lib.Result.try(() => lib.zipStrict(it, ys).collect()).ok(),
+    (it, { ys }, lib) => succeeded(() => lib.zipStrict(it, ys).collect()),
     ({ xs, ys }) => (xs.length === ys.length ? Some(xs.map((x, i) => [x, ys[i]])) : None),
   ],
   interleave: [
-    (it, { ys }) => lib.interleave(it, ys),
+    (it, { ys }, lib) => lib.interleave(it, ys),
     (input) => turns(input).flatMap((o) => (o.isSome() ? [o.value] : [])),
   ],
   interleaveShortest: [
-    (it, { ys }) => lib.interleaveShortest(it, ys),
+    (it, { ys }, lib) => lib.interleaveShortest(it, ys),
     (input) =>
       turns(input)
         .slice(
@@ -221,11 +225,38 @@ export const SYNC_ONLY: Record<string, Model> = {
         .map((o) => o.value),
   ],
   mergeSorted: [
-    (it, { ys, n }) =>
+    (it, { ys, n }, lib) =>
       lib.mergeSorted([it.sorted(byKey), ...rows(n).map((i) => sorted(ys.slice(i)))], byKey),
     ({ xs, ys, n }) => sorted([...xs, ...rows(n).flatMap((i) => ys.slice(i))]),
   ],
 
+  takeLast: [(it, { n }) => it.takeLast(n - 1), ({ xs, n }) => (n > 1 ? xs.slice(1 - n) : [])],
+  takeThrough: [(it) => it.takeThrough(big), ({ xs }) => xs.slice(0, cut(xs, big) + 1)],
+  splitOn: [
+    (it) => it.splitOn(big),
+    ({ xs }) => groups([9, ...xs], big).map((group) => group.slice(1)),
+  ],
+  countBy: [
+    (it) => it.countBy(key),
+    ({ xs }) => new Map(xs.map((x) => [key(x), xs.filter((y) => sameKey(x, y)).length])),
+  ],
+  smallest: [(it, { n }) => it.smallest(n - 1, byKey), ({ xs, n }) => sorted(xs).slice(0, n - 1)],
+  largest: [
+    (it, { n }) => it.largest(n, byKey),
+    ({ xs, n }) => sorted(xs, (a, b) => byKey(b, a)).slice(0, n),
+  ],
+  single: [
+    (it) => it.single(),
+    ({ xs }) =>
+      xs.length === 1
+        ? Ok(xs[0])
+        : Err(new RangeError(`single: expected one item, got ${xs.length ? "more" : "none"}`)),
+  ],
+  forEach: [
+    (it, _, __, seen: any[] = []) =>
+      it.forEach((...all: any[]) => seen.push(all))?.then(() => seen) ?? seen,
+    ({ xs }) => xs.map((x, i) => [x, i]),
+  ],
   keyBy: [(it) => it.keyBy(key), ({ xs }) => new Map(xs.map((x) => [key(x), x]))],
   partition: [(it) => it.partition(big), ({ xs }) => [xs.filter(big), xs.filter((x) => !big(x))]],
   unzip: [(it) => it.map(args).unzip(), ({ xs }) => [xs, rows(xs.length)]],

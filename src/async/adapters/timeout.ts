@@ -1,0 +1,73 @@
+import type { AsyncSource } from "../../contract/async-types.js";
+import { checkNumber } from "../../contract/checks.js";
+import { END, type Poll, WAIT, type Wait } from "../../contract/signals.js";
+import { DELAY } from "../core/abort.js";
+import { AsyncAdapter } from "../core/adapter.js";
+import type { Sources } from "../core/protocol.js";
+import { ReadAhead } from "../core/read-ahead.js";
+
+/** Each read has a task of its own, so that its time does not depend on when the reader looks again. */
+export class TimeoutIter<T> extends AsyncAdapter<T, T> {
+  private item: T | Wait = WAIT;
+  private reading = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private expired = false;
+  private readonly input = new ReadAhead(this, this.source, {
+    hasRoom: () => this.reading,
+    put: (item) => {
+      this.item = item;
+      this.endRead();
+    },
+    ended: () => this.endRead(),
+  });
+  private readonly ms: number;
+
+  constructor(source: AsyncSource<T>, ms: number) {
+    super("timeout", source);
+    this.ms = checkNumber(this, "timeout", "ms", ms, DELAY);
+  }
+
+  /** @internal */
+  $step(): Poll<T> {
+    const { input } = this;
+    if (this.expired) {
+      throw Object.assign(new Error(`timeout: no item came within ${this.ms} ms`), {
+        name: "TimeoutError",
+      });
+    }
+    if (this.item === WAIT && !this.reading && !input.over) this.startRead();
+    const { item } = this;
+    this.item = WAIT;
+    if (item !== WAIT) return item;
+    input.rethrow();
+    return input.over ? END : this.$wait();
+  }
+
+  /** @internal */
+  override $stop(): Sources {
+    this.endRead();
+    return super.$stop();
+  }
+
+  /** @internal */
+  override $release(): unknown {
+    return this.input.$close();
+  }
+
+  private startRead(): void {
+    this.reading = true;
+    this.input.fill();
+    if (!this.reading || this.ms === Infinity) return;
+    this.timer = setTimeout(() => {
+      this.expired = true;
+      this.endRead();
+      this.source.$abort();
+      this.$wake();
+    }, this.ms);
+  }
+
+  private endRead(): void {
+    this.reading = false;
+    clearTimeout(this.timer);
+  }
+}

@@ -1,0 +1,24 @@
+import type { NumberKind } from "../../contract/checks.js";
+import { ignore } from "../../contract/closing.js";
+
+/** `setTimeout` fires at once on a longer delay than this. */
+export const DELAY: NumberKind = [
+  "from 0 to 2^31 - 1, or Infinity",
+  (n) => n >= 0 && (n < 2 ** 31 || n === Infinity),
+];
+
+/** Waits for a cleanup that follows an abort of `signal`. That abort is no failure of the cleanup. */
+export async function cleanUpAfter(signal: AbortSignal, cleanup: () => unknown): Promise<void> {
+  try {
+    await cleanup();
+  } catch (failure) {
+    if (failure !== signal.reason && (failure as Error | undefined)?.cause !== signal.reason)
+      throw failure;
+  }
+}
+
+/** `fn`, for a rule that calls it many times in one step: once `stage` is closed, it never answers. */
+export function untilClosed<F>(stage: { readonly $closed: boolean }, fn: F): F {
+  if (typeof fn !== "function") return fn;
+  return ((...args: unknown[]) => (stage.$closed ? new Promise(ignore) : fn(...args))) as F;
+}

@@ -1,0 +1,161 @@
+import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
+import { isSkip, type Poll, WAIT } from "../../contract/signals.js";
+import { JsonArrayIter } from "../../sync/index.js";
+import type { Binary } from "../../text/bytes.js";
+import { asChunks, type Chunk } from "../../text/input.js";
+import {
+  type DecodeOptions,
+  type LinesOptions,
+  settle,
+  type SplitOptions,
+  type WordsOptions,
+} from "../../text/options.js";
+import type { TextReader } from "../../text/reader.js";
+import {
+  byteLineReader,
+  isSameFault,
+  lineReader,
+  pieceReader,
+  type ReaderMaker,
+  unitsToBytes,
+  wordReader,
+} from "../../text/readers.js";
+import type { TextError } from "../../text/text-error.js";
+import type { Result } from "../../values/index.js";
+import type { ErrOf } from "../../values/result.js";
+import { AsyncTransform } from "../adapters/transform.js";
+import { AsyncAdapter } from "../core/adapter.js";
+import { closeQuietly } from "../core/closing.js";
+import type { AsyncIter } from "../core/iter.js";
+import { adoptAsync } from "./from.js";
+
+type AsyncTextInput = string | Binary | AsyncSource<Chunk>;
+
+/** The error type of an input's chunks. A Node stream's chunks are untyped, and not `Result`s. */
+export type AsyncChunkError<Input> =
+  unknown extends AsyncItemOf<Input> ? never : ErrOf<AsyncItemOf<Input>>;
+
+type Items<T, Input> = AsyncIter<Result<T, TextError | AsyncChunkError<Input>>>;
+
+/** Feeds a {@link TextReader} from an async source. */
+class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError | E>> {
+  private readonly reader: TextReader<E>;
+
+  constructor(
+    method: string,
+    input: unknown,
+    options: LinesOptions | undefined,
+    makeReader: ReaderMaker,
+  ) {
+    super(method, asChunks(input) as AsyncSource<Chunk<E>>);
+    this.reader = makeReader(method, settle(this, method, options));
+  }
+
+  /** @internal */
+  $step(): Poll<Result<string, TextError | E>> {
+    const { reader, source } = this;
+    let item = reader.read();
+    for (; isSkip(item); item = reader.read()) {
+      const chunk = source.$next();
+      if (chunk === WAIT) return WAIT;
+      reader.write(chunk);
+    }
+    if (reader.failed) closeQuietly([source]);
+    return item;
+  }
+}
+
+/** `linesAsync`, on behalf of `method`. */
+export function splitLines<E>(
+  method: string,
+  chunks: AsyncSource<Chunk<E>>,
+  options: LinesOptions | undefined,
+): AsyncIter<Result<string, TextError | E>> {
+  return new AsyncTextIter(method, chunks, options, lineReader);
+}
+
+/**
+ * `lines` over any sync or async source of chunks, such as the body of a `fetch`. A source
+ * that throws, as a failing stream does, makes it throw: put `caught()` before it to get an `Err`.
+ *
+ * @example
+ * ```ts
+ * await linesAsync(new Response("a\r\nb").body!).tryCollect(); // => Ok(["a", "b"])
+ * ```
+ */
+export function linesAsync<Input extends AsyncTextInput>(
+  input: Input,
+  options?: LinesOptions,
+): Items<string, Input> {
+  return new AsyncTextIter("linesAsync", input, options, lineReader);
+}
+
+/**
+ * `words` over what {@link linesAsync} reads. It holds one chunk and one word.
+ *
+ * @example
+ * ```ts
+ * await wordsAsync(["to b", "e"]).tryCollect(); // => Ok(["to", "be"])
+ * ```
+ */
+export function wordsAsync<Input extends AsyncTextInput>(
+  input: Input,
+  options?: WordsOptions,
+): Items<string, Input> {
+  return new AsyncTextIter("wordsAsync", input, options, wordReader);
+}
+
+/**
+ * `decode` over what {@link linesAsync} reads. It holds one chunk.
+ *
+ * @example
+ * ```ts
+ * await decodeAsync([Uint8Array.of(0xc3), Uint8Array.of(0xa9)]).tryCollect(); // => Ok(["é"])
+ * ```
+ */
+export function decodeAsync<Input extends AsyncTextInput>(
+  input: Input,
+  options?: DecodeOptions,
+): Items<string, Input> {
+  return new AsyncTextIter<AsyncChunkError<Input>>(
+    "decodeAsync",
+    input,
+    options,
+    pieceReader,
+  ).dedup(isSameFault);
+}
+
+/**
+ * `byteLines` over what {@link linesAsync} reads. It holds one chunk and one line.
+ *
+ * @example
+ * ```ts
+ * await byteLinesAsync(["a\n"]).tryCollect(); // => Ok([Uint8Array.of(97)])
+ * ```
+ */
+export function byteLinesAsync<Input extends AsyncTextInput>(
+  input: Input,
+  options?: SplitOptions,
+): Items<Uint8Array, Input> {
+  return new AsyncTextIter<AsyncChunkError<Input>>(
+    "byteLinesAsync",
+    input,
+    options,
+    byteLineReader,
+  ).mapOk(unitsToBytes);
+}
+
+/**
+ * Yields strings that join to the compact JSON of the items as an array, an item at a time.
+ *
+ * @example
+ * ```ts
+ * await jsonArrayAsync([1, Promise.resolve("a")]).join(""); // => '[1,"a"]'
+ * ```
+ */
+export function jsonArrayAsync(source: AsyncSource<unknown>): AsyncIter<string> {
+  return new AsyncTransform<unknown, string>(
+    adoptAsync("jsonArrayAsync", source),
+    (none) => new JsonArrayIter("jsonArrayAsync", none),
+  );
+}

@@ -1,0 +1,77 @@
+import { Heap } from "../../collections/heap.js";
+import { checkCompare, naturalOrder, type Order, type Ordered } from "../../collections/order.js";
+import type { Awaitable } from "../../contract/async-types.js";
+import { checkFunction, checkNumber, LIMIT, type Owner } from "../../contract/checks.js";
+import { END, type End, toOption } from "../../contract/signals.js";
+import { onceKnown } from "../../contract/thenable.js";
+import type { Option } from "../../values/index.js";
+import type { Collector } from "./collector.js";
+
+/** The first item whose key is least (`sign` 1) or greatest (`sign` -1). */
+function extreme<T, K>(
+  sign: 1 | -1,
+  key: ((value: T) => Awaitable<K>) | undefined,
+  order: Order<K>,
+): Collector<T, Option<T>> {
+  let best: T | End = END;
+  let bestKey: K;
+  let itsKey: K;
+  const weigh = (its: K): Awaitable<number> => (
+    (itsKey = its),
+    best === END ? -sign : order(its, bestKey)
+  );
+  return {
+    // An item that is its own key is not awaited, even if it is a promise.
+    ask: (item) => (key === undefined ? weigh(item as unknown as K) : onceKnown(key(item), weigh)),
+    add(item, difference) {
+      if (sign * (difference as number) < 0) [best, bestKey] = [item, itsKey];
+      return true;
+    },
+    result: () => toOption(best),
+  };
+}
+
+export function minOrMax<T>(
+  owner: Owner,
+  method: "min" | "max",
+  compare?: Order<T>,
+): Collector<T, Option<T>> {
+  return extreme<T, T>(method === "min" ? 1 : -1, undefined, checkCompare(owner, method, compare));
+}
+
+export function minOrMaxBy<T>(
+  owner: Owner,
+  method: "minBy" | "maxBy",
+  key: (value: T) => Awaitable<Ordered>,
+): Collector<T, Option<T>> {
+  checkFunction(owner, method, "key", key);
+  return extreme(method === "minBy" ? 1 : -1, key, naturalOrder);
+}
+
+/** The `count` least or greatest items, from the extreme inwards. Of equals, the earlier win. */
+export function topItems<T>(
+  owner: Owner,
+  method: "smallest" | "largest",
+  count: number,
+  compare?: Order<T>,
+): Collector<T, Awaitable<T[]>> {
+  checkNumber(owner, method, "count", count, LIMIT);
+  const order = checkCompare(owner, method, compare);
+  const worseFirst: Order<T> = method === "smallest" ? (a, b) => order(b, a) : order;
+  const heap = new Heap(worseFirst);
+  const { entries } = heap;
+  let rank = 0;
+  return {
+    ask(item) {
+      const entry = { item, rank: rank-- };
+      if (entries.length < count) return heap.push(entry);
+      return onceKnown(count > 0 ? worseFirst(entries[0].item, item) : 0, (difference) => {
+        if (!(difference < 0)) return;
+        entries[0] = entry;
+        return heap.sink(0);
+      });
+    },
+    add: () => true,
+    result: () => onceKnown(heap.drain(), (items) => items.reverse()),
+  };
+}
