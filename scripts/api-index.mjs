@@ -34,6 +34,7 @@ const LISTED = {
 function row(name, symbol) {
   const comment = symbol.declarations
     .flatMap((node) => ts.getJSDocCommentsAndTags(node))
+    .filter((doc) => !doc.tags?.some(({ tagName }) => tagName.text === "deprecated"))
     .map((doc) => ts.getTextOfJSDocComment(doc.comment))
     .find(Boolean);
   const text = comment ?? ts.displayPartsToString(symbol.getDocumentationComment(checker));

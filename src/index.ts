@@ -114,8 +114,8 @@ export {
 } from "./sync/index.js";
 
 export { bytes, BytesIter } from "./parse/bytes.js";
-export { chars, CharsIter } from "./parse/chars.js";
+export { type Captures, chars, CharsIter } from "./parse/chars.js";
 export type { Location } from "./parse/errors/locator.js";
 export { ParseError } from "./parse/errors/parse-error.js";
 export type { BytesOptions, CharsOptions, RecordsOptions } from "./parse/options.js";
-export { TokensIter } from "./parse/tokens.js";
+export { type Span, TokensIter } from "./parse/tokens.js";

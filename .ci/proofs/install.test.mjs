@@ -17,7 +17,7 @@ for (const [origin, spec] of [
         console.log(input.match(/\\d+/), input.eat("+"), input.location.column);
         const ones = resource({ open: () => 1, next: Some, close: () => console.log("closed") });
         for (const one of ones) { console.log(one); break; }`;
-      expect(evaluate(folder, code)).to.equal("Some(12) true 4\n1\nclosed");
+      expect(evaluate(folder, code)).to.equal("Some('12') true 4\n1\nclosed");
     });
 
     it("shares one copy of each class between its entries, whichever loads first", () => {
@@ -51,15 +51,7 @@ describe("the tarball", () => {
   });
 
   it("satisfies attw", () => {
-    const report = run(
-      ROOT,
-      tool(".bin/attw"),
-      tarball(),
-      "--profile",
-      "esm-only",
-      "--format",
-      "ascii",
-    );
+    const report = run(ROOT, tool(".bin/attw"), tarball(), "--format", "ascii");
     expect(report).to.contain('"nextiter/testing"');
   });
 

@@ -24,13 +24,13 @@ describe("the packed package", function () {
 
   it("works by import", () => {
     expect(node("a.mjs", `import { range, chars } from "nextiter"; ${use}`)).to.equal(
-      "[ 0, 2 ] Some(a)",
+      "[ 0, 2 ] Some('a')",
     );
   });
 
   it("works by require", () => {
     expect(node("a.cjs", `const { range, chars } = require("nextiter"); ${use}`)).to.equal(
-      "[ 0, 2 ] Some(a)",
+      "[ 0, 2 ] Some('a')",
     );
   });
 

@@ -1,6 +1,10 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
+import webpack from "webpack";
 import { evaluate, project } from "./support.mjs";
 
 describe("bundled and minified", () => {
@@ -25,6 +29,23 @@ describe("bundled and minified", () => {
       expect(length).to.be.at.most(limit);
     });
   }
+
+  it("webpack's bundle of from is within the same limit, and runs", async () => {
+    const entry = join(folder, "entry.js");
+    writeFileSync(
+      entry,
+      `import { from } from "nextiter"; console.log(from("abb").dedup().join());`,
+    );
+    await promisify(webpack)({
+      mode: "production",
+      entry,
+      output: { path: folder, filename: "webpack.js" },
+    });
+    const code = readFileSync(join(folder, "webpack.js"), "utf8");
+    const { length } = gzipSync(code, { level: 9 });
+    console.log(`      ${length} bytes`);
+    expect([evaluate(folder, code), length <= 12_000]).to.eql(["a,b", true]);
+  });
 
   it("still runs", () => {
     const code = `import { from } from "nextiter"; console.log(from("abb").dedup().chunks(2).seekable().peek());`;

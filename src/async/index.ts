@@ -31,6 +31,7 @@ export { type AsyncPush, fromPushAsync } from "./bridges/push.js";
 export {
   type AsyncBytesIter,
   type AsyncCharsIter,
+  type AsyncParserCursor,
   bytesAsync,
   charsAsync,
 } from "./cursors/parsing.js";

@@ -42,7 +42,9 @@ export type AsyncItemOf<S> =
   S extends AsyncIterable<infer T>
     ? T
     : S extends Iterable<infer T>
-      ? Awaited<T>
+      ? S extends Iterable<Awaitable<infer Settled>>
+        ? Settled
+        : Awaited<T>
       : S extends WebStream<infer T>
         ? T
         : S extends { next(): infer R }

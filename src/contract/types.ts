@@ -32,7 +32,10 @@ export type Source<T> = Iterable<T> | { next(): Step<T>; close?(): void; return?
 
 // Spelled so that `T` is inferred from items only, never from the `value` of a finished step.
 export type Step<T> =
-  { kind: "some"; value: T } | { kind: "none" } | NoInfer<IteratorResult<T, unknown>>;
+  | { kind: "some"; value: T }
+  | { kind: "none" }
+  | { done?: false; value: NoInfer<T> }
+  | { done: true; value: unknown };
 
 /** What a step of either protocol can be. */
 export type AnyStep = Option<unknown> | IteratorResult<unknown, unknown>;

@@ -2,6 +2,7 @@ import type { Binary } from "../text/bytes.js";
 import type { ChunkError, TextInput } from "../text/input.js";
 import type { TextError } from "../text/text-error.js";
 import { None, type Option, Some } from "../values/index.js";
+import type { SomeOf } from "../values/option.js";
 import { CharScanner, endOfRun } from "./char-scanner.js";
 import { Opened, openText } from "./input/open.js";
 import type { StreamReel } from "./input/stream-reel.js";
@@ -104,6 +105,8 @@ export class CharsIter<out E = unknown> extends CharScanner<E> {
    * words.peek(1); // => Some("be")
    * ```
    */
+  tokens<T>(fn: (input: this) => Option<T>): TokensIter<T, E>;
+  tokens<O extends Option<unknown>>(fn: (input: this) => O): TokensIter<SomeOf<O>, E>;
   tokens<T>(fn: (input: this) => Option<T>): TokensIter<T, E> {
     return new TokensIter(this, fn as (input: CharsIter<E>) => Option<T>);
   }

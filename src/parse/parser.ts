@@ -3,6 +3,7 @@ import { ignore } from "../contract/closing.js";
 import { isThenable } from "../contract/thenable.js";
 import { Cursor, type Iter } from "../sync/index.js";
 import { Err, Ok, type Option, type Result } from "../values/index.js";
+import type { SomeOf } from "../values/option.js";
 import type { Complaint, ParseError } from "./errors/parse-error.js";
 import type { Reel } from "./input/reel.js";
 import type { Data } from "./input/units.js";
@@ -66,6 +67,14 @@ export abstract class ParserCursor<out T, out E> extends Cursor<T> {
    * chars("to be").records(word).tryCollect(); // => Ok(["to", "be"])
    * ```
    */
+  records<R>(
+    fn: (input: this) => Option<R>,
+    options?: RecordsOptions<this>,
+  ): Iter<Result<R, ParseError | E>>;
+  records<O extends Option<unknown>>(
+    fn: (input: this) => O,
+    options?: RecordsOptions<this>,
+  ): Iter<Result<SomeOf<O>, ParseError | E>>;
   records<R>(
     fn: (input: this) => Option<R>,
     options?: RecordsOptions<this>,

@@ -1,4 +1,4 @@
-import { bytesAsync, charsAsync } from "../async/index.js";
+import { type AsyncParserCursor, bytesAsync, charsAsync } from "../async/index.js";
 import { checkFunction } from "../contract/checks.js";
 import { bytes, type BytesIter } from "../parse/bytes.js";
 import { chars, type CharsIter } from "../parse/chars.js";
@@ -81,12 +81,11 @@ export async function checkChunking(
   const options = { encoding: "utf-8" };
   const open = (input: Data | Data[]): ParserCursor<unknown, unknown> =>
     isText ? chars(input, options) : bytes(input as Uint8Array);
+  const openAsync = (chunks: Data[]): AsyncParserCursor<unknown, unknown, unknown> =>
+    isText ? charsAsync(chunks, options) : bytesAsync(chunks as Uint8Array[]);
   const runs: Record<string, Run> = {
     sync: (chunks) => open(chunks).records(record).collect(),
-    async: (chunks) =>
-      (isText ? charsAsync(chunks, options) : bytesAsync(chunks as Uint8Array[]))
-        .records(record)
-        .collect(),
+    async: (chunks) => openAsync(chunks).records(record).collect(),
   };
 
   const forms: [Data, string][] = [[whole, isText ? "offset" : "byte"]];

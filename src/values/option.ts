@@ -104,11 +104,13 @@ export abstract class OptionMethods {
    * Some([7]).andThen((list) => Option.fromNullable(list.at(1))); // => None
    * ```
    */
+  andThen<O extends AnyOption, U = never>(this: O, fn: (value: SomeOf<O>) => Option<U>): Option<U>;
   andThen<O extends AnyOption, Next extends AnyOption>(
     this: O,
     fn: (value: SomeOf<O>) => Next,
-  ): Option<SomeOf<Next>> {
-    return this.kind === "some" ? (fn(this.value as SomeOf<O>) as Option<SomeOf<Next>>) : None;
+  ): Option<SomeOf<Next>>;
+  andThen(this: AnyOption, fn: (value: unknown) => AnyOption): AnyOption {
+    return this.kind === "some" ? fn(this.value) : None;
   }
 
   /**
@@ -136,11 +138,13 @@ export abstract class OptionMethods {
    * None.or(Some(2)); // => Some(2)
    * ```
    */
+  or<O extends AnyOption, U = never>(this: O, other: Option<U>): Option<SomeOf<O> | U>;
   or<O extends AnyOption, Other extends AnyOption>(
     this: O,
     other: Other,
-  ): Option<SomeOf<O | Other>> {
-    return (this.kind === "some" ? this : other) as Option<SomeOf<O | Other>>;
+  ): Option<SomeOf<O | Other>>;
+  or(this: AnyOption, other: AnyOption): AnyOption {
+    return this.kind === "some" ? this : other;
   }
 
   /**
@@ -151,11 +155,13 @@ export abstract class OptionMethods {
    * None.orElse(() => Some(2)); // => Some(2)
    * ```
    */
+  orElse<O extends AnyOption, U = never>(this: O, fn: () => Option<U>): Option<SomeOf<O> | U>;
   orElse<O extends AnyOption, Other extends AnyOption>(
     this: O,
     fn: () => Other,
-  ): Option<SomeOf<O | Other>> {
-    return (this.kind === "some" ? this : fn()) as Option<SomeOf<O | Other>>;
+  ): Option<SomeOf<O | Other>>;
+  orElse(this: AnyOption, fn: () => AnyOption): AnyOption {
+    return this.kind === "some" ? this : fn();
   }
 
   /**

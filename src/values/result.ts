@@ -1,5 +1,5 @@
 import { None, Some } from "./option.js";
-import { INSPECT, type Inspect, inspectWrapped, show } from "./show.js";
+import { INSPECT, type Inspect, inspectWrapped, preview, show } from "./show.js";
 import type { Option, Result } from "./statics.js";
 import { UnwrapError } from "./unwrap-error.js";
 
@@ -17,6 +17,8 @@ const valueIn = <R>(ok: R): OkOf<R> => (ok as Ok<OkOf<R>>).value;
 const errorIn = <R>(err: R): ErrOf<R> => (err as Err<ErrOf<R>>).error;
 
 // Each method types its own `this`, so that it can be called on any union of Oks and Errs.
+// Where there are two overloads, the first lets an expected type reach the callback, and the second
+// takes a callback whose Oks or Errs differ in type.
 /** The methods that `Ok` and `Err` share. */
 export abstract class ResultMethods {
   /**
@@ -53,7 +55,7 @@ export abstract class ResultMethods {
    */
   unwrap<R extends AnyResult>(this: R): OkOf<R> {
     if (this.kind === "ok") return valueIn(this);
-    return this.expect(`called unwrap on ${this.toString()}`);
+    return this.expect(`called unwrap on Err(${preview(errorIn(this))})`);
   }
 
   /**
@@ -66,7 +68,7 @@ export abstract class ResultMethods {
    */
   unwrapErr<R extends AnyResult>(this: R): ErrOf<R> {
     if (this.kind === "err") return errorIn(this);
-    throw new UnwrapError(`called unwrapErr on ${this.toString()}`);
+    throw new UnwrapError(`called unwrapErr on Ok(${preview(valueIn(this))})`);
   }
 
   /**
@@ -138,12 +140,16 @@ export abstract class ResultMethods {
    * Ok(-1).andThen((n) => (n < 0 ? Err("negative") : Ok(n))); // => Err("negative")
    * ```
    */
+  andThen<R extends AnyResult, U = never, F = never>(
+    this: R,
+    fn: (value: OkOf<R>) => Result<U, F>,
+  ): Result<U, ErrOf<R> | F>;
   andThen<R extends AnyResult, Next extends AnyResult>(
     this: R,
     fn: (value: OkOf<R>) => Next,
-  ): Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>> {
-    const next = this.kind === "ok" ? fn(valueIn(this)) : this;
-    return next as Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
+  ): Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
+  andThen(this: AnyResult, fn: (value: unknown) => AnyResult): AnyResult {
+    return this.kind === "ok" ? fn(this.value) : this;
   }
 
   /**
@@ -154,12 +160,16 @@ export abstract class ResultMethods {
    * Err("boom").orElse(() => Ok(0)); // => Ok(0)
    * ```
    */
+  orElse<R extends AnyResult, U = never, F = never>(
+    this: R,
+    fn: (error: ErrOf<R>) => Result<U, F>,
+  ): Result<OkOf<R> | U, F>;
   orElse<R extends AnyResult, Next extends AnyResult>(
     this: R,
     fn: (error: ErrOf<R>) => Next,
-  ): Result<OkOf<R> | OkOf<Next>, ErrOf<Next>> {
-    const next = this.kind === "err" ? fn(errorIn(this)) : this;
-    return next as Result<OkOf<R> | OkOf<Next>, ErrOf<Next>>;
+  ): Result<OkOf<R> | OkOf<Next>, ErrOf<Next>>;
+  orElse(this: AnyResult, fn: (error: unknown) => AnyResult): AnyResult {
+    return this.kind === "err" ? fn(this.error) : this;
   }
 
   /**

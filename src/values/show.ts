@@ -13,8 +13,28 @@ export function show(value: unknown): string {
   }
 }
 
+/** `show` for an error message: it spells out an object that has no text of its own, and is cut short. */
+export function preview(value: unknown): string {
+  let text = show(value);
+  if (typeof value === "object" && text.includes("[object ")) {
+    const seen = new Set<unknown>();
+    const spell = (_key: string, each: unknown): unknown => {
+      if (typeof each === "bigint" || each instanceof Error) return show(each);
+      if (typeof each !== "object" || each === null) return each;
+      if (seen.has(each) || seen.add(each).size > 50) return "…";
+      return each instanceof Map || each instanceof Set ? [...each] : each;
+    };
+    try {
+      text = JSON.stringify(value, spell) ?? text;
+    } catch {
+      // A getter or a toJSON has thrown.
+    }
+  }
+  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+}
+
 /**
- * How `console.log` shows `Name(content)`: objects in Node's way, and the rest as `String` does.
+ * How `console.log` shows `Name(content)`: an error in short, and the rest in Node's way.
  */
 export function inspectWrapped(
   name: string,
@@ -23,7 +43,7 @@ export function inspectWrapped(
   options: object,
   inspect: Inspect,
 ): string {
-  if (typeof content !== "object" || content instanceof Error) return `${name}(${show(content)})`;
-  if (depth !== null && depth < 0) return `${name}(…)`;
+  if (content instanceof Error) return `${name}(${show(content)})`;
+  if (typeof content === "object" && depth !== null && depth < 0) return `${name}(…)`;
   return `${name}(${inspect(content, { ...options, depth: depth === null ? null : depth - 1 })})`;
 }

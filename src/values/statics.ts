@@ -55,10 +55,19 @@ export interface OptionStatics {
   revive<T = unknown>(plain: unknown): Option<T>;
 }
 
+/** Parameters that rule an overload out if `T` is `any` or `never`, which would fit any bound. */
+type OnlyIfKnown<T> = 0 extends 1 & T ? [never] : [T] extends [never] ? [never] : [];
+
 /** The functions on `Result`. */
 export interface ResultStatics {
   /**
-   * Runs `fn`, and turns a throw into an `Err`. For a promise, use `fromPromise`.
+   * Runs `fn`, which gives a promise. That promise is the `Ok`, so its rejection is not caught.
+   *
+   * @deprecated For an async function, use {@link ResultStatics.tryAsync}.
+   */
+  try<T>(fn: () => T & PromiseLike<unknown>, ...never: OnlyIfKnown<T>): Result<T, unknown>;
+  /**
+   * Runs `fn`, and turns a throw into an `Err`. For an async function, use `tryAsync`.
    *
    * @example
    * ```ts
@@ -66,6 +75,16 @@ export interface ResultStatics {
    * ```
    */
   try<T>(fn: () => T): Result<T, unknown>;
+
+  /**
+   * Runs `fn` and waits for it, and turns a throw or a rejection into an `Err`.
+   *
+   * @example
+   * ```ts
+   * await Result.tryAsync(async () => BigInt("12")); // => Ok(12n)
+   * ```
+   */
+  tryAsync<T>(fn: () => T | PromiseLike<T>): Promise<Result<T, unknown>>;
 
   /**
    * Waits for `promise`, and turns a rejection into an `Err`.
@@ -149,13 +168,19 @@ export const Option: OptionStatics = {
  * ```
  */
 export const Result: ResultStatics = {
-  try(fn) {
+  try<T>(fn: () => T): Result<T, unknown> {
     if (typeof fn !== "function") throw invalid(TypeError, "Result.try", "fn", "a function", fn);
     try {
       return Ok(fn());
     } catch (error) {
       return Err(error);
     }
+  },
+
+  async tryAsync(fn) {
+    if (typeof fn !== "function")
+      throw invalid(TypeError, "Result.tryAsync", "fn", "a function", fn);
+    return Result.fromPromise(new Promise((resolve) => resolve(fn())));
   },
 
   fromPromise(promise) {

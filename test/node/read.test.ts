@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { Err, None, Ok, Result } from "../../src/index.js";
 import { readBytes, readLines } from "../../src/node/index.js";
-import { fsError, openDescriptors, patchFs } from "../support/files.js";
+import { fsError, openDescriptors, patchFs, itWithDevices, itWithShell } from "../support/files.js";
 import { output, tempFolder } from "../support/run.js";
 import { allowLeaks } from "../support/setup.js";
 
@@ -34,7 +34,7 @@ describe("readLines and readBytes", () => {
     expect(iter.collect()).to.eql([Ok("x")]);
   });
 
-  it("give one Err for a missing file or a folder, and have closed by then", () => {
+  itWithDevices("give one Err for a missing file or a folder, and have closed by then", () => {
     const before = openDescriptors();
     for (const read of [readLines, readBytes]) {
       for (const [file, code] of [
@@ -70,14 +70,14 @@ describe("readLines and readBytes", () => {
     ).to.eql([Ok("a"), Err("EIO")]);
   });
 
-  it("read a slow pipe on standard input, also in non-blocking mode", () => {
+  itWithShell("read a slow pipe on standard input, also in non-blocking mode", () => {
     // Touching process.stdin makes the descriptor non-blocking.
     const script = `process.stdin; console.log(require("nextiter/node").readLines(0).oks().join())`;
     const pipeline = `(printf 'a\\nb'; sleep 0.5; printf 'c\\n') | "$0" -e "$1"`;
     expect(output("sh", ["-c", pipeline, process.execPath, script])).to.equal("a,bc\n");
   });
 
-  it("leave no descriptor after thousands of early exits", () => {
+  itWithDevices("leave no descriptor after thousands of early exits", () => {
     const before = openDescriptors();
     for (let i = 0; i < 500; i++) {
       for (const _ of readLines(path("abc"))) break;
@@ -90,7 +90,7 @@ describe("readLines and readBytes", () => {
     expect(openDescriptors()).to.equal(before);
   });
 
-  it("close the descriptor of a reader that was dropped", async () => {
+  itWithDevices("close the descriptor of a reader that was dropped", async () => {
     allowLeaks();
     const before = openDescriptors();
     (() => void readLines(path("abc")).next())();

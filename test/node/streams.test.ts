@@ -12,7 +12,7 @@ import { fromAsync, linesAsync } from "../../src/async.js";
 import { count, Err, None, Ok, range, Some } from "../../src/index.js";
 import { readLines, readLinesAsync, writeTo } from "../../src/node/index.js";
 import { deferred, rejection, stalled, tick } from "../support/async.js";
-import { fsError, openDescriptors, patchFs } from "../support/files.js";
+import { fsError, openDescriptors, patchFs, itWithDevices } from "../support/files.js";
 import { Probe } from "../support/probe.js";
 import { tempFolder } from "../support/run.js";
 import { chunksOf, summary } from "../text/chunking.js";
@@ -63,16 +63,19 @@ describe("real streams", () => {
     ]);
   });
 
-  it("no descriptor is left after early exits, also during an open or a read", async () => {
-    const before = openDescriptors();
-    for (let i = 0; i < 60; i++) {
-      const lines = readLinesAsync(i % 2 ? path("big") : fs.createReadStream(path("big")));
-      const pending = lines.next();
-      await [null, tick(), pending][i % 3];
-      await lines.close();
-      expect(openDescriptors()).to.equal(before);
-    }
-  });
+  itWithDevices(
+    "no descriptor is left after early exits, also during an open or a read",
+    async () => {
+      const before = openDescriptors();
+      for (let i = 0; i < 60; i++) {
+        const lines = readLinesAsync(i % 2 ? path("big") : fs.createReadStream(path("big")));
+        const pending = lines.next();
+        await [null, tick(), pending][i % 3];
+        await lines.close();
+        expect(openDescriptors()).to.equal(before);
+      }
+    },
+  );
 
   it("a child's output is whole, even if it exits before the first pull", async () => {
     const child = spawn(process.execPath, ["-e", "console.log('a\\nb')"]);
@@ -138,14 +141,17 @@ describe("real streams", () => {
 describe("writeTo", () => {
   const path = tempFolder();
 
-  it("writes strings and bytes to a path, from a source that reuses its buffer", async () => {
-    const before = openDescriptors();
-    await writeTo(path("a"), fromAsync(["é"]).chain(chunksOf(Buffer.from("abcdef"), [2])));
-    await writeTo(pathToFileURL(path("b")), "whole");
-    await writeTo(path("empty"), []);
-    const contents = ["a", "b", "empty"].map((name) => fs.readFileSync(path(name), "utf8"));
-    expect([contents, openDescriptors()]).to.eql([["éabcdef", "whole", ""], before]);
-  });
+  itWithDevices(
+    "writes strings and bytes to a path, from a source that reuses its buffer",
+    async () => {
+      const before = openDescriptors();
+      await writeTo(path("a"), fromAsync(["é"]).chain(chunksOf(Buffer.from("abcdef"), [2])));
+      await writeTo(pathToFileURL(path("b")), "whole");
+      await writeTo(path("empty"), []);
+      const contents = ["a", "b", "empty"].map((name) => fs.readFileSync(path(name), "utf8"));
+      expect([contents, openDescriptors()]).to.eql([["éabcdef", "whole", ""], before]);
+    },
+  );
 
   it("waits for a slow stream, and leaves it open with no listeners", async () => {
     const source = range(50)

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { dirname, relative } from "node:path";
 import { expect } from "chai";
 import { type DirEntry, walkDir, type WalkOptions } from "../../src/node/index.js";
-import { fsError, patchFs } from "../support/files.js";
+import { fsError, patchFs, itWithDevices } from "../support/files.js";
 import { tempFolder } from "../support/run.js";
 
 describe("walkDir", () => {
@@ -47,7 +47,7 @@ describe("walkDir", () => {
     expect(walk(`${root}/b`)).to.equal(":d0 f:f1 up:s1");
   });
 
-  it("takes a file, a device or a missing path as the root", () => {
+  itWithDevices("takes a file, a device or a missing path as the root", () => {
     expect([walk(`${tree("file", "f")}/f`), walk("/dev/null"), walk(path("none"))]).to.eql([
       ":f0",
       ":o0",

@@ -255,7 +255,7 @@ describe("one parser, on real input", () => {
       chars(readBytes(path("a"))),
       charsAsync(fs.createReadStream(path("a"))),
     ]) {
-      expect(await input.records(entry).join()).to.equal(expected.join());
+      expect(await (input as any).records(entry).join()).to.equal(expected.join());
     }
   });
 
@@ -264,7 +264,7 @@ describe("one parser, on real input", () => {
       chars(readBytes(path("none"))),
       charsAsync(fs.createReadStream(path("none"))),
     ]) {
-      const all: any[] = await input.records(entry).collect();
+      const all: any[] = await (input as any).records(entry).collect();
       expect(all.map((result) => result.error.code)).to.eql(["ENOENT"]);
     }
   });

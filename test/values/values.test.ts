@@ -133,7 +133,13 @@ describe("values as data", () => {
   });
 
   it("prints", () => {
-    expect(values.map((value) => inspect(value))).to.eql(values.map(String));
+    const quoted = (text: string) => text.replace("boom", "'boom'");
+    expect(values.map((value) => inspect(value))).to.eql(values.map(String).map(quoted));
+    expect([Some("1"), Some(1), Ok("")].map((value) => `${inspect(value)} ${value}`)).to.eql([
+      "Some('1') Some(1)",
+      "Some(1) Some(1)",
+      "Ok('') Ok()",
+    ]);
     const odd = [Err(new TypeError("t")), Some(Symbol("s")), Some(Object.create(null))];
     expect(odd.map(String)).to.eql([
       "Err(TypeError: t)",
@@ -144,5 +150,38 @@ describe("values as data", () => {
     const loop: unknown[] = [];
     loop.push(Some(loop));
     expect(inspect(loop[0])).to.contain("Some([ Some(");
+  });
+});
+
+describe("a wrong unwrap", () => {
+  const messageOf = (error: unknown) =>
+    (Result.try(() => Err(error).unwrap()).unwrapErr() as Error).message;
+
+  it("shows the content, cut to a sane length", () => {
+    const loop: any = { big: 1n, ids: new Set([1]) };
+    loop.self = loop;
+    const hostile = { toJSON: () => JSON.parse("!") };
+    expect([{ code: 404 }, [{ at: new Error("e") }], loop, hostile].map(messageOf)).to.eql([
+      'called unwrap on Err({"code":404})',
+      'called unwrap on Err([{"at":"e"}])',
+      'called unwrap on Err({"big":"1","ids":[1],"self":"…"})',
+      "called unwrap on Err([object Object])",
+    ]);
+    expect(messageOf("x".repeat(1e6))).to.have.length.below(250);
+    expect(() => Ok({ id: 1 }).unwrapErr()).to.throw('called unwrapErr on Ok({"id":1})');
+  });
+});
+
+describe("Result.tryAsync", () => {
+  it("turns a throw or a rejection into an Err", async () => {
+    const outcomes = [async () => 1, () => Promise.reject("late"), () => None.unwrap()].map((fn) =>
+      Result.tryAsync(fn),
+    );
+    expect((await Promise.all(outcomes)).map(String)).to.eql([
+      "Ok(1)",
+      "Err(late)",
+      "Err(UnwrapError: called unwrap on None)",
+    ]);
+    expect(await Result.tryAsync(1 as never).catch(String)).to.contain("fn must be a function");
   });
 });

@@ -1,3 +1,4 @@
+import { throwFailures } from "../../contract/closing.js";
 import { canCloseAfter } from "../../contract/depth.js";
 import { END, WAIT } from "../../contract/signals.js";
 import { type Cleanup, closeTogether } from "./closing.js";
@@ -43,8 +44,9 @@ export class ReadAhead<T> {
   $close(): Cleanup {
     this.task.finish();
     if (this.failures.length === 0) return this.source.$close();
-    const failed = this.failures.map((failure) => ({ $close: () => Promise.reject(failure) }));
-    return closeTogether([...failed, this.source]);
+    const report = (...more: unknown[]): void =>
+      throwFailures([...new Set([...this.failures, ...more])]);
+    return closeTogether([this.source]).then(() => report(), report);
   }
 
   private read(): void {

@@ -20,6 +20,7 @@ import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";
 import type { Option, Result } from "../../values/index.js";
+import type { SomeOf } from "../../values/option.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
@@ -80,6 +81,14 @@ export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown
    * await charsAsync(["a", "bcd"]).records((input) => Some(input.read(2))).tryCollect(); // => Ok(["ab", "cd"])
    * ```
    */
+  records<R>(
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input>,
+  ): AsyncIter<Result<R, ParseError | E>>;
+  records<O extends Option<unknown>>(
+    fn: (input: Input) => O,
+    options?: RecordsOptions<Input>,
+  ): AsyncIter<Result<SomeOf<O>, ParseError | E>>;
   records<R>(
     fn: (input: Input) => Option<R>,
     options?: RecordsOptions<Input>,

@@ -127,6 +127,10 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
    * await fromAsync([Ok(1)]).andThen(async (n) => Err(n)).collect(); // => [Err(1)]
    * ```
    */
+  andThen<R extends AnyResult, U = never, F = never>(
+    this: AsyncProtocol<R>,
+    fn: (value: OkOf<R>) => Awaitable<Result<U, F>>,
+  ): AsyncIter<Result<U, ErrOf<R> | F>>;
   andThen<R extends AnyResult, Next extends AnyResult>(
     this: AsyncProtocol<R>,
     fn: (value: OkOf<R>) => Awaitable<Next>,

@@ -3,6 +3,7 @@ import { ignore } from "../../contract/closing.js";
 import { checkStep } from "../../contract/foreign.js";
 import { type Poll, WAIT, type Wait } from "../../contract/signals.js";
 import { noCleanup, type Ticket, ticketFor } from "../../contract/tracking.js";
+import type { AnyStep, StepItem } from "../../contract/types.js";
 import { checkSpec } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
 import { AsyncStopIter } from "../adapters/stop.js";
@@ -23,6 +24,13 @@ export interface AsyncResourceSpec<Handle, T> {
    */
   close: (handle: Handle) => unknown;
 }
+
+/** An {@link AsyncResourceSpec} whose `next` gives native results, or `Option`s of several types. */
+type AsyncStepSpec<Handle, S> = {
+  open: (signal: AbortSignal) => Awaitable<Handle>;
+  next: (handle: Handle, signal: AbortSignal) => Awaitable<S>;
+  close: (handle: Handle) => unknown;
+};
 
 class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
   private opening: Promise<Handle> | undefined;
@@ -98,6 +106,13 @@ export function readHandle<Handle, T>(
  * [await jobs.first(), jobs.closed]; // => [Some("b"), true]
  * ```
  */
-export function resourceAsync<Handle, T>(spec: AsyncResourceSpec<Handle, T>): AsyncStopIter<T> {
-  return new AsyncStopIter(readHandle("resourceAsync", spec), noCleanup);
+export function resourceAsync<Handle, T>(spec: AsyncResourceSpec<Handle, T>): AsyncStopIter<T>;
+export function resourceAsync<Handle, S extends AnyStep>(
+  spec: AsyncStepSpec<Handle, S>,
+): AsyncStopIter<StepItem<S>>;
+export function resourceAsync(spec: AsyncStepSpec<unknown, AnyStep>): AsyncStopIter<unknown> {
+  return new AsyncStopIter(
+    readHandle("resourceAsync", spec as AsyncResourceSpec<unknown, unknown>),
+    noCleanup,
+  );
 }

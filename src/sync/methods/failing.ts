@@ -117,6 +117,10 @@ export abstract class Failing<out T> extends Protocol<T> {
    * of(Ok(1), Ok(0)).andThen((n) => (n ? Ok(1 / n) : Err("zero"))).last(); // => Some(Err("zero"))
    * ```
    */
+  andThen<R extends AnyResult, U = never, F = never>(
+    this: Protocol<R>,
+    fn: (value: OkOf<R>) => Result<U, F>,
+  ): AndThenIter<OkOf<R>, U, ErrOf<R> | F>;
   andThen<R extends AnyResult, Next extends AnyResult>(
     this: Protocol<R>,
     fn: (value: OkOf<R>) => Next,

@@ -6,6 +6,9 @@ import { adopt } from "./from.js";
 type KeyOf<R> = `${Extract<keyof R, string | number>}`;
 type ValueOf<R> = R[Extract<keyof R, string | number>];
 
+/** A collection with a view of its own, such as an array or a `Set`. */
+type Viewable<Method extends string, T> = Iterable<unknown> & Record<Method, () => Iterable<T>>;
+
 function view(method: "entries" | "keys" | "values", from: object): Iter<unknown> {
   checkObject(undefined, method, "from", from);
   const map = from as Map<unknown, unknown>;
@@ -16,7 +19,7 @@ function view(method: "entries" | "keys" | "values", from: object): Iter<unknown
 }
 
 /**
- * The `[key, value]` pairs of a `Map`, or of a record's own enumerable string keys. A record is
+ * The `[key, value]` pairs of a `Map`, an array or a `Set`, or of a record's own enumerable string keys. A record is
  * copied at the first pull.
  *
  * @example
@@ -25,13 +28,14 @@ function view(method: "entries" | "keys" | "values", from: object): Iter<unknown
  * ```
  */
 export function entries<K, V>(from: ReadonlyMap<K, V>): Iter<[K, V]>;
+export function entries<E>(from: Viewable<"entries", E>): Iter<E>;
 export function entries<R extends object>(from: R): Iter<[KeyOf<R>, ValueOf<R>]>;
 export function entries(from: object): Iter<unknown> {
   return view("entries", from);
 }
 
 /**
- * The keys of a `Map`, or a record's own enumerable string keys, which are copied at the first
+ * The keys of a `Map`, an array or a `Set`, or a record's own enumerable string keys, which are copied at the first
  * pull.
  *
  * @example
@@ -40,13 +44,14 @@ export function entries(from: object): Iter<unknown> {
  * ```
  */
 export function keys<K>(from: ReadonlyMap<K, unknown>): Iter<K>;
+export function keys<K>(from: Viewable<"keys", K>): Iter<K>;
 export function keys<R extends object>(from: R): Iter<KeyOf<R>>;
 export function keys(from: object): Iter<unknown> {
   return view("keys", from);
 }
 
 /**
- * The values of a `Map`, or those of a record, which are copied at the first pull.
+ * The values of a `Map`, an array or a `Set`, or those of a record, which are copied at the first pull.
  *
  * @example
  * ```ts
@@ -54,6 +59,7 @@ export function keys(from: object): Iter<unknown> {
  * ```
  */
 export function values<V>(from: ReadonlyMap<unknown, V>): Iter<V>;
+export function values<V>(from: Viewable<"values", V>): Iter<V>;
 export function values<R extends object>(from: R): Iter<ValueOf<R>>;
 export function values(from: object): Iter<unknown> {
   return view("values", from);

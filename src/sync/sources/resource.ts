@@ -2,6 +2,7 @@ import { checkFunction, checkObject } from "../../contract/checks.js";
 import { checkStep } from "../../contract/foreign.js";
 import { END, type End } from "../../contract/signals.js";
 import { noCleanup, ticketFor } from "../../contract/tracking.js";
+import type { AnyStep, StepItem } from "../../contract/types.js";
 import type { Option } from "../../values/index.js";
 import { StopIter } from "../adapters/stop.js";
 import { Stage } from "../core/stage.js";
@@ -10,11 +11,18 @@ import { Stage } from "../core/stage.js";
 export interface ResourceSpec<Handle, T> {
   /** Runs at the first pull. */
   open: () => Handle;
-  /** Gives the next item, or `None` at the end. */
+  /** Gives the next item, or `None` at the end. A native iterator's result will do too. */
   next: (handle: Handle) => Option<T>;
   /** Runs once, and only if `open` succeeded. */
   close: (handle: Handle) => unknown;
 }
+
+/** A {@link ResourceSpec} whose `next` gives native results, or `Option`s of several types. */
+type StepSpec<Handle, S> = {
+  open: () => Handle;
+  next: (handle: Handle) => S;
+  close: (handle: Handle) => unknown;
+};
 
 /** Checks that `spec` has the three functions of a resource. */
 export function checkSpec<Spec>(method: string, spec: Spec): Spec {
@@ -29,7 +37,7 @@ class HandleIter<Handle, T> extends Stage<T> {
   private handle: Handle | End = END;
   private ticket = ticketFor("resource");
 
-  constructor(private readonly spec: ResourceSpec<Handle, T>) {
+  constructor(private readonly spec: StepSpec<Handle, AnyStep>) {
     super();
   }
 
@@ -70,6 +78,10 @@ class HandleIter<Handle, T> extends Stage<T> {
  * log; // => ["closed with 2 left"]
  * ```
  */
-export function resource<Handle, T>(spec: ResourceSpec<Handle, T>): StopIter<T> {
+export function resource<Handle, T>(spec: ResourceSpec<Handle, T>): StopIter<T>;
+export function resource<Handle, S extends AnyStep>(
+  spec: StepSpec<Handle, S>,
+): StopIter<StepItem<S>>;
+export function resource(spec: StepSpec<unknown, AnyStep>): StopIter<unknown> {
   return new StopIter(new HandleIter(checkSpec("resource", spec)), noCleanup);
 }

@@ -1,0 +1,125 @@
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import { evaluate, project, ROOT, run, tool } from "./support.mjs";
+
+/** One parser over a string, a file and a stream. It is both JavaScript and, with its types, TypeScript. */
+const parser = (typed) => `
+  function pair(input${typed ? ": CharsIter" : ""}) {
+    const key = input.expect(/\\w+/, "a key");
+    input.expect("=");
+    const value = input.nextUntil("\\n");
+    input.eat("\\n");
+    return Some([key, value]);
+  }
+  async function readAll() {
+    await writeTo("pairs.txt", "b=é\\n");
+    await checkChunking(pair, "a=1\\nb=é");
+    const file = chars(readBytes("pairs.txt"));
+    return [
+      ...chars("a=1").records(pair),
+      ...file.records(pair),
+      ...(await charsAsync(new Response("c=3").body${typed ? "!" : ""}).records(pair).collect()),
+      ...(await charsAsync(createReadStream("pairs.txt")).records(pair).collect()),
+      Ok([String(file instanceof Iter)]),
+    ];
+  }`;
+const PAIRS = [["a", "1"], ["b", "é"], ["c", "3"], ["b", "é"], ["true"]];
+const NAMES = {
+  "node:fs": "createReadStream",
+  nextiter: "chars, Iter, Ok, Some",
+  "nextiter/async": "charsAsync",
+  "nextiter/node": "readBytes, writeTo",
+  "nextiter/testing": "checkChunking",
+};
+const load = (statement) => Object.entries(NAMES).map(statement).join("\n");
+const IMPORTS = load(([from, names]) => `import { ${names} } from "${from}";`);
+const REQUIRES = load(([from, names]) => `const { ${names} } = require("${from}");`);
+const TYPED = `${IMPORTS}\nimport type { CharsIter } from "nextiter";${parser(true)}`;
+const TEST = `test("pairs", async () => expect(await readAll()).toEqual(${JSON.stringify(PAIRS)}.map(Ok)));`;
+const PRINT = "console.log(JSON.stringify((await readAll()).map((result) => result.unwrap())));";
+
+/** A new project with `files`, and with the named tools linked in as if it had installed them. */
+function projectWith(files, ...tools) {
+  const folder = project();
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const name of tools) symlinkSync(tool(name), join(folder, "node_modules", name));
+  return folder;
+}
+
+function expectPassed(folder, runner, ...args) {
+  run(folder, process.execPath, tool(runner), ...args, "--outputFile=report.json");
+  const report = JSON.parse(readFileSync(join(folder, "report.json"), "utf8"));
+  expect(report).to.include({ numPassedTests: 1, numFailedTests: 0 });
+}
+
+describe("in someone else's project", () => {
+  it("Jest loads it with no configuration", () => {
+    const folder = projectWith({
+      "package.json": "{}",
+      "a.test.js": REQUIRES + parser(false) + TEST,
+    });
+    expectPassed(folder, "jest/bin/jest.js", "--json");
+  });
+
+  for (const options of [
+    { module: "commonjs" },
+    { module: "commonjs", moduleResolution: "node10", ignoreDeprecations: "6.0" },
+    { module: "node16", isolatedModules: true },
+  ]) {
+    it(`ts-jest compiles and runs it, with ${JSON.stringify(options)}`, () => {
+      const typeRoots = [tool("@types"), join(ROOT, "node_modules/@types")];
+      const compilerOptions = {
+        strict: true,
+        target: "es2022",
+        types: ["jest", "node"],
+        typeRoots,
+        skipLibCheck: true,
+        ...options,
+      };
+      const files = {
+        "package.json": '{ "jest": { "preset": "ts-jest" } }',
+        "tsconfig.json": JSON.stringify({ compilerOptions }),
+        "a.test.ts": TYPED + TEST,
+      };
+      const folder = projectWith(files, "ts-jest", "typescript");
+      expect(run(folder, process.execPath, tool("typescript/bin/tsc"), "--noEmit")).to.equal("");
+      expectPassed(folder, "jest/bin/jest.js", "--json");
+    });
+  }
+
+  it("Vitest runs it", () => {
+    const files = { "a.test.ts": `import { expect, test } from "vitest";${TYPED}${TEST}` };
+    expectPassed(projectWith(files, "vitest"), "vitest/vitest.mjs", "run", "--reporter=json");
+  });
+
+  for (const [runtime, ...args] of [
+    ["bun"],
+    ["deno", "run", "--no-remote", "--allow-read", "--allow-write"],
+  ]) {
+    it(`${runtime} runs a parser over a string, a file and two streams`, () => {
+      const folder = projectWith({ "main.ts": TYPED + PRINT });
+      expect(JSON.parse(run(folder, tool(`.bin/${runtime}`), ...args, "main.ts"))).to.eql(PAIRS);
+    });
+  }
+
+  it("Bun and the newest Node give import and require one copy", () => {
+    const code = `import { createRequire } from "node:module"; import { Iter } from "nextiter";
+      console.log(Iter === createRequire(import.meta.url)("nextiter").Iter);`;
+    for (const runtime of [".bin/bun", "node/bin/node"]) {
+      expect(evaluate(project(), code, tool(runtime))).to.equal("true");
+    }
+  });
+
+  it("a stack trace and a definition both reach the source", async () => {
+    const folder = projectWith({
+      "main.js": `import { of } from "nextiter"; try { of().chunks(0); } catch (e) { console.log(e.stack); }`,
+    });
+    const stack = run(folder, process.execPath, "--enable-source-maps", "main.js");
+    expect(stack).to.match(/nextiter\/src\/sync\/adapters\/chunks\.ts:\d+/);
+
+    const declarations = join(folder, "node_modules/nextiter/dist/cjs/sync/methods");
+    const { sources } = JSON.parse(readFileSync(join(declarations, "combining.d.ts.map"), "utf8"));
+    expect(readFileSync(join(declarations, sources[0]), "utf8")).to.contain("new ChunksIter(");
+  });
+});
