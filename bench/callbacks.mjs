@@ -1,6 +1,9 @@
 // The callbacks that every library is given, so that only the library differs.
 export const triple = (n) => n * 3;
 export const isEven = (n) => n % 2 === 0;
+export const next = (n) => n + 1;
+export const lowBits = (n) => n & 255;
+export const isSmall = (n) => n < 900;
 export const add = (total, n) => total + n;
 export const product = ([a, b]) => a * b;
 export const spread = (n) => [n, n + 1, n + 2, n + 3];

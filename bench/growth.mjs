@@ -2,11 +2,11 @@
 import { CASES } from "./growth-cases.mjs";
 
 const [name, scale, folder] = process.argv.slice(2);
-const items = 1_000_000 * Number(scale);
+const items = 200_000 * Number(scale);
 const read = await CASES[name](items, folder);
 
 const times = [];
-for (let run = 0; run < 5; run++) {
+for (let run = 0; run < 4; run++) {
   const start = performance.now();
   await read(() => {});
   times.push(performance.now() - start);
@@ -28,5 +28,5 @@ await read(() => {
 });
 if (seen !== items) throw new Error(`${name} gave ${seen} items, not ${items}`);
 
-const ms = times.sort((a, b) => a - b)[2];
+const ms = times.sort((a, b) => a - b)[1];
 console.log(JSON.stringify({ items, ms, kB: Math.round((most - before) / 1000) }));

@@ -71,10 +71,12 @@ const FOLDS = [
 /** `steps` spells the operations in one library: `from`, the stages, `fold` and `collect`. */
 export async function warmUp(steps) {
   const array = Array.from({ length: 500 }, (_, i) => i);
-  const set = new Set(array);
-  for (let round = 0; round < 60; round++) {
+  const [long, short] = [array, array.slice(0, 10)].map((items) => [items, new Set(items)]);
+  for (let round = 0; round < 240; round++) {
+    // Most pipelines in a program are short.
+    const [items, set] = round % 20 < 5 ? long : short;
     for (const [i, shape] of SHAPES.entries()) {
-      const source = steps.from(steps.arraysOnly || (round + i) % 4 ? array : set);
+      const source = steps.from(steps.arraysOnly || (round + i) % 4 ? items : set);
       const piped = shape.reduce((it, [name, arg]) => steps[name](it, arg), source);
       const way = round % 3;
       if (way === 0) await steps.fold(piped, FOLDS[i % FOLDS.length]);

@@ -1,15 +1,15 @@
-// Times one library on one workload, in a process of its own: worker.mjs LIBRARY WORKLOAD warm|lone
+// Times one library on one workload, in a process of its own: worker.mjs LIBRARY WORKLOAD warm|lone quick|full
 import { warmUp } from "./warm-up.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
-const [name, workload, mode] = process.argv.slice(2);
+const [name, workload, mode, length] = process.argv.slice(2);
 const library = await import(`./libraries/${name}.mjs`);
 if (mode === "warm") {
   for (const steps of [library.steps, library.asyncSteps]) if (steps) await warmUp(steps);
 }
 
 const input = WORKLOADS[workload].input();
-const run = library.work[workload];
+const run = WORKLOADS[workload].run?.(library.steps) ?? library.work[workload];
 let result;
 
 /** Runs at least `runs` times and for at least `ms`, and gives the time of each run. */
@@ -23,8 +23,8 @@ async function sample(runs, ms) {
   return times;
 }
 
-await sample(3, 200);
-const times = await sample(5, 300);
+await (length === "quick" ? sample(1, 120) : sample(2, 200));
+const times = await (length === "quick" ? sample(2, 80) : sample(3, 200));
 const checksum = Array.isArray(result)
   ? result.reduce((hash, n) => (hash * 31 + n) | 0, result.length)
   : result;

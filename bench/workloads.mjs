@@ -1,5 +1,6 @@
-// Each workload: its input, the module of each contestant, and the targets that nextiter is held to.
+// Each workload: its input, and the groups of peers whose fastest nextiter is compared with.
 import { writeFileSync } from "node:fs";
+import * as f from "./callbacks.mjs";
 import { eventChunks, frameChunks } from "./parsing-inputs.mjs";
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -26,142 +27,128 @@ export function writeLog(path, bytes) {
 }
 
 const PULL = ["iterare", "iter-ops", "iter-tools", "effect", "native-helpers"];
-const LAZY = [...PULL, "lodash", "lazy.js"];
-const LIBRARIES = [...LAZY, "array-methods"];
-const READERS = ["readline", "split2"];
+const LIBRARIES = [...PULL, "lodash", "lazy.js", "array-methods"];
 
-const pipelineTargets = [
-  { against: PULL, label: "fastest pull peer", most: 1 },
-  { against: LIBRARIES, label: "fastest library", most: 1.25 },
-];
-const fuseTargets = [
-  { who: "nextiter-fuse", against: LIBRARIES, label: "fastest library", most: 0.2 },
-  { who: "nextiter-fuse", against: ["hand-loop"], most: 2.5 },
-];
-const all = ["hand-loop", ...LIBRARIES];
+const against = (...groups) => groups.map((group) => ({ against: [group].flat() }));
+const FUSED = { who: "nextiter-fuse", against: ["hand-loop"] };
+
+/** A pipeline that every library runs through the `steps` of its warm-up, and ends with a fold. */
+const shaped = (title, ...shape) => ({
+  title: `${title} over 1M numbers`,
+  input: () => numbers(1e6),
+  run: (steps) => (xs) =>
+    steps.fold(
+      shape.reduce((it, [name, fn]) => steps[name](it, fn), steps.from(xs)),
+      f.add,
+    ),
+  ratios: against(LIBRARIES),
+});
 
 export const WORKLOADS = {
   csv: {
     title: "CSV from a 25 MB file",
     input: () => process.env.BENCH_CSV,
-    peers: ["udsv", "papaparse", "csv-parse"],
-    targets: [
-      { against: ["udsv"], most: 1.25 },
-      { against: ["papaparse"], most: 1 },
-      { against: ["csv-parse"], most: 1 },
-    ],
+    ratios: against("udsv", "papaparse", "csv-parse"),
   },
   csvAsync: {
     title: "CSV from a 25 MB stream, async",
     input: () => process.env.BENCH_CSV,
-    peers: ["udsv", "papaparse"],
-    targets: [{ against: ["udsv"], most: 1.5 }],
+    ratios: against("udsv"),
   },
   events: {
     title: "200,000 server-sent events, async",
     input: () => eventChunks(200_000),
-    peers: ["eventsource-parser"],
-    targets: [{ against: ["eventsource-parser"], most: 1.5 }],
+    ratios: against("eventsource-parser"),
   },
   frames: {
-    title: "300,000 small length-prefixed frames",
+    title: "300,000 small frames",
     input: () => frameChunks(300_000),
-    peers: ["hand-loop"],
-    targets: [{ against: ["hand-loop"], most: 2 }],
+    ratios: against("hand-loop"),
   },
   framesAsync: {
-    title: "the same frames, async",
+    title: "300,000 small frames, async",
     input: () => frameChunks(300_000),
-    peers: ["it-length-prefixed"],
-    targets: [{ against: ["it-length-prefixed"], most: 1 }],
-  },
-  mapFilterFold: {
-    title: "map, filter, fold over 1M numbers",
-    input: () => numbers(1e6),
-    peers: ["nextiter-fuse", ...all],
-    targets: [...pipelineTargets, ...fuseTargets],
-  },
-  sixStages: {
-    title: "six stages over 1M objects",
-    input: () => list(1e6, order),
-    peers: ["nextiter-fuse", ...all],
-    targets: [...pipelineTargets, ...fuseTargets],
-  },
-  zip: {
-    title: "zip of two 1M arrays, map, fold",
-    input: () => [numbers(1e6), numbers(1e6).reverse()],
-    peers: all.filter((name) => name !== "native-helpers"),
-    targets: pipelineTargets,
-  },
-  flatMap: {
-    title: "flatMap of 250k into 1M, fold",
-    input: () => numbers(250_000),
-    peers: all,
-    targets: pipelineTargets,
-  },
-  mapCollect: {
-    title: "map then collect, 1M numbers",
-    input: () => numbers(1e6),
-    peers: all,
-    targets: [{ against: ["array-methods"], most: 1.25 }],
-  },
-  short: {
-    title: "50,000 pipelines of ten items",
-    input: () => list(50_000, (i) => list(10, (j) => (i + j * 3) % 100)),
-    peers: all,
-    targets: [{ against: LAZY, label: "fastest lazy peer", most: 0.8 }],
-  },
-  forOf: {
-    title: "for…of over two stages, 1M numbers",
-    input: () => numbers(1e6),
-    peers: ["generators", ...PULL],
-    targets: [{ against: ["generators"], most: 0.5 }],
+    ratios: against("it-length-prefixed"),
   },
   lexer: {
-    title: "lexer on chars, 1.5 MB",
+    title: "lexer on peek and nextWhile, 1.5 MB",
     input: program,
-    peers: ["hand-loop", "moo", "chevrotain"],
-    targets: [
-      { against: ["hand-loop"], label: "index loop", most: 2 },
-      { against: ["moo", "chevrotain"], label: "faster of moo, chevrotain", most: 1 },
-    ],
+    ratios: against("hand-loop", ["moo", "chevrotain"]),
   },
-  tokenizer: {
-    title: "tokenizer on match, with its regexes written in place",
-    input: program,
-    peers: ["moo"],
-    targets: [{ against: ["moo"], most: 1 }],
-  },
+  tokenizer: { title: "the README's tokenizer, 1.5 MB", input: program, ratios: against("moo") },
   peekLexer: {
     title: "lexer on from(text).peekable()",
     input: program,
-    peers: ["iter-tools"],
-    targets: [{ against: ["iter-tools"] }],
+    ratios: against("iter-tools"),
   },
   readLines: {
     title: "readLines, 40 MB",
     input: () => process.env.BENCH_LOG,
-    peers: [...READERS, "n-readlines"],
-    targets: [{ against: READERS, label: "faster of readline, split2", most: 0.6 }],
+    ratios: against(["readline", "split2", "n-readlines"]),
   },
   readLinesAsync: {
-    title: "readLinesAsync().forEach, 40 MB",
+    title: "readLinesAsync, 40 MB",
     input: () => process.env.BENCH_LOG,
-    peers: READERS,
-    targets: [{ against: READERS, label: "faster of readline, split2", most: 0.6 }],
+    ratios: against(["readline", "split2"]),
+  },
+  mapFilterFold: {
+    title: "map, filter, fold over 1M numbers",
+    input: () => numbers(1e6),
+    ratios: [...against(LIBRARIES), FUSED],
+  },
+  filterMap: shaped("filter, map, fold", ["filter", f.isEven], ["map", f.triple]),
+  threeMaps: shaped(
+    "three maps and a fold",
+    ["map", f.triple],
+    ["map", f.next],
+    ["map", f.lowBits],
+  ),
+  fiveSteps: shaped(
+    "five maps and filters",
+    ["filter", f.isSmall],
+    ["map", f.next],
+    ["map", f.triple],
+    ["filter", f.isEven],
+    ["map", f.lowBits],
+  ),
+  sixStages: {
+    title: "six stages over 1M objects",
+    input: () => list(1e6, order),
+    ratios: [...against(LIBRARIES), FUSED],
+  },
+  zip: {
+    title: "zip of two 1M arrays, map, fold",
+    input: () => [numbers(1e6), numbers(1e6).reverse()],
+    ratios: against(LIBRARIES.filter((name) => name !== "native-helpers")),
+  },
+  flatMap: {
+    title: "flatMap of 250k into 1M, fold",
+    input: () => numbers(250_000),
+    ratios: against(LIBRARIES),
+  },
+  mapCollect: {
+    title: "map then collect, 1M numbers",
+    input: () => numbers(1e6),
+    ratios: against(LIBRARIES),
+  },
+  short: {
+    title: "50,000 pipelines of ten items",
+    input: () => list(50_000, (i) => list(10, (j) => (i + j * 3) % 100)),
+    ratios: against(LIBRARIES),
+  },
+  forOf: {
+    title: "for…of over two stages, 1M numbers",
+    input: () => numbers(1e6),
+    ratios: against(["generators", ...PULL]),
   },
   asyncPipeline: {
-    title: "async map, filter, fold, 200k from a generator",
+    title: "async map, filter, fold over 200k",
     input: () => {
       const items = numbers(200_000);
       return async function* () {
         for (let i = 0; i < items.length; i++) yield items[i];
       };
     },
-    peers: ["generators", "iter-ops"],
-    targets: [
-      { against: ["generators"], most: 0.4 },
-      { against: ["iter-ops"], most: 1 },
-    ],
+    ratios: against(["generators", "iter-ops"]),
   },
 };

@@ -13,4 +13,4 @@ const csv = (path) =>
     });
   });
 
-export const work = { csv, csvAsync: csv };
+export const work = { csv };

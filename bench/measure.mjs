@@ -1,0 +1,67 @@
+// Times every contestant in processes of its own, and makes ratios of the times.
+import { WORKLOADS } from "./workloads.mjs";
+
+const ascending = (values) => [...values].sort((a, b) => a - b);
+const median = (values) => ascending(values)[values.length >> 1];
+
+/**
+ * A busy machine only ever slows a process, so the quicker ones are the truer. The second quickest is
+ * moved by neither one slow process nor one lucky one.
+ */
+export const typical = (times) => ascending(times)[times.length > 2 ? 1 : 0];
+
+/** A peer is dropped from the later rounds once it is this far behind the best of its group. */
+const OUT_OF_REACH = 1.6;
+
+/** The contestants of a workload that can still decide one of its ratios. */
+function contenders(workload, times, available) {
+  const best = (name) => Math.min(...(times[name] ?? [0]));
+  const names = WORKLOADS[workload].ratios.flatMap(({ who = "nextiter", against }) => {
+    const peers = against.filter(available);
+    const lead = Math.min(...peers.map(best));
+    return [who, ...peers.filter((name) => best(name) <= OUT_OF_REACH * lead)];
+  });
+  return [...new Set(names)];
+}
+
+/**
+ * Milliseconds by workload, mode and contestant, one for each process. Each round goes through all the
+ * workloads, so that a slow spell of the machine is spread over them.
+ */
+export function measure({ workloads, modes, rounds, openRounds, available, time }) {
+  const results = {};
+  const checksums = {};
+  for (let round = 0; round < rounds; round++) {
+    console.error(`round ${round + 1} of ${rounds}`);
+    for (const workload of workloads) {
+      for (const mode of modes) {
+        const times = ((results[workload] ??= {})[mode] ??= {});
+        for (const name of contenders(workload, round < openRounds ? {} : times, available)) {
+          const { times: runs, checksum } = time(name, workload, mode);
+          if (checksum !== (checksums[workload] ??= checksum)) {
+            throw new Error(`${workload}: ${name} gave ${checksum}, not ${checksums[workload]}`);
+          }
+          (times[name] ??= []).push(median(runs));
+        }
+      }
+    }
+  }
+  return results;
+}
+
+/** For each comparison: its title, and in each mode the fastest of its peers and the ratio to that. */
+export function ratiosOf(results) {
+  return Object.entries(results).flatMap(([workload, modes]) =>
+    WORKLOADS[workload].ratios.map(({ who = "nextiter", against }) => {
+      const inMode = ([mode, times]) => {
+        const [peer] = against
+          .filter((name) => name in times)
+          .sort((a, b) => typical(times[a]) - typical(times[b]));
+        const ms = typical(times[who]);
+        return [mode, { peer, ms, ratio: ms / typical(times[peer]) }];
+      };
+      const title = WORKLOADS[workload].title + (who === "nextiter" ? "" : ", fused");
+      return { title, ...Object.fromEntries(Object.entries(modes).map(inMode)) };
+    }),
+  );
+}
