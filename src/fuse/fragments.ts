@@ -16,8 +16,10 @@ interface EndFragment extends Fragment {
   state(n: number): string;
 }
 
-const index = (n: number): string => `let index${n} = 0;`;
-const call = (n: number): string => `arg${n}(item, index${n}++)`;
+// Starting at -0 makes the count a float. V8 must check an integer for overflow even if the callback
+// ignores its index, while it drops a float that nothing reads.
+const index = (n: number): string => `let seen${n} = -0;`;
+const call = (n: number): string => `arg${n}(item, ++seen${n} - 1)`;
 
 export const STAGES = {
   map: { state: index, body: (n, rest) => `item = ${call(n)}; ${rest}` },

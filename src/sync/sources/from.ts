@@ -4,6 +4,7 @@ import type { Foreign } from "../../contract/foreign.js";
 import type { Source } from "../../contract/types.js";
 import { describe, invalid } from "../../values/invalid.js";
 import { Iter } from "../core/iter.js";
+import { CodePointIter } from "./code-points.js";
 import { ForeignIter } from "./foreign.js";
 import { LiftIter } from "./lift.js";
 
@@ -18,6 +19,7 @@ export function isPlainArray(value: unknown): value is unknown[] {
 export function tryFrom<T>(source: Source<T>): Iter<T> | undefined {
   if (isPlainArray(source)) return new LiftIter(source as T[]);
   if (source instanceof Iter) return source as Iter<T>;
+  if (typeof source === "string") return new CodePointIter(source) as Iter<T & string>;
 
   const candidate = source as Candidate<T>;
   const iterator = typeof candidate?.next === "function" ? (source as Foreign) : undefined;
