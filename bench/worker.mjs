@@ -23,8 +23,9 @@ async function sample(runs, ms) {
   return times;
 }
 
-await (length === "quick" ? sample(1, 120) : sample(2, 200));
-const times = await (length === "quick" ? sample(2, 80) : sample(3, 200));
+// The first runs pay for compiling, and for growing the heap.
+await sample(length === "quick" ? 1 : 2, 250);
+const times = await (length === "quick" ? sample(1, 100) : sample(3, 200));
 const checksum = Array.isArray(result)
   ? result.reduce((hash, n) => (hash * 31 + n) | 0, result.length)
   : result;

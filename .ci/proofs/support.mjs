@@ -13,11 +13,10 @@ export function run(cwd, command, ...args) {
   throw new Error(`${command} ${args.join(" ")} failed:\n${stdout}${stderr}`, { cause: error });
 }
 
-function tempFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "nextiter-proof-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const scratch = mkdtempSync(join(tmpdir(), "nextiter-proof-"));
+process.once("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+const tempFolder = () => mkdtempSync(join(scratch, "folder-"));
 
 let packed;
 

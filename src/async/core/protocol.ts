@@ -1,6 +1,14 @@
 import type { AsyncIterator } from "../../contract/async-types.js";
 import { canCloseAfter } from "../../contract/depth.js";
-import { END, type End, fromOption, type Poll, WAIT, type Wait } from "../../contract/signals.js";
+import {
+  END,
+  type End,
+  fromOption,
+  isEnd,
+  type Poll,
+  WAIT,
+  type Wait,
+} from "../../contract/signals.js";
 import { ASYNC_DISPOSE } from "../../contract/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
@@ -121,7 +129,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   $next(): Poll<T> {
     try {
       const item = this.$pull();
-      if (item !== END) return item;
+      if (!isEnd(item)) return item;
     } catch (error) {
       if (!canCloseAfter(error)) throw error;
       this.$end().hold(error);

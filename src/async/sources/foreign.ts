@@ -1,5 +1,5 @@
 import { closeForeign, cursorBehind, type Foreign, readStep } from "../../contract/foreign.js";
-import { isEnd, type Poll, WAIT } from "../../contract/signals.js";
+import { isEnd, isSignal, type Poll } from "../../contract/signals.js";
 import { abandon, closeInTurn } from "../core/closing.js";
 import { Pending } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
@@ -30,7 +30,7 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
     const { pending } = this;
     try {
       const step = pending.idle ? pending.start(this.iterator!.next()) : pending.take();
-      if (step === WAIT) return WAIT;
+      if (isSignal(step)) return step;
       const item = readStep<T>(step);
       if (isEnd(item)) this.finished = true;
       return item;

@@ -3,7 +3,7 @@ import type { Indexed, Source } from "../../contract/types.js";
 import { IndexedTransform } from "../core/transform.js";
 import { LiftIter } from "../sources/lift.js";
 import { MapIter } from "./map.js";
-import { driveArray } from "./over-array.js";
+import { driveArray, type Run } from "./over-array.js";
 
 /**
  * The iterator of {@link Iter.filter}.
@@ -36,13 +36,22 @@ export class FilterIter<out T> extends IndexedTransform<T, T, unknown> {
 
   /** @internal */
   override $drive(sink: Sink<T>): boolean {
+    if (this.direct) return this.$driveBefore(undefined, sink);
     const { $fn: fn, source } = this;
-    if (this.direct) {
-      const map = source instanceof MapIter ? source : undefined;
-      const array = map ? map.$array() : source;
-      if (array instanceof LiftIter) return driveArray(array, map, this, sink);
-    }
     return source.$drive((item) => !fn(item, this.$index++) || sink(item));
+  }
+
+  /**
+   * `$drive` for a direct stage, whose items go through `rest` on their way to `sink`.
+   *
+   * @internal
+   */
+  $driveBefore(rest: Run | undefined, sink: Sink<never>): boolean {
+    const { source } = this;
+    const map = source instanceof MapIter ? source : undefined;
+    const array = map ? map.$array() : source;
+    if (array instanceof LiftIter) return driveArray(array, map, this, rest, sink);
+    return (source as Run["stage"]).$driveBefore({ stage: this, maps: false, rest }, sink);
   }
 
   /** @internal */

@@ -2,7 +2,7 @@ import { END, type End, isEnd, type Sink } from "../../contract/signals.js";
 import type { Indexed, Source } from "../../contract/types.js";
 import { IndexedTransform } from "../core/transform.js";
 import { LiftIter } from "../sources/lift.js";
-import { driveArray } from "./over-array.js";
+import { driveArray, type Run } from "./over-array.js";
 
 /**
  * The iterator of {@link Iter.map}.
@@ -33,10 +33,20 @@ export class MapIter<T, out U> extends IndexedTransform<T, U, U> {
 
   /** @internal */
   override $drive(sink: Sink<U>): boolean {
-    const array = this.$array();
-    if (array) return driveArray(array, this, undefined, sink);
+    if (this.direct) return this.$driveBefore(undefined, sink);
     const fn = this.$fn;
     return this.source.$drive((item) => sink(fn(item, this.$index++)));
+  }
+
+  /**
+   * `$drive` for a direct stage, whose items go through `rest` on their way to `sink`.
+   *
+   * @internal
+   */
+  $driveBefore(rest: Run | undefined, sink: Sink<never>): boolean {
+    const array = this.$array();
+    if (array) return driveArray(array, this, undefined, rest, sink);
+    return (this.source as Run["stage"]).$driveBefore({ stage: this, maps: true, rest }, sink);
   }
 
   /**

@@ -1,3 +1,4 @@
+import type { ArrayBuilder } from "../../collections/array-builder.js";
 import type { Sink } from "../../contract/signals.js";
 import type { LiftIter } from "../sources/lift.js";
 import type { FilterIter } from "./filter.js";
@@ -8,37 +9,52 @@ import type { MapIter } from "./map.js";
 
 type AnyMap = MapIter<unknown, unknown>;
 
+/** A `map` or a `filter`, and the stages that read from it. */
+export interface Run {
+  stage: AnyMap | FilterIter<unknown>;
+  maps: boolean;
+  rest: Run | undefined;
+}
+
 /**
- * `$drive` for a `map`, a `filter`, or the one and then the other, of `array`: one loop, with no
- * call between the stages.
+ * `$drive` for any number of `map`s and `filter`s over `array`: one loop, with no call between the
+ * stages. A leading `map` and `filter` have call sites of their own, and cost no `Run`.
  */
 export function driveArray(
   array: LiftIter<unknown>,
   map: AnyMap | undefined,
   filter: FilterIter<unknown> | undefined,
+  rest: Run | undefined,
   sink: Sink<never>,
 ): boolean {
   const mapper = map?.$fn;
   const predicate = filter?.$fn;
-  while (array.$index < array.$items.length) {
+  items: while (array.$index < array.$items.length) {
     let item = array.$items[array.$index++];
     if (mapper !== undefined) item = mapper(item, map!.$index++);
     if (predicate !== undefined && !predicate(item, filter!.$index++)) continue;
+    for (let run = rest; run !== undefined; run = run.rest) {
+      const fn = run.stage.$fn;
+      if (run.maps) item = fn(item, run.stage.$index++);
+      else if (!fn(item, run.stage.$index++)) continue items;
+    }
     if (!sink(item as never)) return false;
   }
   return true;
 }
 
-/** Writes the items of a `map` of `array` into `results`, closes it, and counts them. */
-export function fillFromArray(array: LiftIter<unknown>, map: AnyMap, results: unknown[]): number {
+/** Adds the items of a `map` of `array` to `results`, and closes it. */
+export function fillFromArray(
+  array: LiftIter<unknown>,
+  map: AnyMap,
+  results: ArrayBuilder<unknown>,
+): void {
   const mapper = map.$fn;
-  let length = 0;
   try {
     while (array.$index < array.$items.length) {
-      results[length++] = mapper(array.$items[array.$index++], map.$index++);
+      results.add(mapper(array.$items[array.$index++], map.$index++));
     }
   } finally {
     map.$close();
   }
-  return length;
 }

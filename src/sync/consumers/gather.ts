@@ -1,3 +1,4 @@
+import { ArrayBuilder } from "../../collections/array-builder.js";
 import { checkFunction, checkString, type Owner } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
 import { invalid } from "../../values/invalid.js";
@@ -5,22 +6,15 @@ import { fillFromArray, MapIter } from "../adapters/index.js";
 import type { Protocol } from "../core/protocol.js";
 import { type Collector, into } from "./collector.js";
 
-/** V8 makes a longer `new Array(n)` a slow dictionary. */
-const MAX_PRESIZE = 2 ** 25;
-
 export function collect<T>(iter: Protocol<T>): T[] {
   let size = 0;
   // A pipeline too deep to measure fails in the loop below, which closes it.
   if (!iter.$closed) quietly(() => (size = iter.$size()));
-  // Begun with `undefined`, so that V8 never has to convert it from one kind of element to another.
-  const items = [undefined as T];
-  items.length = size > 0 && size <= MAX_PRESIZE ? Math.ceil(size) : 1;
+  const items = new ArrayBuilder<T>(size);
   const array = iter instanceof MapIter && iter.$array();
-  let length = 0;
-  if (array) length = fillFromArray(array, iter, items);
-  else iter.$run((item) => ((items[length++] = item), true));
-  if (length < items.length) items.length = length;
-  return items;
+  if (array) fillFromArray(array, iter, items);
+  else iter.$run((item) => (items.add(item), true));
+  return items.finish();
 }
 
 export type Pair<A, B> = readonly [A, B];

@@ -1,4 +1,5 @@
-import { Queue } from "../../collections/queue.js";
+import type { Lookahead } from "../../collections/lookahead.js";
+import type { Queue } from "../../collections/queue.js";
 import { checkFunction } from "../../contract/checks.js";
 import { END, type End, isEnd } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
@@ -9,7 +10,7 @@ import { Cursor } from "./cursor.js";
 /** A cursor that looks ahead by buffering its source. */
 export abstract class BufferedCursor<out T> extends Cursor<T> {
   /** @internal */
-  protected readonly buffer = new Queue<T>();
+  protected abstract readonly buffer: Queue<T> | Lookahead<T>;
   /** @internal */
   protected readonly source: Iter<T>;
 

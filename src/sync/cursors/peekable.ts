@@ -1,3 +1,4 @@
+import { Lookahead } from "../../collections/lookahead.js";
 import { END, type End, isEnd } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { BufferedCursor } from "./buffered.js";
@@ -11,6 +12,9 @@ import { BufferedCursor } from "./buffered.js";
  * ```
  */
 export class PeekableIter<out T> extends BufferedCursor<T> {
+  /** @internal */
+  protected readonly buffer = new Lookahead<T>();
+
   constructor(source: Source<T>) {
     super("peekable", source);
   }

@@ -1,3 +1,4 @@
+import { Queue } from "../../collections/queue.js";
 import { checkNumber, checkObject, INTEGER, LIMIT } from "../../contract/checks.js";
 import { END, type End, toOption } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
@@ -20,6 +21,8 @@ export interface SeekableOptions {
  * ```
  */
 export class SeekableIter<out T> extends BufferedCursor<T> {
+  /** @internal */
+  protected readonly buffer = new Queue<T>();
   private consumed = 0;
   /** The position of the buffer's first item. */
   private oldest = 0;

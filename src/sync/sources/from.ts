@@ -19,7 +19,7 @@ export function isPlainArray(value: unknown): value is unknown[] {
 export function tryFrom<T>(source: Source<T>): Iter<T> | undefined {
   if (isPlainArray(source)) return new LiftIter(source as T[]);
   if (source instanceof Iter) return source as Iter<T>;
-  if (typeof source === "string") return new CodePointIter(source) as Iter<T & string>;
+  if (typeof source === "string") return new CodePointIter(source) as Iter<unknown> as Iter<T>;
 
   const candidate = source as Candidate<T>;
   const iterator = typeof candidate?.next === "function" ? (source as Foreign) : undefined;
