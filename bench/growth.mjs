@@ -5,8 +5,11 @@ const [name, scale, folder] = process.argv.slice(2);
 const items = 200_000 * Number(scale);
 const read = await CASES[name](items, folder);
 
+// A small input must not pay a larger share of the compiling.
+for (const began = performance.now(); performance.now() - began < 400;) await read(() => {});
+
 const times = [];
-for (let run = 0; run < 4; run++) {
+for (let run = 0; run < 3; run++) {
   const start = performance.now();
   await read(() => {});
   times.push(performance.now() - start);

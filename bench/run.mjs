@@ -96,7 +96,10 @@ try {
     time: (...args) => ask("worker.mjs", ...args, quick ? "quick" : "full"),
   });
   const ratios = ratiosOf(results);
-  const tables = [ratioTable(ratios), ...(chosen.includes("growth") ? [growthTable()] : [])];
+  const tables = [
+    ...(ratios.length > 0 ? [ratioTable(ratios)] : []),
+    ...(chosen.includes("growth") ? [growthTable()] : []),
+  ];
   for (const text of tables) console.log(`\n${text}`);
 
   if (options.write) {

@@ -117,8 +117,12 @@ for (const [name, row] of Object.entries(ASYNC_ROWS)) {
       for (let throwAtCall = 0; throwAtCall < clean.calls; throwAtCall++) {
         faults.push([{ throwAtCall }, (rig) => rig.callbackError]);
       }
+      // A sort may need fewer comparisons when they answer at once, as they do for `byHand`.
+      const [whole, prompt] = build({}, false);
+      await whole.collect();
       for (const [fault, expected] of faults) {
         for (const [i, read] of [byHand, ...LOOPS].entries()) {
+          if (i === 0 && (fault.throwAtCall ?? -1) >= prompt.calls) continue;
           const [iter, rig] = build(fault, i > 0);
           let last: any;
           const reading = read(iter, (item) => ((last = item), true));
