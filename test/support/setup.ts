@@ -25,3 +25,6 @@ export const mochaHooks: Mocha.RootHookObject = {
     if (leak && this.currentTest?.state === "passed") throw new Error(`left open: ${leak.stack}`);
   },
 };
+
+// Mocha lifts the limit, which makes every error slow in the tests that overflow the stack.
+Error.stackTraceLimit = 50;
