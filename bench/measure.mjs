@@ -10,7 +10,8 @@ const median = (values) => ascending(values)[values.length >> 1];
  */
 export const typical = (times) => ascending(times)[times.length > 2 ? 1 : 0];
 
-/** A peer is dropped from the later rounds once it is this far behind the best of its group. */
+/** After these rounds, a peer is dropped once it is this far behind the best of its group. */
+const OPEN_ROUNDS = 2;
 const OUT_OF_REACH = 1.6;
 
 /** The contestants of a workload that can still decide one of its ratios. */
@@ -28,7 +29,7 @@ function contenders(workload, times, available) {
  * Milliseconds by workload, mode and contestant, one for each process. Each round goes through all the
  * workloads, so that a slow spell of the machine is spread over them.
  */
-export function measure({ workloads, modes, rounds, openRounds, available, time }) {
+export function measure({ workloads, modes, rounds, available, time }) {
   const results = {};
   const checksums = {};
   for (let round = 0; round < rounds; round++) {
@@ -36,7 +37,7 @@ export function measure({ workloads, modes, rounds, openRounds, available, time 
     for (const workload of workloads) {
       for (const mode of modes) {
         const times = ((results[workload] ??= {})[mode] ??= {});
-        for (const name of contenders(workload, round < openRounds ? {} : times, available)) {
+        for (const name of contenders(workload, round < OPEN_ROUNDS ? {} : times, available)) {
           const { times: runs, checksum } = time(name, workload, mode);
           if (checksum !== (checksums[workload] ??= checksum)) {
             throw new Error(`${workload}: ${name} gave ${checksum}, not ${checksums[workload]}`);

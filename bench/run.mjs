@@ -90,8 +90,7 @@ try {
   const results = measure({
     workloads: chosen.filter((name) => name in WORKLOADS),
     modes: quick ? ["warm"] : ["warm", "lone"],
-    rounds: Number(options.rounds ?? (quick ? 2 : 5)),
-    openRounds: quick ? 1 : 2,
+    rounds: Number(options.rounds ?? (quick ? 1 : 5)),
     available: (name) => hasHelpers || name !== "native-helpers",
     time: (...args) => ask("worker.mjs", ...args, quick ? "quick" : "full"),
   });
