@@ -1,45 +1,53 @@
 /** V8 makes a longer presized array a slow dictionary. */
 const MAX_PRESIZE = 2 ** 25;
 
-/** An array of the kind of `seed`, with room for about `size` items. */
-function presized<T>(seed: unknown[], size: number): T[] {
-  const items = seed.slice();
+/** `items`, with room for about `size`. */
+function presized<T>(items: unknown[], size: number): T[] {
   if (size > 1 && size <= MAX_PRESIZE) items.length = Math.ceil(size);
   return items as T[];
 }
 
-// V8 stores an array of floats flat, and boxes each float in an array of anything else. A line of
-// code that has stored into both kinds turns the first into the second, so each has a line of its own.
-const ANYTHING = [undefined];
+// V8 stores an array of floats flat, and boxes each float in an array of anything else. A literal or
+// a store that has met both kinds makes only the second. So this is copied, and `add` has two stores.
 const FLOATS = [0.5];
+
+/** Whether V8 would box `item` in an array of anything. */
+export function isFloat(item: unknown): boolean {
+  return typeof item === "number" && item !== (item | 0);
+}
 
 /** Fills an array that is allocated ahead, for about `size` items. */
 export class ArrayBuilder<T> {
-  private items: T[];
-  private length = 0;
-  private holds: "undecided" | "floats" | "anything" = "undecided";
+  /** Before the first `add`, these two may be written directly. */
+  items: T[];
+  length = 0;
+  /** Whether `items` is an array of floats, once that is decided. */
+  private flat: boolean | undefined;
 
   constructor(size: number) {
-    this.items = presized(ANYTHING, size);
+    this.items = presized([undefined], size);
   }
 
   add(item: T): void {
-    if (typeof item !== "number") this.holds = "anything";
-    else if (item !== (item | 0) && this.holds === "undecided") this.moveToFloats();
+    if (typeof item !== "number") this.flat = false;
+    else if (isFloat(item)) this.flat ??= this.moveToFloats();
 
-    if (this.holds === "floats") this.items[this.length++] = item;
+    if (this.flat) this.items[this.length++] = item;
     else this.items[this.length++] = item;
   }
 
   finish(): T[] {
-    if (this.length < this.items.length) this.items.length = this.length;
+    this.items.length = this.length;
     return this.items;
   }
 
-  private moveToFloats(): void {
-    const floats = presized<T>(FLOATS, this.items.length);
-    for (let i = 0; i < this.length; i++) floats[i] = this.items[i];
+  private moveToFloats(): boolean {
+    const floats = presized<T>([...FLOATS], this.items.length);
+    for (let i = 0; i < this.length; i++) {
+      if (typeof this.items[i] !== "number") return false;
+      floats[i] = this.items[i];
+    }
     this.items = floats;
-    this.holds = "floats";
+    return true;
   }
 }

@@ -37,8 +37,8 @@ export class FilterIter<out T> extends IndexedTransform<T, T, unknown> {
   /** @internal */
   override $drive(sink: Sink<T>): boolean {
     if (this.direct) return this.$driveBefore(undefined, sink);
-    const { $fn: fn, source } = this;
-    return source.$drive((item) => !fn(item, this.$index++) || sink(item));
+    const fn = this.$fn;
+    return this.source.$drive((item) => !fn(item, this.$index++) || sink(item));
   }
 
   /**

@@ -1,4 +1,4 @@
-import type { ArrayBuilder } from "../../collections/array-builder.js";
+import { type ArrayBuilder, isFloat } from "../../collections/array-builder.js";
 import type { Sink } from "../../contract/signals.js";
 import type { LiftIter } from "../sources/lift.js";
 import type { FilterIter } from "./filter.js";
@@ -43,18 +43,23 @@ export function driveArray(
   return true;
 }
 
-/** Adds the items of a `map` of `array` to `results`, and closes it. */
+/** Writes the items of a `map` of `array` into the empty `results`, up to the first float. */
 export function fillFromArray(
   array: LiftIter<unknown>,
   map: AnyMap,
   results: ArrayBuilder<unknown>,
 ): void {
   const mapper = map.$fn;
+  const { items } = results;
+  let length = 0;
   try {
     while (array.$index < array.$items.length) {
-      results.add(mapper(array.$items[array.$index++], map.$index++));
+      const item = mapper(array.$items[array.$index++], map.$index++);
+      items[length++] = item;
+      if (isFloat(item)) break;
     }
-  } finally {
-    map.$close();
+  } catch (error) {
+    map.$fail(error);
   }
+  results.length = length;
 }

@@ -13,7 +13,7 @@ export function collect<T>(iter: Protocol<T>): T[] {
   const items = new ArrayBuilder<T>(size);
   const array = iter instanceof MapIter && iter.$array();
   if (array) fillFromArray(array, iter, items);
-  else iter.$run((item) => (items.add(item), true));
+  iter.$run((item) => (items.add(item), true));
   return items.finish();
 }
 
