@@ -5,7 +5,7 @@ import { Stage } from "../core/stage.js";
 export class CodePointIter extends Stage<string> {
   private index = 0;
 
-  constructor(private readonly text: string) {
+  constructor(private text: string) {
     super();
   }
 
@@ -14,5 +14,9 @@ export class CodePointIter extends Stage<string> {
     if (index >= text.length) return END;
     if (text.codePointAt(index)! > 0xffff) return text.slice(index, (this.index += 2));
     return text[this.index++];
+  }
+
+  override $release(): void {
+    this.text = "";
   }
 }
