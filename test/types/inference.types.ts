@@ -9,6 +9,7 @@ import {
   fromFn,
   type Iter,
   keys,
+  type Location,
 } from "nextiter";
 import {
   None,
@@ -120,3 +121,4 @@ export function digit(input: CharsIter): string {
   if (found.isNone()) input.fail("no digit");
   return found.value;
 }
+typeOf(chars("a").location).is<Location>();
