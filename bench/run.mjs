@@ -78,7 +78,7 @@ function replaceTable(page, text) {
 
 try {
   // The parsers that are measured are those of the examples.
-  const entryPoints = ["csv", "frames", "sse"].map((name) => `examples/${name}.ts`);
+  const entryPoints = ["csv", "frames", "json", "sse"].map((name) => `examples/${name}.ts`);
   buildSync({ entryPoints, outdir: ".build/bench", absWorkingDir: root });
   writeCsv(env.BENCH_CSV, 25e6);
   writeLog(env.BENCH_LOG, 40e6);

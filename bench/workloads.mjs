@@ -1,7 +1,7 @@
 // Each workload: its input, and the groups of peers whose fastest nextiter is compared with.
 import { writeFileSync } from "node:fs";
 import * as f from "./callbacks.mjs";
-import { eventChunks, frameChunks } from "./parsing-inputs.mjs";
+import { configText, eventChunks, frameChunks, jsonText, versions } from "./parsing-inputs.mjs";
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 const numbers = (length) => list(length, (i) => ((i % 1000) * 7919) % 1000);
@@ -44,7 +44,8 @@ const shaped = (title, ...shape) => ({
   ratios: against(LIBRARIES),
 });
 
-export const WORKLOADS = {
+/** The workloads of the parser cursors, which have a warm-up of their own. */
+export const PARSING = {
   csv: {
     title: "CSV from a 25 MB file",
     input: () => process.env.BENCH_CSV,
@@ -76,6 +77,30 @@ export const WORKLOADS = {
     ratios: against("hand-loop", ["moo", "chevrotain"]),
   },
   tokenizer: { title: "the README's tokenizer, 1.5 MB", input: program, ratios: against("moo") },
+  json: {
+    title: "the JSON example, 6 MB",
+    input: () => jsonText(25_000),
+    ratios: against("hand-loop"),
+  },
+  config: {
+    title: "lexer that tries 14 regexes, 1.5 MB",
+    input: () => configText(10_000),
+    ratios: against("hand-loop"),
+  },
+  constants: {
+    title: "words read by 30 regex constants",
+    input: program,
+    ratios: against("eight-regexes"),
+  },
+  shortStrings: {
+    title: "200,000 cursors over short strings",
+    input: () => versions(200_000),
+    ratios: against("hand-loop"),
+  },
+};
+
+export const WORKLOADS = {
+  ...PARSING,
   peekLexer: {
     title: "lexer on from(text).peekable()",
     input: program,

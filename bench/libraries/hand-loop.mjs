@@ -1,5 +1,6 @@
 import * as f from "../callbacks.mjs";
-import { weighFrame } from "../parsing-inputs.mjs";
+import { parseByIndex } from "../index-json.mjs";
+import { CONFIG_TOKENS, weighFrame, weighJson } from "../parsing-inputs.mjs";
 
 // As constants of this module, which is where a lexer keeps them.
 const { isDigit, isLetter, isSpace } = f;
@@ -13,7 +14,40 @@ function mapFilterFold(xs) {
   return total;
 }
 
+const STICKY = Object.values(CONFIG_TOKENS).map((regex) => new RegExp(regex, "y"));
+
+function configToken(text, at) {
+  for (const regex of STICKY) {
+    regex.lastIndex = at;
+    if (regex.test(text)) return text.slice(at, regex.lastIndex);
+  }
+  throw new SyntaxError("not a token");
+}
+
+function version(text) {
+  let total = 0;
+  let at = 0;
+  do {
+    const start = at;
+    while (at < text.length && isDigit(text[at])) at++;
+    total += Number(text.slice(start, at));
+  } while (text[at++] === ".");
+  const plus = text.indexOf("+", at);
+  return total + text.slice(at, plus < 0 ? text.length : plus).length;
+}
+
 export const work = {
+  json: (text) => weighJson(parseByIndex(text)),
+  config(text) {
+    let total = 0;
+    for (let at = 0; at < text.length;) {
+      const token = configToken(text, at);
+      at += token.length;
+      total += 1 + token.length;
+    }
+    return total;
+  },
+  shortStrings: (texts) => texts.reduce((total, text) => total + version(text), 0),
   mapFilterFold,
   sixStages(orders) {
     let total = 0;

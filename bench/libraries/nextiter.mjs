@@ -5,9 +5,20 @@ import { bytesAsync, charsAsync, fromAsync } from "../../dist/async/index.js";
 import { readBytes, readLines, readLinesAsync } from "../../dist/node/index.js";
 import { row } from "../../.build/bench/csv.js";
 import { frame } from "../../.build/bench/frames.js";
+import { parseJson } from "../../.build/bench/json.js";
 import { event } from "../../.build/bench/sse.js";
-import { arriving, weighEvent, weighFrame, weighRow } from "../parsing-inputs.mjs";
+import {
+  arriving,
+  CONFIG_TOKENS,
+  weighEvent,
+  weighFrame,
+  weighJson,
+  weighRow,
+} from "../parsing-inputs.mjs";
 import { methodSteps } from "../warm-up.mjs";
+import { wordCounter } from "../word-counter.mjs";
+
+export { warmUpParsers } from "../parser-warm-up.mjs";
 
 // As constants of this module, which is where a lexer keeps them.
 const { isDigit, isLetter, isSpace } = f;
@@ -37,6 +48,24 @@ function tokens(text) {
   });
 }
 
+const CONFIG_REGEXES = Object.values(CONFIG_TOKENS);
+
+function configToken(input) {
+  for (const regex of CONFIG_REGEXES) {
+    const token = input.match(regex);
+    if (token.isSome()) return token;
+  }
+  return input.fail("not a token");
+}
+
+const DIGITS = /\d+/;
+
+function version(input) {
+  let total = Number(input.expect(DIGITS));
+  while (input.eat(".")) total += Number(input.expect(DIGITS));
+  return input.eat("-") ? total + input.nextUntil("+").length : total;
+}
+
 const addRow = (total, fields) => total + weighRow(fields.unwrap());
 const addFrame = (total, payload) => total + weighFrame(payload.unwrap());
 function addEvent(total, result) {
@@ -52,6 +81,14 @@ export const work = {
   frames: (chunks) => bytes(chunks).records(frame).fold(0, addFrame),
   framesAsync: (chunks) => bytesAsync(arriving(chunks)).records(frame).fold(0, addFrame),
   tokenizer: (text) => tokens(text).fold(0, (total, token) => total + 1 + token.length),
+  json: (text) => weighJson(parseJson(text).unwrap()),
+  config: (text) =>
+    chars(text)
+      .tokens(configToken)
+      .fold(0, (total, token) => total + 1 + token.length),
+  constants: wordCounter(30),
+  shortStrings: (texts) =>
+    texts.reduce((total, text) => total + chars(text).parse(version).unwrap(), 0),
   mapFilterFold,
   sixStages: (xs) =>
     from(xs)

@@ -1,0 +1,20 @@
+// A parser that steps through any number of regex constants.
+import { chars } from "../dist/index.js";
+
+/** The same work for any `count`: each word and each gap is read by the next of that many constants. */
+export function wordCounter(count) {
+  const distinct = (i) => String.fromCharCode(0x100 + i);
+  const pairs = Array.from({ length: count / 2 }, (_, i) => ({
+    word: new RegExp(`[^\\s${distinct(i)}]`),
+    gap: new RegExp(`[\\s${distinct(i)}]`),
+  }));
+  return (text) => {
+    const input = chars(text);
+    let total = 0;
+    while (!input.atEnd) {
+      for (const { word, gap } of pairs)
+        total += input.nextWhile(word).length + input.skipWhile(gap);
+    }
+    return total;
+  };
+}
