@@ -30,6 +30,24 @@ export default defineConfig(
     },
   },
   {
+    // One statement does one thing.
+    files: ["src/parse/**", "src/async/cursors/{parsing,rerun}.ts", "src/text/strings.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "SequenceExpression:not(ForStatement > .update)",
+          message: "Write a statement for each part of this comma expression.",
+        },
+        {
+          selector:
+            "AssignmentExpression:not(ExpressionStatement > *, ForStatement > .update, ForStatement > .update > *)",
+          message: "Assign in a statement of its own.",
+        },
+      ],
+    },
+  },
+  {
     // The interface of the same name declares the methods that the class mixes in.
     files: ["src/*/core/iter.ts"],
     rules: { "@typescript-eslint/no-unsafe-declaration-merging": "off" },

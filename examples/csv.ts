@@ -19,12 +19,12 @@ function quoted(input: CharsIter): string {
 export function row(separator = ","): (input: CharsIter) => Option<string[]> {
   if (!/^[^"\r\n]$/u.test(separator)) throw new RangeError(`cannot split fields at "${separator}"`);
   const plain = new RegExp(`[^"\\r\\n\\u{${separator.codePointAt(0)!.toString(16)}}]`, "u");
+  const field = (input: CharsIter) => (input.eat('"') ? quoted(input) : input.nextWhile(plain));
 
   return (input) => {
     if (input.skipWhile(LINE_END) > 0) return None; // a blank line is no row
-    const fields = [];
-    do fields.push(input.eat('"') ? quoted(input) : input.nextWhile(plain));
-    while (input.eat(separator));
+    const fields = [field(input)];
+    while (input.eat(separator)) fields.push(field(input));
     if (!input.atEnd && !input.at("\r")) input.expect("\n", "a line end");
     return Some(fields);
   };

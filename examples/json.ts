@@ -18,6 +18,7 @@ const WORD = /true|false|null/;
 const PLAIN = /[^"\\\x00-\x1f]/;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/;
 const ESCAPED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
+const ORDINARY = { enumerable: true, writable: true, configurable: true };
 const SPACE = /[ \t\r\n]/;
 const SPACE_IN_LINE = /[ \t]/;
 
@@ -32,34 +33,40 @@ function value(input: CharsIter, space: RegExp, depth = 0): Json {
 function bare(input: CharsIter, space: RegExp, depth: number): Json {
   const first = input.peek().value;
   if (first === '"') return string(input);
-  if (first !== "[" && first !== "{") {
-    const word = input.match(WORD);
-    if (word.isNone()) return Number(input.expect(NUMBER, "a value"));
-    return word.value === "null" ? null : word.value === "true";
+  if (first === "[" || first === "{") {
+    if (depth === MAX_DEPTH) input.fail(`nested deeper than ${MAX_DEPTH} levels`);
+    input.next();
+    input.skipWhile(space);
+    return first === "[" ? array(input, space, depth + 1) : object(input, space, depth + 1);
   }
-  if (depth === MAX_DEPTH) input.fail(`nested deeper than ${MAX_DEPTH} levels`);
-  input.next();
-  input.skipWhile(space);
-  if (first === "[") return list(input, "]", () => value(input, space, depth + 1));
-  // fromEntries defines its keys, so "__proto__" is a key like any other.
-  return Object.fromEntries(list(input, "}", () => member(input, space, depth + 1)));
+  const isWord = first === "t" || first === "f" || first === "n";
+  if (!isWord) return Number(input.expect(NUMBER, "a value"));
+  input.expect(WORD, "a value");
+  return first === "n" ? null : first === "t";
 }
 
-function list<T>(input: CharsIter, close: string, item: () => T): T[] {
-  const items: T[] = [];
-  if (input.eat(close)) return items;
-  do items.push(item());
-  while (input.eat(","));
-  input.expect(close);
+function array(input: CharsIter, space: RegExp, depth: number): Json[] {
+  if (input.eat("]")) return [];
+  const items = [value(input, space, depth)];
+  while (input.eat(",")) items.push(value(input, space, depth));
+  input.expect("]");
   return items;
 }
 
-function member(input: CharsIter, space: RegExp, depth: number): [string, Json] {
-  input.skipWhile(space);
-  const key = string(input);
-  input.skipWhile(space);
-  input.expect(":");
-  return [key, value(input, space, depth)];
+function object(input: CharsIter, space: RegExp, depth: number): Json {
+  const members: Record<string, Json> = {};
+  if (input.eat("}")) return members;
+  do {
+    input.skipWhile(space);
+    const key = string(input);
+    input.skipWhile(space);
+    input.expect(":");
+    // An assignment to this one key would set the prototype, unless the key is already there.
+    if (key === "__proto__") Object.defineProperty(members, key, ORDINARY);
+    members[key] = value(input, space, depth);
+  } while (input.eat(","));
+  input.expect("}");
+  return members;
 }
 
 function string(input: CharsIter): string {

@@ -2,7 +2,7 @@
 // The last two are read a record at a time, so they can be of any size.
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
-import { chars, type CharsIter, ParseError } from "nextiter";
+import { chars, type CharsIter, ParseError, TextError } from "nextiter";
 import { readBytes } from "nextiter/node";
 import { row } from "./csv.js";
 import { document, type Json, line } from "./json.js";
@@ -61,8 +61,7 @@ try {
   console.log(`${file}: ${summary}`);
 } catch (error) {
   const { message } = error as Error;
-  console.error(
-    error instanceof ParseError ? `${message}\n${error.excerpt}` : `${file}: ${message}`,
-  );
+  if (error instanceof ParseError) console.error(`${message}\n${error.excerpt}`);
+  else console.error(error instanceof TextError ? message : `${file}: ${message}`);
   process.exitCode = 1;
 }

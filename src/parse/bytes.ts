@@ -1,20 +1,41 @@
-import { checkNumber, INDEX } from "../contract/checks.js";
+import { checkFunction, checkNumber, INDEX } from "../contract/checks.js";
+import { END, type End } from "../contract/signals.js";
 import type { Source } from "../contract/types.js";
+import type { SeekError } from "../sync/index.js";
 import { type Binary, NO_BYTES } from "../text/bytes.js";
 import { decodeWhole } from "../text/decoder.js";
 import type { ChunkError } from "../text/input.js";
-import { settle } from "../text/options.js";
+import { resolveTextOptions } from "../text/options.js";
 import type { Result } from "../values/index.js";
-import { ByteScanner } from "./byte-scanner.js";
-import { THE_END } from "./errors/parse-error.js";
-import { openBytes, Opened } from "./input/open.js";
+import { INSPECT } from "../values/show.js";
+import { InputBuffer } from "./buffer/input-buffer.js";
+import { openBytes } from "./buffer/open.js";
+import {
+  comes,
+  consume,
+  readItems,
+  seek,
+  skipItems,
+  takeToken,
+  takeUntil,
+  tooFew,
+} from "./buffer/scanning.js";
+import { type ByteLiteral, bytesOfLiteral } from "./byte-literals.js";
+import { ParserCursor } from "./cursor.js";
+import { Expectations } from "./diagnostics/expectations.js";
+import { THE_END } from "./diagnostics/parse-error.js";
 import { type BytesOptions, checkEither, type Endian, type ReadError } from "./options.js";
+import { outOfLine } from "./out-of-line.js";
 
 /** Bytes, or a source of their chunks, plain or as `Result`s. */
 export type BytesInput = Binary | Source<Binary | Result<Binary, unknown>>;
 
+type ByteTest = (byte: number) => unknown;
+
 /** The most bytes of a varint: those of a 64-bit number. */
 const VARINT_BYTES = 10;
+
+const NO_VIEW = /* @__PURE__ */ viewOf(NO_BYTES);
 
 /**
  * The cursor of {@link bytes}. `E` is what its input can fail with.
@@ -24,16 +45,164 @@ const VARINT_BYTES = 10;
  * new BytesIter(Uint8Array.of(1, 2)).collect(); // => [1, 2]
  * ```
  */
-export class BytesIter<out E = unknown> extends ByteScanner<E> {
+export class BytesIter<out E = unknown> extends ParserCursor<number, E> {
+  /** @internal */
+  readonly $buffer: InputBuffer<Uint8Array>;
+  /** @internal */
+  readonly $missed = new Expectations();
+  /** The window that `view` was made for. */
   private viewed = NO_BYTES;
-  private view = viewOf(NO_BYTES);
+  private view = NO_VIEW;
 
   constructor(input: BytesInput, options?: BytesOptions);
   /** @internal */
-  constructor(input: Opened<Uint8Array>);
-  constructor(input: BytesInput | Opened<Uint8Array>, options?: BytesOptions) {
-    const { reel, settings } = input instanceof Opened ? input : openBytes(input, options);
-    super(reel, settings);
+  constructor(input: InputBuffer<Uint8Array>);
+  constructor(input: BytesInput | InputBuffer<Uint8Array>, options?: BytesOptions) {
+    super();
+    this.$buffer = input instanceof InputBuffer ? input : openBytes(input, options);
+  }
+
+  /**
+   * How many bytes lie behind the cursor.
+   *
+   * @example
+   * ```ts
+   * const input = bytes(Uint8Array.of(1, 2, 3));
+   * input.uint16();
+   * input.position; // => 2
+   * ```
+   */
+  get position(): number {
+    return this.$buffer.position;
+  }
+
+  /**
+   * Whether `literal` comes next. It consumes nothing.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(0x1f, 0x8b)).at(0x1f); // => true
+   * ```
+   */
+  at(literal: ByteLiteral): boolean {
+    return comes(this.$buffer, bytesOfLiteral("at", literal));
+  }
+
+  /**
+   * Consumes `literal` if it comes next, and tells whether it did.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(13, 10)).eat("\r\n"); // => true
+   * ```
+   */
+  eat(literal: ByteLiteral): boolean {
+    if (consume(this.$buffer, bytesOfLiteral("eat", literal))) return true;
+    this.$missed.add(this.position, literal);
+    return false;
+  }
+
+  /**
+   * Demands `literal`. `name` is what the error calls it. The error also lists what `eat` and `expect`
+   * had already missed here.
+   *
+   * @example
+   * ```ts
+   * const header = bytes(Uint8Array.of(7)).parse((input) => input.expect("GIF"));
+   * header.unwrapErr().message; // => 'byte 0: expected "GIF", found 0x07'
+   * ```
+   */
+  expect(literal: ByteLiteral, name?: string): void {
+    if (!consume(this.$buffer, bytesOfLiteral("expect", literal))) throw this.$unmet(literal, name);
+  }
+
+  /**
+   * Consumes bytes while they pass `test`. The first rejected one stays.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(1, 2, 0)).nextWhile((byte) => byte > 0); // => Uint8Array.of(1, 2)
+   * ```
+   */
+  nextWhile(test: ByteTest): Uint8Array {
+    checkFunction(undefined, "nextWhile", "predicate", test);
+    return takeToken(this.$buffer, () => this.skipWhile(test));
+  }
+
+  /**
+   * Skips what `nextWhile` would take, and counts the bytes. They are not put together, so on sync input
+   * there can be more than `maxLength`.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(0, 0, 7)).skipWhile((byte) => byte === 0); // => 2
+   * ```
+   */
+  skipWhile(test: ByteTest): number {
+    checkFunction(undefined, "skipWhile", "predicate", test);
+    const buffer = this.$buffer;
+    let count = 0;
+    for (; buffer.has(1) && test(buffer.data[buffer.offset]); count++) buffer.offset++;
+    return count;
+  }
+
+  /**
+   * Consumes all before `literal`, which stays, or all to the end.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(104, 105, 0)).nextUntil(0); // => Uint8Array.of(104, 105)
+   * ```
+   */
+  nextUntil(literal: ByteLiteral): Uint8Array {
+    return takeUntil(this.$buffer, bytesOfLiteral("nextUntil", literal));
+  }
+
+  /**
+   * Demands exactly `count` bytes, and gives a copy that is yours to keep. More than `maxLength` are
+   * refused at once.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(1, 2, 3)).read(2); // => Uint8Array.of(1, 2)
+   * ```
+   */
+  read(count: number): Uint8Array {
+    const buffer = this.$buffer;
+    const { data, offset } = buffer;
+    if (count >>> 0 !== count || count >= buffer.end - offset)
+      return outOfLine(readItems, buffer, count);
+    buffer.offset = offset + count;
+    return data.slice(offset, offset + count);
+  }
+
+  /**
+   * Demands exactly `count` bytes, and drops them. If sync input in chunks ends more than 1,024 bytes
+   * into them, the cursor is left at the end. An async parser holds them, as part of its record.
+   *
+   * @example
+   * ```ts
+   * const input = bytes(Uint8Array.of(1, 2, 3));
+   * input.skip(2);
+   * input.next(); // => Some(3)
+   * ```
+   */
+  skip(count: number): void {
+    skipItems(this.$buffer, count);
+  }
+
+  /**
+   * Moves to a `position`. One past the end is an `Err`, and the cursor stops at the end. On streamed
+   * input, one that is more than 1,024 bytes behind both the cursor and any open attempt is an `Err`, and
+   * the cursor stays.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(1, 2, 3)).seekTo(2); // => Ok(2)
+   * ```
+   */
+  seekTo(position: number): Result<number, SeekError> {
+    return seek(this.$buffer, position);
   }
 
   /**
@@ -183,17 +352,17 @@ export class BytesIter<out E = unknown> extends ByteScanner<E> {
    * ```
    */
   varint(): number {
-    const reel = this.$reel;
-    const start = reel.position;
-    for (let length = 1, value = 0, scale = 1; ; length++, scale *= 128) {
-      if (!reel.has(length)) throw this.$error({ expected: ["a varint"], found: THE_END });
-      const byte = reel.buffer[reel.offset + length - 1];
+    const buffer = this.$buffer;
+    let value = 0;
+    for (let length = 1, scale = 1; ; length++, scale *= 128) {
+      if (!buffer.has(length)) throw this.$error({ expected: ["a varint"], found: THE_END });
+      const byte = buffer.data[buffer.offset + length - 1];
       value += (byte & 0x7f) * scale;
       if (value > Number.MAX_SAFE_INTEGER || (byte >= 0x80 && length === VARINT_BYTES)) {
-        throw this.$errorAt(start, start + length, { problem: "the varint is not a safe integer" });
+        throw this.errorAhead(length, "the varint is not a safe integer");
       }
       if (byte >= 0x80) continue;
-      reel.offset += length;
+      buffer.offset += length;
       return value;
     }
   }
@@ -209,37 +378,75 @@ export class BytesIter<out E = unknown> extends ByteScanner<E> {
    */
   string(count: number, encoding?: string): string {
     checkNumber(undefined, "string", "count", count, INDEX);
-    const name =
-      encoding === undefined ? "utf-8" : settle(undefined, "string", { encoding }).encoding!;
-    const at = this.pass(count);
-    const text = decodeWhole(this.$reel.buffer.subarray(at, at + count), name);
-    if (text !== undefined) return text;
-    this.$reel.offset = at;
-    throw this.$errorAt(this.position, this.position + count, { problem: `not valid ${name}` });
+    const name = encodingName("string", encoding);
+    const buffer = this.$buffer;
+    this.demand(count);
+    const text = decodeWhole(buffer.data.subarray(buffer.offset, buffer.offset + count), name);
+    if (text === undefined) throw this.errorAhead(count, `not valid ${name}`);
+    buffer.offset += count;
+    return text;
+  }
+
+  /** @internal */
+  $look(n: number): number | End {
+    const buffer = this.$buffer;
+    if (n === 0) return buffer.has(1) ? buffer.data[buffer.offset] : END;
+    if (buffer.offset + n < buffer.end) return buffer.data[buffer.offset + n];
+    if (!buffer.reach(n + 1)) return END;
+    const { data, start } = buffer.pages.pageAt(buffer.position + n);
+    return data[buffer.position + n - start];
+  }
+
+  /** @internal */
+  $step(): number | End {
+    const buffer = this.$buffer;
+    return buffer.offset < buffer.end || this.$refill() ? buffer.data[buffer.offset++] : END;
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    return this.$describe("Bytes");
   }
 
   private isLittle(method: string, endian: Endian | undefined): boolean {
-    if (endian === undefined) return this.settings.endian === "little";
+    if (endian === undefined) return this.$buffer.settings.endian === "little";
     return checkEither(undefined, method, "endian", endian, "big", "little") === "little";
   }
 
-  /** Moves past `count` bytes, and gives their offset in the buffer and in `view`. */
+  /** Moves past `count` bytes, and gives their offset in `view`. */
   private pass(count: number): number {
-    const reel = this.$reel;
-    if (reel.end - reel.offset <= count) this.demand(count);
-    if (this.viewed !== reel.buffer) this.view = viewOf((this.viewed = reel.buffer));
-    return (reel.offset += count) - count;
+    const buffer = this.$buffer;
+    if (buffer.end - buffer.offset <= count) this.demand(count);
+    const { data, offset } = buffer;
+    if (this.viewed !== data) {
+      this.viewed = data;
+      this.view = viewOf(data);
+    }
+    buffer.offset = offset + count;
+    return offset;
   }
 
+  /** Brings `count` bytes into the window, or throws. */
   private demand(count: number): void {
-    const reel = this.$reel;
-    if (count > reel.maxLength) throw this.tooLong(reel.position);
-    if (!reel.has(count)) throw this.$error(this.shortOf(count, reel.end - reel.offset));
+    const buffer = this.$buffer;
+    if (count > buffer.maxLength) throw buffer.tooLong(buffer.position);
+    if (count === 0 || buffer.has(count)) return;
+    throw tooFew(buffer, buffer.position, count, buffer.end - buffer.offset);
+  }
+
+  /** An error about the next `count` bytes. */
+  private errorAhead(count: number, problem: string): Error {
+    return this.$buffer.errorAt(this.position, this.position + count, { problem });
   }
 }
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+function encodingName(method: string, encoding: string | undefined): string {
+  if (encoding === undefined) return "utf-8";
+  return resolveTextOptions(undefined, method, { encoding }).encoding!;
 }
 
 /**

@@ -1,20 +1,44 @@
+import { checkNumber, checkString, INDEX } from "../contract/checks.js";
+import { END, type End, toOption } from "../contract/signals.js";
+import type { SeekError } from "../sync/index.js";
 import type { Binary } from "../text/bytes.js";
 import type { ChunkError, TextInput } from "../text/input.js";
+import { codePointAt, indexIn, sliceOf, unitAt } from "../text/strings.js";
 import type { TextError } from "../text/text-error.js";
-import { None, type Option, Some } from "../values/index.js";
+import { None, type Option, type Result, Some } from "../values/index.js";
 import type { SomeOf } from "../values/option.js";
-import { CharScanner, endOfRun } from "./char-scanner.js";
-import { Opened, openText } from "./input/open.js";
-import type { StreamReel } from "./input/stream-reel.js";
-import { splitsPair } from "./input/units.js";
+import { INSPECT } from "../values/show.js";
+import { FarLook } from "./buffer/far-look.js";
+import { InputBuffer } from "./buffer/input-buffer.js";
+import { openText } from "./buffer/open.js";
+import { readItems, seek, skipItems, takeUntil } from "./buffer/scanning.js";
+import { UNITS } from "./buffer/unit-mirror.js";
+import {
+  charAtCursor,
+  type CharPredicate,
+  type CharTest,
+  comesNext,
+  skipWhile,
+  takePassing,
+  takeWhile,
+  TEST,
+} from "./char-steps.js";
+import { ParserCursor } from "./cursor.js";
+import { Expectations } from "./diagnostics/expectations.js";
+import type { Location } from "./diagnostics/locator.js";
+import type { ParseError } from "./diagnostics/parse-error.js";
+import { locate } from "./diagnostics/text-site.js";
 import type { CharsOptions, ReadError } from "./options.js";
-import { patternOf } from "./patterns/cache.js";
-import { StreamMatcher } from "./patterns/matcher.js";
-import type { Pattern } from "./patterns/pattern.js";
+import { outOfLine } from "./out-of-line.js";
+import { endOfKnownRun, patternOf } from "./regex/cache.js";
+import { endOfMatch, takeMatch, takeUpTo } from "./regex/matching.js";
 import { TokensIter } from "./tokens.js";
 
 /** A match, then its numbered groups, and in `groups` its named ones. As in `exec`, one that took no part is `undefined`. */
 export type Captures = string[] & { groups: Record<string, string> };
+
+const REGEX = "regex must be a RegExp";
+const LITERAL = "literal must be a string or a RegExp";
 
 /**
  * The cursor of {@link chars}. `E` is what its input can fail with.
@@ -24,15 +48,109 @@ export type Captures = string[] & { groups: Record<string, string> };
  * new CharsIter("ab").collect(); // => ["a", "b"]
  * ```
  */
-export class CharsIter<out E = unknown> extends CharScanner<E> {
-  private matcher: StreamMatcher | undefined;
+export class CharsIter<out E = unknown> extends ParserCursor<string, E> {
+  /** @internal */
+  readonly $buffer: InputBuffer<string>;
+  /** @internal */
+  readonly $missed = new Expectations();
+  /**
+   * Whether a lexer is running. The alternatives that it tries are no advice to the input's author.
+   *
+   * @internal
+   */
+  $isLexing = false;
+  private farLook: FarLook | undefined = undefined;
 
   constructor(input: TextInput, options?: CharsOptions);
   /** @internal */
-  constructor(input: Opened<string>);
-  constructor(input: TextInput | Opened<string>, options?: CharsOptions) {
-    const { reel, settings } = input instanceof Opened ? input : openText(input, options);
-    super(reel, settings);
+  constructor(input: InputBuffer<string>);
+  constructor(input: TextInput | InputBuffer<string>, options?: CharsOptions) {
+    super();
+    this.$buffer = input instanceof InputBuffer ? input : openText("chars", input, options);
+  }
+
+  /**
+   * The offset of the cursor from the start of the input, in UTF-16 units, as `slice` takes them.
+   *
+   * @example
+   * ```ts
+   * const input = chars("😀!");
+   * input.next();
+   * input.position; // => 2
+   * ```
+   */
+  get position(): number {
+    return this.$buffer.position;
+  }
+
+  /**
+   * The line and column of the cursor. It is cheap enough to read at every token.
+   *
+   * @example
+   * ```ts
+   * const input = chars("a\r\nb");
+   * input.seekTo(3);
+   * input.location; // => { offset: 3, line: 2, column: 1 }
+   * ```
+   */
+  get location(): Location {
+    return locate(this.$buffer, this.position);
+  }
+
+  // The short paths read the mirror, and leave to a fallback whatever is not there or is from U+D800 up.
+  // Each is written out, because a helper that the engine does not inline costs as much as the step.
+
+  override next(): Option<string> {
+    const buffer = this.$buffer;
+    const { offset, mirror } = buffer;
+    const unit = offset < mirror.end ? UNITS[offset - mirror.start] : 0xd800;
+    if (unit >= 0xd800) return outOfLine(nextAny, this, 0);
+    buffer.offset = offset + 1;
+    return Some(String.fromCharCode(unit));
+  }
+
+  override peek(n = 0): Option<string> {
+    const { offset, mirror } = this.$buffer;
+    const unit = n === 0 && offset < mirror.end ? UNITS[offset - mirror.start] : 0xd800;
+    return unit < 0xd800 ? Some(String.fromCharCode(unit)) : outOfLine(peekAny, this, n);
+  }
+
+  /**
+   * Whether `literal` comes next. It consumes nothing.
+   *
+   * @example
+   * ```ts
+   * chars("=> x").at("=>"); // => true
+   * ```
+   */
+  at(literal: string): boolean {
+    const buffer = this.$buffer;
+    const { offset, mirror } = buffer;
+    const isMirrored = offset < mirror.end && typeof literal === "string" && literal.length > 0;
+    if (isMirrored && UNITS[offset - mirror.start] !== unitAt(literal, 0)) return false;
+    return outOfLine(comesNext, "at", buffer, literal);
+  }
+
+  /**
+   * Consumes `literal` if it comes next, and tells whether it did.
+   *
+   * @example
+   * ```ts
+   * chars("=> x").eat("=>"); // => true
+   * ```
+   */
+  eat(literal: string): boolean {
+    const buffer = this.$buffer;
+    const { offset, mirror } = buffer;
+    if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
+      const unit = UNITS[offset - mirror.start];
+      if (unit !== unitAt(literal, 0)) return this.$missed.add(buffer.base + offset, literal);
+      if (unit < 0xd800) {
+        buffer.offset = offset + 1;
+        return true;
+      }
+    }
+    return outOfLine(eatAny, this, literal);
   }
 
   /**
@@ -46,19 +164,16 @@ export class CharsIter<out E = unknown> extends CharScanner<E> {
    * ```
    */
   expect(wanted: string | RegExp, name?: string): string {
-    if (typeof wanted !== "string") {
-      const end = this.endOfMatch(
-        "expect",
-        patternOf("expect", wanted, "literal must be a string or a RegExp"),
-      );
-      if (end >= 0) return this.takeUpTo(end);
-      throw this.unmet("", name ?? String(wanted));
+    const buffer = this.$buffer;
+    const { offset, mirror } = buffer;
+    if (offset < mirror.end && typeof wanted === "string" && wanted.length === 1) {
+      const unit = UNITS[offset - mirror.start];
+      if (unit === unitAt(wanted, 0) && unit < 0xd800) {
+        buffer.offset = offset + 1;
+        return wanted;
+      }
     }
-    const reel = this.$reel;
-    const unit = wanted.length === 1 && reel.offset < reel.end ? wanted.charCodeAt(0) : 0xd800;
-    if (unit < 0xd800 && unit === reel.buffer.charCodeAt(reel.offset)) reel.offset++;
-    else if (!this.consume(wanted)) throw this.unmet(wanted, name);
-    return wanted;
+    return outOfLine(expectAny, this, wanted, name);
   }
 
   /**
@@ -73,8 +188,8 @@ export class CharsIter<out E = unknown> extends CharScanner<E> {
    * ```
    */
   match(regex: RegExp): Option<string> {
-    const end = this.endOfMatch("match", patternOf("match", regex));
-    return end < 0 ? None : Some(this.takeUpTo(end));
+    const text = takeMatch("match", this.$buffer, patternOf("match", regex, REGEX));
+    return text === undefined ? None : Some(text);
   }
 
   /**
@@ -87,12 +202,128 @@ export class CharsIter<out E = unknown> extends CharScanner<E> {
    * ```
    */
   captures(regex: RegExp): Option<Captures> {
-    const pattern = patternOf("captures", regex);
-    const end = this.endOfMatch("captures", pattern);
-    if (end < 0) return None;
-    const found = pattern.exec(this.$reel.buffer, this.$reel.offset)!;
-    const all = [this.takeUpTo(end), ...found.slice(1)];
+    const buffer = this.$buffer;
+    const pattern = patternOf("captures", regex, REGEX);
+    const stop = endOfMatch("captures", buffer, pattern);
+    if (stop < 0) return None;
+    const found = pattern.plain.exec(buffer.data, buffer.offset)!;
+    const all = [takeUpTo(buffer, stop), ...found.slice(1)];
     return Some(Object.assign(all, { groups: { ...found.groups } }));
+  }
+
+  /**
+   * Consumes the next character only if it passes `test`. A RegExp is tried on that character alone. A
+   * type guard narrows it.
+   *
+   * @example
+   * ```ts
+   * chars("7a").nextIf(/\d/); // => Some("7")
+   * ```
+   */
+  override nextIf<S extends string>(test: (char: string) => char is S): Option<S>;
+  override nextIf(test: CharTest): Option<string>;
+  override nextIf(test: CharTest): Option<string> {
+    if (typeof test === "function") return super.nextIf(test);
+    const buffer = this.$buffer;
+    const { chars } = patternOf("nextIf", test, TEST);
+    const char = charAtCursor(buffer);
+    return char !== END && chars.has(codePointAt(char, 0)) ? this.next() : None;
+  }
+
+  /**
+   * Consumes characters while they pass `test`. The first rejected one stays. A RegExp that can take
+   * several characters, such as `/\s|#.+/`, is matched again and again.
+   *
+   * @example
+   * ```ts
+   * chars("42px").nextWhile(/\d/); // => "42"
+   * ```
+   */
+  nextWhile(test: CharTest): string {
+    const buffer = this.$buffer;
+    if (typeof test === "function") return nextPassing(buffer, test);
+    const start = buffer.offset;
+    const stop = endOfKnownRun(buffer, test);
+    if (stop < 0) return outOfLine(takeWhile, buffer, test);
+    buffer.offset = stop;
+    return sliceOf(buffer.data, start, stop);
+  }
+
+  /**
+   * Skips what `nextWhile` would take, and counts the characters. Its text is not put together, so on
+   * sync input it can be longer than `maxLength`.
+   *
+   * @example
+   * ```ts
+   * chars(" # note\nx").skipWhile(/\s|#.+/); // => 8
+   * ```
+   */
+  skipWhile(test: CharTest): number {
+    const buffer = this.$buffer;
+    const start = buffer.offset;
+    const stop = endOfKnownRun(buffer, test);
+    if (stop < 0) return outOfLine(skipWhile, buffer, test);
+    buffer.offset = stop;
+    return stop - start;
+  }
+
+  /**
+   * Consumes all before `literal`, which stays, or all to the end.
+   *
+   * @example
+   * ```ts
+   * chars("a b --> c").nextUntil("-->"); // => "a b "
+   * ```
+   */
+  nextUntil(literal: string): string {
+    const buffer = this.$buffer;
+    const { data, offset } = buffer;
+    checkString(undefined, "nextUntil", "literal", literal);
+    const stop = offset < buffer.end && hasWholeEnds(literal) ? indexIn(data, literal, offset) : -1;
+    if (stop < 0) return outOfLine(takeUntil, buffer, literal);
+    buffer.offset = stop;
+    return sliceOf(data, offset, stop);
+  }
+
+  /**
+   * Demands exactly `count` code points. More than `maxLength` are refused at once.
+   *
+   * @example
+   * ```ts
+   * chars("😀ab").read(2); // => "😀a"
+   * ```
+   */
+  read(count: number): string {
+    return readItems(this.$buffer, count);
+  }
+
+  /**
+   * Demands exactly `count` code points, and drops them. If sync input in chunks ends more than 1,024
+   * units into them, the cursor is left at the end. An async parser holds them, as part of its record.
+   *
+   * @example
+   * ```ts
+   * const input = chars("abc");
+   * input.skip(2);
+   * input.next(); // => Some("c")
+   * ```
+   */
+  skip(count: number): void {
+    skipItems(this.$buffer, count);
+  }
+
+  /**
+   * Moves to a `position`. One past the end is an `Err`, and the cursor stops at the end. One inside a
+   * surrogate pair is an `Err`, and the cursor stays. So is one on streamed input that is more than
+   * 1,024 units behind both the cursor and any open attempt.
+   *
+   * @example
+   * ```ts
+   * chars("abc").seekTo(2); // => Ok(2)
+   * ```
+   */
+  seekTo(position: number): Result<number, SeekError> {
+    return seek(this.$buffer, position);
   }
 
   /**
@@ -111,26 +342,91 @@ export class CharsIter<out E = unknown> extends CharScanner<E> {
     return new TokensIter(this, fn as (input: CharsIter<E>) => Option<T>);
   }
 
-  private endOfMatch(method: string, pattern: Pattern): number {
-    const reel = this.$reel;
-    const { buffer, offset, end } = reel;
-    if (pattern.runOf >= 0) {
-      const stop = endOfRun(pattern, buffer, offset, end);
-      if (stop < end) return stop - offset < pattern.runOf ? -1 : stop;
-    }
-    if (end < 0) return -1;
-    if (!reel.streamed) return pattern.endOfMatch(buffer, offset);
-    return (this.matcher ??= new StreamMatcher(reel as StreamReel<string>)).endOfMatch(
-      method,
-      pattern,
-    );
+  /** @internal */
+  $look(n: number): string | End {
+    const char = charAtCursor(this.$buffer);
+    if (n === 0 || char === END) return char;
+    this.farLook ??= new FarLook(this.$buffer);
+    return this.farLook.charAhead(n) ?? END;
   }
 
-  private takeUpTo(end: number): string {
-    const reel = this.$reel;
-    const { buffer, offset } = reel;
-    return buffer.slice(offset, (reel.offset = splitsPair(buffer, end) ? end + 1 : end));
+  /** @internal */
+  $step(): string | End {
+    const buffer = this.$buffer;
+    const char = buffer.offset < buffer.end || this.$refill() ? charAtCursor(buffer) : END;
+    if (char !== END) buffer.offset += char.length;
+    return char;
   }
+
+  /** @internal */
+  override $begin(isRecord: boolean): void {
+    super.$begin(isRecord);
+    if (this.position === 0) this.$buffer.skipMark();
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    return this.$describe("Chars");
+  }
+
+  /** @internal */
+  override $unmet(literal: unknown, name: string | undefined): ParseError {
+    if (this.$isLexing) this.$missed.clear();
+    return super.$unmet(literal, name);
+  }
+}
+
+function nextAny(input: CharsIter): Option<string> {
+  return toOption(input.$step());
+}
+
+function peekAny(input: CharsIter, n: number): Option<string> {
+  checkNumber(undefined, "peek", "n", n, INDEX);
+  return toOption(input.$look(n));
+}
+
+function eatAny(input: CharsIter, literal: string): boolean {
+  const buffer = input.$buffer;
+  if (!comesNext("eat", buffer, literal)) return input.$missed.add(buffer.position, literal);
+  buffer.offset += literal.length;
+  return true;
+}
+
+function expectAny(input: CharsIter, wanted: string | RegExp, name: string | undefined): string {
+  const buffer = input.$buffer;
+  if (typeof wanted === "string") {
+    if (!comesNext("expect", buffer, wanted)) throw input.$unmet(wanted, name);
+    buffer.offset += wanted.length;
+    return wanted;
+  }
+  const text = takeMatch("expect", buffer, patternOf("expect", wanted, LITERAL));
+  if (text === undefined) throw input.$unmet(wanted, name ?? String(wanted));
+  return text;
+}
+
+/** The short path of `nextWhile` for a predicate, which may itself look at the cursor. */
+function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): string {
+  const { mirror, position: start } = buffer;
+  try {
+    while (buffer.offset < mirror.end) {
+      const unit = UNITS[buffer.offset - mirror.start];
+      if (unit >= 0xd800) break;
+      if (predicate(String.fromCharCode(unit))) buffer.offset++;
+      else if (start < buffer.base) return buffer.since(start);
+      else return sliceOf(buffer.data, start - buffer.base, buffer.offset);
+    }
+  } catch (error) {
+    buffer.moveTo(start);
+    throw error;
+  }
+  return outOfLine(takePassing, buffer, predicate, start);
+}
+
+/** Whether `literal` could never be found with an end inside a surrogate pair. */
+function hasWholeEnds(literal: string): boolean {
+  return (
+    literal !== "" && unitAt(literal, 0) < 0xd800 && unitAt(literal, literal.length - 1) < 0xd800
+  );
 }
 
 /**
@@ -154,7 +450,7 @@ export function chars(input: TextInput, options?: CharsOptions): CharsIter {
   return new CharsIter(input, typeof options === "number" ? undefined : options);
 }
 
-type TextInputError<Input> = Input extends string
+export type TextInputError<Input> = Input extends string
   ? never
   : Input extends Binary
     ? TextError

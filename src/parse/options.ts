@@ -1,9 +1,6 @@
 import { checkString, type Owner, refuse } from "../contract/checks.js";
-import { hasMethod } from "../contract/foreign.js";
-import type { Source } from "../contract/types.js";
-import { type Iter, tryFrom } from "../sync/index.js";
-import { type DecodeOptions, type Settings, settle } from "../text/options.js";
-import { describe, invalid } from "../values/invalid.js";
+import { type DecodeOptions, type Settings, resolveTextOptions } from "../text/options.js";
+import { invalid } from "../values/invalid.js";
 
 interface CursorOptions {
   /** What error messages call the input, such as its path. */
@@ -56,12 +53,12 @@ export function checkEither<C extends string>(
   return refuse(owner, invalid(RangeError, method, name, `"${a}" or "${b}"`, value));
 }
 
-export function settleCursor(
+export function resolveOptions(
   owner: Owner,
   method: string,
   options: CharsOptions & BytesOptions = {},
 ): CursorSettings {
-  const text = settle(owner, method, options);
+  const text = resolveTextOptions(owner, method, options);
   const { name, columns = "codepoint", endian = "big" } = options;
   return {
     name: name === undefined ? name : checkString(owner, method, "name", name),
@@ -73,15 +70,3 @@ export function settleCursor(
 
 /** What reading an input can fail with, given its chunks' error type. Plain chunks fail by a throw. */
 export type ReadError<ChunkError> = [ChunkError] extends [never] ? Error : ChunkError;
-
-/** The chunks of an input that is not whole, closed by a rejected argument. */
-export function adoptChunks(method: string, input: unknown, refusal: string): Iter<unknown> {
-  const source = typeof input === "string" ? undefined : tryFrom(input as Source<unknown>);
-  if (source) return source;
-  if (hasMethod(input, Symbol.asyncIterator) || hasMethod(input, "getReader")) {
-    throw new TypeError(`${method}: the input is async; use ${method}Async, from nextiter/async`);
-  }
-  throw new TypeError(
-    `${method}: ${refusal}, got ${describe(input)}; a source of chunks will do too`,
-  );
-}

@@ -4,44 +4,36 @@ import { END, type End, isEnd } from "../contract/signals.js";
 import { Adapter, type Iter } from "../sync/index.js";
 import { Err, Ok, type Option, type Result } from "../values/index.js";
 import { checkOption } from "../values/invalid.js";
-import { ParseError } from "./errors/parse-error.js";
-import type { Reel } from "./input/reel.js";
-import { STARVED } from "./input/stream-reel.js";
-import type { Data } from "./input/units.js";
+import type { InputBuffer } from "./buffer/input-buffer.js";
+import type { Data } from "./buffer/medium.js";
+import { STALLED } from "./buffer/stall.js";
+import type { ParserCursor } from "./cursor.js";
+import { ParseError } from "./diagnostics/parse-error.js";
 import type { RecordsOptions } from "./options.js";
-import type { ParserCursor } from "./parser.js";
 
-// A `catch` in a parser may swallow what the input threw. The reel counts those throws, so that a run
-// which met one never counts as a record or as a ParseError.
-
-/** `outcome`, unless the input was interrupted since the count was `interruptions`. */
-export function unlessInterrupted<R, E>(
-  reel: Reel<Data>,
-  interruptions: number,
-  outcome: R,
-): R | Err<E> {
-  if (reel.interruptions === interruptions) return outcome;
-  const cause = reel.interruption();
-  if (cause === STARVED) throw cause;
-  return Err(cause as E);
-}
-
-/** The outcome of a run that threw `error`. */
-export function outcomeOfThrow<E>(
-  reel: Reel<Data>,
+/**
+ * The `Err` of a run that began at a count of `interruptions`, and threw `error`. A parser may catch
+ * what the input throws, so it is the count that tells whether the input was the cause.
+ */
+export function failureOfRun<E>(
+  buffer: InputBuffer<Data>,
   interruptions: number,
   error: unknown,
 ): Err<ParseError | E> {
-  if (reel.interruptions === interruptions && !(error instanceof ParseError)) throw error;
-  return unlessInterrupted<Err<ParseError>, E>(reel, interruptions, Err(error as ParseError));
+  if (buffer.interruptions !== interruptions) {
+    if (buffer.interruption === STALLED) throw STALLED;
+    return Err(buffer.interruption as E);
+  }
+  if (!(error instanceof ParseError)) throw error;
+  if (buffer.runs === 1) buffer.giveAway(error);
+  return Err(error);
 }
 
-/** The loop of `records`, for both sides. If it throws {@link STARVED}, it can be called again. */
+/** The loop of `records`, for both sides. If it throws {@link STALLED}, it can be called again. */
 export class RecordReader<R, E> {
-  /** Set once the last item has been given. */
-  finished = false;
-  /** Where the record that failed started, while it has yet to be skipped. */
-  private failedAt = -1;
+  state: "reading" | "recovering" | "finished" = "reading";
+  /** Where the record that failed started. */
+  private failedAt = 0;
   private readonly fn: (input: never) => Option<R>;
   private readonly recover: ((input: never) => unknown) | undefined;
 
@@ -55,53 +47,60 @@ export class RecordReader<R, E> {
     const { recover } = checkObject(owner, "records", "options", options);
     this.recover =
       recover === undefined ? recover : checkFunction(owner, "records", "recover", recover);
-    input.$reel.parsers++;
   }
 
   read(): Result<R, ParseError | E> | End {
     const { input, fn } = this;
-    const reel = input.$reel;
-    while (!this.finished) {
-      const { interruptions } = reel;
-      const start = input.$progress();
-      input.$begin();
-      try {
-        if (this.failedAt >= 0) this.skipFailure(interruptions);
+    const buffer = input.$buffer;
+    const { interruptions } = buffer;
+    const isOutermost = buffer.runs++ === 0;
+    let start = 0;
+    try {
+      while (this.state !== "finished") {
+        if (isOutermost) input.$begin(true);
+        else input.$missed.clear();
+        start = input.$progress();
+        if (this.state === "recovering") this.skipFailure(interruptions);
         else if (input.atEnd) break;
         else {
           const record = fn(input as never);
-          if (reel.interruptions !== interruptions) throw reel.interruption();
+          if (buffer.interruptions !== interruptions) throw buffer.interruption;
+          const hasMoved = input.$progress() > start;
+          if (hasMoved && record?.kind === "some") return Ok(record.value);
           checkOption("records", "fn's result", record);
-          if (input.$progress() <= start) throw input.$error();
-          if (record.kind === "some") return Ok(record.value);
+          if (!hasMoved) throw this.stuck(record);
         }
-      } catch (error) {
-        return this.refuse(outcomeOfThrow<E>(reel, interruptions, error), start, interruptions);
       }
+      return END;
+    } catch (error) {
+      return this.refuse(error, start, interruptions);
+    } finally {
+      buffer.runs--;
     }
-    return END;
+  }
+
+  private stuck(record: Option<R>): ParseError {
+    const error = this.input.$error();
+    if (record.kind === "some") error.message += " (the parser gave a record but consumed nothing)";
+    return error;
   }
 
   private skipFailure(interruptions: number): void {
-    const { input, recover } = this;
-    recover!(input as never);
-    if (input.$reel.interruptions !== interruptions) throw input.$reel.interruption();
+    const { input } = this;
+    input.$recover(this.recover!, this.failedAt);
+    if (input.$buffer.interruptions !== interruptions) throw input.$buffer.interruption;
     // Reading on from the same place would fail in the same way for ever.
-    this.finished = input.$progress() <= this.failedAt;
-    this.failedAt = -1;
+    this.state = input.$progress() > this.failedAt ? "reading" : "finished";
   }
 
-  private refuse(
-    outcome: Err<ParseError | E>,
-    start: number,
-    interruptions: number,
-  ): Err<ParseError | E> {
+  private refuse(error: unknown, start: number, interruptions: number): Err<ParseError | E> {
+    const buffer = this.input.$buffer;
+    const failure = failureOfRun<E>(buffer, interruptions, error);
     const isSyntax =
-      this.input.$reel.interruptions === interruptions &&
-      (outcome.error as ParseError).code === "SYNTAX";
-    if (isSyntax && this.recover && this.failedAt < 0) this.failedAt = start;
-    else this.finished = true;
-    return outcome;
+      buffer.interruptions === interruptions && (error as ParseError).code === "SYNTAX";
+    this.state = isSyntax && this.recover && this.state === "reading" ? "recovering" : "finished";
+    this.failedAt = start;
+    return failure;
   }
 }
 
@@ -116,7 +115,7 @@ export class RecordsIter<R, E> extends Adapter<unknown, Result<R, ParseError | E
   /** @internal */
   $step(): Result<R, ParseError | E> | End {
     const item = this.reader.read();
-    if (this.reader.finished && !isEnd(item)) quietly(() => this.source.$close());
+    if (this.reader.state === "finished" && !isEnd(item)) quietly(() => this.source.$close());
     return item;
   }
 }

@@ -3,16 +3,16 @@ import { checkFunction, checkNumber, checkString } from "../contract/checks.js";
 import { END, type End } from "../contract/signals.js";
 import type { Held } from "../contract/types.js";
 import { attempt, type Outcome } from "../sync/index.js";
-import { type Option, Some } from "../values/index.js";
+import type { Option } from "../values/index.js";
 import { checkOption } from "../values/invalid.js";
+import type { InputBuffer } from "./buffer/input-buffer.js";
+import type { Page } from "./buffer/pages.js";
 import type { CharsIter } from "./chars.js";
-import type { Location } from "./errors/locator.js";
-import { type Complaint, ParseError } from "./errors/parse-error.js";
-import { Tried } from "./errors/tried.js";
-import type { Reel } from "./input/reel.js";
-import { StreamReel } from "./input/stream-reel.js";
-import { ParserCursor } from "./parser.js";
-import { upTo } from "./reel-cursor.js";
+import { ParserCursor, upTo } from "./cursor.js";
+import { Expectations } from "./diagnostics/expectations.js";
+import type { Location } from "./diagnostics/locator.js";
+import { type Complaint, ParseError } from "./diagnostics/parse-error.js";
+import { locate } from "./diagnostics/text-site.js";
 
 /** Where a token starts and ends. */
 export interface Span {
@@ -20,11 +20,13 @@ export interface Span {
   readonly end: Location;
 }
 
+/** A token keeps the pages that its ends are on, so that it can be located after they are forgotten. */
 interface Lexed<T> {
   readonly token: T;
   readonly start: number;
+  readonly startPage: Page<string>;
   readonly end: number;
-  /** Worked out when it is asked for, or before the text is forgotten. */
+  readonly endPage: Page<string>;
   span: Span | undefined;
 }
 
@@ -39,15 +41,18 @@ interface Lexed<T> {
  */
 export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
-  readonly $reel: Reel<string>;
+  readonly $buffer: InputBuffer<string>;
+  /** @internal */
+  readonly $missed = new Expectations();
   private readonly held = new Queue<Lexed<T>>();
-  /** How many of `held` are consumed, and how many tokens went before those. */
+  /** How many of `held` are consumed, and how many tokens and skipped faults went before those. */
   private index = 0;
   private dropped = 0;
   private attempts = 0;
   /** The token last consumed. At first it is an empty one where lexing starts. */
   private latest: Lexed<unknown>;
-  private readonly tried = new Tried();
+  /** Whether `recover` is running, so that what cannot be lexed is stepped over. */
+  private isRecovering = false;
   private readonly lex: Held<[CharsIter<E>], Option<T>>;
 
   constructor(
@@ -55,13 +60,13 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     fn: (input: CharsIter<E>) => Option<T>,
   ) {
     super();
-    this.$reel = input.$reel;
+    this.$buffer = input.$buffer;
     this.lex = checkFunction(input, "tokens", "fn", fn);
-    this.latest = { token: undefined, start: input.position, end: input.position, span: undefined };
-    if (this.$reel instanceof StreamReel) this.$reel.onForget = (position) => this.rescue(position);
+    const { position, pages } = this.$buffer;
+    this.latest = this.lexed(undefined, position, pages.pageAt(position));
   }
 
-  get atEnd(): boolean {
+  override get atEnd(): boolean {
     return this.ahead(0) === undefined;
   }
 
@@ -96,8 +101,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     checkString(undefined, "expect", "name", name);
     const next = this.nextIf(predicate);
     if (next.kind === "some") return next.value;
-    this.tried.add(this.$progress(), name);
-    throw this.$error();
+    throw this.$unmet(predicate, name);
   }
 
   /**
@@ -110,11 +114,11 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * words.parse((tokens) => tokens.fail("too soon")).unwrapErr().message; // => "1:1: too soon"
    * ```
    */
-  fail(message: string, position?: number): never {
+  override fail(message: string, position?: number): never {
     const complaint = { problem: checkString(undefined, "fail", "message", message) };
     if (position === undefined) throw this.$error(complaint);
-    checkNumber(undefined, "fail", "position", position, upTo(this.input.position));
-    throw this.input.$errorAt(position, this.latest.end, complaint);
+    checkNumber(undefined, "fail", "position", position, upTo(this.$buffer.position));
+    throw this.$buffer.errorAt(position, this.latest.end, complaint);
   }
 
   /**
@@ -127,15 +131,17 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * letters.next(); // => Some("a")
    * ```
    */
-  attempt<R extends Outcome>(fn: (cursor: this) => R): R {
-    const { index, latest, $reel: reel } = this;
-    const pin = reel.hold(latest.end);
-    this.spanOf(latest);
+  override attempt<R extends Outcome>(fn: (cursor: this) => R): R {
+    const { index, latest } = this;
+    const outer = this.$buffer.pinAt(latest.end);
     this.attempts++;
     try {
-      return attempt(this, fn, () => ([this.index, this.latest] = [index, latest]));
+      return attempt(this, fn, () => {
+        this.index = index;
+        this.latest = latest;
+      });
     } finally {
-      reel.pin = pin;
+      this.$buffer.unpin(outer);
       this.attempts--;
       this.forget();
     }
@@ -158,20 +164,34 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   /** @internal */
-  $progress(): number {
+  override $progress(): number {
     return this.dropped + this.index;
   }
 
+  // The text of a record starts before the lexer's position, so the buffer is not told of it.
   /** @internal */
-  $begin(): void {
-    this.tried.clear();
+  override $begin(): void {
+    this.$missed.clear();
   }
 
   /** @internal */
-  $error(complaint?: Complaint): ParseError {
-    const next = this.ahead(0) ?? { start: this.input.position, end: 0 };
-    const expected = [...new Set(this.tried.at(this.$progress()) as string[])];
-    return this.input.$errorAt(next.start, next.end, complaint ?? { expected });
+  override $recover(recover: (input: never) => unknown, failedAt: number): void {
+    // Where no record had begun, there is nothing to skip but what cannot be lexed.
+    const hadBegun = this.$progress() > failedAt || this.held.size > this.index;
+    this.isRecovering = true;
+    try {
+      if (hadBegun) recover(this as never);
+      else this.stepOverFault();
+    } finally {
+      this.isRecovering = false;
+    }
+  }
+
+  /** @internal */
+  override $error(complaint: Complaint = this.$expected()): ParseError {
+    const next = this.ahead(0);
+    if (next) return this.$buffer.errorAt(next.start, next.end, complaint);
+    return this.input.$error(complaint);
   }
 
   /** @internal */
@@ -181,45 +201,98 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   private ahead(n: number): Lexed<T> | undefined {
-    const { input, held } = this;
+    const { input, held, $buffer: buffer } = this;
     try {
       while (held.size <= this.index + n) {
-        if (this.$closed || input.atEnd) return undefined;
-        // A fault that is met early must be met again when the parser gets there.
-        if (this.attempts > 0 || held.size > this.index) input.attempt(() => Some(this.lexOne()));
+        if (this.$closed) return undefined;
+        if (buffer.position === 0) buffer.skipMark();
+        if (input.atEnd) return undefined;
+        if (this.isRecovering) this.lexOrSkip();
+        else if (this.attempts > 0 || held.size > this.index) this.lexEarly();
         else this.lexOne();
       }
     } catch (error) {
       // Outside a parser, a throw from the lexer or the source closes the cursor (law 5).
-      if (this.$reel.parsers === 0 && !(error instanceof ParseError)) this.$fail(error);
+      if (buffer.runs === 0 && !(error instanceof ParseError)) this.$fail(error);
       throw error;
     }
     return held.at(this.index + n);
   }
 
   private lexOne(): void {
-    const { input, lex } = this;
-    const start = input.position;
-    const lexed = checkOption("tokens", "fn's result", lex(input));
-    const end = input.position;
-    if (end <= start && !this.$closed) throw input.$error();
-    if (lexed.kind === "some") this.held.push({ token: lexed.value, start, end, span: undefined });
+    const { input, lex, $buffer: buffer } = this;
+    const start = buffer.position;
+    const startPage = buffer.pages.pageAt(start);
+    const wasLexing = input.$isLexing;
+    let found: Option<T>;
+    input.$isLexing = true;
+    try {
+      found = checkOption("tokens", "fn's result", lex(input));
+    } finally {
+      input.$isLexing = wasLexing;
+      input.$missed.clear();
+    }
+    if (buffer.position <= start && !this.$closed) {
+      const problem = "the lexer gave a token but consumed nothing";
+      throw input.$error(found.kind === "some" ? { problem } : undefined);
+    }
+    if (found.kind === "some") this.held.push(this.lexed(found.value, start, startPage));
+  }
+
+  /** A fault that is met ahead of the parser must be met again when the parser gets there. */
+  private lexEarly(): void {
+    const buffer = this.$buffer;
+    const start = buffer.position;
+    const outer = buffer.pinAt(start);
+    try {
+      this.lexOne();
+    } catch (error) {
+      buffer.moveTo(start);
+      throw error;
+    } finally {
+      buffer.unpin(outer);
+    }
+  }
+
+  /** Says whether it lexed. If not, it has moved to where the lexer stopped, or else by one character. */
+  private lexOrSkip(): boolean {
+    const buffer = this.$buffer;
+    const { position, interruptions } = buffer;
+    try {
+      this.lexOne();
+      return true;
+    } catch (error) {
+      const isSyntax = error instanceof ParseError && error.code === "SYNTAX";
+      if (!isSyntax || buffer.interruptions !== interruptions) throw error;
+      if (buffer.position <= position) buffer.moveTo(position);
+      if (buffer.position === position) this.input.next();
+      this.dropped++;
+      return false;
+    }
+  }
+
+  /** Moves on until the lexer takes something, so that a run of stray characters is one fault. */
+  private stepOverFault(): void {
+    this.dropped++;
+    while (!this.input.atEnd && !this.lexOrSkip());
+  }
+
+  private lexed<Token>(token: Token, start: number, startPage: Page<string>): Lexed<Token> {
+    const { position: end, pages } = this.$buffer;
+    return { token, start, startPage, end, endPage: pages.pageAt(end), span: undefined };
   }
 
   private forget(): void {
     if (this.attempts > 0 || this.$closed) return;
-    for (; this.index > 0; this.index--, this.dropped++) this.held.shift();
+    this.dropped += this.index;
+    for (; this.index > 0; this.index--) this.held.shift();
   }
 
   private spanOf(lexed: Lexed<unknown>): Span {
-    const { input } = this;
-    return (lexed.span ??= { start: input.$locate(lexed.start)!, end: input.$locate(lexed.end)! });
-  }
-
-  /** Locates the tokens that start before `position`, while their text is still there. */
-  private rescue(position: number): void {
-    for (const lexed of [this.latest, ...this.held.toArray()]) {
-      if (lexed.start < position) this.spanOf(lexed);
-    }
+    lexed.span ??= {
+      start: locate(this.$buffer, lexed.start, lexed.startPage),
+      end: locate(this.$buffer, lexed.end, lexed.endPage),
+    };
+    return lexed.span;
   }
 }

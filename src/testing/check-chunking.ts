@@ -2,8 +2,8 @@ import { type AsyncParserCursor, bytesAsync, charsAsync } from "../async/index.j
 import { checkFunction } from "../contract/checks.js";
 import { bytes, type BytesIter } from "../parse/bytes.js";
 import { chars, type CharsIter } from "../parse/chars.js";
-import type { Data } from "../parse/input/units.js";
-import type { ParserCursor } from "../parse/parser.js";
+import type { Data } from "../parse/buffer/medium.js";
+import type { ParserCursor } from "../parse/cursor.js";
 import { bytesOf } from "../text/bytes.js";
 import { checkContent } from "../text/input.js";
 import { type Option, Result } from "../values/index.js";

@@ -4,7 +4,9 @@ import { parseJson } from "../../examples/json.js";
 import { Result } from "../../src/index.js";
 
 function expectSameAsNative(text: string): void {
-  const [ours, native] = [parseJson(text), Result.try(() => JSON.parse(text))];
+  // RFC 8259 lets a parser ignore a byte-order mark, which JSON.parse does not.
+  const native = Result.try(() => JSON.parse(text.replace(/^\ufeff/, "")));
+  const ours = parseJson(text);
   expect(ours.kind, text).to.equal(native.kind);
   if (ours.isErr()) return;
   expect(ours.value).to.eql(native.unwrap());

@@ -1,6 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { chars, None, Some } from "../../src/index.js";
+import { charsAsync } from "../../src/async.js";
+import { chars, type CharsIter, None, Ok, Some } from "../../src/index.js";
+import { plain, word } from "./sides.js";
 
 const texts = fc.string({
   unit: fc.constantFrom("a", "\n", "\r", "😀", "\ud83d", "\ude00", "\u2028", "é"),
@@ -75,5 +77,106 @@ describe("chars", () => {
     const cursor = chars("a");
     cursor.close();
     expect([cursor.eat("a"), cursor.match(/a/)]).to.eql([false, None]);
+  });
+});
+
+describe("nextWhile and skipWhile with a regex", () => {
+  const CASES: [text: string, regex: RegExp, taken: string][] = [
+    ["# c\nx", /\s|#.*/, "# c\n"],
+    ["\r\n\r\n\rx", /\r\n/, "\r\n\r\n"],
+    ['a\\"😀"', /[^"\\]|\\./, 'a\\"😀'],
+    ["ababa", /(?:ab)*/, "abab"],
+    ["12x", /^\d$/, "12"],
+    ["12x", /^\d+$/, "12"],
+    ["12x", /\d*/, "12"],
+    ["a-b", /(?!-)./, "a"],
+    ["😀😀a", /😀/, "😀😀"],
+  ];
+  for (const [text, regex, taken] of CASES) {
+    it(`${regex} takes ${JSON.stringify(taken)}`, () => {
+      for (const input of [text, text.split("")]) {
+        // Three times, because a constant has a short path of its own.
+        for (let i = 0; i < 3; i++) expect(chars(input).nextWhile(regex)).to.equal(taken);
+        expect(chars(input).skipWhile(regex)).to.equal([...taken].length);
+      }
+    });
+  }
+
+  it("gives each of many constants, in any order, its own answer", () => {
+    const letters = [..."abcdefghijklmnopqrstuvwxyz"];
+    const regexes = letters.map((letter) => new RegExp(letter));
+    fc.assert(
+      fc.property(fc.array(fc.nat(25), { size: "large" }), (order) => {
+        const input = chars(order.map((n) => `${letters[n]}${letters[n]} `).join(""));
+        for (const n of order) {
+          expect(input.skipWhile(regexes[(n + 1) % 26])).to.equal(0);
+          expect(input.nextWhile(regexes[n])).to.equal(letters[n].repeat(2));
+          input.expect(" ");
+        }
+      }),
+      { numRuns: 30 },
+    );
+  });
+});
+
+describe("nextWhile with a predicate", () => {
+  it("lets it look ahead, and read with another cursor", () => {
+    const text = `${"a-b ".repeat(3000)}--> rest`;
+    for (const input of [chars(text), chars(text.match(/.{1,700}/g)!)]) {
+      const taken = input.nextWhile((char) => chars(char).next().isSome() && !input.at("-->"));
+      expect(taken).to.equal(text.slice(0, 12_000));
+    }
+  });
+
+  it("goes back if it throws", () => {
+    const input = chars("aab");
+    input.peek();
+    expect(() => input.nextWhile((char) => char === "a" || input.fail("no"))).to.throw("1:3: no");
+    expect(input.position).to.equal(0);
+  });
+});
+
+describe("a byte-order mark in a string", () => {
+  const TEXT = "\ufeffab ?";
+  const inputs = (): any[] => [
+    chars(TEXT),
+    chars([...TEXT]),
+    charsAsync(TEXT),
+    charsAsync(["", ...TEXT]),
+  ];
+
+  it("is stepped over by parse, and offsets still suit slice", async () => {
+    for (const input of inputs()) {
+      const read = (c: CharsIter) => [c.location, c.match(/^\w+/m), TEXT.slice(c.position)];
+      expect(await input.parse(read)).to.eql(
+        Ok([{ offset: 1, line: 1, column: 1 }, Some("ab"), " ?"]),
+      );
+    }
+  });
+
+  it("is stepped over by records, whose errors are those of the same bytes", async () => {
+    const [, { message, excerpt }] = chars(Buffer.from(TEXT)).records(word).map(plain).collect();
+    for (const input of inputs()) {
+      const [first, error] = (await input.records(word).collect()).map(plain);
+      expect([first, error.message, error.excerpt, error.offset]).to.eql([
+        "ab",
+        message,
+        excerpt,
+        4,
+      ]);
+    }
+  });
+
+  it("is stepped over by tokens", () => {
+    for (const input of [TEXT, [...TEXT]])
+      expect(chars(input).tokens(word).next()).to.eql(Some("ab"));
+  });
+
+  it("is a character when stepping by hand, after a seek back, and after the mark of bytes", () => {
+    const back = chars(TEXT).parse((c) => c.seekTo(0).map(() => c.next()));
+    const second = chars(Buffer.from(`\ufeff${TEXT}`)).parse((c) => c.next());
+    expect([chars(TEXT).next(), back.unwrap().unwrap(), second.unwrap()]).to.eql(
+      Array(3).fill(Some("\ufeff")),
+    );
   });
 });

@@ -1,56 +1,11 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { bytes, chars, None, ParseError, Some } from "../../src/index.js";
+import { bytes, chars, Some } from "../../src/index.js";
 import { someSizes } from "../text/chunking.js";
+import { call, consumers, perform, programs, type Step, tokenSteps } from "./programs.js";
 import { plain, streamed } from "./sides.js";
 
 const numRuns = Number(process.env.RUNS ?? 400);
-
-type Step = [method: string, ...args: any[]];
-
-/** Takes `steps` in turn, and notes each answer and where it left the cursor. */
-function perform(input: any, steps: Step[]): unknown[] {
-  return steps.map(([method, ...args]) => {
-    let answer;
-    if (method === "attempt") input.attempt(() => ((answer = perform(input, args[0])), args[1]));
-    else if (method === "seekBy") answer = String(input.seekTo(input.position + args[0]));
-    else if (method === "failBack") input.fail("no", Math.max(0, input.position - args[0]));
-    else if (method === "catch") {
-      try {
-        perform(input, args[0]);
-      } catch (error) {
-        answer = error instanceof ParseError ? error.message : "swallowed";
-      }
-    } else answer = typeof input[method] === "function" ? input[method](...args) : input[method];
-    return [answer, input.position];
-  });
-}
-
-function programs(
-  literal: fc.Arbitrary<unknown>,
-  test: fc.Arbitrary<unknown>,
-  own: fc.Arbitrary<Step>,
-) {
-  const call = (names: string, ...args: fc.Arbitrary<unknown>[]) =>
-    fc.tuple(fc.constantFrom(...names.split(" ")), ...args) as fc.Arbitrary<Step>;
-  return fc.letrec<{ steps: Step[] }>((tie) => ({
-    steps: fc.array(
-      fc
-        .oneof(
-          { maxDepth: 2 },
-          call("next atEnd"),
-          call("peek read skip", fc.nat(3)),
-          call("eat eat at nextUntil expect", literal),
-          call("nextIf nextWhile skipWhile", test),
-          own,
-          call("seekBy seekBy seekBy failBack", fc.integer({ min: -3, max: 3 })),
-          call("attempt catch", tie("steps"), fc.constantFrom(None, Some(1))),
-        )
-        .filter(([method, n]) => method !== "failBack" || n >= 0),
-      { minLength: 1, maxLength: 4 },
-    ),
-  })).steps;
-}
 
 async function expectSame(
   kind: string,
@@ -76,10 +31,19 @@ async function expectSame(
 describe("chunks are invisible", () => {
   const text = (maxLength: number) =>
     fc.string({ unit: fc.constantFrom(..."aab1.\n\r😀é"), maxLength });
+  const tests = fc.constantFrom(
+    /a/,
+    /[^\n]/,
+    /\p{L}/u,
+    /\W/,
+    /a|\r\n|\..*/,
+    (c: string) => c > "1",
+  );
   const textPrograms = programs(
     text(2),
-    fc.constantFrom(/a/, /[^\n]/, /\p{L}/u, /\W/, (char: string) => char > "1"),
+    tests,
     fc.oneof(
+      tokenSteps,
       fc.constant<Step>(["location"]),
       fc.tuple(
         fc.constantFrom("match", "captures", "expect"),
@@ -138,117 +102,81 @@ describe("chunks are invisible", () => {
     );
   });
 
-  it("to maxLength", () =>
+  // Runs of thousands, so that tokens cross pages, and the cuts fall after a CR as often as not.
+  const lengths = fc.constantFrom(1, 1, 2, 33, 1023, 1025, 3000, 9000);
+  const runs = fc.array(fc.tuple(fc.constantFrom(..."aab \r\r\n😀é", "\r\n", "a b\r"), lengths), {
+    maxLength: 8,
+  });
+  const longInputs = fc
+    .tuple(runs, fc.array(lengths, { minLength: 1 }), fc.boolean())
+    .map(([all, any, atRuns]) => {
+      const parts = all.map(([unit, count]) =>
+        unit.repeat(unit.includes("\r") ? count % 5 : count),
+      );
+      const sizes = atRuns ? parts.map(({ length }) => length) : any;
+      return { input: parts.join(""), sizes: [...sizes, 700] };
+    });
+  const longPrograms = programs(
+    fc.constantFrom("a", "\r", "\n", "b ", "😀", "a".repeat(40)),
+    tests,
+    fc.oneof(
+      tokenSteps,
+      fc.constant<Step>(["location"]),
+      call("match captures", fc.constantFrom(/[^\r]*\r/, /a+b/, /[^]*?b/, /\b\w+/, /(?<=a{40})./)),
+    ),
+    lengths,
+  );
+
+  it("to long tokens, which cross pages", () =>
     fc.assert(
-      fc.property(
+      fc.asyncProperty(longInputs, longPrograms, ({ input, sizes }, steps) =>
+        expectSame("chars", chars(input), [input], steps, sizes),
+      ),
+      { numRuns: numRuns / 2 },
+    ));
+
+  it("to a consumer inside a parser", () =>
+    fc.assert(
+      fc.asyncProperty(
         text(14),
         textPrograms,
+        consumers,
         someSizes,
-        fc.nat(5),
-        (input, steps, sizes, maxLength) => {
-          fc.pre(!JSON.stringify(steps).includes("seekBy"));
-          const read = (cut: number[]) =>
-            plain(
-              streamed("chars", input, cut, { maxLength })[0].parse((c: any) => perform(c, steps)),
-            );
-          expect(read(sizes)).to.eql(read([Infinity]));
+        async (input, steps, consume, sizes) => {
+          const record = (c: any) => Some([perform(c, steps), consume(c)]);
+          const read = async (cursor: any) => (await cursor.records(record).collect()).map(plain);
+          const expected = await read(chars(input));
+          for (const cursor of streamed("chars", input, sizes))
+            expect(await read(cursor)).to.eql(expected);
         },
       ),
       { numRuns },
     ));
-});
 
-describe("a regex on streamed text", () => {
-  const { pattern } = fc.letrec<{ pattern: string; term: string }>((tie) => ({
-    pattern: fc
-      .array(fc.array(tie("term"), { maxLength: 3 }), { minLength: 1, maxLength: 2 })
-      .map((choices) => choices.map((terms) => terms.join("")).join("|")),
-    term: fc.oneof(
-      { maxDepth: 3 },
-      fc
-        .tuple(
-          fc.constantFrom(
-            ..."aab.😀\n",
-            "\\w",
-            "\\0",
-            "[^a]",
-            "[ab]",
-            "\\s",
-            "\\1",
-            "\\k<n>",
-            "\\u0061",
-            "{",
-          ),
-          fc.constantFrom("", "", "", "*", "+", "?", "*?", "+?", "{2}", "{1,2}", "{2,}", "{0}"),
-        )
-        .map((parts) => parts.join("")),
-      fc.constantFrom("^", "$", "\\b", "\\B"),
-      fc
-        .tuple(
-          fc.constantFrom("(", "(", "(?:", "(?<n>", "(?=", "(?!", "(?<=", "(?<!"),
-          tie("pattern"),
-          fc.constantFrom(")", ")", ")?", ")*", ")+?", "){2}"),
-        )
-        .map((parts) => parts.join("")),
-    ),
-  }));
-  const regexes = fc
-    .tuple(pattern, fc.subarray([..."imsg"]), fc.constantFrom("", "", "u", "v"))
-    .map(([source, flags, mode]) => {
-      try {
-        return new RegExp(source, flags.join("") + mode);
-      } catch {
-        return new RegExp(source.replace(/./gs, "a"));
-      }
-    });
-  const texts = fc.string({ unit: fc.constantFrom(..."aaAb \n\0😀"), maxLength: 7 });
-
-  it("matches as on the whole, at every cut, or is refused by name", () => {
-    let refused = 0;
-    fc.assert(
-      fc.property(regexes, texts, texts, (regex, before, after) => {
-        const text = before + after;
-        const find = (input: any) => {
-          input.seekTo(before.length);
-          return input.captures(regex).map((found: any) => [...found, found.groups]);
-        };
-        const expected = find(chars(text));
-        if (!regex.source.replaceAll("[^", "").includes("^")) {
-          const native = Object.assign(new RegExp(regex, `${regex.flags}y`), {
-            lastIndex: before.length,
-          });
-          expect(expected.value?.slice(1, -1)).to.eql(native.exec(text)?.slice(1));
-        }
-        try {
-          for (let cut = before.length; cut <= text.length; cut++) {
-            expect(find(chars([text.slice(0, cut), text.slice(cut)])), `cut at ${cut}`).to.eql(
-              expected,
-            );
-          }
-          expect(find(chars(text.split("")))).to.eql(expected);
-        } catch (error) {
-          if (!String(error).includes(`${regex} cannot run on streamed input`)) throw error;
-          refused++;
-        }
-      }),
-      { numRuns: 5 * numRuns },
+  /** The two sides hold different things, so each is compared with itself. */
+  async function expectSameLimit(input: string, steps: Step[], sizes: number[], maxLength: number) {
+    const read = async (cursor: any) => {
+      const records = cursor.records((c: any) => Some(perform(c, steps)), {
+        recover: (c: any) => c.next(),
+      });
+      return (await records.take(10).collect()).map(plain);
+    };
+    const [cut, uncut] = [sizes, [Infinity]].map((each) =>
+      streamed("chars", input, each, { maxLength }),
     );
-    expect(refused).to.be.below(numRuns / 2);
-  });
+    for (const side of [0, 1]) expect(await read(cut[side])).to.eql(await read(uncut[side]));
+  }
 
-  it("names what it cannot rewrite", () => {
-    const CASES: [RegExp, string][] = [
-      [/(?<=(?=a).)/, "a lookahead inside a lookbehind"],
-      [/(?=(a)\1)/, "the backreference \\1"],
-      [new RegExp("[\\q{ab}]", "v"), "a class of strings"],
-    ];
-    for (const [regex, reason] of CASES) {
-      expect(() => chars(["a"]).match(regex)).to.throw(TypeError, reason);
-      expect(chars(Buffer.from("x")).match(regex)).to.eql(None);
-    }
-    const far = chars(["<", ...Array(9).fill("x".repeat(1000)), ">"]);
-    far.skipWhile(/[^>]/);
-    expect(far.match(/(?<=y+)>/)).to.eql(None);
-    expect(() => far.match(/(?<=<x*)>/)).to.throw(TypeError, "a lookbehind that goes too far back");
-  });
+  it("to maxLength", () =>
+    fc.assert(fc.asyncProperty(text(14), textPrograms, someSizes, fc.nat(5), expectSameLimit), {
+      numRuns,
+    }));
+
+  it("to maxLength, across pages", () =>
+    fc.assert(
+      fc.asyncProperty(longInputs, longPrograms, lengths, ({ input, sizes }, steps, maxLength) =>
+        expectSameLimit(input, steps, sizes, maxLength),
+      ),
+      { numRuns: numRuns / 2 },
+    ));
 });

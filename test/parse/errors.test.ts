@@ -61,6 +61,43 @@ describe("ParseError", () => {
     });
   });
 
+  for (const code of ["00a0", "200b", "feff", "3000", "00ad"]) {
+    it(`spells out U+${code} at the fault, which would look like a space or like nothing`, () => {
+      const text = `a${String.fromCharCode(parseInt(code, 16))}b`;
+      expect(failure(text, (input) => (input.next(), input.expect(" ")))).to.include({
+        message: `1:2: expected " ", found "\\u${code}"`,
+        excerpt: `1 | a\\u${code}b\n  |  ^`,
+      });
+    });
+  }
+
+  it("leaves the joiners of an emoji alone", () => {
+    expect(failure("👨‍👩‍👧", (input) => (input.read(5), input.fail("", 0))).found).to.equal('"👨‍👩‍👧"');
+  });
+
+  it("lists nothing that an earlier parse missed, on either side", async () => {
+    for (const input of [chars("a"), charsAsync(["a"])]) {
+      await input.parse((c) => c.eat("x"));
+      expect(errorOf(await input.parse((c) => c.expect("y"))).message).to.equal(
+        '1:1: expected "y", found "a"',
+      );
+    }
+  });
+
+  it("says that a consumer has closed the cursor", () => {
+    const error = failure("a;", (input) => (input.first(), input.expect(";")));
+    expect(error.message).to.equal("1:2: the cursor is closed");
+  });
+
+  it("has a twin for invalid bytes, which names the file and the column", async () => {
+    for (const open of [chars, charsAsync] as any[]) {
+      const input = open([Buffer.from("a\nbc\xff", "latin1")], { name: "f.toml" });
+      const error: any = (await input.parse((c: CharsIter) => c.nextUntil("x"))).unwrapErr();
+      expect(error).to.include({ name: "TextError", line: 2 });
+      expect(error.message).to.match(/^f\.toml:2:3: not valid utf-8; set the encoding/);
+    }
+  });
+
   it("counts columns in UTF-16 units if asked to", () => {
     const at = (columns: string) =>
       failure("😀x", (input) => (input.next(), input.fail("")), { columns }).column;

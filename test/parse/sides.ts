@@ -1,5 +1,13 @@
 import { bytesAsync, charsAsync } from "../../src/async.js";
-import { bytes, chars, ParseError, type Result } from "../../src/index.js";
+import {
+  bytes,
+  chars,
+  type CharsIter,
+  None,
+  ParseError,
+  type Result,
+  Some,
+} from "../../src/index.js";
 import { chunksOf } from "../text/chunking.js";
 
 /** A result as plain data, with all that an error says. */
@@ -32,3 +40,7 @@ export function streamed(
   }
   return [sync(chunksOf(input, sizes), options), async(slowly(), options)];
 }
+
+/** A record function, or a lexer. */
+export const word = (input: CharsIter) =>
+  input.eat(" ") ? None : Some(input.expect(/\w+/, "a word"));

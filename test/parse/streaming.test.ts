@@ -153,7 +153,7 @@ describe("memory is flat", () => {
     const skipAll = (input: CharsIter) => Some(input.skipWhile(/./));
     expect(open().parse(skipAll)).to.eql(Ok(Some(9)));
     expect(errorOf(open().parse((input) => input.attempt(skipAll))).code).to.equal("TOO_LONG");
-    expect(errorOf(await charsAsync("aaaaa", { maxLength: 3 }).parse(skipAll)).code).to.equal(
+    expect(errorOf(await charsAsync(["aaaaa"], { maxLength: 3 }).parse(skipAll)).code).to.equal(
       "TOO_LONG",
     );
   });

@@ -5,11 +5,14 @@ import {
   None,
   Ok,
   repeat,
+  type Result,
   from,
   Some,
   type TokensIter,
 } from "../../src/index.js";
-import { errorOf, plain, streamed } from "./sides.js";
+import { charsAsync } from "../../src/async.js";
+import { soon, stalled } from "../support/async.js";
+import { errorOf, KINDS, plain, streamed, word } from "./sides.js";
 
 const lex = (input: CharsIter) => (input.skipWhile(/\s/) > 0 ? None : input.match(/\w+|[=;]/));
 const is = (text: string) => (token: string) => token === text;
@@ -91,5 +94,104 @@ describe("tokens", () => {
           .parse((t) => t.fail("no")),
       ),
     ).to.include({ column: 2, found: '"ab"' });
+  });
+});
+
+describe("a lexer's faults", () => {
+  const shown = (results: Iterable<Result<unknown, any>>) =>
+    [...results].map((result) => result.unwrapOrElse((error) => error.message));
+  const each = (text: string) =>
+    shown(
+      chars(text)
+        .tokens(word)
+        .records((t) => t.next(), { recover: (t) => t.next() }),
+    );
+
+  it("between records are one Err, without the lexer's missed eats, and are stepped over", () => {
+    expect(each("a b ? c d")).to.eql(["a", "b", '1:5: expected a word, found "?"', "c", "d"]);
+  });
+
+  it("that follow each other are one Err, also at either end", () => {
+    expect(each("??a😀?")).to.eql([
+      '1:1: expected a word, found "?"',
+      "a",
+      '1:4: expected a word, found "😀"',
+    ]);
+  });
+
+  it("inside a record are stepped over by recover", () => {
+    const recover = (tokens: TokensIter<string>) => tokens.byRef().find(is(";"));
+    for (const input of [chars("a = ? $ 1; b = 2;"), chars([..."a = ? $ 1; b = 2;"])]) {
+      const results = input.tokens(lex).records(assignment, { recover });
+      expect(shown(results)).to.eql(['1:5: unexpected "?"', "b=2@1"]);
+    }
+  });
+
+  it("do not include a limit, which recover does not step over", () => {
+    const input = chars(["a ? toolong b"], { maxLength: 4 }).tokens(word);
+    const codes = input.records((t) => t.next(), { recover: (t) => t.next() });
+    expect(codes.map((r) => r.unwrapOrElse((e: any) => e.code)).collect()).to.eql([
+      "a",
+      "SYNTAX",
+      "TOO_LONG",
+    ]);
+  });
+
+  it("include a token that consumes nothing", () => {
+    const tokens = chars("a").tokens((input) => input.peek());
+    expect(errorOf(tokens.parse((t) => t.next())).message).to.equal(
+      "1:1: the lexer gave a token but consumed nothing",
+    );
+  });
+
+  it("as do a record function's", () => {
+    expect(shown(chars("a").records((input) => input.peek()))).to.eql([
+      '1:1: unexpected "a" (the parser gave a record but consumed nothing)',
+    ]);
+  });
+});
+
+describe("tokens of streamed text", () => {
+  const segment = (input: CharsIter) => input.tokens((i) => i.match(/[^\r]*\r/)).next();
+
+  it("stay in order when a chunk ends in a CR", async () => {
+    for (const size of [3000, 40_000]) {
+      const chunks = ["A".repeat(size), `${"A".repeat(2000)}\r`, "B\r", "C\r", "D\r"];
+      for (const open of KINDS.chars) {
+        const firsts = open(chunks)
+          .records(segment)
+          .orThrow()
+          .map((text: string) => text[0]);
+        expect(await firsts.join("")).to.equal("ABCD");
+      }
+    }
+  });
+
+  it("end after a long one that ends in a CR", async () => {
+    expect(
+      await charsAsync([`${"A".repeat(5000)}\r`, "B\r"])
+        .records(segment)
+        .count(),
+    ).to.equal(2);
+  });
+
+  it("have a start, however much they skipped", () => {
+    const input = chars(from(["\n <"]).chain(repeat("x".repeat(1e4), 200), [">"]));
+    input.skip(2);
+    const tokens = input.tokens((c) => Some(c.skipWhile(/./)));
+    tokens.next();
+    expect(tokens.span).to.eql({
+      start: { offset: 2, line: 2, column: 2 },
+      end: { offset: 2_000_004, line: 2, column: 2_000_004 },
+    });
+  });
+
+  it("do not wait for what follows a CR before an attempt", async () => {
+    const input = charsAsync(stalled("\r"));
+    const parsed = input.parse((c) => {
+      const tokens = c.tokens((i) => i.next());
+      return [tokens.next(), tokens.attempt(() => None)];
+    });
+    expect(await soon(parsed)).to.eql(Ok([Some("\r"), None]));
   });
 });

@@ -1,20 +1,20 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { type End, isSignal, type Poll, WAIT, type Wait } from "../../contract/signals.js";
+import type { Data } from "../../parse/buffer/medium.js";
+import { streamBytes, streamText } from "../../parse/buffer/open.js";
+import type { SlidingBuffer, Supply } from "../../parse/buffer/sliding-buffer.js";
 import { BytesIter } from "../../parse/bytes.js";
 import { CharsIter } from "../../parse/chars.js";
-import type { ParseError } from "../../parse/errors/parse-error.js";
-import { streamBytes, streamText } from "../../parse/input/open.js";
-import type { StreamReel } from "../../parse/input/stream-reel.js";
-import type { Data } from "../../parse/input/units.js";
+import type { ParserCursor } from "../../parse/cursor.js";
+import type { ParseError } from "../../parse/diagnostics/parse-error.js";
 import {
   type BytesOptions,
   type CharsOptions,
   type CursorSettings,
   type ReadError,
   type RecordsOptions,
-  settleCursor,
+  resolveOptions,
 } from "../../parse/options.js";
-import type { ParserCursor } from "../../parse/parser.js";
 import { RecordReader } from "../../parse/records.js";
 import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
@@ -36,22 +36,32 @@ import { Rerunner } from "./rerun.js";
  */
 export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown, T> {
   private readonly cursor: ParserCursor<T, E>;
-  private readonly rerunner: Rerunner<Data>;
-  private readonly nextItem = (): T | End => (this.cursor.$begin(), this.cursor.$step());
+  private readonly rerunner: Rerunner;
+  private readonly nextItem = (): T | End => {
+    this.cursor.$buffer.beginRun(false);
+    return this.cursor.$step();
+  };
 
   /** @internal */
   constructor(
     method: string,
     source: unknown,
     options: CharsOptions | BytesOptions | undefined,
-    open: (settings: CursorSettings) => ParserCursor<T, E>,
+    open: (settings: CursorSettings, supply: Supply) => ParserCursor<T, E>,
   ) {
-    super(method, asChunks(source) as AsyncSource<unknown>);
-    this.cursor = open(settleCursor(this, method, options));
-    const reel = this.cursor.$reel as StreamReel<Data>;
-    // This iterator's own guard does the closing.
-    reel.parsers++;
-    this.rerunner = new Rerunner(reel, this.source, () => this.$wake());
+    const chunks = asChunks(source);
+    super(method, chunks as AsyncSource<unknown>);
+    const supply = {
+      source: {
+        $next: () => this.source.$next(),
+        // Once this is closing, the source has its turn in that.
+        $close: () => this.$closed || this.source.$end(),
+      },
+      isAsync: true,
+      isWhole: chunks !== source,
+    };
+    this.cursor = open(resolveOptions(this, method, options), supply);
+    this.rerunner = new Rerunner(this.cursor.$buffer as SlidingBuffer<Data>, () => this.$wake());
   }
 
   /**
@@ -64,11 +74,7 @@ export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown
    * ```
    */
   async parse<R>(fn: (input: Input) => R): Promise<Result<R, ParseError | E>> {
-    const { cursor } = this;
-    const work = (): Result<R, ParseError | E> => (
-      cursor.$begin(),
-      cursor.parse(fn as (input: unknown) => R)
-    );
+    const work = (): Result<R, ParseError | E> => this.cursor.parse(fn as (input: unknown) => R);
     return this.$request(() => this.$poll(work));
   }
 
@@ -110,6 +116,8 @@ export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown
   /** @internal */
   override $stop(): Sources {
     this.rerunner?.stop();
+    // The buffer first, because the cursor ignores a close while a run has stalled.
+    this.cursor?.$buffer.close();
     this.cursor?.$close();
     return super.$stop();
   }
@@ -128,7 +136,7 @@ class AsyncRecordsIter<R, E> extends AsyncAdapter<unknown, Result<R, ParseError 
   /** @internal */
   $step(): Poll<Result<R, ParseError | E>> {
     const item = this.input.$poll(this.read);
-    if (this.reader.finished && !isSignal(item)) closeQuietly([this.input]);
+    if (this.reader.state === "finished" && !isSignal(item)) closeQuietly([this.input]);
     return item;
   }
 }
@@ -153,9 +161,9 @@ export function charsAsync<Input extends string | Binary | AsyncSource<Chunk>>(
   source: Input,
   options?: CharsOptions,
 ): AsyncCharsIter<TextError | ReadError<AsyncChunkError<Input>>> {
-  return new AsyncParserCursor<string, never, never>("charsAsync", source, options, (settings) => {
-    return new CharsIter<never>(streamText("charsAsync", settings));
-  });
+  const open = (settings: CursorSettings, supply: Supply): CharsIter<never> =>
+    new CharsIter(streamText("charsAsync", settings, supply));
+  return new AsyncParserCursor<string, never, never>("charsAsync", source, options, open);
 }
 
 /**
@@ -171,7 +179,7 @@ export function bytesAsync<Input extends Binary | AsyncSource<Binary | Result<Bi
   source: Input,
   options?: BytesOptions,
 ): AsyncBytesIter<ReadError<AsyncChunkError<Input>>> {
-  return new AsyncParserCursor<number, never, never>("bytesAsync", source, options, (settings) => {
-    return new BytesIter<never>(streamBytes("bytesAsync", settings));
-  });
+  const open = (settings: CursorSettings, supply: Supply): BytesIter<never> =>
+    new BytesIter(streamBytes("bytesAsync", settings, supply));
+  return new AsyncParserCursor<number, never, never>("bytesAsync", source, options, open);
 }

@@ -1,114 +1,105 @@
 import { WAIT, type Wait } from "../../contract/signals.js";
-import { STARVED, type StreamReel } from "../../parse/input/stream-reel.js";
-import type { Data } from "../../parse/input/units.js";
-import type { AsyncIter } from "../core/iter.js";
+import type { Data } from "../../parse/buffer/medium.js";
+import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
+import { type Stall, STALLED } from "../../parse/buffer/stall.js";
 
 /** A run that had fewer units than this in hand is cheap to repeat at every chunk. */
 const SMALL = 1024;
+/** So many runs of one record repeat only a small multiple of its work. */
+const FREE_RUNS = 10;
+/** After those, a run that took 1 ms is followed by this many without one, unless the input doubles. */
+const REST = 4;
 /** How long an error waits for the rest of its line, for the excerpt, in milliseconds. */
 const EXCERPT_PATIENCE = 20;
 
-/** A run that stopped for lack of input. */
-interface Stall<S> {
+/** A run that has stalled, and been undone. */
+interface Postponed {
   readonly work: () => unknown;
-  /** When this much input has arrived, what the run had in hand has doubled. */
-  readonly doubled: number;
-  readonly tookMs: number;
-  /** The end of the input searched so far, in which the start of the wanted literal may be. */
-  tail: S;
-  /** How many of the waiting pieces have been searched. */
-  searched: number;
+  readonly stall: Stall<Data>;
+  /** The position of its record, and how many runs that has had. */
+  readonly start: number;
+  readonly runs: number;
+  /** Once the input reaches this position, it is run again without a look at the clock. */
+  readonly freeFrom: number;
+  /** Otherwise it is run in a pause of the input, no sooner than this time. */
+  readonly due: number;
 }
 
 /**
- * Runs synchronous parsers on async input: when one runs out, it is run again once more has come.
+ * Runs synchronous parsers on async input: when one stalls, it is run again once it can get further.
  *
- * To keep that linear in one long record, a run is put off until it can get further, and then until
- * its input has doubled or the source has been idle about as long as the last run took.
+ * Usually that is at once. A long record that keeps stalling is put off until its input has doubled,
+ * which keeps the work linear, or until the source pauses, because the record may be complete.
  */
-export class Rerunner<S extends Data> {
-  private stall: Stall<S> | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  /** How much had arrived when the timer was set, once it has fired. */
-  private idleAt = -1;
+export class Rerunner {
+  private postponed: Postponed | undefined = undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  /** How far the input had reached when the timer was set, once that has fired. */
+  private quietAt: number | undefined = undefined;
 
   constructor(
-    private readonly reel: StreamReel<S>,
-    private readonly source: AsyncIter<unknown>,
+    private readonly buffer: SlidingBuffer<Data>,
     private readonly wake: () => void,
   ) {}
 
-  /** What `work` gives. It must call the reel's `begin` wherever it can be started again. */
+  /** What `work` gives. It must call the buffer's `beginRun` wherever it can be started again. */
   poll<R>(work: () => R): R | Wait {
-    const { reel } = this;
     for (;;) {
-      const { stall } = this;
-      if (stall?.work === work && !this.gather(stall)) return WAIT;
-      // The clock is too slow to read for every record, and a first run says little.
-      const began = stall ? performance.now() : 0;
-      if (stall) this.stop();
+      const previous = this.postponed?.work === work ? this.postponed : undefined;
+      if (previous && !this.gather(previous)) return WAIT;
+      if (this.postponed) this.stop();
+      // The clock is too slow to read for every record.
+      const began = previous && previous.runs + 1 >= FREE_RUNS ? performance.now() : undefined;
       try {
         return work();
       } catch (error) {
-        if (error !== STARVED) throw error;
-        const { buffer, end, units, inflow } = reel;
-        const tail = units.slice(buffer, Math.max(0, end - (reel.wanted!.literal?.length ?? 0)));
-        const inHand = reel.rollBack();
-        const doubled = inHand < SMALL ? 0 : inflow.arrived + inHand;
-        this.stall = {
-          work,
-          doubled,
-          tail,
-          searched: 0,
-          tookMs: began && performance.now() - began,
-        };
-      } finally {
-        reel.patient = true;
+        if (error !== STALLED) throw error;
+        this.postpone(work, previous, began);
       }
     }
   }
 
   stop(): void {
     clearTimeout(this.timer);
-    this.timer = this.stall = this.reel.wanted = undefined;
-    this.idleAt = -1;
+    this.timer = undefined;
+    this.quietAt = undefined;
+    this.postponed = undefined;
+  }
+
+  private postpone(work: () => unknown, previous?: Postponed, began?: number): void {
+    const { buffer } = this;
+    const stall = buffer.rewind();
+    const start = buffer.position;
+    const runs = previous?.start === start ? previous.runs + 1 : 1;
+    const inHand = buffer.pages.end - start;
+    const isFree = inHand < SMALL || runs < FREE_RUNS;
+    const now = isFree ? 0 : performance.now();
+    const due = now + REST * (now - (began ?? now));
+    this.postponed = { work, stall, start, runs, freeFrom: isFree ? 0 : start + 2 * inHand, due };
   }
 
   /** Reads the source, and says whether it is time for the next run. */
-  private gather(stall: Stall<S>): boolean {
-    const { reel, source } = this;
-    const { inflow } = reel;
-    while (!inflow.ending && inflow.arrived < Math.max(reel.limit, reel.wanted!.position)) {
-      const useful = this.canGoOn(stall);
-      if (useful && inflow.arrived >= stall.doubled) break;
-      if (!inflow.receive(() => source.$next(), WAIT)) continue;
-      if (useful) return this.idleFor(stall.tookMs);
-      if (!reel.wanted!.optional || !this.idleFor(EXCERPT_PATIENCE)) return false;
-      reel.patient = false;
+  private gather({ stall, freeFrom, due }: Postponed): boolean {
+    const { buffer } = this;
+    while (buffer.state === "open" && !stall.isFull) {
+      const canGoOn = stall.isOver();
+      if (canGoOn && buffer.pages.end >= freeFrom) break;
+      if (buffer.receive()) continue;
+      if (canGoOn) return this.isQuietFor(Math.max(1, due - performance.now()));
+      if (!stall.optional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
+      buffer.stopWaitingForExcerpts();
       break;
     }
-    if (inflow.ending) source.$end();
     return true;
   }
 
-  private canGoOn(stall: Stall<S>): boolean {
-    const { inflow, units } = this.reel;
-    const wanted = this.reel.wanted!;
-    while (wanted.literal !== undefined && stall.searched < inflow.pieces.size) {
-      const data = units.join([stall.tail, inflow.pieces.at(stall.searched++)]);
-      stall.tail = units.slice(data, Math.max(0, data.length - wanted.literal.length));
-      if (units.indexOf(data, wanted.literal, 0) >= 0) wanted.literal = undefined;
-    }
-    return wanted.literal === undefined && inflow.arrived >= wanted.position;
-  }
-
   /** Whether nothing has arrived for `ms`. If not, it sees to being asked again. */
-  private idleFor(ms: number): boolean {
-    const { arrived } = this.reel.inflow;
-    if (this.idleAt === arrived) return true;
+  private isQuietFor(ms: number): boolean {
+    const reached = this.buffer.pages.end;
+    if (this.quietAt === reached) return true;
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
-      this.idleAt = arrived;
+      this.quietAt = reached;
       this.wake();
     }, ms);
     return false;

@@ -6,7 +6,7 @@ import { asChunks, type Chunk } from "../../text/input.js";
 import {
   type DecodeOptions,
   type LinesOptions,
-  settle,
+  resolveTextOptions,
   type SplitOptions,
   type WordsOptions,
 } from "../../text/options.js";
@@ -48,7 +48,7 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
     makeReader: ReaderMaker,
   ) {
     super(method, asChunks(input) as AsyncSource<Chunk<E>>);
-    this.reader = makeReader(method, settle(this, method, options));
+    this.reader = makeReader(method, resolveTextOptions(this, method, options));
   }
 
   /** @internal */

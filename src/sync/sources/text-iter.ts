@@ -2,7 +2,7 @@ import { quietly } from "../../contract/closing.js";
 import { type End, isSkip } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { asChunks, type Chunk, type TextInput } from "../../text/input.js";
-import { type LinesOptions, settle } from "../../text/options.js";
+import { type LinesOptions, resolveTextOptions } from "../../text/options.js";
 import type { TextReader } from "../../text/reader.js";
 import type { ReaderMaker } from "../../text/readers.js";
 import type { TextError } from "../../text/text-error.js";
@@ -21,7 +21,7 @@ export class TextIter<out E> extends Adapter<Chunk<E>, Result<string, TextError 
     makeReader: ReaderMaker,
   ) {
     super(method, asChunks(input) as Source<Chunk<E>>);
-    this.reader = makeReader(method, settle(this, method, options));
+    this.reader = makeReader(method, resolveTextOptions(this, method, options));
   }
 
   /** @internal */

@@ -82,7 +82,8 @@ export function parseRegex(source: string, flags: string): Choices {
     if (source[at] === "[") skipClass();
     else if (!take(unicode ? UNICODE_ESCAPE : LEGACY_ESCAPE)) take(unicode ? /./suy : /./sy);
     // These stand for themselves only where they are, and not once they are moved.
-    return { type: "atom", source: taken().replace(/^[\\{]$/, "\\$&") };
+    const atom = taken().replace(/^[\\{]$/, "\\$&");
+    return { type: "atom", source: /^\\[1-9]/.test(atom) ? `[${atom}]` : atom };
   }
 
   function skipClass(): void {
@@ -109,16 +110,62 @@ export function printTerm(term: Term, print: (term: Term) => string = printTerm)
 }
 
 /** Every term in `choices`, at any depth, in the order of the source. */
-export function termsOf(choices: Choices): Term[] {
-  return choices.flat().flatMap((term) => {
-    if (term.type === "repeat") return [term, ...termsOf([[term.term]])];
-    return term.type === "group" ? [term, ...termsOf(term.choices)] : [term];
-  });
+export function termsOf(choices: Choices, terms: Term[] = []): Term[] {
+  for (const sequence of choices) {
+    for (const term of sequence) {
+      terms.push(term);
+      if (term.type === "repeat") termsOf([[term.term]], terms);
+      if (term.type === "group") termsOf(term.choices, terms);
+    }
+  }
+  return terms;
+}
+
+export function isGroup(term: Term, kind: Group["kind"]): term is Group {
+  return term.type === "group" && term.kind === kind;
 }
 
 /** Every term inside a lookahead, or inside a lookbehind. */
 export function termsInside(kind: "ahead" | "behind", choices: Choices): Term[] {
-  return termsOf(choices).flatMap((term) =>
-    term.type === "group" && term.kind === kind ? termsOf(term.choices) : [],
-  );
+  return termsOf(choices).flatMap((term) => (isGroup(term, kind) ? termsOf(term.choices) : []));
+}
+
+/** The most atoms that a match can take, counting those in a lookahead if `ahead`. */
+export function mostAtoms(choices: Choices, ahead: boolean): number {
+  function most(term: Term): number {
+    if (term.type === "atom") return 1;
+    if (term.type === "edge") return 0;
+    if (term.type === "reference") return Infinity;
+    // Endless repeats of nothing multiply to NaN.
+    if (term.type === "repeat") return most(term.term) * term.max || 0;
+    const counts = term.kind !== "behind" && (ahead || term.kind !== "ahead");
+    return counts ? mostAtoms(term.choices, ahead) : 0;
+  }
+  const lengths = choices.map((terms) => terms.reduce((sum, term) => sum + most(term), 0));
+  return lengths.reduce((longest, length) => Math.max(longest, length), 0);
+}
+
+/** The source of a test for one character: whether any of the atoms among `terms` takes it. */
+export function anyAtomOf(terms: Term[]): string {
+  const atoms = terms.filter(({ type }) => type === "atom").map(({ source }) => source);
+  return [...new Set(atoms)].join("|") || "[]";
+}
+
+/**
+ * The same regex, with each modifier such as `(?i:` moved from its group onto the terms inside. A term
+ * then means the same wherever it is put, and V8 is spared forms in which it gets modifiers wrong.
+ */
+export function withModifiersOnTerms(choices: Choices, modifiers: string[] = []): Choices {
+  function moved(term: Term): Term {
+    if (term.type === "repeat") return { ...term, term: moved(term.term) };
+    if (term.type !== "group") {
+      return { ...term, source: modifiers.join("") + term.source + ")".repeat(modifiers.length) };
+    }
+    if (term.kind !== "plain" || term.source === "(?:") {
+      return { ...term, choices: withModifiersOnTerms(term.choices, modifiers) };
+    }
+    const inside = withModifiersOnTerms(term.choices, [...modifiers, term.source]);
+    return { ...term, source: "(?:", choices: inside };
+  }
+  return choices.map((terms) => terms.map(moved));
 }

@@ -1,4 +1,4 @@
-import { harmless } from "./excerpt.js";
+import { harmless } from "./escapes.js";
 
 /**
  * Input that a parser refuses. `message` is one line that says where and why, and `excerpt` shows the

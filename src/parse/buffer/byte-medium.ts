@@ -1,0 +1,41 @@
+import { bytesOf, NO_BYTES } from "../../text/bytes.js";
+import { byteSite, showBytes } from "../diagnostics/byte-site.js";
+import { quote } from "../diagnostics/escapes.js";
+import { type Medium, sharedLength } from "./medium.js";
+
+export const BYTES: Medium<Uint8Array> = {
+  noun: "byte",
+  empty: NO_BYTES,
+  join(parts) {
+    const joined = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+    let at = 0;
+    for (const part of parts) {
+      joined.set(part, at);
+      at += part.length;
+    }
+    return joined;
+  },
+  slice: (bytes, start, end) => bytes.subarray(start, end),
+  handOver: (bytes) => bytes.slice(),
+  indexOf(bytes, literal, from) {
+    if (literal.length === 0) return from;
+    let at = bytes.indexOf(literal[0], from);
+    while (at >= 0 && sharedLength(bytes, at, literal) < literal.length) {
+      at = bytes.indexOf(literal[0], at + 1);
+    }
+    return at;
+  },
+  splits: () => false,
+  pass(buffer, count) {
+    const passed = Math.max(0, Math.min(count, buffer.end - buffer.offset));
+    buffer.offset += passed;
+    return passed;
+  },
+  // Bytes have no lines.
+  originAfter: (page) => page.origin,
+  site: byteSite,
+  show(literal) {
+    if (typeof literal === "string") return quote(literal);
+    return showBytes(bytesOf(literal) ?? Uint8Array.of(literal as number));
+  },
+};

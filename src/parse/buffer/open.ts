@@ -1,0 +1,86 @@
+import { hasMethod } from "../../contract/foreign.js";
+import type { Source } from "../../contract/types.js";
+import { type Iter, tryFrom } from "../../sync/index.js";
+import { bytesOf } from "../../text/bytes.js";
+import { describe } from "../../values/invalid.js";
+import {
+  type BytesOptions,
+  type CharsOptions,
+  type CursorSettings,
+  resolveOptions,
+} from "../options.js";
+import { BYTES } from "./byte-medium.js";
+import { InputBuffer } from "./input-buffer.js";
+import { ByteIntake, TextIntake } from "./intake.js";
+import { SlidingBuffer, type Supply } from "./sliding-buffer.js";
+import { TEXT } from "./text-medium.js";
+
+// Makes the buffer for what a user has passed to a cursor.
+
+const DEFAULTS = /* @__PURE__ */ resolveOptions(undefined, "");
+
+/** The options of input that has nothing to close. Most short inputs have none, and pay for none. */
+function settingsOf(
+  method: string,
+  options: CharsOptions | BytesOptions | undefined,
+): CursorSettings {
+  return options === undefined ? DEFAULTS : resolveOptions(undefined, method, options);
+}
+
+function adoptChunks(method: string, input: unknown, refusal: string): Iter<unknown> {
+  const source = typeof input === "string" ? undefined : tryFrom(input as Source<unknown>);
+  if (source) return source;
+  if (hasMethod(input, Symbol.asyncIterator) || hasMethod(input, "getReader")) {
+    throw new TypeError(`${method}: the input is async; use ${method}Async, from nextiter/async`);
+  }
+  throw new TypeError(
+    `${method}: ${refusal}, got ${describe(input)}; a source of chunks will do too`,
+  );
+}
+
+export function streamText(
+  method: string,
+  settings: CursorSettings,
+  supply: Supply,
+): SlidingBuffer<string> {
+  const intake = new TextIntake(method, settings);
+  return new SlidingBuffer(TEXT[settings.columns], settings, intake, supply);
+}
+
+export function streamBytes(
+  method: string,
+  settings: CursorSettings,
+  supply: Supply,
+): SlidingBuffer<Uint8Array> {
+  return new SlidingBuffer(BYTES, settings, new ByteIntake(method), supply);
+}
+
+export function openText(
+  method: string,
+  input: unknown,
+  options: CharsOptions | undefined,
+): InputBuffer<string> {
+  if (typeof input === "string") {
+    const settings = settingsOf(method, options);
+    return new InputBuffer(TEXT[settings.columns], settings, input);
+  }
+  const whole = bytesOf(input);
+  const source = adoptChunks(method, whole ? [whole] : input, "text must be a string");
+  const supply = { source, isAsync: false, isWhole: whole !== undefined };
+  return streamText(method, resolveOptions(source, method, options), supply);
+}
+
+export function openBytes(
+  input: unknown,
+  options: BytesOptions | undefined,
+): InputBuffer<Uint8Array> {
+  const whole = bytesOf(input);
+  if (whole) {
+    // A plain view, because a Buffer's slice() would not copy.
+    const view = new Uint8Array(whole.buffer, whole.byteOffset, whole.length);
+    return new InputBuffer(BYTES, settingsOf("bytes", options), view);
+  }
+  const source = adoptChunks("bytes", input, "input must be bytes");
+  const supply = { source, isAsync: false, isWhole: false };
+  return streamBytes("bytes", resolveOptions(source, "bytes", options), supply);
+}

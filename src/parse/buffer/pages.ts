@@ -1,0 +1,107 @@
+import { Queue } from "../../collections/queue.js";
+import type { Locator, Origin } from "../diagnostics/locator.js";
+import type { Data, Medium } from "./medium.js";
+
+/** A stretch of the input that starts and ends between characters. Only the last one still grows. */
+export interface Page<S extends Data> {
+  data: S;
+  /** The position of its first unit. */
+  readonly start: number;
+  origin: Origin;
+  /** Whether the next page starts with an LF, which makes one line end with a CR that ends this one. */
+  beforeLF: boolean;
+  /** Made when a line or column on this page is first asked for. */
+  locator: Locator | undefined;
+}
+
+/** Chunks are joined up to this size, so that memory follows the units and not the chunks. */
+const SMALL = 1024;
+
+function newPage<S extends Data>(data: S, start: number, origin: Origin): Page<S> {
+  return { data, start, origin, beforeLF: false, locator: undefined };
+}
+
+/** The input that is held: from the oldest unit that is still needed to the latest that has arrived. */
+export class Pages<S extends Data> {
+  /** The position after the latest unit. */
+  end = 0;
+  /** Where the text proper starts: 1 if it came as a string with a byte-order mark, and else 0. */
+  textStart = 0;
+  private readonly pages = new Queue<Page<S>>();
+
+  constructor(private readonly medium: Medium<S>) {
+    this.pages.push(newPage(medium.empty, 0, { line: 1, column: 1 }));
+  }
+
+  /** The position of the oldest unit. */
+  get start(): number {
+    return this.pages.at(0).start;
+  }
+
+  /** Says that the first unit is a byte-order mark, which takes no column. */
+  startWithMark(): void {
+    this.textStart = 1;
+    this.pages.at(0).origin = { line: 1, column: 0 };
+  }
+
+  append(piece: S): void {
+    const { medium, pages } = this;
+    const last = pages.at(pages.size - 1);
+    if (last.data.length === 0) last.data = piece;
+    else if (last.data.length + piece.length <= SMALL) last.data = medium.join([last.data, piece]);
+    else {
+      last.beforeLF = piece[0] === "\n";
+      pages.push(newPage(piece, this.end, medium.originAfter(last)));
+    }
+    this.end += piece.length;
+  }
+
+  /** The page that has `position`, or else the nearest one. */
+  pageAt(position: number): Page<S> {
+    return this.pages.at(this.indexAt(position));
+  }
+
+  /** What is held of the input between two positions. Inside one page, that is not a copy. */
+  slice(from: number, to: number): S {
+    const { medium, pages } = this;
+    const parts: S[] = [];
+    for (let i = this.indexAt(from); i < pages.size && pages.at(i).start < to; i++) {
+      const { data, start } = pages.at(i);
+      parts.push(medium.slice(data, Math.max(0, from - start), to - start));
+    }
+    return parts.length === 1 ? parts[0] : medium.join(parts);
+  }
+
+  /** Whether `position` is inside a character. */
+  splits(position: number): boolean {
+    const { data, start } = this.pageAt(position);
+    return this.medium.splits(data, position - start);
+  }
+
+  forgetBefore(position: number): void {
+    const { pages } = this;
+    while (pages.size > 1 && pages.at(1).start <= position) pages.shift();
+  }
+
+  forgetAfter(position: number): void {
+    const kept = this.pages.toArray().slice(0, this.indexAt(position) + 1);
+    this.pages.clear();
+    for (const page of kept) {
+      this.pages.push(page);
+      this.end = page.start + page.data.length;
+    }
+  }
+
+  private indexAt(position: number): number {
+    const { pages } = this;
+    let low = 0;
+    let high = pages.size - 1;
+    if (pages.at(high).start <= position) return high;
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (pages.at(middle).start <= position) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,38 @@
+import { codePointAt, indexIn, sliceOf, splitsPair } from "../../text/strings.js";
+import { quote } from "../diagnostics/escapes.js";
+import { type Columns, originAfter } from "../diagnostics/locator.js";
+import { textSite } from "../diagnostics/text-site.js";
+import type { Medium } from "./medium.js";
+
+const textMedium = (columns: Columns): Medium<string> => ({
+  noun: "character",
+  empty: "",
+  // Unlike `+`, this gives a flat string, which is quicker to index and smaller to hold.
+  join: (parts) => parts.join(""),
+  slice: sliceOf,
+  handOver: (text) => text,
+  indexOf(text, literal, from) {
+    let at = indexIn(text, literal, from);
+    while (at >= 0 && (splitsPair(text, at) || splitsPair(text, at + literal.length))) {
+      at = indexIn(text, literal, at + 1);
+    }
+    return at;
+  },
+  splits: splitsPair,
+  pass(buffer, count) {
+    let passed = 0;
+    for (; passed < count && buffer.offset < buffer.end; passed++) {
+      buffer.offset += codePointAt(buffer.data, buffer.offset) > 0xffff ? 2 : 1;
+    }
+    return passed;
+  },
+  originAfter: (page) => originAfter(page, columns),
+  site: textSite,
+  show: quote,
+});
+
+/** Text, by what its columns count. */
+export const TEXT = {
+  codepoint: /* @__PURE__ */ textMedium("codepoint"),
+  utf16: /* @__PURE__ */ textMedium("utf16"),
+};

@@ -1,0 +1,31 @@
+import { checkNumber, type NumberKind } from "../contract/checks.js";
+import { bytesOf } from "../text/bytes.js";
+import { invalid } from "../values/invalid.js";
+
+/** What a cursor on bytes can look for: a byte, bytes, or a string, which stands for its UTF-8. */
+export type ByteLiteral = number | string | Uint8Array;
+
+const BYTE: NumberKind = ["a byte", (n) => (n & 0xff) === n];
+
+/** A parser has few literals, and uses them often. */
+const encoded = new Map<string | number, Uint8Array>();
+
+function encode(literal: string | number): Uint8Array {
+  let bytes = encoded.get(literal);
+  if (bytes === undefined) {
+    if (encoded.size >= 512) encoded.clear();
+    bytes =
+      typeof literal === "number" ? Uint8Array.of(literal) : new TextEncoder().encode(literal);
+    encoded.set(literal, bytes);
+  }
+  return bytes;
+}
+
+/** Checks an argument of `method`, and gives its bytes. */
+export function bytesOfLiteral(method: string, literal: ByteLiteral, name = "literal"): Uint8Array {
+  if (typeof literal === "number") checkNumber(undefined, method, name, literal, BYTE);
+  if (typeof literal === "number" || typeof literal === "string") return encode(literal);
+  const bytes = bytesOf(literal);
+  if (bytes) return bytes;
+  throw invalid(TypeError, method, name, "a byte, a string or a Uint8Array", literal);
+}

@@ -1,0 +1,63 @@
+import { checkString } from "../contract/checks.js";
+import { END, type End } from "../contract/signals.js";
+import { charAt, unitAt } from "../text/strings.js";
+import type { InputBuffer } from "./buffer/input-buffer.js";
+import { comes, takeToken } from "./buffer/scanning.js";
+import { STOP, UNITS } from "./buffer/unit-mirror.js";
+import { patternOf } from "./regex/cache.js";
+import { skipMatches, takeMatches, takeRun } from "./regex/matching.js";
+
+// The general forms of a text cursor's steps, for what its short paths do not settle.
+
+type TextBuffer = InputBuffer<string>;
+
+/** A test of characters: a predicate, or a RegExp. */
+export type CharTest = CharPredicate | RegExp;
+export type CharPredicate = (char: string) => unknown;
+
+export const TEST = "predicate must be a function or a RegExp";
+
+/** The character at the cursor. It is then in the mirror, for the short path of the next step. */
+export function charAtCursor(buffer: TextBuffer): string | End {
+  const { mirror } = buffer;
+  if (buffer.offset >= mirror.end && !buffer.reflect()) return END;
+  const unit = UNITS[buffer.offset - mirror.start];
+  return unit < STOP ? String.fromCharCode(unit) : charAt(buffer.data, buffer.offset);
+}
+
+/** Whether `literal`, an argument of `method`, comes next. */
+export function comesNext(method: string, buffer: TextBuffer, literal: string): boolean {
+  const { mirror } = buffer;
+  if (checkString(undefined, method, "literal", literal) !== "") {
+    if (buffer.offset >= mirror.end && !buffer.reflect()) return false;
+    if (UNITS[buffer.offset - mirror.start] !== unitAt(literal, 0)) return false;
+  }
+  return comes(buffer, literal);
+}
+
+export function takeWhile(buffer: TextBuffer, test: CharTest): string {
+  if (typeof test === "function") return takePassing(buffer, test, buffer.position);
+  const pattern = patternOf("nextWhile", test, TEST);
+  return pattern.takesSeveral ? takeMatches(buffer, pattern) : takeRun(buffer, pattern);
+}
+
+export function skipWhile(buffer: TextBuffer, test: CharTest): number {
+  if (typeof test === "function") return skipPassing(buffer, test);
+  const pattern = patternOf("skipWhile", test, TEST);
+  if (pattern.takesSeveral) return skipMatches("skipWhile", buffer, pattern);
+  return pattern.chars.skipRun(buffer);
+}
+
+/** The token that began at `start`, and goes on while characters pass. */
+export function takePassing(buffer: TextBuffer, predicate: CharPredicate, start: number): string {
+  return takeToken(buffer, () => skipPassing(buffer, predicate), start);
+}
+
+// The offset stays in its field, because the predicate may look at the cursor.
+function skipPassing(buffer: TextBuffer, predicate: CharPredicate): number {
+  for (let count = 0; ; count++) {
+    const char = charAtCursor(buffer);
+    if (char === END || !predicate(char)) return count;
+    buffer.offset += char.length;
+  }
+}

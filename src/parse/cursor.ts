@@ -1,0 +1,238 @@
+import { checkFunction, checkNumber, checkString, type NumberKind } from "../contract/checks.js";
+import { ignore } from "../contract/closing.js";
+import { isThenable } from "../contract/thenable.js";
+import { attempt, Cursor, type Iter, type Outcome } from "../sync/index.js";
+import { Err, Ok, type Option, type Result } from "../values/index.js";
+import type { SomeOf } from "../values/option.js";
+import { INSPECT } from "../values/show.js";
+import type { InputBuffer } from "./buffer/input-buffer.js";
+import type { Data } from "./buffer/medium.js";
+import { type Expectations, Named } from "./diagnostics/expectations.js";
+import type { Complaint, ParseError } from "./diagnostics/parse-error.js";
+import type { RecordsOptions } from "./options.js";
+import { failureOfRun, RecordReader, RecordsIter } from "./records.js";
+
+/**
+ * A cursor that a parser can be run on. `E` is what its input can fail with.
+ *
+ * A *question* answers with an `Option` or a boolean. A *demand* gives the plain value, or throws a
+ * {@link ParseError} and leaves the cursor where it was. `parse` and `records` turn that into an `Err`.
+ */
+export abstract class ParserCursor<out T, out E> extends Cursor<T> {
+  /** @internal */
+  abstract readonly $buffer: InputBuffer<Data>;
+  /** @internal */
+  abstract readonly $missed: Expectations;
+
+  /**
+   * Whether the input has ended. It consumes nothing.
+   *
+   * @example
+   * ```ts
+   * chars("").atEnd; // => true
+   * ```
+   */
+  get atEnd(): boolean {
+    const buffer = this.$buffer;
+    return buffer.offset >= buffer.end && !buffer.fill(1);
+  }
+
+  /**
+   * Runs a parser from here. A `ParseError` or a failure of the input is an `Err`, and any other throw
+   * passes through. It neither closes nor moves back, and does not mind input that is left over.
+   *
+   * @example
+   * ```ts
+   * chars("42;").parse((input) => Number(input.expect(/\d+/))); // => Ok(42)
+   * ```
+   */
+  parse<R>(fn: (input: this) => R): Result<R, ParseError | E> {
+    checkFunction(undefined, "parse", "fn", fn);
+    if (this.$closed) return Err(this.$error({ problem: CLOSED }));
+    const buffer = this.$buffer;
+    const { interruptions } = buffer;
+    try {
+      if (buffer.runs++ === 0) this.$begin(false);
+      const value = fn(this);
+      if (isThenable(value)) refuseAsync(value);
+      if (buffer.interruptions !== interruptions) throw buffer.interruption;
+      return Ok(value);
+    } catch (error) {
+      return failureOfRun(buffer, interruptions, error);
+    } finally {
+      buffer.runs--;
+    }
+  }
+
+  /**
+   * Calls `fn` until the input ends, and yields each record as `parse` would give it. `fn` gives `None`
+   * for what it skipped. A call that consumes nothing is an `Err`. The first `Err` is the last item,
+   * unless `recover` skips past it. The iterator owns this cursor.
+   *
+   * @example
+   * ```ts
+   * const word = (input: CharsIter) => (input.eat(" ") ? None : Some(input.expect(/\w+/)));
+   * chars("to be").records(word).tryCollect(); // => Ok(["to", "be"])
+   * ```
+   */
+  records<R>(
+    fn: (input: this) => Option<R>,
+    options?: RecordsOptions<this>,
+  ): Iter<Result<R, ParseError | E>>;
+  records<O extends Option<unknown>>(
+    fn: (input: this) => O,
+    options?: RecordsOptions<this>,
+  ): Iter<Result<SomeOf<O>, ParseError | E>>;
+  records<R>(
+    fn: (input: this) => Option<R>,
+    options?: RecordsOptions<this>,
+  ): Iter<Result<R, ParseError | E>> {
+    return new RecordsIter<R, E>(this, new RecordReader(this, this, fn, options));
+  }
+
+  /**
+   * Runs `fn`, and moves back if it gives `None` or an `Err`, or throws. Attempts nest. All that is read
+   * during one is held until it ends.
+   *
+   * @example
+   * ```ts
+   * const input = chars("1e");
+   * input.attempt((c) => c.match(/\de/).andThen(() => c.match(/\d+/))); // => None
+   * input.position; // => 0
+   * ```
+   */
+  attempt<R extends Outcome>(fn: (cursor: this) => R): R {
+    const buffer = this.$buffer;
+    const start = buffer.position;
+    const outer = buffer.pinAt(start);
+    this.$missed.enterAttempt(start);
+    try {
+      return attempt(this, fn, () => buffer.moveTo(start));
+    } finally {
+      buffer.unpin(outer);
+      this.$missed.leaveAttempt(buffer.position);
+    }
+  }
+
+  /**
+   * Throws a {@link ParseError} about here, or about the input from `position` to here.
+   *
+   * @example
+   * ```ts
+   * chars("x").parse((input) => input.fail("no")).unwrapErr().message; // => "1:1: no"
+   * ```
+   */
+  fail(message: string, position: number = this.$buffer.position): never {
+    const buffer = this.$buffer;
+    checkString(undefined, "fail", "message", message);
+    checkNumber(undefined, "fail", "position", position, upTo(buffer.position));
+    throw buffer.errorAt(position, buffer.position, { problem: message });
+  }
+
+  /**
+   * How far it has got, in any unit.
+   *
+   * @internal
+   */
+  $progress(): number {
+    return this.$buffer.position;
+  }
+
+  /**
+   * Says that an outermost run starts here: a record, or else a call of `parse`.
+   *
+   * @internal
+   */
+  $begin(isRecord: boolean): void {
+    this.$missed.clear();
+    this.$buffer.beginRun(isRecord);
+  }
+
+  /**
+   * Runs the `recover` of `records`, for a record that started at a progress of `failedAt`.
+   *
+   * @internal
+   */
+  $recover(recover: (input: never) => unknown, _failedAt: number): void {
+    recover(this as never);
+  }
+
+  /**
+   * An error about what comes next. By default it lists what was missed there.
+   *
+   * @internal
+   */
+  $error(complaint: Complaint = this.$expected()): ParseError {
+    const { position } = this.$buffer;
+    return this.$buffer.errorAt(position, position, complaint);
+  }
+
+  /** @internal */
+  $expected(): Complaint {
+    const { medium } = this.$buffer;
+    const missed = this.$missed.at(this.$progress());
+    const names = missed.map((item) => (item instanceof Named ? item.name : medium.show(item)));
+    return { expected: [...new Set(names)], problem: this.$closed ? CLOSED : undefined };
+  }
+
+  // A stalled run is undone, and so must close nothing, whatever it passes through on its way out.
+  /** @internal */
+  override $close(): void {
+    if (this.$buffer.state !== "waiting") super.$close();
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.$buffer.close();
+  }
+
+  /**
+   * The error of an `expect` that has missed `literal`.
+   *
+   * @internal
+   */
+  $unmet(literal: unknown, name: string | undefined): ParseError {
+    if (name !== undefined) checkString(undefined, "expect", "name", name);
+    this.$missed.add(this.$progress(), name === undefined ? literal : new Named(name));
+    return this.$error();
+  }
+
+  /**
+   * `fill(1)` for `next()`. Outside a parser, a source that throws closes the cursor (law 5).
+   *
+   * @internal
+   */
+  protected $refill(): boolean {
+    const buffer = this.$buffer;
+    try {
+      return buffer.fill(1);
+    } catch (error) {
+      if (buffer.sourceThrew && buffer.runs === 0) this.$fail(error);
+      throw error;
+    }
+  }
+
+  /**
+   * How `console.log` shows a cursor of `kind`: with its position, and a little of the window.
+   *
+   * @internal
+   */
+  protected $describe(kind: string): string {
+    const { medium, data, offset, end, position } = this.$buffer;
+    const ahead = medium.show(medium.slice(data, offset, Math.min(end, offset + 16)));
+    const place = this.$closed ? "" : ` at ${position}: ${ahead}${end - offset > 16 ? "…" : ""}`;
+    return `${kind}${super[INSPECT]()}${place}`;
+  }
+}
+
+const CLOSED = "the cursor is closed";
+
+function refuseAsync(promise: PromiseLike<unknown>): never {
+  Promise.resolve(promise).catch(ignore);
+  throw new TypeError("parse: fn must not be async; the cursor does the waiting");
+}
+
+export const upTo = (limit: number): NumberKind => [
+  `an integer from 0 to ${limit}`,
+  (n) => Number.isInteger(n) && n >= 0 && n <= limit,
+];

@@ -1,0 +1,98 @@
+import { codePointAt, countCodePoints, indexIn, unitAt } from "../../text/strings.js";
+import type { Page } from "../buffer/pages.js";
+
+/** A place in a text. */
+export interface Location {
+  /** UTF-16 units from the start, counted from 0. */
+  readonly offset: number;
+  /** The line number, counted from 1. LF, CRLF and a lone CR each end a line. */
+  readonly line: number;
+  /** The column, counted from 1, in code points unless the cursor has `columns: "utf16"`. */
+  readonly column: number;
+}
+
+/** What a column counts. */
+export type Columns = "codepoint" | "utf16";
+
+/** The line and column at which a page starts. */
+export type Origin = Omit<Location, "offset">;
+
+const LF = 10;
+const CR = 13;
+
+/** Whether the CR at `offset` ends a line by itself. */
+function isLoneCR({ data, beforeLF }: Page<string>, offset: number): boolean {
+  return offset + 1 < data.length ? unitAt(data, offset + 1) !== LF : !beforeLF;
+}
+
+/** Where the page after `page` starts. Every page is counted, so this leaves the search to `indexOf`. */
+export function originAfter(page: Page<string>, columns: Columns): Origin {
+  const { data, origin } = page;
+  let { line } = origin;
+  let lineStart = 0;
+  for (let at = indexIn(data, "\n", 0); at >= 0; at = indexIn(data, "\n", lineStart)) {
+    line++;
+    lineStart = at + 1;
+  }
+  for (let at = indexIn(data, "\r", 0); at >= 0; at = indexIn(data, "\r", at + 1)) {
+    if (!isLoneCR(page, at)) continue;
+    line++;
+    lineStart = Math.max(lineStart, at + 1);
+  }
+  const lastLine = data.slice(lineStart);
+  const width = columns === "utf16" ? lastLine.length : countCodePoints(lastLine);
+  return { line, column: (lineStart === 0 ? origin.column : 1) + width };
+}
+
+/** How many of the ascending `offsets` are at most `limit`. */
+function countUpTo(offsets: readonly number[], limit: number): number {
+  let low = 0;
+  let high = offsets.length;
+  if (high > 0 && offsets[high - 1] <= limit) return high;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Turns positions on a page into lines and columns. Scans each unit once, in whatever order it is asked. */
+export class Locator {
+  private scanned = 0;
+  private readonly lineStarts = [0];
+  private readonly pairEnds: number[] = [];
+
+  constructor(private readonly page: Page<string>) {}
+
+  locate(position: number, columns: Columns): Location {
+    const { start, origin } = this.page;
+    const offset = position - start;
+    this.scanTo(offset);
+    const line = countUpTo(this.lineStarts, offset);
+    const lineStart = this.lineStarts[line - 1];
+    const pairs = countUpTo(this.pairEnds, offset) - countUpTo(this.pairEnds, lineStart);
+    const width = offset - lineStart - (columns === "utf16" ? 0 : pairs);
+    // A byte-order mark stands before the first column, and is reported as in it.
+    const column = Math.max(1, width + (line === 1 ? origin.column : 1));
+    return { offset: position, line: origin.line + line - 1, column };
+  }
+
+  private scanTo(offset: number): void {
+    const { page } = this;
+    let at = this.scanned;
+    while (at < offset) {
+      const unit = unitAt(page.data, at);
+      const isPair = unit >= 0xd800 && codePointAt(page.data, at) > 0xffff;
+      if (unit === LF || (unit === CR && isLoneCR(page, at))) this.lineStarts.push(at + 1);
+      at += isPair ? 2 : 1;
+      if (isPair) this.pairEnds.push(at);
+    }
+    this.scanned = at;
+  }
+}
+
+export function locateOn(page: Page<string>, position: number, columns: Columns): Location {
+  page.locator ??= new Locator(page);
+  return page.locator.locate(position, columns);
+}

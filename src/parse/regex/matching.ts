@@ -1,0 +1,72 @@
+import { countCodePoints, sliceOf, splitsPair } from "../../text/strings.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import { takeToken } from "../buffer/scanning.js";
+import type { SlidingBuffer } from "../buffer/sliding-buffer.js";
+import { UNITS } from "../buffer/unit-mirror.js";
+import { endOfUnits, Verdict } from "./char-set.js";
+import type { Pattern } from "./pattern.js";
+import { StreamPattern } from "./stream-pattern.js";
+
+// The steps of a text cursor that take a regex, for whole and streamed text alike.
+
+type TextBuffer = InputBuffer<string>;
+
+/** The offset at which the match at the cursor ends, or -1. The whole match is then in the window. */
+export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern): number {
+  if (buffer.state === "closed") return -1;
+  if (!buffer.slides) return pattern.plain.endOfMatch(buffer.data, buffer.offset);
+  pattern.streamed ??= new StreamPattern(pattern);
+  return pattern.streamed.endOfMatch(method, buffer as SlidingBuffer<string>);
+}
+
+/** Takes the text up to an offset in the window, or up to the end of the character that it is in. */
+export function takeUpTo(buffer: TextBuffer, stop: number): string {
+  const { data, offset } = buffer;
+  buffer.offset = splitsPair(data, stop) ? stop + 1 : stop;
+  return sliceOf(data, offset, buffer.offset);
+}
+
+/** Takes the match at the cursor, if there is one. */
+export function takeMatch(
+  method: string,
+  buffer: TextBuffer,
+  pattern: Pattern,
+): string | undefined {
+  if (pattern.isRun) {
+    const run = takeRun(buffer, pattern);
+    return run !== "" || (pattern.allowsEmptyRun && buffer.state !== "closed") ? run : undefined;
+  }
+  const stop = endOfMatch(method, buffer, pattern);
+  return stop < 0 ? undefined : takeUpTo(buffer, stop);
+}
+
+/** Takes characters while each, alone, matches. */
+export function takeRun(buffer: TextBuffer, pattern: Pattern): string {
+  const { mirror } = buffer;
+  if (buffer.offset >= mirror.end && !buffer.reflect()) return "";
+  const { table } = pattern.chars;
+  const index = endOfUnits(table, buffer.offset - mirror.start);
+  if (table[UNITS[index]] !== Verdict.Out) return takeLongRun(buffer, pattern);
+  const start = buffer.offset;
+  const stop = mirror.start + index;
+  buffer.offset = stop;
+  return sliceOf(buffer.data, start, stop);
+}
+
+function takeLongRun(buffer: TextBuffer, pattern: Pattern): string {
+  return takeToken(buffer, () => pattern.chars.skipRun(buffer));
+}
+
+/** Takes one match after another, until there is none or it is empty. */
+export function takeMatches(buffer: TextBuffer, pattern: Pattern): string {
+  return takeToken(buffer, () => skipMatches("nextWhile", buffer, pattern));
+}
+
+/** Moves past what `takeMatches` takes, and counts its characters. */
+export function skipMatches(method: string, buffer: TextBuffer, pattern: Pattern): number {
+  for (let count = 0; ;) {
+    const text = takeMatch(method, buffer, pattern);
+    if (!text) return count;
+    count += countCodePoints(text);
+  }
+}

@@ -1,0 +1,139 @@
+import { expect } from "chai";
+import { bytesAsync, charsAsync } from "../../src/async.js";
+import { bytes, chars, type CharsIter, None, Ok, range, repeat, Some } from "../../src/index.js";
+import { BYTES } from "../../src/parse/buffer/byte-medium.js";
+import { TEXT } from "../../src/parse/buffer/text-medium.js";
+import { output } from "../support/run.js";
+import { errorOf, plain, streamed } from "./sides.js";
+
+const CUTS = [[1], [7], [149, 1], [Infinity]];
+
+describe("maxLength", () => {
+  it("counts from where a seek has gone back to, for every cut", () => {
+    for (const sizes of CUTS) {
+      const [input] = streamed("chars", `${"x".repeat(160)};`, sizes, { maxLength: 100 });
+      const parsed = input.parse((c: CharsIter) => (c.skip(150), c.seekTo(0), c.nextUntil(";")));
+      expect(errorOf(parsed)).to.include({ code: "TOO_LONG", offset: 0 });
+    }
+  });
+
+  it("counts a look ahead, also after an error has read further for its excerpt", async () => {
+    for (const sizes of CUTS) {
+      for (const input of streamed("chars", "abcdefghijkl", sizes, { maxLength: 5 })) {
+        await input.parse((c: CharsIter) => c.expect("?"));
+        expect(errorOf(await input.parse((c: CharsIter) => c.peek(8))).code).to.equal("TOO_LONG");
+      }
+    }
+  });
+
+  it("does not apply to input that was given whole, on the async side either", async () => {
+    const options = { maxLength: 3 };
+    const data = Buffer.from("abcdefgh");
+    for (const input of [
+      charsAsync("abcdefgh", options),
+      charsAsync(data, options),
+      bytesAsync(data, options),
+    ]) {
+      expect(await input.parse((c: any) => c.read(8).length)).to.eql(Ok(8));
+    }
+  });
+});
+
+describe("a far seek into a surrogate pair", () => {
+  it("leaves a streamed cursor where it was", async () => {
+    for (const input of streamed("chars", `ab${"😀".repeat(50_000)}`, [999])) {
+      const seek = (c: CharsIter) => (c.next(), [c.seekTo(90_001).unwrapErr().code, c.next()]);
+      expect(plain(await input.parse(seek))).to.eql(["SPLIT_CHARACTER", Some("b")]);
+    }
+  });
+
+  it("stops before the pair if the way back is longer than maxLength", () => {
+    const [input] = streamed("chars", "😀".repeat(5000), [999], { maxLength: 100 });
+    expect([input.seekTo(9001).unwrapErr().code, input.position]).to.eql(["SPLIT_CHARACTER", 9000]);
+  });
+});
+
+describe("a rising peek over small chunks copies each unit a few times", () => {
+  for (const [name, medium, open] of [
+    ["chars", TEXT.codepoint, () => chars(repeat("x".repeat(80), 2500))],
+    ["bytes", BYTES, () => bytes(repeat(new Uint8Array(80), 2500))],
+  ] as [string, any, () => any][]) {
+    it(name, () => {
+      const { join } = medium;
+      let copied = 0;
+      medium.join = (parts: any[]) => {
+        for (const part of parts) copied += part.length;
+        return join(parts);
+      };
+      try {
+        const input = open();
+        expect(range(Infinity).find((n) => input.peek(n) === None)).to.eql(Some(200_000));
+      } finally {
+        medium.join = join;
+      }
+      expect(copied / 200_000).to.be.within(1, 10);
+    });
+  }
+});
+
+describe("memory follows the units that are held", () => {
+  /** Runs `body` in a process of its own, where `live()` gives the megabytes in use. */
+  function measured(body: string, ...flags: string[]): string {
+    const script = `
+      import { bytes, chars, range, repeat, Some } from "nextiter";
+      import { bytesAsync, charsAsync } from "nextiter/async";
+      function live() {
+        gc(); gc();
+        const { heapUsed, external } = process.memoryUsage();
+        return (heapUsed + external) / 1e6;
+      }
+      ${body}`;
+    return output(process.execPath, [...flags, "--expose-gc", "--input-type=module", "-e", script]);
+  }
+
+  it("when they come one at a time", () => {
+    const held = measured(`
+      const before = live();
+      let pulls = 0;
+      const measure = () => ++pulls % 3e5 === 0 && console.log(live() - before);
+      await bytesAsync(repeat(Uint8Array.of(1), 3e5).tap(measure)).parse((c) => c.read(3e5));
+      await charsAsync(repeat("я", 3e5).tap(measure)).parse((c) => c.read(3e5));`);
+    expect(
+      held
+        .trim()
+        .split("\n")
+        .map((mb) => Number(mb) < 3),
+      held,
+    ).to.eql([true, true]);
+  });
+
+  it("so endless Cyrillic is TOO_LONG, in a heap of twice the default limit", () => {
+    const codes = measured(
+      `const text = () => repeat(Buffer.from("я".repeat(32768)));
+      const steps = [(c) => c.nextUntil("\\n"), (c) => c.nextWhile(/./), (c) => c.match(/.*\\n/)];
+      const codeOf = async (open, step) => (await open(text()).parse(step)).error.code;
+      for (const step of steps) console.log(await codeOf(chars, step));
+      console.log(await codeOf(charsAsync, steps[2]));`,
+      "--max-old-space-size=256",
+    );
+    expect(codes).to.equal("TOO_LONG\n".repeat(4));
+  });
+
+  for (const [name, input] of [
+    ["chunks", "chars(range(300).map(chunk))"],
+    ["a whole string", 'chars(range(300).map(chunk).join(""))'],
+  ]) {
+    it(`and errors that are kept from ${name} hold only their own text`, () => {
+      const held = measured(`
+        const chunk = (i) => String(i).padEnd(65_000, "x") + "?" + "y".repeat(99) + "\\n";
+        const record = (c) => Some(c.nextWhile(/\\w/) + c.expect("\\n"));
+        const recover = (c) => c.nextUntil("\\n") + c.next();
+        const before = live();
+        const errors = (() => ${input}.records(record, { recover }).errs().collect())();
+        /a/.test("a"); // the engine keeps the subject of the last match
+        console.log(JSON.stringify([errors.length, live() - before]));`);
+      const [count, megabytes] = JSON.parse(held);
+      expect([count, megabytes < 3], held).to.eql([300, true]);
+    });
+  }
+});

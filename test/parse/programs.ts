@@ -1,0 +1,102 @@
+import fc from "fast-check";
+import { type CharsIter, None, ParseError, Some } from "../../src/index.js";
+
+// Random parsers, as lists of steps.
+
+export type Step = [method: string, ...args: any[]];
+
+const LEXERS: Record<string, (input: CharsIter) => any> = {
+  words: (input) => (input.skipWhile(/\s/) > 0 ? None : Some(input.expect(/[a-z1é]+/, "a word"))),
+  segments: (input) => input.match(/[^\r]*\r|[^]/),
+};
+
+/** What can be done with a token cursor. */
+const TOKEN_USES: Record<string, (tokens: any) => unknown> = {
+  next: (tokens) => [tokens.next(), tokens.span],
+  peek: (tokens) => [tokens.peek(2), tokens.next(), tokens.span],
+  attempt: (tokens) => [tokens.next(), tokens.attempt((t: any) => t.next().filter(() => false))],
+  borrow: (tokens) => tokens.byRef().take(3).collect(),
+};
+
+function takeStep(input: any, [method, ...args]: Step): unknown {
+  let answer;
+  switch (method) {
+    case "attempt":
+      input.attempt(() => ((answer = perform(input, args[0])), args[1]));
+      return answer;
+    case "seekBy":
+      return String(input.seekTo(input.position + args[0]));
+    case "failBack":
+      return input.fail("no", Math.max(0, input.position - args[0]));
+    case "catch":
+      try {
+        return perform(input, args[0]);
+      } catch (error) {
+        return [error instanceof ParseError ? error.message : "swallowed", perform(input, args[2])];
+      }
+    case "parse":
+      return String(input.parse(() => perform(input, args[0])).map(() => "fine"));
+    case "tokens":
+      return TOKEN_USES[args[1]](input.tokens(LEXERS[args[0]]));
+    case "borrow":
+      return input.byRef().take(args[0]).collect();
+    default:
+      return typeof input[method] === "function" ? input[method](...args) : input[method];
+  }
+}
+
+/** Takes `steps` in turn, and notes each answer and where it left the cursor. */
+export function perform(input: any, steps: Step[]): unknown[] {
+  return steps.map((step) => [takeStep(input, step), input.position]);
+}
+
+export const call = (names: string, ...args: fc.Arbitrary<unknown>[]) =>
+  fc.tuple(fc.constantFrom(...names.split(" ")), ...args) as fc.Arbitrary<Step>;
+
+export const tokenSteps = call(
+  "tokens",
+  fc.constantFrom(...Object.keys(LEXERS)),
+  fc.constantFrom(...Object.keys(TOKEN_USES)),
+);
+
+/** Last steps that close the cursor: on every way out of a consumer, and so also on a stall. */
+export const consumers = fc.constantFrom<(input: any) => unknown>(
+  (input) => input.count(),
+  (input) => input.find((item: unknown) => item === "\r"),
+  (input) => [...input].length,
+  (input) => input.tokens(LEXERS.segments).collect(),
+  (input) =>
+    input
+      .records(LEXERS.words, { recover: (c: any) => c.next() })
+      .map(String)
+      .collect(),
+);
+
+export function programs(
+  literal: fc.Arbitrary<unknown>,
+  test: fc.Arbitrary<unknown>,
+  own: fc.Arbitrary<Step>,
+  distance = fc.nat(3),
+) {
+  const fallback = fc.array(call("nextUntil eat", literal), { maxLength: 1 });
+  return fc.letrec<{ steps: Step[] }>((tie) => ({
+    steps: fc.array(
+      fc.oneof(
+        { maxDepth: 2 },
+        call("next atEnd"),
+        call("peek read borrow", distance),
+        // A long skip that fails cannot go back on streamed input.
+        call("skip", fc.nat(3)),
+        call("eat eat at nextUntil expect", literal),
+        call("nextIf nextWhile skipWhile", test),
+        own,
+        fc.oneof(
+          call("seekBy seekBy", fc.integer({ min: -3, max: 3 })),
+          call("failBack", fc.nat(3)),
+        ),
+        call("attempt catch parse", tie("steps"), fc.constantFrom(None, Some(1)), fallback),
+      ),
+      { minLength: 1, maxLength: 4 },
+    ),
+  })).steps;
+}
