@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { chars, None, Some } from "../../src/index.js";
+import { tick } from "../support/async.js";
 
 function matchAt(text: string, offset: number, regex: RegExp) {
   const input = chars(text);
@@ -47,6 +48,19 @@ describe("the cache of patterns", () => {
     } finally {
       globalThis.RegExp = Native;
     }
+  });
+
+  it("lets go of regexes that were constants for a while", async () => {
+    const refs: WeakRef<RegExp>[] = [];
+    const lasting = /a/;
+    for (let n = 0; n < 2000; n++) {
+      const regex = n === 0 ? lasting : new RegExp("b");
+      for (let i = 0; i < 4; i++) chars("ab").match(regex);
+      refs.push(new WeakRef(regex));
+    }
+    await tick();
+    gc!();
+    expect(refs.filter((ref) => ref.deref()).length, String(lasting)).to.be.within(1, 520);
   });
 
   it("tells flags apart, and stays right past its size", () => {

@@ -7,7 +7,7 @@ import { Pattern } from "./pattern.js";
 // Finds the pattern of a RegExp. A constant is found by its identity. A literal is a new object each
 // time that it runs, and is found by its text.
 
-/** How many texts are kept before the cache starts afresh. */
+/** How many texts, or constants, are kept before the cache starts afresh. */
 const CACHE_SIZE = 512;
 
 interface ByText {
@@ -34,8 +34,9 @@ class Constant {
 }
 
 const bySource = new Map<string, ByText>();
-const constants = new WeakMap<RegExp, Constant>();
-const recent = { constant: /* @__PURE__ */ new Constant({}, undefined) };
+const noConstant = (): Constant => new Constant({}, undefined);
+const constants = { byRegex: new WeakMap<RegExp, Constant>(), count: 0 };
+const recent = { constant: /* @__PURE__ */ noConstant() };
 
 /** The pattern of `regex`. `what` is the argument's name and kind, for when it is no RegExp. */
 export function patternOf(method: string, regex: RegExp, what: string): Pattern {
@@ -48,13 +49,22 @@ export function patternOf(method: string, regex: RegExp, what: string): Pattern 
 }
 
 function lookUp(method: string, regex: RegExp, what: string): Pattern {
-  const constant = constants.get(regex);
+  const constant = constants.byRegex.get(regex);
   if (constant === undefined) return lookUpByText(method, regex, what);
   const previous = recent.constant;
   previous.otherNext = previous.next;
   previous.next = constant;
   recent.constant = constant;
   return constant.pattern!;
+}
+
+function addConstant(regex: RegExp, pattern: Pattern): void {
+  // Each holds those that came next, so short-lived ones would pile up in a chain.
+  if (++constants.count % CACHE_SIZE === 0) {
+    constants.byRegex = new WeakMap();
+    recent.constant = noConstant();
+  }
+  constants.byRegex.set(regex, new Constant(regex, pattern));
 }
 
 function lookUpByText(method: string, regex: RegExp, what: string): Pattern {
@@ -70,7 +80,7 @@ function lookUpByText(method: string, regex: RegExp, what: string): Pattern {
     entry = { pattern: new Pattern(source, flags), latest: regex, sibling: first };
     bySource.set(source, entry);
   } else if (entry.latest === regex) {
-    constants.set(regex, new Constant(regex, entry.pattern));
+    addConstant(regex, entry.pattern);
   }
   entry.latest = regex;
   return entry.pattern;
