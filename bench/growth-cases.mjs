@@ -1,8 +1,8 @@
 // Streaming work whose time should grow with the input, and whose memory should not.
 // Each case takes a number of items, and gives a function that reads them and calls `visit` on each.
 import { join } from "node:path";
-import { chars, range, repeat, Some } from "../dist/index.js";
-import { channel, charsAsync, fromAsync, merge } from "../dist/async/index.js";
+import { chars, jsonArray, jsonItems, range, repeat, Some } from "../dist/index.js";
+import { bytesAsync, channel, charsAsync, fromAsync, merge } from "../dist/async/index.js";
 import { readBytes, readLines, writeTo } from "../dist/node/index.js";
 
 const rows = (n) => range(n).map((id) => ({ id }));
@@ -18,6 +18,9 @@ async function writeLines(n, folder) {
 }
 
 const line = (input) => Some(input.nextUntil("\n") + input.expect("\n"));
+
+const joined = (parts) => parts.join("");
+const BLOCK = new Uint8Array(50_000);
 
 export const CASES = {
   "records of a file": async (n, folder) => {
@@ -35,6 +38,22 @@ export const CASES = {
     });
     range(counted.unwrap()).forEach(visit);
   },
+
+  // Each item stands for 1 kB of the body.
+  "a body, read": (n) => async (visit) => {
+    const input = bytesAsync(repeat(BLOCK, n / 50));
+    await input.section(n * 1000).forEach(() => range(50).forEach(visit));
+    await input.close();
+  },
+
+  "a body, skipped": (n) => async (visit) => {
+    const input = bytesAsync(repeat(BLOCK, n / 50).tap(() => range(50).forEach(visit)));
+    input.section(n * 1000);
+    (await input.parse((rest) => rest.expectEnd())).unwrap();
+  },
+
+  jsonItems: (n) => (visit) =>
+    jsonItems(jsonArray(rows(n)).chunks(1000).map(joined)).forEach(visit),
 
   pipeline: (n) => (visit) =>
     rows(n)

@@ -9,6 +9,7 @@ import { buildSync } from "esbuild";
 import { chart } from "./chart.mjs";
 import { CASES } from "./growth-cases.mjs";
 import { measure, ratiosOf, typical } from "./measure.mjs";
+import { writeNestedInputs } from "./nested-inputs.mjs";
 import { writeCsv } from "./parsing-inputs.mjs";
 import { WORKLOADS, writeLog } from "./workloads.mjs";
 
@@ -32,11 +33,7 @@ const node = options["this-node"]
   ? process.execPath
   : join(root, "bench/node_modules/node/bin/node");
 const folder = mkdtempSync(join(tmpdir(), "nextiter-bench-"));
-const env = {
-  ...process.env,
-  BENCH_LOG: join(folder, "access.log"),
-  BENCH_CSV: join(folder, "rows.csv"),
-};
+const env = { ...process.env, BENCH_FOLDER: folder };
 const ask = (...args) =>
   JSON.parse(execFileSync(node, args, { cwd: import.meta.dirname, env, encoding: "utf8" }));
 
@@ -78,10 +75,13 @@ function replaceTable(page, text) {
 
 try {
   // The parsers that are measured are those of the examples.
-  const entryPoints = ["csv", "frames", "json", "sse"].map((name) => `examples/${name}.ts`);
+  const entryPoints = ["csv", "fields", "frames", "json", "multipart", "sse", "tar"].map(
+    (name) => `examples/${name}.ts`,
+  );
   buildSync({ entryPoints, outdir: ".build/bench", absWorkingDir: root });
-  writeCsv(env.BENCH_CSV, 25e6);
-  writeLog(env.BENCH_LOG, 40e6);
+  writeCsv(join(folder, "rows.csv"), 25e6);
+  writeLog(join(folder, "access.log"), 40e6);
+  writeNestedInputs(folder);
   const hasHelpers = ask("-p", "'Iterator' in globalThis");
   console.log(
     `Node ${ask("-p", "JSON.stringify(process.version)")}, ${cpus().length} × ${cpus()[0].model}`,

@@ -1,5 +1,6 @@
 // Each workload: its input, and the groups of peers whose fastest nextiter is compared with.
 import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import * as f from "./callbacks.mjs";
 import { configText, eventChunks, frameChunks, jsonText, versions } from "./parsing-inputs.mjs";
 
@@ -30,6 +31,7 @@ const PULL = ["iterare", "iter-ops", "iter-tools", "effect", "native-helpers"];
 const LIBRARIES = [...PULL, "lodash", "lazy.js", "array-methods"];
 
 const against = (...groups) => groups.map((group) => ({ against: [group].flat() }));
+const inFolder = (name) => () => join(process.env.BENCH_FOLDER, name);
 const FUSED = { who: "nextiter-fuse", against: ["hand-loop"] };
 
 /** A pipeline that every library runs through the `steps` of its warm-up, and ends with a fold. */
@@ -48,12 +50,12 @@ const shaped = (title, ...shape) => ({
 export const PARSING = {
   csv: {
     title: "CSV from a 25 MB file",
-    input: () => process.env.BENCH_CSV,
+    input: inFolder("rows.csv"),
     ratios: against("udsv", "papaparse", "csv-parse"),
   },
   csvAsync: {
     title: "CSV from a 25 MB stream, async",
-    input: () => process.env.BENCH_CSV,
+    input: inFolder("rows.csv"),
     ratios: against("udsv"),
   },
   events: {
@@ -97,6 +99,31 @@ export const PARSING = {
     input: () => versions(200_000),
     ratios: against("hand-loop"),
   },
+  jsonItems: {
+    title: "jsonItems of a 9 MB file",
+    input: inFolder("items.json"),
+    ratios: against(["streamparser-json", "stream-json"]),
+  },
+  jsonItemsAsync: {
+    title: "jsonItemsAsync of a 9 MB stream",
+    input: inFolder("items.json"),
+    ratios: against(["streamparser-json", "stream-json"]),
+  },
+  tarLarge: {
+    title: "tar with one member of 200 MB",
+    input: inFolder("large.tar"),
+    ratios: against("tar-stream"),
+  },
+  tarSmall: {
+    title: "tar with 10,000 small members",
+    input: inFolder("small.tar"),
+    ratios: against("tar-stream"),
+  },
+  multipart: {
+    title: "multipart with a file of 200 MB",
+    input: inFolder("form.bin"),
+    ratios: against("busboy"),
+  },
 };
 
 export const WORKLOADS = {
@@ -108,12 +135,12 @@ export const WORKLOADS = {
   },
   readLines: {
     title: "readLines, 40 MB",
-    input: () => process.env.BENCH_LOG,
+    input: inFolder("access.log"),
     ratios: against(["readline", "split2", "n-readlines"]),
   },
   readLinesAsync: {
     title: "readLinesAsync, 40 MB",
-    input: () => process.env.BENCH_LOG,
+    input: inFolder("access.log"),
     ratios: against(["readline", "split2"]),
   },
   mapFilterFold: {

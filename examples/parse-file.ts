@@ -1,11 +1,13 @@
-// Summarises a .json, .jsonl or .csv file: npm start -- FILE [--encoding NAME] [--separator CHAR]
-// The last two are read a record at a time, so they can be of any size.
+// Summarises a .json, .jsonl or .csv file, or lists a .tar or .tar.gz file:
+// npm start -- FILE [--encoding NAME] [--separator CHAR]
+// All but the first are read a record at a time, so they can be of any size.
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { chars, type CharsIter, ParseError, TextError } from "nextiter";
 import { readBytes } from "nextiter/node";
 import { row } from "./csv.js";
 import { document, type Json, line } from "./json.js";
+import { isArchive, openArchive } from "./tar-files.js";
 
 const plural = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
@@ -38,6 +40,13 @@ function describeCsv(input: CharsIter, separator: string | undefined): string {
   return `valid CSV, ${plural(count, "row")} under a header\n${plural(names.length, "column")}: ${JSON.stringify(names)}`;
 }
 
+async function listArchive(path: string): Promise<string> {
+  const count = await openArchive(path)
+    .tap(({ name, size }) => console.log(String(size).padStart(12), JSON.stringify(name)))
+    .count();
+  return `valid tar, ${plural(count, "member")}`;
+}
+
 let file = "package-lock.json";
 try {
   const options = { encoding: { type: "string" }, separator: { type: "string" } } as const;
@@ -47,7 +56,8 @@ try {
 
   const kind = extname(file).toLowerCase();
   let summary: string;
-  if (kind === ".csv") summary = describeCsv(input, values.separator);
+  if (isArchive(file)) summary = await listArchive(file);
+  else if (kind === ".csv") summary = describeCsv(input, values.separator);
   else if (kind === ".jsonl" || kind === ".ndjson") {
     summary = describeJson(
       input.records(line).orThrow(),

@@ -29,6 +29,7 @@ export {
   interleaveAsync,
   interleaveShortestAsync,
   jsonArrayAsync,
+  jsonItemsAsync,
   linesAsync,
   merge,
   mergeSortedAsync,

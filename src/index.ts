@@ -117,5 +117,6 @@ export { bytes, BytesIter } from "./parse/bytes.js";
 export { type Captures, chars, CharsIter } from "./parse/chars.js";
 export type { Location } from "./parse/diagnostics/locator.js";
 export { ParseError } from "./parse/diagnostics/parse-error.js";
-export type { BytesOptions, CharsOptions, RecordsOptions } from "./parse/options.js";
+export { jsonItems, type JsonItemsOptions } from "./parse/json/items.js";
+export type { BytesOptions, CharsOptions, RecordsOptions, TokensOptions } from "./parse/options.js";
 export { type Span, TokensIter } from "./parse/tokens.js";

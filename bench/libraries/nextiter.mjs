@@ -1,12 +1,15 @@
 import { createReadStream } from "node:fs";
 import * as f from "../callbacks.mjs";
-import { bytes, chars, from, fromFn, zip } from "../../dist/index.js";
-import { bytesAsync, charsAsync, fromAsync } from "../../dist/async/index.js";
+import { bytes, chars, from, fromFn, jsonItems, zip } from "../../dist/index.js";
+import { bytesAsync, charsAsync, fromAsync, jsonItemsAsync } from "../../dist/async/index.js";
 import { readBytes, readLines, readLinesAsync } from "../../dist/node/index.js";
 import { row } from "../../.build/bench/csv.js";
 import { frame } from "../../.build/bench/frames.js";
 import { parseJson } from "../../.build/bench/json.js";
+import { parts } from "../../.build/bench/multipart.js";
 import { event } from "../../.build/bench/sse.js";
+import { members } from "../../.build/bench/tar.js";
+import { FORM_TYPE, weighItem } from "../nested-inputs.mjs";
 import {
   arriving,
   CONFIG_TOKENS,
@@ -72,7 +75,16 @@ function addEvent(total, result) {
   const { type, data, id } = result.unwrap();
   return total + weighEvent(type, data, id);
 }
+const addItem = (total, item) => total + weighItem(item.unwrap());
 const csvRow = row();
+
+async function readBodies(entries) {
+  let total = 0;
+  for await (const { name, body } of entries) {
+    total += await body.orThrow().fold(name.length, (size, chunk) => size + chunk.length);
+  }
+  return total;
+}
 
 export const work = {
   csv: (path) => chars(readBytes(path)).records(csvRow).fold(0, addRow),
@@ -86,6 +98,11 @@ export const work = {
     chars(text)
       .tokens(configToken)
       .fold(0, (total, token) => total + 1 + token.length),
+  jsonItems: (path) => jsonItems(readBytes(path)).fold(0, addItem),
+  jsonItemsAsync: (path) => jsonItemsAsync(createReadStream(path)).fold(0, addItem),
+  tarLarge: (path) => readBodies(members(createReadStream(path))),
+  tarSmall: (path) => readBodies(members(createReadStream(path))),
+  multipart: (path) => readBodies(parts(createReadStream(path), FORM_TYPE)),
   constants: wordCounter(30),
   shortStrings: (texts) =>
     texts.reduce((total, text) => total + chars(text).parse(version).unwrap(), 0),

@@ -34,4 +34,5 @@ export {
   type AsyncParserCursor,
   bytesAsync,
   charsAsync,
+  jsonItemsAsync,
 } from "./cursors/parsing.js";

@@ -1,12 +1,13 @@
-import { checkFunction, checkNumber, INDEX } from "../contract/checks.js";
+import { checkFunction, checkNumber, INDEX, type NumberKind } from "../contract/checks.js";
 import { END, type End } from "../contract/signals.js";
 import type { Source } from "../contract/types.js";
-import type { SeekError } from "../sync/index.js";
+import type { Iter, SeekError } from "../sync/index.js";
 import { type Binary, NO_BYTES } from "../text/bytes.js";
 import { decodeWhole } from "../text/decoder.js";
 import type { ChunkError } from "../text/input.js";
 import { resolveTextOptions } from "../text/options.js";
 import type { Result } from "../values/index.js";
+import { invalid } from "../values/invalid.js";
 import { INSPECT } from "../values/show.js";
 import { InputBuffer } from "./buffer/input-buffer.js";
 import { openBytes } from "./buffer/open.js";
@@ -20,12 +21,15 @@ import {
   takeUntil,
   tooFew,
 } from "./buffer/scanning.js";
-import { type ByteLiteral, bytesOfLiteral } from "./byte-literals.js";
+import { type ByteLiteral, bytesOfLiteral } from "./buffer/byte-literals.js";
 import { ParserCursor } from "./cursor.js";
 import { Expectations } from "./diagnostics/expectations.js";
-import { THE_END } from "./diagnostics/parse-error.js";
+import { type ParseError, THE_END } from "./diagnostics/parse-error.js";
 import { type BytesOptions, checkEither, type Endian, type ReadError } from "./options.js";
 import { outOfLine } from "./out-of-line.js";
+import { ReaderIter } from "./reader.js";
+import type { EndTest } from "./records.js";
+import { countedSection, delimitedSection, restSection } from "./section.js";
 
 /** Bytes, or a source of their chunks, plain or as `Result`s. */
 export type BytesInput = Binary | Source<Binary | Result<Binary, unknown>>;
@@ -34,6 +38,14 @@ type ByteTest = (byte: number) => unknown;
 
 /** The most bytes of a varint: those of a 64-bit number. */
 const VARINT_BYTES = 10;
+
+const INTEGER_SIZE: NumberKind = [
+  "an integer from 1 to 6",
+  (n) => Number.isInteger(n) && n >= 1 && n <= 6,
+];
+
+const LF = 10;
+const CR = 13;
 
 const NO_VIEW = /* @__PURE__ */ viewOf(NO_BYTES);
 
@@ -45,7 +57,7 @@ const NO_VIEW = /* @__PURE__ */ viewOf(NO_BYTES);
  * new BytesIter(Uint8Array.of(1, 2)).collect(); // => [1, 2]
  * ```
  */
-export class BytesIter<out E = unknown> extends ParserCursor<number, E> {
+export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLiteral> {
   /** @internal */
   readonly $buffer: InputBuffer<Uint8Array>;
   /** @internal */
@@ -206,6 +218,61 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E> {
   }
 
   /**
+   * Throws a {@link ParseError} about here, or about the input from `start` to `end`, which is here by
+   * default. Any stretch that is still held will do, such as a node of a finished tree.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(7)).parse((input) => input.fail("no")).unwrapErr().message; // => "byte 0: no"
+   * ```
+   */
+  fail(message: string, start: number = this.position, end?: number): never {
+    throw this.$failure(message, start, end);
+  }
+
+  /**
+   * The next `count` bytes, as chunks that are never held. It borrows this cursor, whose next step
+   * skips what is left of them. If the input ends first, the last item is an `Err`. Call it between runs
+   * of a parser, not inside one.
+   *
+   * @example
+   * ```ts
+   * const input = bytes(Uint8Array.of(2, 7, 8, 9));
+   * input.section(input.uint8()).tryCollect(); // => Ok([Uint8Array.of(7, 8)])
+   * ```
+   */
+  section(count: number): Iter<Result<Uint8Array, ParseError | E>> {
+    return new ReaderIter(countedSection<Uint8Array, E>(this.$buffer, count));
+  }
+
+  /**
+   * A `section` of all before `literal`, which stays. If the input ends first, the last item is an `Err`.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(7, 0, 9)).sectionUntil(0).tryCollect(); // => Ok([Uint8Array.of(7)])
+   * ```
+   */
+  sectionUntil(literal: ByteLiteral): Iter<Result<Uint8Array, ParseError | E>> {
+    return new ReaderIter(delimitedSection<Uint8Array, E>(this.$buffer, literal));
+  }
+
+  /**
+   * All that is unread, as chunks: what was buffered, and then the source's. It owns this cursor. Call it
+   * between runs of a parser, not inside one.
+   *
+   * @example
+   * ```ts
+   * const input = bytes(Uint8Array.of(1, 2));
+   * input.next();
+   * input.rest().tryCollect(); // => Ok([Uint8Array.of(2)])
+   * ```
+   */
+  rest(): Iter<Result<Uint8Array, ParseError | E>> {
+    return new ReaderIter(restSection<Uint8Array, E>(this.$buffer), this);
+  }
+
+  /**
    * Demands an unsigned 8-bit integer.
    *
    * @example
@@ -355,8 +422,7 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E> {
     const buffer = this.$buffer;
     let value = 0;
     for (let length = 1, scale = 1; ; length++, scale *= 128) {
-      if (!buffer.has(length)) throw this.$error({ expected: ["a varint"], found: THE_END });
-      const byte = buffer.data[buffer.offset + length - 1];
+      const byte = this.varintByte(length);
       value += (byte & 0x7f) * scale;
       if (value > Number.MAX_SAFE_INTEGER || (byte >= 0x80 && length === VARINT_BYTES)) {
         throw this.errorAhead(length, "the varint is not a safe integer");
@@ -364,6 +430,85 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E> {
       if (byte >= 0x80) continue;
       buffer.offset += length;
       return value;
+    }
+  }
+
+  /**
+   * Demands an unsigned LEB128 integer of up to 64 bits.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(0xac, 0x02)).bigVarint(); // => 300n
+   * ```
+   */
+  bigVarint(): bigint {
+    let value = 0n;
+    for (let length = 1; ; length++) {
+      const byte = this.varintByte(length);
+      if (length === VARINT_BYTES && byte > 1) {
+        throw this.errorAhead(length, "the varint has more than 64 bits");
+      }
+      value |= BigInt(byte & 0x7f) << BigInt(7 * (length - 1));
+      if (byte >= 0x80) continue;
+      this.$buffer.offset += length;
+      return value;
+    }
+  }
+
+  /**
+   * Demands an unsigned integer of `size` bytes, from 1 to 6.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(1, 2, 3)).uint(3); // => 0x010203
+   * ```
+   */
+  uint(size: number, endian?: Endian): number {
+    return this.unsigned("uint", size, endian);
+  }
+
+  /**
+   * Demands a signed integer of `size` bytes, from 1 to 6.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(254, 255, 255)).int(3, "little"); // => -2
+   * ```
+   */
+  int(size: number, endian?: Endian): number {
+    const value = this.unsigned("int", size, endian);
+    const range = 256 ** size;
+    return value < range / 2 ? value : value - range;
+  }
+
+  /**
+   * Demands a line that ends in LF or CRLF, and gives its text without that end. The default `encoding`
+   * is UTF-8. UTF-16 and UTF-32 are refused, because their line ends are other bytes.
+   *
+   * @example
+   * ```ts
+   * bytes(new TextEncoder().encode("HTTP/1.1 200 OK\r\n")).line(); // => "HTTP/1.1 200 OK"
+   * ```
+   */
+  line(encoding?: string): string {
+    const name = encodingName("line", encoding);
+    if (/^utf-[13]/.test(name)) {
+      throw invalid(RangeError, "line", "encoding", "one in which LF is one byte", encoding);
+    }
+    const buffer = this.$buffer;
+    const start = buffer.skipParts();
+    const outer = buffer.pinAt(start);
+    try {
+      const line = this.nextUntil(LF);
+      this.expect(LF, "a line end");
+      const length = line.at(-1) === CR ? line.length - 1 : line.length;
+      const text = decodeWhole(line.subarray(0, length), name);
+      return text ?? this.fail(`not valid ${name}`, start, start + length);
+    } catch (error) {
+      buffer.moveTo(start);
+      throw error;
+    } finally {
+      buffer.unpin(outer);
     }
   }
 
@@ -404,8 +549,32 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E> {
   }
 
   /** @internal */
+  override $endTest(end: unknown): EndTest<never> {
+    if (typeof end === "function") return super.$endTest(end);
+    bytesOfLiteral("recordsUntil", end as ByteLiteral);
+    return () => this.eat(end as ByteLiteral);
+  }
+
+  /** @internal */
   override [INSPECT](): string {
     return this.$describe("Bytes");
+  }
+
+  /** The last of the next `length` bytes, which are part of a varint. */
+  private varintByte(length: number): number {
+    const buffer = this.$buffer;
+    if (buffer.has(length)) return buffer.data[buffer.offset + length - 1];
+    throw this.$error({ expected: ["a varint"], found: THE_END });
+  }
+
+  private unsigned(method: string, size: number, endian: Endian | undefined): number {
+    checkNumber(undefined, method, "size", size, INTEGER_SIZE);
+    const little = this.isLittle(method, endian);
+    const at = this.pass(size);
+    let value = 0;
+    for (let i = 0; i < size; i++)
+      value = value * 256 + this.viewed[at + (little ? size - 1 - i : i)];
+    return value;
   }
 
   private isLittle(method: string, endian: Endian | undefined): boolean {
@@ -429,7 +598,7 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E> {
   /** Brings `count` bytes into the window, or throws. */
   private demand(count: number): void {
     const buffer = this.$buffer;
-    if (count > buffer.maxLength) throw buffer.tooLong(buffer.position);
+    if (count > buffer.maxLength) throw buffer.tooLong(buffer.skipParts());
     if (count === 0 || buffer.has(count)) return;
     throw tooFew(buffer, buffer.position, count, buffer.end - buffer.offset);
   }

@@ -1,4 +1,3 @@
-import { checkString } from "../contract/checks.js";
 import { END, type End } from "../contract/signals.js";
 import { charAt, unitAt } from "../text/strings.js";
 import type { InputBuffer } from "./buffer/input-buffer.js";
@@ -25,18 +24,23 @@ export function charAtCursor(buffer: TextBuffer): string | End {
   return unit < STOP ? String.fromCharCode(unit) : charAt(buffer.data, buffer.offset);
 }
 
-/** Whether `literal`, an argument of `method`, comes next. */
-export function comesNext(method: string, buffer: TextBuffer, literal: string): boolean {
+export function comesNext(buffer: TextBuffer, literal: string): boolean {
   const { mirror } = buffer;
-  if (checkString(undefined, method, "literal", literal) !== "") {
+  if (literal !== "") {
     if (buffer.offset >= mirror.end && !buffer.reflect()) return false;
     if (UNITS[buffer.offset - mirror.start] !== unitAt(literal, 0)) return false;
   }
   return comes(buffer, literal);
 }
 
+export function eatLiteral(buffer: TextBuffer, literal: string): boolean {
+  if (!comesNext(buffer, literal)) return false;
+  buffer.offset += literal.length;
+  return true;
+}
+
 export function takeWhile(buffer: TextBuffer, test: CharTest): string {
-  if (typeof test === "function") return takePassing(buffer, test, buffer.position);
+  if (typeof test === "function") return takePassing(buffer, test, 0);
   const pattern = patternOf("nextWhile", test, TEST);
   return pattern.takesSeveral ? takeMatches(buffer, pattern) : takeRun(buffer, pattern);
 }
@@ -48,9 +52,9 @@ export function skipWhile(buffer: TextBuffer, test: CharTest): number {
   return pattern.chars.skipRun(buffer);
 }
 
-/** The token that began at `start`, and goes on while characters pass. */
-export function takePassing(buffer: TextBuffer, predicate: CharPredicate, start: number): string {
-  return takeToken(buffer, () => skipPassing(buffer, predicate), start);
+/** The token of which `taken` units lie behind, and which goes on while characters pass. */
+export function takePassing(buffer: TextBuffer, predicate: CharPredicate, taken: number): string {
+  return takeToken(buffer, () => skipPassing(buffer, predicate), buffer.skipParts() - taken);
 }
 
 // The offset stays in its field, because the predicate may look at the cursor.

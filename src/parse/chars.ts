@@ -1,11 +1,12 @@
 import { checkNumber, checkString, INDEX } from "../contract/checks.js";
 import { END, type End, toOption } from "../contract/signals.js";
-import type { SeekError } from "../sync/index.js";
+import type { Iter, SeekError } from "../sync/index.js";
 import type { Binary } from "../text/bytes.js";
 import type { ChunkError, TextInput } from "../text/input.js";
 import { codePointAt, indexIn, sliceOf, unitAt } from "../text/strings.js";
 import type { TextError } from "../text/text-error.js";
 import { None, type Option, type Result, Some } from "../values/index.js";
+import { invalid } from "../values/invalid.js";
 import type { SomeOf } from "../values/option.js";
 import { INSPECT } from "../values/show.js";
 import { FarLook } from "./buffer/far-look.js";
@@ -18,20 +19,24 @@ import {
   type CharPredicate,
   type CharTest,
   comesNext,
+  eatLiteral,
   skipWhile,
   takePassing,
   takeWhile,
   TEST,
 } from "./char-steps.js";
 import { ParserCursor } from "./cursor.js";
-import { Expectations } from "./diagnostics/expectations.js";
+import { Expectations, Named } from "./diagnostics/expectations.js";
 import type { Location } from "./diagnostics/locator.js";
 import type { ParseError } from "./diagnostics/parse-error.js";
 import { locate } from "./diagnostics/text-site.js";
-import type { CharsOptions, ReadError } from "./options.js";
+import type { CharsOptions, ReadError, TokensOptions } from "./options.js";
 import { outOfLine } from "./out-of-line.js";
 import { endOfKnownRun, patternOf } from "./regex/cache.js";
 import { endOfMatch, takeMatch, takeUpTo } from "./regex/matching.js";
+import { ReaderIter } from "./reader.js";
+import type { EndTest } from "./records.js";
+import { countedSection, delimitedSection, restSection } from "./section.js";
 import { TokensIter } from "./tokens.js";
 
 /** A match, then its numbered groups, and in `groups` its named ones. As in `exec`, one that took no part is `undefined`. */
@@ -48,7 +53,7 @@ const LITERAL = "literal must be a string or a RegExp";
  * new CharsIter("ab").collect(); // => ["a", "b"]
  * ```
  */
-export class CharsIter<out E = unknown> extends ParserCursor<string, E> {
+export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> {
   /** @internal */
   readonly $buffer: InputBuffer<string>;
   /** @internal */
@@ -116,30 +121,33 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E> {
   }
 
   /**
-   * Whether `literal` comes next. It consumes nothing.
+   * Whether a literal, or a match of a RegExp, comes next. It consumes nothing.
    *
    * @example
    * ```ts
    * chars("=> x").at("=>"); // => true
    * ```
    */
-  at(literal: string): boolean {
+  at(literal: string | RegExp): boolean {
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     const isMirrored = offset < mirror.end && typeof literal === "string" && literal.length > 0;
     if (isMirrored && UNITS[offset - mirror.start] !== unitAt(literal, 0)) return false;
-    return outOfLine(comesNext, "at", buffer, literal);
+    return outOfLine(atAny, buffer, literal);
   }
 
   /**
-   * Consumes `literal` if it comes next, and tells whether it did.
+   * Consumes a literal, or a match of a RegExp, if it comes next, and tells whether it did. An error
+   * lists a RegExp that was missed only if it has a `name`.
    *
    * @example
    * ```ts
    * chars("=> x").eat("=>"); // => true
    * ```
    */
-  eat(literal: string): boolean {
+  eat(regex: RegExp, name?: string): boolean;
+  eat(literal: string | RegExp): boolean;
+  eat(literal: string | RegExp, name?: string): boolean {
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
@@ -150,7 +158,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E> {
         return true;
       }
     }
-    return outOfLine(eatAny, this, literal);
+    return outOfLine(eatAny, this, literal, name);
   }
 
   /**
@@ -327,8 +335,62 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E> {
   }
 
   /**
+   * Throws a {@link ParseError} about here, or about the input from `start` to `end`, which is here by
+   * default. Any stretch that is still held will do, such as a node of a finished tree.
+   *
+   * @example
+   * ```ts
+   * chars("a + b").parse((input) => input.fail("no", 2, 5)).unwrapErr().found; // => '"+ b"'
+   * ```
+   */
+  fail(message: string, start: number = this.position, end?: number): never {
+    throw this.$failure(message, start, end);
+  }
+
+  /**
+   * The next `count` code points, as chunks that are never held. It borrows this cursor, whose next step
+   * skips what is left of them. If the input ends first, the last item is an `Err`. Call it between runs
+   * of a parser, not inside one.
+   *
+   * @example
+   * ```ts
+   * chars(["ab", "cd"]).section(3).orThrow().join(""); // => "abc"
+   * ```
+   */
+  section(count: number): Iter<Result<string, ParseError | E>> {
+    return new ReaderIter(countedSection<string, E>(this.$buffer, count));
+  }
+
+  /**
+   * A `section` of all before `literal`, which stays. If the input ends first, the last item is an `Err`.
+   *
+   * @example
+   * ```ts
+   * chars(["a-", "-b"]).sectionUntil("--").orThrow().join(""); // => "a"
+   * ```
+   */
+  sectionUntil(literal: string): Iter<Result<string, ParseError | E>> {
+    return new ReaderIter(delimitedSection<string, E>(this.$buffer, literal));
+  }
+
+  /**
+   * All that is unread, as chunks: what was buffered, and then the source's. It owns this cursor. Call it
+   * between runs of a parser, not inside one.
+   *
+   * @example
+   * ```ts
+   * const input = chars(["ab", "cd"]);
+   * input.next();
+   * input.rest().orThrow().join(""); // => "bcd"
+   * ```
+   */
+  rest(): Iter<Result<string, ParseError | E>> {
+    return new ReaderIter(restSection<string, E>(this.$buffer), this);
+  }
+
+  /**
    * A cursor over the tokens that `fn` lexes, for the second stage of a parser. `fn` gives `None` for
-   * what it skipped, and must consume something. The new cursor owns this one.
+   * what it skipped, and must consume something, unless `zeroWidth` is set. The new cursor owns this one.
    *
    * @example
    * ```ts
@@ -336,10 +398,13 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E> {
    * words.peek(1); // => Some("be")
    * ```
    */
-  tokens<T>(fn: (input: this) => Option<T>): TokensIter<T, E>;
-  tokens<O extends Option<unknown>>(fn: (input: this) => O): TokensIter<SomeOf<O>, E>;
-  tokens<T>(fn: (input: this) => Option<T>): TokensIter<T, E> {
-    return new TokensIter(this, fn as (input: CharsIter<E>) => Option<T>);
+  tokens<T>(fn: (input: this) => Option<T>, options?: TokensOptions): TokensIter<T, E>;
+  tokens<O extends Option<unknown>>(
+    fn: (input: this) => O,
+    options?: TokensOptions,
+  ): TokensIter<SomeOf<O>, E>;
+  tokens<T>(fn: (input: this) => Option<T>, options?: TokensOptions): TokensIter<T, E> {
+    return new TokensIter(this, fn as (input: CharsIter<E>) => Option<T>, options);
   }
 
   /** @internal */
@@ -365,6 +430,13 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E> {
   }
 
   /** @internal */
+  override $endTest(end: unknown): EndTest<never> {
+    if (typeof end === "string") return () => this.eat(end);
+    if (typeof end === "function") return super.$endTest(end);
+    throw invalid(TypeError, "recordsUntil", "end", "a string or a function", end);
+  }
+
+  /** @internal */
   override [INSPECT](): string {
     return this.$describe("Chars");
   }
@@ -385,19 +457,27 @@ function peekAny(input: CharsIter, n: number): Option<string> {
   return toOption(input.$look(n));
 }
 
-function eatAny(input: CharsIter, literal: string): boolean {
+function atAny(buffer: InputBuffer<string>, literal: string | RegExp): boolean {
+  if (typeof literal === "string") return comesNext(buffer, literal);
+  return endOfMatch("at", buffer, patternOf("at", literal, LITERAL)) >= 0;
+}
+
+function eatAny(input: CharsIter, literal: string | RegExp, name: string | undefined): boolean {
   const buffer = input.$buffer;
-  if (!comesNext("eat", buffer, literal)) return input.$missed.add(buffer.position, literal);
-  buffer.offset += literal.length;
-  return true;
+  if (typeof literal === "string") {
+    return eatLiteral(buffer, literal) || input.$missed.add(buffer.position, literal);
+  }
+  const pattern = patternOf("eat", literal, LITERAL);
+  if (name !== undefined) checkString(undefined, "eat", "name", name);
+  if (takeMatch("eat", buffer, pattern) !== undefined) return true;
+  return name !== undefined && input.$missed.add(buffer.position, new Named(name));
 }
 
 function expectAny(input: CharsIter, wanted: string | RegExp, name: string | undefined): string {
   const buffer = input.$buffer;
   if (typeof wanted === "string") {
-    if (!comesNext("expect", buffer, wanted)) throw input.$unmet(wanted, name);
-    buffer.offset += wanted.length;
-    return wanted;
+    if (eatLiteral(buffer, wanted)) return wanted;
+    throw input.$unmet(wanted, name);
   }
   const text = takeMatch("expect", buffer, patternOf("expect", wanted, LITERAL));
   if (text === undefined) throw input.$unmet(wanted, name ?? String(wanted));
@@ -419,7 +499,7 @@ function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): str
     buffer.moveTo(start);
     throw error;
   }
-  return outOfLine(takePassing, buffer, predicate, start);
+  return outOfLine(takePassing, buffer, predicate, buffer.position - start);
 }
 
 /** Whether `literal` could never be found with an end inside a surrogate pair. */

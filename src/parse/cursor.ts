@@ -1,4 +1,10 @@
-import { checkFunction, checkNumber, checkString, type NumberKind } from "../contract/checks.js";
+import {
+  checkFunction,
+  checkNumber,
+  checkString,
+  INDEX,
+  type NumberKind,
+} from "../contract/checks.js";
 import { ignore } from "../contract/closing.js";
 import { isThenable } from "../contract/thenable.js";
 import { attempt, Cursor, type Iter, type Outcome } from "../sync/index.js";
@@ -8,9 +14,10 @@ import { INSPECT } from "../values/show.js";
 import type { InputBuffer } from "./buffer/input-buffer.js";
 import type { Data } from "./buffer/medium.js";
 import { type Expectations, Named } from "./diagnostics/expectations.js";
-import type { Complaint, ParseError } from "./diagnostics/parse-error.js";
+import { type Complaint, type ParseError, THE_END } from "./diagnostics/parse-error.js";
 import type { RecordsOptions } from "./options.js";
-import { failureOfRun, RecordReader, RecordsIter } from "./records.js";
+import { failureOfRun, ReaderIter } from "./reader.js";
+import { type EndTest, RecordReader } from "./records.js";
 
 /**
  * A cursor that a parser can be run on. `E` is what its input can fail with.
@@ -18,7 +25,7 @@ import { failureOfRun, RecordReader, RecordsIter } from "./records.js";
  * A *question* answers with an `Option` or a boolean. A *demand* gives the plain value, or throws a
  * {@link ParseError} and leaves the cursor where it was. `parse` and `records` turn that into an `Err`.
  */
-export abstract class ParserCursor<out T, out E> extends Cursor<T> {
+export abstract class ParserCursor<out T, out E, in Literal = never> extends Cursor<T> {
   /** @internal */
   abstract readonly $buffer: InputBuffer<Data>;
   /** @internal */
@@ -87,7 +94,50 @@ export abstract class ParserCursor<out T, out E> extends Cursor<T> {
     fn: (input: this) => Option<R>,
     options?: RecordsOptions<this>,
   ): Iter<Result<R, ParseError | E>> {
-    return new RecordsIter<R, E>(this, new RecordReader(this, this, fn, options));
+    return new ReaderIter<R, E>(new RecordReader(this, this, fn, options), this);
+  }
+
+  /**
+   * What `records` gives, until `end`, which is tried before each record and is consumed. It is a literal,
+   * or a function that says whether it has consumed the end. If the input ends first, the last item is an
+   * `Err`. The iterator borrows this cursor, and can be used inside a parser.
+   *
+   * @example
+   * ```ts
+   * const input = chars("ab.c");
+   * input.recordsUntil(".", (c) => c.next()).tryCollect(); // => Ok(["a", "b"])
+   * input.next(); // => Some("c")
+   * ```
+   */
+  recordsUntil<R>(
+    end: Literal | EndTest<this>,
+    fn: (input: this) => Option<R>,
+    options?: RecordsOptions<this>,
+  ): Iter<Result<R, ParseError | E>>;
+  recordsUntil<O extends Option<unknown>>(
+    end: Literal | EndTest<this>,
+    fn: (input: this) => O,
+    options?: RecordsOptions<this>,
+  ): Iter<Result<SomeOf<O>, ParseError | E>>;
+  recordsUntil<R>(
+    end: Literal | EndTest<this>,
+    fn: (input: this) => Option<R>,
+    options?: RecordsOptions<this>,
+  ): Iter<Result<R, ParseError | E>> {
+    return new ReaderIter<R, E>(new RecordReader(undefined, this, fn, options, this.$endTest(end)));
+  }
+
+  /**
+   * Demands the end of the input. Without this, `parse` allows input to be left over.
+   *
+   * @example
+   * ```ts
+   * const number = (input: CharsIter) => [input.expect(/\d+/), input.expectEnd()][0];
+   * chars("4x").parse(number).unwrapErr().message; // => '1:2: expected the end of the input, found "x"'
+   * ```
+   */
+  expectEnd(): void {
+    if (!this.atEnd) throw this.$unmet(undefined, THE_END);
   }
 
   /**
@@ -103,11 +153,15 @@ export abstract class ParserCursor<out T, out E> extends Cursor<T> {
    */
   attempt<R extends Outcome>(fn: (cursor: this) => R): R {
     const buffer = this.$buffer;
-    const start = buffer.position;
+    const start = buffer.skipParts();
     const outer = buffer.pinAt(start);
     this.$missed.enterAttempt(start);
     try {
-      return attempt(this, fn, () => buffer.moveTo(start));
+      return attempt(this, fn, () => {
+        const at = Math.max(buffer.position, this.$missed.latest);
+        if (at > start) buffer.noteFault({ from: at, to: at, complaint: this.$expected(at) });
+        buffer.moveTo(start);
+      });
     } finally {
       buffer.unpin(outer);
       this.$missed.leaveAttempt(buffer.position);
@@ -115,18 +169,12 @@ export abstract class ParserCursor<out T, out E> extends Cursor<T> {
   }
 
   /**
-   * Throws a {@link ParseError} about here, or about the input from `position` to here.
+   * Checks the `end` of `recordsUntil`, and gives it as a function.
    *
-   * @example
-   * ```ts
-   * chars("x").parse((input) => input.fail("no")).unwrapErr().message; // => "1:1: no"
-   * ```
+   * @internal
    */
-  fail(message: string, position: number = this.$buffer.position): never {
-    const buffer = this.$buffer;
-    checkString(undefined, "fail", "message", message);
-    checkNumber(undefined, "fail", "position", position, upTo(buffer.position));
-    throw buffer.errorAt(position, buffer.position, { problem: message });
+  $endTest(end: unknown): EndTest<never> {
+    return checkFunction(undefined, "recordsUntil", "end", end as EndTest<never>);
   }
 
   /**
@@ -163,14 +211,13 @@ export abstract class ParserCursor<out T, out E> extends Cursor<T> {
    * @internal
    */
   $error(complaint: Complaint = this.$expected()): ParseError {
-    const { position } = this.$buffer;
-    return this.$buffer.errorAt(position, position, complaint);
+    return this.$buffer.errorHere(complaint);
   }
 
   /** @internal */
-  $expected(): Complaint {
+  $expected(progress = this.$progress()): Complaint {
     const { medium } = this.$buffer;
-    const missed = this.$missed.at(this.$progress());
+    const missed = this.$missed.at(progress);
     const names = missed.map((item) => (item instanceof Named ? item.name : medium.show(item)));
     return { expected: [...new Set(names)], problem: this.$closed ? CLOSED : undefined };
   }
@@ -195,6 +242,25 @@ export abstract class ParserCursor<out T, out E> extends Cursor<T> {
     if (name !== undefined) checkString(undefined, "expect", "name", name);
     this.$missed.add(this.$progress(), name === undefined ? literal : new Named(name));
     return this.$error();
+  }
+
+  /**
+   * The error of `fail`, on a cursor whose positions are the buffer's.
+   *
+   * @internal
+   */
+  protected $failure(message: string, start: number, end: number | undefined): ParseError {
+    const buffer = this.$buffer;
+    const { position } = buffer;
+    checkString(undefined, "fail", "message", message);
+    if (end !== undefined) {
+      const isHeld = (n: number): boolean =>
+        n <= position + buffer.maxLength && buffer.readAhead(n, false);
+      checkNumber(undefined, "fail", "end", end, INDEX);
+      checkNumber(undefined, "fail", "end", end, ["a position in the input", isHeld]);
+    }
+    checkNumber(undefined, "fail", "position", start, upTo(end ?? position));
+    return buffer.errorAt(start, end ?? position, { problem: message });
   }
 
   /**

@@ -33,6 +33,15 @@ export interface RecordsOptions<Input> {
   recover?: (input: Input) => unknown;
 }
 
+/** Options of `tokens`. */
+export interface TokensOptions {
+  /**
+   * Whether the lexer may give a token that consumes nothing, such as a dedent. It is then also called at
+   * the end of the input, until it gives `None`. Over 10,000 such tokens in a row are an error.
+   */
+  zeroWidth?: boolean;
+}
+
 /** Options that have been checked. */
 export interface CursorSettings {
   readonly name: string | undefined;

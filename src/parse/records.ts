@@ -1,52 +1,43 @@
 import { checkFunction, checkObject, type Owner } from "../contract/checks.js";
-import { quietly } from "../contract/closing.js";
-import { END, type End, isEnd } from "../contract/signals.js";
-import { Adapter, type Iter } from "../sync/index.js";
-import { Err, Ok, type Option, type Result } from "../values/index.js";
-import { checkOption } from "../values/invalid.js";
-import type { InputBuffer } from "./buffer/input-buffer.js";
-import type { Data } from "./buffer/medium.js";
-import { STALLED } from "./buffer/stall.js";
+import { END, type End } from "../contract/signals.js";
+import { type Err, Ok, type Option, type Result } from "../values/index.js";
+import { checkOption, invalid } from "../values/invalid.js";
+import { kindOf } from "../values/tag.js";
 import type { ParserCursor } from "./cursor.js";
-import { ParseError } from "./diagnostics/parse-error.js";
+import type { ParseError } from "./diagnostics/parse-error.js";
 import type { RecordsOptions } from "./options.js";
+import { failureOfRun, type Reader } from "./reader.js";
 
-/**
- * The `Err` of a run that began at a count of `interruptions`, and threw `error`. A parser may catch
- * what the input throws, so it is the count that tells whether the input was the cause.
- */
-export function failureOfRun<E>(
-  buffer: InputBuffer<Data>,
-  interruptions: number,
-  error: unknown,
-): Err<ParseError | E> {
-  if (buffer.interruptions !== interruptions) {
-    if (buffer.interruption === STALLED) throw STALLED;
-    return Err(buffer.interruption as E);
-  }
-  if (!(error instanceof ParseError)) throw error;
-  if (buffer.runs === 1) buffer.giveAway(error);
-  return Err(error);
-}
+/** Consumes what ends a list of records, if that comes next, and says whether it did. */
+export type EndTest<Input> = (input: Input) => boolean | Option<unknown>;
 
-/** The loop of `records`, for both sides. If it throws {@link STALLED}, it can be called again. */
-export class RecordReader<R, E> {
-  state: "reading" | "recovering" | "finished" = "reading";
+/** The loop of `records` and `recordsUntil`. */
+export class RecordReader<R, E> implements Reader<R, E> {
+  private state: "reading" | "recovering" | "finished" = "reading";
   /** Where the record that failed started. */
   private failedAt = 0;
+  private readonly method: string;
   private readonly fn: (input: never) => Option<R>;
   private readonly recover: ((input: never) => unknown) | undefined;
 
+  /** Without an `end`, the records go on to the end of the input. */
   constructor(
     owner: Owner,
     private readonly input: ParserCursor<unknown, unknown>,
     fn: (input: never) => Option<R>,
     options: RecordsOptions<never> = {},
+    private readonly end?: EndTest<never>,
   ) {
-    this.fn = checkFunction(owner, "records", "fn", fn);
-    const { recover } = checkObject(owner, "records", "options", options);
+    const method = end ? "recordsUntil" : "records";
+    this.method = method;
+    this.fn = checkFunction(owner, method, "fn", fn);
+    const { recover } = checkObject(owner, method, "options", options);
     this.recover =
-      recover === undefined ? recover : checkFunction(owner, "records", "recover", recover);
+      recover === undefined ? recover : checkFunction(owner, method, "recover", recover);
+  }
+
+  get isFinished(): boolean {
+    return this.state === "finished";
   }
 
   read(): Result<R, ParseError | E> | End {
@@ -61,13 +52,13 @@ export class RecordReader<R, E> {
         else input.$missed.clear();
         start = input.$progress();
         if (this.state === "recovering") this.skipFailure(interruptions);
-        else if (input.atEnd) break;
+        else if (this.end ? this.reachesEnd(this.end, interruptions) : input.atEnd) break;
         else {
           const record = fn(input as never);
           if (buffer.interruptions !== interruptions) throw buffer.interruption;
           const hasMoved = input.$progress() > start;
           if (hasMoved && record?.kind === "some") return Ok(record.value);
-          checkOption("records", "fn's result", record);
+          checkOption(this.method, "fn's result", record);
           if (!hasMoved) throw this.stuck(record);
         }
       }
@@ -77,6 +68,21 @@ export class RecordReader<R, E> {
     } finally {
       buffer.runs--;
     }
+  }
+
+  private reachesEnd(end: EndTest<never>, interruptions: number): boolean {
+    const { input } = this;
+    const answer = end(input as never);
+    if (input.$buffer.interruptions !== interruptions) throw input.$buffer.interruption;
+    if (answer === true || kindOf(answer) === "some") return true;
+    if (answer !== false && kindOf(answer) !== "none") {
+      throw invalid(TypeError, this.method, "end's result", "a boolean or an Option", answer);
+    }
+    if (!input.atEnd) return false;
+    // There is nothing left for `recover` to skip.
+    const error = input.$error();
+    this.state = "finished";
+    throw error;
   }
 
   private stuck(record: Option<R>): ParseError {
@@ -101,21 +107,5 @@ export class RecordReader<R, E> {
     this.state = isSyntax && this.recover && this.state === "reading" ? "recovering" : "finished";
     this.failedAt = start;
     return failure;
-  }
-}
-
-export class RecordsIter<R, E> extends Adapter<unknown, Result<R, ParseError | E>> {
-  constructor(
-    input: Iter<unknown>,
-    private readonly reader: RecordReader<R, E>,
-  ) {
-    super("records", input);
-  }
-
-  /** @internal */
-  $step(): Result<R, ParseError | E> | End {
-    const item = this.reader.read();
-    if (this.reader.state === "finished" && !isEnd(item)) quietly(() => this.source.$close());
-    return item;
   }
 }

@@ -1,9 +1,16 @@
 import { Queue } from "../collections/queue.js";
-import { checkFunction, checkNumber, checkString } from "../contract/checks.js";
+import {
+  checkBoolean,
+  checkFunction,
+  checkNumber,
+  checkObject,
+  checkString,
+  INDEX,
+} from "../contract/checks.js";
 import { END, type End } from "../contract/signals.js";
 import type { Held } from "../contract/types.js";
 import { attempt, type Outcome } from "../sync/index.js";
-import type { Option } from "../values/index.js";
+import { None, type Option, Some } from "../values/index.js";
 import { checkOption } from "../values/invalid.js";
 import type { InputBuffer } from "./buffer/input-buffer.js";
 import type { Page } from "./buffer/pages.js";
@@ -13,6 +20,10 @@ import { Expectations } from "./diagnostics/expectations.js";
 import type { Location } from "./diagnostics/locator.js";
 import { type Complaint, ParseError } from "./diagnostics/parse-error.js";
 import { locate } from "./diagnostics/text-site.js";
+import type { TokensOptions } from "./options.js";
+
+/** The most tokens in a row that may consume nothing. */
+const MOST_EMPTY = 10_000;
 
 /** Where a token starts and ends. */
 export interface Span {
@@ -53,15 +64,23 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   private latest: Lexed<unknown>;
   /** Whether `recover` is running, so that what cannot be lexed is stepped over. */
   private isRecovering = false;
+  private readonly allowsEmpty: boolean;
+  /** Whether the lexer may still have tokens to give at the end of the input. */
+  private lexesAtEnd: boolean;
+  private emptyInARow = 0;
   private readonly lex: Held<[CharsIter<E>], Option<T>>;
 
   constructor(
     private readonly input: CharsIter<E>,
     fn: (input: CharsIter<E>) => Option<T>,
+    options: TokensOptions = {},
   ) {
     super();
     this.$buffer = input.$buffer;
     this.lex = checkFunction(input, "tokens", "fn", fn);
+    const { zeroWidth = false } = checkObject(input, "tokens", "options", options);
+    this.allowsEmpty = checkBoolean(input, "tokens", "zeroWidth", zeroWidth);
+    this.lexesAtEnd = zeroWidth;
     const { position, pages } = this.$buffer;
     this.latest = this.lexed(undefined, position, pages.pageAt(position));
   }
@@ -82,6 +101,20 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    */
   get span(): Span {
     return this.spanOf(this.latest);
+  }
+
+  /**
+   * Where the token `n` places ahead starts and ends. It consumes nothing.
+   *
+   * @example
+   * ```ts
+   * const letters = chars("ab").tokens((input) => input.next());
+   * letters.peekSpan(1).map((span) => span.start.column); // => Some(2)
+   * ```
+   */
+  peekSpan(n = 0): Option<Span> {
+    const lexed = this.ahead(checkNumber(undefined, "peekSpan", "n", n, INDEX));
+    return lexed ? Some(this.spanOf(lexed)) : None;
   }
 
   /**
@@ -114,7 +147,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * words.parse((tokens) => tokens.fail("too soon")).unwrapErr().message; // => "1:1: too soon"
    * ```
    */
-  override fail(message: string, position?: number): never {
+  fail(message: string, position?: number): never {
     const complaint = { problem: checkString(undefined, "fail", "message", message) };
     if (position === undefined) throw this.$error(complaint);
     checkNumber(undefined, "fail", "position", position, upTo(this.$buffer.position));
@@ -137,6 +170,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     this.attempts++;
     try {
       return attempt(this, fn, () => {
+        if (this.index > index) this.noteGivingUp();
         this.index = index;
         this.latest = latest;
       });
@@ -168,10 +202,11 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     return this.dropped + this.index;
   }
 
-  // The text of a record starts before the lexer's position, so the buffer is not told of it.
+  // The text of a record starts before the lexer's position, so to the buffer it is no record.
   /** @internal */
   override $begin(): void {
     this.$missed.clear();
+    this.$buffer.beginRun(false);
   }
 
   /** @internal */
@@ -201,12 +236,12 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   private ahead(n: number): Lexed<T> | undefined {
-    const { input, held, $buffer: buffer } = this;
+    const { held, $buffer: buffer } = this;
     try {
       while (held.size <= this.index + n) {
         if (this.$closed) return undefined;
-        if (buffer.position === 0) buffer.skipMark();
-        if (input.atEnd) return undefined;
+        if (buffer.skipParts() === 0) buffer.skipMark();
+        if (!this.canLex()) return undefined;
         if (this.isRecovering) this.lexOrSkip();
         else if (this.attempts > 0 || held.size > this.index) this.lexEarly();
         else this.lexOne();
@@ -219,6 +254,10 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     return held.at(this.index + n);
   }
 
+  private canLex(): boolean {
+    return !this.input.atEnd || this.lexesAtEnd;
+  }
+
   private lexOne(): void {
     const { input, lex, $buffer: buffer } = this;
     const start = buffer.position;
@@ -226,17 +265,33 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     const wasLexing = input.$isLexing;
     let found: Option<T>;
     input.$isLexing = true;
+    buffer.runs++;
     try {
       found = checkOption("tokens", "fn's result", lex(input));
     } finally {
+      buffer.runs--;
       input.$isLexing = wasLexing;
       input.$missed.clear();
     }
-    if (buffer.position <= start && !this.$closed) {
-      const problem = "the lexer gave a token but consumed nothing";
-      throw input.$error(found.kind === "some" ? { problem } : undefined);
-    }
+    if (buffer.position > start) this.emptyInARow = 0;
+    else if (!this.$closed) this.checkEmpty(found);
     if (found.kind === "some") this.held.push(this.lexed(found.value, start, startPage));
+  }
+
+  /** Throws, unless it is in order for the lexer to give `found` and consume nothing. */
+  private checkEmpty(found: Option<T>): void {
+    const { input } = this;
+    if (found.kind === "none") {
+      if (!this.lexesAtEnd || !input.atEnd) throw input.$error();
+      this.lexesAtEnd = false;
+    } else if (!this.allowsEmpty) {
+      throw input.$error({ problem: "the lexer gave a token but consumed nothing" });
+    } else if (++this.emptyInARow > MOST_EMPTY) {
+      const lexer = `the lexer ${this.lex.name}`.trim();
+      throw input.$error({
+        problem: `${lexer} gave over ${MOST_EMPTY} tokens in a row and consumed nothing`,
+      });
+    }
   }
 
   /** A fault that is met ahead of the parser must be met again when the parser gets there. */
@@ -265,7 +320,8 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
       const isSyntax = error instanceof ParseError && error.code === "SYNTAX";
       if (!isSyntax || buffer.interruptions !== interruptions) throw error;
       if (buffer.position <= position) buffer.moveTo(position);
-      if (buffer.position === position) this.input.next();
+      if (buffer.position === position && this.input.next().isNone()) this.lexesAtEnd = false;
+      this.emptyInARow = 0;
       this.dropped++;
       return false;
     }
@@ -274,7 +330,15 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** Moves on until the lexer takes something, so that a run of stray characters is one fault. */
   private stepOverFault(): void {
     this.dropped++;
-    while (!this.input.atEnd && !this.lexOrSkip());
+    while (this.canLex() && !this.lexOrSkip());
+  }
+
+  /** Tells the buffer how far an attempt got, without lexing any more. */
+  private noteGivingUp(): void {
+    const { held, index, latest } = this;
+    const { start, end } =
+      held.size > index ? held.at(index) : { start: latest.end, end: latest.end };
+    this.$buffer.noteFault({ from: start, to: end, complaint: this.$expected() });
   }
 
   private lexed<Token>(token: Token, start: number, startPage: Page<string>): Lexed<Token> {

@@ -8,10 +8,12 @@ import { bytesOf } from "../text/bytes.js";
 import { checkContent } from "../text/input.js";
 import { type Option, Result } from "../values/index.js";
 import { describe } from "../values/invalid.js";
+import { kindOf } from "../values/tag.js";
 
 /** The most places at which a sample is cut in two. A longer one is cut at even distances. */
 const MOST_CUTS = 2000;
 
+type Parser = (input: unknown) => unknown;
 type Run = (chunks: Data[]) => unknown[] | Promise<unknown[]>;
 
 /** A value as text, in full, so that two can be compared and shown. */
@@ -51,31 +53,44 @@ function* cutsOf(data: Data, unit: string): Generator<[how: string, chunks: Data
 }
 
 /**
- * Checks that a record function gives the same results however its input is cut into chunks, sync and
+ * Reads the whole sample, and learns from the first result what kind of function `parser` is. A throw is a
+ * fault of the function, and reaches the caller as it is.
+ */
+function readWhole(
+  open: () => ParserCursor<unknown, unknown>,
+  parser: Parser,
+): { isRecord: boolean; results: unknown[] } {
+  const plain = new Error("the result is no Option");
+  let calls = 0;
+  const record = (input: unknown): Option<unknown> => {
+    const value = parser(input) as Option<unknown>;
+    if (calls++ === 0 && kindOf(value) !== "some" && kindOf(value) !== "none") throw plain;
+    return value;
+  };
+  try {
+    return { isRecord: true, results: open().records(record).collect() };
+  } catch (error) {
+    if (error !== plain) throw error;
+    return { isRecord: false, results: [open().parse(parser)] };
+  }
+}
+
+/**
+ * Checks that a record function, or a function for `parse`, gives the same results however its input is cut into chunks, sync and
  * async. It rejects with an `Error` that names the first cut whose results differ from those of the
  * whole `sample`. The usual cause is a function that changes something outside itself before its last
- * read. A string is read by `chars`, also as UTF-8, and bytes by `bytes`.
+ * read. A string is read by `chars`, also as UTF-8, and bytes by `bytes`. A function whose
+ * first result is an `Option` counts as a record function.
  *
  * @example
  * ```ts
  * await checkChunking((input) => input.match(/\d+,?/), "1,22,333");
  * ```
  */
-export function checkChunking(
-  fn: (input: CharsIter) => Option<unknown>,
-  sample: string,
-): Promise<void>;
-export function checkChunking(
-  fn: (input: BytesIter) => Option<unknown>,
-  sample: Uint8Array,
-): Promise<void>;
-export async function checkChunking(
-  fn: (input: never) => Option<unknown>,
-  sample: Data,
-): Promise<void> {
-  const record = checkFunction(undefined, "checkChunking", "fn", fn) as (
-    input: unknown,
-  ) => Option<unknown>;
+export function checkChunking(fn: (input: CharsIter) => unknown, sample: string): Promise<void>;
+export function checkChunking(fn: (input: BytesIter) => unknown, sample: Uint8Array): Promise<void>;
+export async function checkChunking(fn: (input: never) => unknown, sample: Data): Promise<void> {
+  const parser = checkFunction(undefined, "checkChunking", "fn", fn) as Parser;
   const whole = checkContent("checkChunking", "sample", sample);
   const isText = typeof whole === "string";
   const options = { encoding: "utf-8" };
@@ -83,19 +98,22 @@ export async function checkChunking(
     isText ? chars(input, options) : bytes(input as Uint8Array);
   const openAsync = (chunks: Data[]): AsyncParserCursor<unknown, unknown, unknown> =>
     isText ? charsAsync(chunks, options) : bytesAsync(chunks as Uint8Array[]);
+  const { isRecord, results } = readWhole(() => open(whole), parser);
+  const record = parser as (input: unknown) => Option<unknown>;
+  const readSync = (input: Data | Data[]): unknown[] =>
+    isRecord ? open(input).records(record).collect() : [open(input).parse(parser)];
   const runs: Record<string, Run> = {
-    sync: (chunks) => open(chunks).records(record).collect(),
-    async: (chunks) => openAsync(chunks).records(record).collect(),
+    sync: readSync,
+    async async(chunks) {
+      const input = openAsync(chunks);
+      return isRecord ? input.records(record).collect() : [await input.parse(parser)];
+    },
   };
 
   const forms: [Data, string][] = [[whole, isText ? "offset" : "byte"]];
   if (isText && /[^ -~\s]/.test(whole)) forms.push([new TextEncoder().encode(whole), "UTF-8 byte"]);
   for (const [data, unit] of forms) {
-    // A throw on the whole sample is a fault of the function, and reaches the caller as it is.
-    const expected = open(data)
-      .records(record)
-      .map((item) => spell(item))
-      .collect();
+    const expected = (data === whole ? results : readSync(data)).map((item) => spell(item));
     for (const [how, chunks] of cutsOf(data, unit)) {
       for (const [side, run] of Object.entries(runs)) {
         const got = await outcomeOf(() => run(chunks));

@@ -6,6 +6,11 @@ import { Task } from "./task.js";
 export class Requests {
   private readonly queue = new Queue<Task>();
 
+  /** Whether a call has yet to be answered. */
+  get isBusy(): boolean {
+    return this.queue.size > 0;
+  }
+
   /** A promise of the first answer of `poll` that is not `WAIT`. */
   add<R>(poll: () => R | Wait): Promise<R> {
     const { queue } = this;

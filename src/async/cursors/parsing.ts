@@ -1,5 +1,7 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { type End, isSignal, type Poll, WAIT, type Wait } from "../../contract/signals.js";
+import type { ByteLiteral } from "../../parse/buffer/byte-literals.js";
+import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import { streamBytes, streamText } from "../../parse/buffer/open.js";
 import type { SlidingBuffer, Supply } from "../../parse/buffer/sliding-buffer.js";
@@ -15,7 +17,10 @@ import {
   type RecordsOptions,
   resolveOptions,
 } from "../../parse/options.js";
-import { RecordReader } from "../../parse/records.js";
+import { type JsonItemsOptions, JsonItemsReader } from "../../parse/json/items.js";
+import type { Reader } from "../../parse/reader.js";
+import { type EndTest, RecordReader } from "../../parse/records.js";
+import { countedSection, delimitedSection, restSection } from "../../parse/section.js";
 import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";
@@ -25,21 +30,30 @@ import { AsyncAdapter } from "../core/adapter.js";
 import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
+import { AsyncStage } from "../core/stage.js";
 import type { AsyncChunkError } from "../sources/text.js";
 import { Rerunner } from "./rerun.js";
 
 /**
  * An async iterator that runs the parsers of a sync cursor, `Input`. `E` is what the input can fail with.
+ * `Chunk` is what its sections give, and `Literal` what it can look for.
  *
  * When a step lacks input, the run stops there, and starts again from the beginning of its record once
  * more has come. So a parser should change nothing outside itself before its last read.
  */
-export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown, T> {
-  private readonly cursor: ParserCursor<T, E>;
+export class AsyncParserCursor<
+  out T,
+  Input,
+  out E,
+  out Chunk = unknown,
+  in Literal = never,
+> extends AsyncAdapter<unknown, T> {
+  /** @internal */
+  readonly $cursor: ParserCursor<T, E>;
   private readonly rerunner: Rerunner;
   private readonly nextItem = (): T | End => {
-    this.cursor.$buffer.beginRun(false);
-    return this.cursor.$step();
+    this.$cursor.$buffer.beginRun(false);
+    return this.$cursor.$step();
   };
 
   /** @internal */
@@ -60,8 +74,8 @@ export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown
       isAsync: true,
       isWhole: chunks !== source,
     };
-    this.cursor = open(resolveOptions(this, method, options), supply);
-    this.rerunner = new Rerunner(this.cursor.$buffer as SlidingBuffer<Data>, () => this.$wake());
+    this.$cursor = open(resolveOptions(this, method, options), supply);
+    this.rerunner = new Rerunner(this.$cursor.$buffer as SlidingBuffer<Data>, () => this.$wake());
   }
 
   /**
@@ -74,7 +88,7 @@ export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown
    * ```
    */
   async parse<R>(fn: (input: Input) => R): Promise<Result<R, ParseError | E>> {
-    const work = (): Result<R, ParseError | E> => this.cursor.parse(fn as (input: unknown) => R);
+    const work = (): Result<R, ParseError | E> => this.$cursor.parse(fn as (input: unknown) => R);
     return this.$request(() => this.$poll(work));
   }
 
@@ -99,13 +113,98 @@ export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown
     fn: (input: Input) => Option<R>,
     options?: RecordsOptions<Input>,
   ): AsyncIter<Result<R, ParseError | E>> {
-    return new AsyncRecordsIter<R, E>(this, new RecordReader(this, this.cursor, fn, options));
+    return new AsyncReaderIter<R, E>(
+      this,
+      new RecordReader(this, this.$cursor, fn, options),
+      "owned",
+    );
+  }
+
+  /**
+   * What `records` gives until `end`, as on the sync side. The iterator borrows this one.
+   *
+   * @example
+   * ```ts
+   * await charsAsync(["ab", ".c"]).recordsUntil(".", (input) => input.next()).tryCollect(); // => Ok(["a", "b"])
+   * ```
+   */
+  recordsUntil<R>(
+    end: Literal | EndTest<Input>,
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input>,
+  ): AsyncIter<Result<R, ParseError | E>>;
+  recordsUntil<O extends Option<unknown>>(
+    end: Literal | EndTest<Input>,
+    fn: (input: Input) => O,
+    options?: RecordsOptions<Input>,
+  ): AsyncIter<Result<SomeOf<O>, ParseError | E>>;
+  recordsUntil<R>(
+    end: Literal | EndTest<Input>,
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input>,
+  ): AsyncIter<Result<R, ParseError | E>> {
+    const cursor = this.$cursor;
+    const reader = new RecordReader<R, E>(undefined, cursor, fn, options, cursor.$endTest(end));
+    return new AsyncReaderIter(this, reader, "borrowed");
+  }
+
+  /**
+   * The next `count` code points or bytes, as chunks that come as soon as they have arrived, and are never
+   * held. It borrows this iterator, whose next step skips what is left of them. If the input ends first,
+   * the last item is an `Err`. Call it between runs of a parser, not inside one.
+   *
+   * @example
+   * ```ts
+   * await charsAsync(["ab", "cd"]).section(3).tryCollect(); // => Ok(["ab", "c"])
+   * ```
+   */
+  section(count: number): AsyncIter<Result<Chunk, ParseError | E>> {
+    const reader = countedSection<Data, E>(this.bufferFor("section"), count);
+    return new AsyncReaderIter(this, reader as Reader<Chunk, E>, "borrowed");
+  }
+
+  /**
+   * A `section` of all before `literal`, which stays. If the input ends first, the last item is an `Err`.
+   *
+   * @example
+   * ```ts
+   * await charsAsync(["a-", "-b"]).sectionUntil("--").tryCollect(); // => Ok(["a"])
+   * ```
+   */
+  sectionUntil(literal: Literal): AsyncIter<Result<Chunk, ParseError | E>> {
+    const reader = delimitedSection<Data, E>(this.bufferFor("sectionUntil"), literal);
+    return new AsyncReaderIter(this, reader as Reader<Chunk, E>, "borrowed");
+  }
+
+  /**
+   * All that is unread, as chunks: what was buffered, and then the source's. It owns this iterator. Call it
+   * between runs of a parser, not inside one.
+   *
+   * @example
+   * ```ts
+   * const input = charsAsync(["ab", "cd"]);
+   * await input.next();
+   * await input.rest().tryCollect(); // => Ok(["b", "cd"])
+   * ```
+   */
+  rest(): AsyncIter<Result<Chunk, ParseError | E>> {
+    const reader = restSection<Data, E>(this.bufferFor("rest"));
+    return new AsyncReaderIter(this, reader as Reader<Chunk, E>, "owned");
   }
 
   /** @internal */
   $poll<R>(work: () => R): R | Wait {
     const answer = this.rerunner.poll(work);
     return typeof answer === "symbol" && answer === WAIT ? this.$wait() : answer;
+  }
+
+  /**
+   * Says that nobody is waiting for `work` any more, so that no timer is left for it.
+   *
+   * @internal
+   */
+  $abandon(work: () => unknown): void {
+    this.rerunner.abandon(work);
   }
 
   /** @internal */
@@ -117,35 +216,69 @@ export class AsyncParserCursor<out T, Input, out E> extends AsyncAdapter<unknown
   override $stop(): Sources {
     this.rerunner?.stop();
     // The buffer first, because the cursor ignores a close while a run has stalled.
-    this.cursor?.$buffer.close();
-    this.cursor?.$close();
+    this.$cursor?.$buffer.close();
+    this.$cursor?.$close();
     return super.$stop();
+  }
+
+  private bufferFor(method: string): InputBuffer<Data> {
+    const buffer = this.$cursor.$buffer;
+    if (buffer.isInParser || !this.$requests?.isBusy) return buffer;
+    throw new TypeError(`${method}: an earlier parse or next is still pending; await it first`);
   }
 }
 
-class AsyncRecordsIter<R, E> extends AsyncAdapter<unknown, Result<R, ParseError | E>> {
+/** The items of a reader, which works on the sync cursor of `input`. */
+class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
   private readonly read = (): Result<R, ParseError | E> | End => this.reader.read();
+  private readonly owned: AsyncIter<unknown>[];
 
   constructor(
     private readonly input: AsyncParserCursor<unknown, unknown, E>,
-    private readonly reader: RecordReader<R, E>,
+    private readonly reader: Reader<R, E>,
+    ownership: "owned" | "borrowed",
   ) {
-    super("records", input);
+    super();
+    this.owned = ownership === "owned" ? [input] : [];
   }
 
   /** @internal */
   $step(): Poll<Result<R, ParseError | E>> {
     const item = this.input.$poll(this.read);
-    if (this.reader.state === "finished" && !isSignal(item)) closeQuietly([this.input]);
+    if (isSignal(item)) return item === WAIT ? this.$wait() : item;
+    if (this.reader.isFinished) closeQuietly(this.owned);
     return item;
+  }
+
+  /** @internal */
+  override $stop(): Sources {
+    this.input.$abandon(this.read);
+    return this.owned;
+  }
+
+  /** @internal */
+  override $release(): unknown {
+    return this.owned[0]?.$close();
   }
 }
 
 /** The iterator of {@link charsAsync}. */
-export type AsyncCharsIter<E = unknown> = AsyncParserCursor<string, CharsIter<E>, E>;
+export type AsyncCharsIter<E = unknown> = AsyncParserCursor<
+  string,
+  CharsIter<E>,
+  E,
+  string,
+  string
+>;
 
 /** The iterator of {@link bytesAsync}. */
-export type AsyncBytesIter<E = unknown> = AsyncParserCursor<number, BytesIter<E>, E>;
+export type AsyncBytesIter<E = unknown> = AsyncParserCursor<
+  number,
+  BytesIter<E>,
+  E,
+  Uint8Array,
+  ByteLiteral
+>;
 
 /**
  * The code points of any sync or async source of chunks, such as a socket or the body of a `fetch`. Its
@@ -161,9 +294,36 @@ export function charsAsync<Input extends string | Binary | AsyncSource<Chunk>>(
   source: Input,
   options?: CharsOptions,
 ): AsyncCharsIter<TextError | ReadError<AsyncChunkError<Input>>> {
+  return openChars("charsAsync", source, options);
+}
+
+function openChars(method: string, source: unknown, options?: CharsOptions): AsyncCharsIter<never> {
   const open = (settings: CursorSettings, supply: Supply): CharsIter<never> =>
-    new CharsIter(streamText("charsAsync", settings, supply));
-  return new AsyncParserCursor<string, never, never>("charsAsync", source, options, open);
+    new CharsIter(streamText(method, settings, supply));
+  return new AsyncParserCursor<string, CharsIter<never>, never, string, string>(
+    method,
+    source,
+    options,
+    open,
+  );
+}
+
+/**
+ * `jsonItems` over what {@link charsAsync} reads. An element comes as soon as it has arrived.
+ *
+ * @example
+ * ```ts
+ * await jsonItemsAsync(new Response("[1, [2]]").body!).tryCollect(); // => Ok([1, [2]])
+ * ```
+ */
+export function jsonItemsAsync<Input extends string | Binary | AsyncSource<Chunk>>(
+  source: Input,
+  options?: JsonItemsOptions,
+): AsyncIter<Result<unknown, ParseError | TextError | ReadError<AsyncChunkError<Input>>>> {
+  const input = openChars("jsonItemsAsync", source, options);
+  const buffer = input.$cursor.$buffer as InputBuffer<string>;
+  const reader = new JsonItemsReader<never>(input, "jsonItemsAsync", buffer, options);
+  return new AsyncReaderIter(input, reader, "owned");
 }
 
 /**
@@ -181,5 +341,10 @@ export function bytesAsync<Input extends Binary | AsyncSource<Binary | Result<Bi
 ): AsyncBytesIter<ReadError<AsyncChunkError<Input>>> {
   const open = (settings: CursorSettings, supply: Supply): BytesIter<never> =>
     new BytesIter(streamBytes("bytesAsync", settings, supply));
-  return new AsyncParserCursor<number, never, never>("bytesAsync", source, options, open);
+  return new AsyncParserCursor<number, never, never, Uint8Array, ByteLiteral>(
+    "bytesAsync",
+    source,
+    options,
+    open,
+  );
 }

@@ -47,6 +47,8 @@ export class Rerunner {
     for (;;) {
       const previous = this.postponed?.work === work ? this.postponed : undefined;
       if (previous && !this.gather(previous)) return WAIT;
+      // Other work that was waiting for the timer has to set its own.
+      if (this.timer !== undefined && !previous) this.wake();
       if (this.postponed) this.stop();
       // The clock is too slow to read for every record.
       const began = previous && previous.runs + 1 >= FREE_RUNS ? performance.now() : undefined;
@@ -57,6 +59,10 @@ export class Rerunner {
         this.postpone(work, previous, began);
       }
     }
+  }
+
+  abandon(work: () => unknown): void {
+    if (this.postponed?.work === work) this.stop();
   }
 
   stop(): void {

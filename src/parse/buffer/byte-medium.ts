@@ -1,7 +1,9 @@
 import { bytesOf, NO_BYTES } from "../../text/bytes.js";
 import { byteSite, showBytes } from "../diagnostics/byte-site.js";
 import { quote } from "../diagnostics/escapes.js";
-import { type Medium, sharedLength } from "./medium.js";
+import { bytesOfLiteral } from "./byte-literals.js";
+import { indexOfBytes } from "./byte-search.js";
+import type { Medium } from "./medium.js";
 
 export const BYTES: Medium<Uint8Array> = {
   noun: "byte",
@@ -17,14 +19,7 @@ export const BYTES: Medium<Uint8Array> = {
   },
   slice: (bytes, start, end) => bytes.subarray(start, end),
   handOver: (bytes) => bytes.slice(),
-  indexOf(bytes, literal, from) {
-    if (literal.length === 0) return from;
-    let at = bytes.indexOf(literal[0], from);
-    while (at >= 0 && sharedLength(bytes, at, literal) < literal.length) {
-      at = bytes.indexOf(literal[0], at + 1);
-    }
-    return at;
-  },
+  indexOf: indexOfBytes,
   splits: () => false,
   pass(buffer, count) {
     const passed = Math.max(0, Math.min(count, buffer.end - buffer.offset));
@@ -34,6 +29,7 @@ export const BYTES: Medium<Uint8Array> = {
   // Bytes have no lines.
   originAfter: (page) => page.origin,
   site: byteSite,
+  literal: bytesOfLiteral,
   show(literal) {
     if (typeof literal === "string") return quote(literal);
     return showBytes(bytesOf(literal) ?? Uint8Array.of(literal as number));

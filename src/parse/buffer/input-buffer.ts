@@ -1,7 +1,9 @@
+import { type Fault, further } from "../diagnostics/furthest.js";
 import { type Complaint, type ParseError, parseError } from "../diagnostics/parse-error.js";
 import type { CursorSettings } from "../options.js";
 import type { Data, Medium } from "./medium.js";
 import { Pages } from "./pages.js";
+import type { Part } from "./part.js";
 import type { Sought } from "./stall.js";
 import { UnitMirror } from "./unit-mirror.js";
 
@@ -45,6 +47,12 @@ export class InputBuffer<S extends Data> {
   protected current: BufferState = "ended";
   /** The earliest position that an open attempt or token may have to go back to. */
   protected pin = UNPINNED;
+  /** The sections that are unfinished, oldest first. While there are any, the window is shut. */
+  private parts: Part<S>[] | undefined = undefined;
+  /** Whether one of them is moving the cursor. */
+  protected isInPart = false;
+  /** The failure that has got furthest in the current run. */
+  private furthest: Fault | undefined = undefined;
   private errorsGiven = 0;
   private held: Pages<S> | undefined = undefined;
 
@@ -63,6 +71,11 @@ export class InputBuffer<S extends Data> {
 
   get position(): number {
     return this.base + this.offset;
+  }
+
+  /** Whether a parser, a lexer or an attempt is running. */
+  get isInParser(): boolean {
+    return this.runs > 0 || this.pin !== UNPINNED;
   }
 
   /** Whether the window is only a part of the input. */
@@ -111,13 +124,14 @@ export class InputBuffer<S extends Data> {
    * Brings `count` units ahead into the window, and up to `hoped` if it may. It gives `false` if the
    * input ends first, with all that is left in the window, and throws if the input fails first.
    */
-  fill(_count: number, _hoped?: number): boolean {
-    return false;
+  fill(count: number, _hoped?: number): boolean {
+    return this.reach(count);
   }
 
   /** `fill` for a look far ahead: the units are then in `pages`, and need not be in the window. */
-  reach(_count: number): boolean {
-    return false;
+  reach(count: number): boolean {
+    this.skipParts();
+    return this.end - this.offset >= count;
   }
 
   /**
@@ -165,7 +179,35 @@ export class InputBuffer<S extends Data> {
   }
 
   /** Says that an outermost run starts at the cursor, which is a record or else a call of `parse`. */
-  beginRun(_isRecord: boolean): void {}
+  beginRun(_isRecord: boolean): void {
+    this.furthest = undefined;
+    this.skipParts();
+  }
+
+  /** Says that nothing before the cursor will be read again, unless it is pinned. */
+  commit(): void {}
+
+  /** Sets aside what comes next, after any earlier parts. The cursor's next step skips what is not read. */
+  addPart(part: Part<S>): void {
+    this.parts ??= [];
+    this.parts.push(part);
+    this.shut();
+  }
+
+  /** The next chunk of `part`, for the caller to keep, or `undefined` at its end. */
+  readPart(part: Part<S>): S | undefined {
+    while (this.parts![0] !== part) this.skipFirstPart();
+    const length = this.advancePart();
+    if (length > 0) return this.handOverLast(length);
+    this.dropFirstPart("complete");
+    return undefined;
+  }
+
+  /** Gets ready for a step of the cursor, and gives the position at which that starts. */
+  skipParts(): number {
+    while (this.parts !== undefined && !this.isInPart) this.skipFirstPart();
+    return this.position;
+  }
 
   /** At the very start, steps over the byte-order mark of a string, as decoding does for bytes. */
   skipMark(): void {
@@ -175,19 +217,28 @@ export class InputBuffer<S extends Data> {
     this.show(1, this.pages.end);
   }
 
+  /** Counts a failure towards the `furthest` of the errors that follow in this run. */
+  noteFault(fault: Fault): void {
+    this.furthest = further(this.furthest, fault);
+  }
+
   /** An error about the input between two positions. If the first is forgotten, it points at the cursor. */
   errorAt(from: number, to: number, complaint: Complaint): ParseError {
-    const { medium, settings, position } = this;
-    const site = medium.site(this, from, to);
-    if (site) return parseError(settings.name, site, complaint);
-    const error = parseError(settings.name, medium.site(this, position, position)!, complaint);
-    error.message += ` (from offset ${from})`;
+    const known = this.furthest;
+    const fault = { from, to, complaint };
+    const isFurthest = known === undefined || known.from <= from || known.from < to;
+    const error = this.errorOf(fault, isFurthest ? undefined : this.errorOf(known));
+    this.noteFault(fault);
     return error;
   }
 
+  errorHere(complaint: Complaint): ParseError {
+    return this.errorAt(this.position, this.position, complaint);
+  }
+
   /** The error for what starts at `position`, and would need more than `maxLength`. */
-  tooLong(position: number): ParseError {
-    const problem = `this needs more than maxLength (${this.maxLength}) held at once; check the input, or raise the limit`;
+  tooLong(position: number, advice = "check the input, or raise the limit"): ParseError {
+    const problem = `this needs more than maxLength (${this.maxLength}) held at once; ${advice}`;
     return this.errorAt(position, position, { problem, code: "TOO_LONG" });
   }
 
@@ -195,16 +246,23 @@ export class InputBuffer<S extends Data> {
    * Readies an error that its receiver may keep. Until its stack is read, an error holds the receiver of
    * each frame, and so all this input. Reading is slow, so it stops once the errors outweigh the input.
    */
-  giveAway(error: Error): void {
+  giveAway(error: ParseError): void {
     this.errorsGiven++;
-    if (this.errorsGiven * ERROR_SIZE < this.pages.end - this.pages.start) void error.stack;
+    if (this.errorsGiven * ERROR_SIZE >= this.pages.end - this.pages.start) return;
+    void error.stack;
+    void error.furthest.stack;
   }
 
   /** Ends reading. The input around the cursor stays, for errors and locations. */
   close(): void {
     this.current = "closed";
-    this.end = 0;
-    this.mirror.clear();
+    this.parts = undefined;
+    this.shut();
+  }
+
+  /** The last `length` units of a part, which are in the window. */
+  protected handOverLast(length: number): S {
+    return this.medium.handOver(this.medium.slice(this.data, this.offset - length, this.offset));
   }
 
   /** Makes the input between two positions the window. The cursor keeps its position. */
@@ -215,5 +273,55 @@ export class InputBuffer<S extends Data> {
     this.data = data;
     this.end = data.length;
     this.mirror.clear();
+  }
+
+  private shut(): void {
+    this.end = 0;
+    this.mirror.clear();
+  }
+
+  private advancePart(): number {
+    this.commit();
+    this.isInPart = true;
+    this.end = this.data.length;
+    try {
+      return this.parts![0].advance(this);
+    } finally {
+      this.isInPart = false;
+      this.shut();
+    }
+  }
+
+  private skipFirstPart(): void {
+    const part = this.parts![0];
+    try {
+      while (this.advancePart() > 0) part.state = "skipped";
+    } catch (error) {
+      // The input has ended or failed in there, which this step reports for all the parts.
+      if (this.current === "waiting") throw error;
+      while (this.parts !== undefined) this.dropFirstPart("skipped");
+      throw error;
+    }
+    this.dropFirstPart("complete");
+  }
+
+  private dropFirstPart(state: Part<S>["state"]): void {
+    const part = this.parts?.shift();
+    if (part?.state === "open") part.state = state;
+    if (this.parts?.length !== 0) return;
+    this.parts = undefined;
+    this.end = this.data.length;
+    this.commit();
+    // The limit applies again, and may cut the window short.
+    this.moveTo(this.position);
+  }
+
+  private errorOf({ from, to, complaint }: Fault, furthest?: ParseError): ParseError {
+    const { medium, settings, position } = this;
+    const site = medium.site(this, from, to);
+    const shown = site ?? medium.site(this, position, position)!;
+    const error = parseError(settings.name, shown, complaint, furthest);
+    if (site === undefined) error.message += ` (from offset ${from})`;
+    return error;
   }
 }

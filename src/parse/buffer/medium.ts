@@ -26,6 +26,8 @@ export interface Medium<S extends Data> {
   originAfter(page: Page<S>): Origin;
   /** How an error shows the input between two positions, unless the first is forgotten. */
   site(buffer: InputBuffer<S>, from: number, to: number): Site | undefined;
+  /** Checks a literal that was passed to `method`, and gives its units. */
+  literal(method: string, literal: unknown): S;
   /** How an error shows a literal that was looked for. */
   show(literal: unknown): string;
 }

@@ -31,7 +31,7 @@ export function consume<S extends Data>(buffer: InputBuffer<S>, literal: S): boo
 export function takeToken<S extends Data>(
   buffer: InputBuffer<S>,
   advance: () => void,
-  start = buffer.position,
+  start = buffer.skipParts(),
 ): S {
   const outer = buffer.pinAt(start);
   try {
@@ -88,13 +88,13 @@ function passExactly<S extends Data>(buffer: InputBuffer<S>, count: number): voi
 
 export function readItems<S extends Data>(buffer: InputBuffer<S>, count: number): S {
   checkNumber(undefined, "read", "count", count, INDEX);
-  if (count > buffer.maxLength) throw buffer.tooLong(buffer.position);
+  if (count > buffer.maxLength) throw buffer.tooLong(buffer.skipParts());
   return takeToken(buffer, () => passExactly(buffer, count));
 }
 
 export function skipItems<S extends Data>(buffer: InputBuffer<S>, count: number): void {
   checkNumber(undefined, "skip", "count", count, INDEX);
-  const start = buffer.position;
+  const start = buffer.skipParts();
   try {
     passExactly(buffer, count);
   } catch (error) {
@@ -110,9 +110,9 @@ export function seek<S extends Data>(
   checkNumber(undefined, "seekTo", "position", position, INTEGER);
   if (buffer.state === "closed") return seekFailure("CLOSED", position);
   if (position < 0) return seekFailure("BEFORE_START", position);
+  const start = buffer.skipParts();
   if (position < buffer.earliest()) return seekFailure("FORGOTTEN", position);
   // Text is held on the way, if it may be, in case the position turns out to split a character.
-  const start = buffer.position;
   const canReturn = buffer.medium.noun === "character" && position - start <= buffer.maxLength;
   const outer = buffer.pinAt(canReturn ? start : Infinity);
   try {

@@ -1,5 +1,6 @@
 import { quietly } from "../../contract/closing.js";
 import { END, type End, WAIT } from "../../contract/signals.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CursorSettings } from "../options.js";
 import { InputBuffer } from "./input-buffer.js";
 import type { Failure, Intake } from "./intake.js";
@@ -100,7 +101,7 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   override reach(count: number): boolean {
     if (this.current === "closed") return false;
     if (this.current === "waiting") this.interrupt();
-    const wanted = this.position + count;
+    const wanted = this.skipParts() + count;
     if (wanted > this.limit) throw this.tooLong(this.heldFrom);
     this.gather(wanted);
     if (this.pages.end >= wanted) return this.state !== "closed";
@@ -154,9 +155,21 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   }
 
   override beginRun(isRecord: boolean): void {
-    if (!isRecord && !this.supply.isAsync) return;
+    super.beginRun(isRecord);
+    if (isRecord || this.supply.isAsync) this.commit();
+  }
+
+  override commit(): void {
     this.recordStart = this.base + this.offset;
     this.floorAtRecordStart = this.floor;
+  }
+
+  override tooLong(position: number): ParseError {
+    if (!this.supply.isAsync || this.runs === 0) return super.tooLong(position);
+    return super.tooLong(
+      position,
+      "check the input, raise the limit, or read a large body with section",
+    );
   }
 
   override skipMark(): void {
@@ -219,7 +232,7 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
 
   /** The position that no step may look at or past. One unit is allowed for seeing a token's end. */
   private get limit(): number {
-    return this.heldFrom + this.maxLength + 1;
+    return this.isInPart ? Infinity : this.heldFrom + this.maxLength + 1;
   }
 
   /** Reads a sync source until the input reaches `goal`. */

@@ -1,3 +1,4 @@
+import { checkString } from "../../contract/checks.js";
 import { codePointAt, indexIn, sliceOf, splitsPair } from "../../text/strings.js";
 import { quote } from "../diagnostics/escapes.js";
 import { type Columns, originAfter } from "../diagnostics/locator.js";
@@ -28,6 +29,7 @@ const textMedium = (columns: Columns): Medium<string> => ({
   },
   originAfter: (page) => originAfter(page, columns),
   site: textSite,
+  literal: (method, literal) => checkString(undefined, method, "literal", literal as string),
   show: quote,
 });
 

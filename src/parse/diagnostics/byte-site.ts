@@ -31,5 +31,6 @@ export function byteSite(
   const row = buffer.pages.slice(rowStart, rowStart + ROW);
   const found = showBytes(row.subarray(at, Math.max(at + 1, to - rowStart))) || undefined;
   const excerpt = excerptOf(row, rowStart, at, to - rowStart);
-  return { offset: from, line: undefined, column: undefined, found, excerpt };
+  const end = Math.max(to, found ? from + 1 : from);
+  return { offset: from, end, line: undefined, column: undefined, found, excerpt };
 }

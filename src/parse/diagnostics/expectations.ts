@@ -24,6 +24,11 @@ export class Expectations {
   private others: unknown[] | undefined = undefined;
   private attempt: OpenAttempt | undefined = undefined;
 
+  /** The position of the latest miss, or -1. */
+  get latest(): number {
+    return this.position;
+  }
+
   add(position: number, item: unknown): false {
     if (position === this.position) return this.addOther(item);
     if (this.attempt !== undefined) this.saveForAttempts();

@@ -15,11 +15,13 @@ export class ParseError extends Error {
   override readonly name = "ParseError";
   /** `"TOO_LONG"` if going on would have held more than `maxLength`. */
   declare readonly code: "SYNTAX" | "TOO_LONG";
-  /** From the start of the input, in UTF-16 units or in bytes. */
+  /** Where the fault is, counted from the start of the input in UTF-16 units or in bytes. */
   declare readonly offset: number;
-  /** From 1. Bytes have none. */
+  /** The offset at which what it underlines ends. At the end of the input, that is `offset`. */
+  declare readonly end: number;
+  /** The line number, counted from 1. Bytes have none. */
   declare readonly line: number | undefined;
-  /** From 1. Bytes have none. */
+  /** The column, counted from 1. Bytes have none. */
   declare readonly column: number | undefined;
   /** What would have done there, as the message spells it: `'","'`, or a name. */
   declare readonly expected: readonly string[];
@@ -27,13 +29,43 @@ export class ParseError extends Error {
   declare readonly found: string;
   /** The line or the row of bytes, and under it a caret. */
   declare readonly excerpt: string;
+  /**
+   * The failure that got furthest in the same run of the parser, counting attempts that were given up.
+   * By default it is this error. After backtracking, it is often the better one to show.
+   */
+  declare readonly furthest: ParseError;
 
   /** @internal */
-  constructor(message: string, details: Omit<ParseError, keyof Error>) {
+  constructor(message: string, { end, ...details }: Details, furthest?: ParseError) {
     super(message);
     Object.assign(this, details);
+    // Not enumerable: `furthest` is usually a cycle, and a spread of an error keeps its shape.
+    Object.defineProperty(this, "end", { value: end });
+    Object.defineProperty(this, "furthest", { value: furthest ?? this });
+  }
+
+  /**
+   * Its fields and its message as plain data, for `JSON.stringify`. `furthest` is there only if it is
+   * another error.
+   *
+   * @example
+   * ```ts
+   * chars("x").parse((input) => input.fail("no")).unwrapErr().toJSON().message; // => "1:1: no"
+   * ```
+   */
+  toJSON(): ParseErrorData {
+    const { name, message, code, offset, end, line, column, expected, found, excerpt } = this;
+    const fields = { name, message, code, offset, end, line, column, expected, found, excerpt };
+    // With whatever the program has added, as JSON.stringify would write it.
+    const data = { ...(this as object), ...fields };
+    return this.furthest === this ? data : { ...data, furthest: this.furthest.toJSON() };
   }
 }
+
+type Details = Omit<ParseError, keyof Error | "furthest" | "toJSON">;
+
+/** What {@link ParseError.toJSON} gives. */
+export type ParseErrorData = Details & { name: string; message: string; furthest?: ParseErrorData };
 
 /** What is wrong, before it is placed in the input. */
 export interface Complaint {
@@ -45,7 +77,7 @@ export interface Complaint {
 }
 
 /** A place in the input, as an error shows it. */
-export interface Site extends Pick<ParseError, "offset" | "line" | "column" | "excerpt"> {
+export interface Site extends Pick<ParseError, "offset" | "end" | "line" | "column" | "excerpt"> {
   /** What stands there, unless it is the end of the input. */
   found: string | undefined;
 }
@@ -56,7 +88,12 @@ function oneOf(choices: readonly string[]): string {
   return [choices.slice(0, -1).join(", "), choices.at(-1)].filter(Boolean).join(" or ");
 }
 
-export function parseError(name: string | undefined, site: Site, complaint: Complaint): ParseError {
+export function parseError(
+  name: string | undefined,
+  site: Site,
+  complaint: Complaint,
+  furthest?: ParseError,
+): ParseError {
   const { expected = [], found = site.found ?? THE_END, code = "SYNTAX" } = complaint;
   const problem =
     complaint.problem ??
@@ -65,10 +102,6 @@ export function parseError(name: string | undefined, site: Site, complaint: Comp
       : `unexpected ${found.replace(/^the /, "")}`);
   const file = name === undefined ? "" : site.line === undefined ? `${name}: ` : `${name}:`;
   const place = site.line === undefined ? `byte ${site.offset}` : `${site.line}:${site.column}`;
-  return new ParseError(harmless(`${file}${place}: ${problem}`), {
-    ...site,
-    code,
-    expected,
-    found,
-  });
+  const details = { ...site, code, expected, found };
+  return new ParseError(harmless(`${file}${place}: ${problem}`), details, furthest);
 }

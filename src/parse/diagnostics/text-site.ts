@@ -81,5 +81,6 @@ export function textSite(buffer: InputBuffer<string>, from: number, to: number):
   const at = from - start;
   const found = to > from ? text.slice(at, to - start) : at < text.length && charAt(text, at);
   const excerpt = excerptOf(text, at, to - start, location.line);
-  return { ...location, found: found ? quote(found) : undefined, excerpt };
+  const end = to > from ? to : from + (found || "").length;
+  return { ...location, end, found: found ? quote(found) : undefined, excerpt };
 }

@@ -14,6 +14,7 @@ type TextBuffer = InputBuffer<string>;
 /** The offset at which the match at the cursor ends, or -1. The whole match is then in the window. */
 export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern): number {
   if (buffer.state === "closed") return -1;
+  if (buffer.end === 0) buffer.skipParts();
   if (!buffer.slides) return pattern.plain.endOfMatch(buffer.data, buffer.offset);
   pattern.streamed ??= new StreamPattern(pattern);
   return pattern.streamed.endOfMatch(method, buffer as SlidingBuffer<string>);

@@ -1,6 +1,6 @@
-import { checkNumber, type NumberKind } from "../contract/checks.js";
-import { bytesOf } from "../text/bytes.js";
-import { invalid } from "../values/invalid.js";
+import { checkNumber, type NumberKind } from "../../contract/checks.js";
+import { bytesOf } from "../../text/bytes.js";
+import { invalid } from "../../values/invalid.js";
 
 /** What a cursor on bytes can look for: a byte, bytes, or a string, which stands for its UTF-8. */
 export type ByteLiteral = number | string | Uint8Array;
@@ -22,10 +22,10 @@ function encode(literal: string | number): Uint8Array {
 }
 
 /** Checks an argument of `method`, and gives its bytes. */
-export function bytesOfLiteral(method: string, literal: ByteLiteral, name = "literal"): Uint8Array {
-  if (typeof literal === "number") checkNumber(undefined, method, name, literal, BYTE);
+export function bytesOfLiteral(method: string, literal: ByteLiteral): Uint8Array {
+  if (typeof literal === "number") checkNumber(undefined, method, "literal", literal, BYTE);
   if (typeof literal === "number" || typeof literal === "string") return encode(literal);
   const bytes = bytesOf(literal);
   if (bytes) return bytes;
-  throw invalid(TypeError, method, name, "a byte, a string or a Uint8Array", literal);
+  throw invalid(TypeError, method, "literal", "a byte, a string or a Uint8Array", literal);
 }

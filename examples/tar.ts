@@ -1,0 +1,94 @@
+// Reads a tar archive from a stream: ustar, with the long names of pax and GNU. Sparse files are refused.
+import { type BytesIter, type Option, type ParseError, type Result, Some } from "nextiter";
+import { type AsyncIter, type AsyncSource, bytesAsync } from "nextiter/async";
+
+export interface Header {
+  name: string;
+  kind: "file" | "folder" | "other";
+  mode: number;
+  size: number;
+}
+
+export interface Member extends Header {
+  /** Read it before you ask for the next member, or leave it, and it is skipped. */
+  body: AsyncIter<Result<Uint8Array, ParseError | Error>>;
+}
+
+const BLOCK = 512;
+const END_MARK = new Uint8Array(2 * BLOCK);
+
+/** A text field, which ends at a NUL unless it is full. */
+function text(block: Buffer, start: number, size: number): string {
+  const nul = block.indexOf(0, start);
+  return block.toString("utf8", start, nul < 0 ? start + size : Math.min(nul, start + size));
+}
+
+/** A number field: octal digits, or binary after a first byte of 0x80. */
+function number(block: Buffer, start: number, size: number): number {
+  if (block[start] !== 0x80) return parseInt(text(block, start, size), 8);
+  return block.subarray(start + 1, start + size).reduce((sum, byte) => sum * 256 + byte, 0);
+}
+
+/** The sum of a header's bytes, where its own checksum counts as eight spaces. */
+function checksum(block: Buffer): number {
+  let sum = 0;
+  for (let at = 0; at < BLOCK; at++) sum += at >= 148 && at < 156 ? 0x20 : block[at];
+  return sum;
+}
+
+/** The lines of a pax header, each of which is `LENGTH key=value`. */
+function paxFields(data: Buffer): Record<string, string> {
+  const fields: Record<string, string> = {};
+  for (let at = 0, length; (length = parseInt(text(data, at, 20))) > 0; at += length) {
+    const [, key, value] = /^\d+ ([^=]*)=(.*)\n$/s.exec(text(data, at, length)) ?? [];
+    fields[key] = value;
+  }
+  return fields;
+}
+
+const readBuffer = (input: BytesIter, size: number) => Buffer.from(input.read(size).buffer);
+const skipPadding = (input: BytesIter) => input.skip((BLOCK - (input.position % BLOCK)) % BLOCK);
+
+/** A member's header, and any before it that only extend it. */
+function header(input: BytesIter): Option<Header> {
+  for (let extra: Record<string, string> = {}; ; skipPadding(input)) {
+    const start = input.position;
+    const block = readBuffer(input, BLOCK);
+    if (number(block, 148, 8) !== checksum(block)) input.fail("not a tar header", start);
+    const type = text(block, 156, 1) || "0";
+    const isExtension = "xgLK".includes(type);
+    const size = !isExtension && extra.size ? Number(extra.size) : number(block, 124, 12);
+    if (!Number.isSafeInteger(size) || size < 0) input.fail("the size is no number", start);
+    if (type === "S" || Object.keys(extra).some((key) => key.startsWith("GNU.sparse"))) {
+      input.fail("sparse files are not supported", start);
+    }
+
+    if (type === "x") extra = { ...extra, ...paxFields(readBuffer(input, size)) };
+    else if (type === "L") extra.path = text(readBuffer(input, size), 0, size);
+    else if (isExtension) input.skip(size);
+    else {
+      const prefix = text(block, 257, 6) === "ustar" ? text(block, 345, 155) : "";
+      const name = extra.path ?? (prefix && `${prefix}/`) + text(block, 0, 100);
+      const kind = type === "5" ? "folder" : type === "0" || type === "7" ? "file" : "other";
+      return Some({ name, kind, mode: number(block, 100, 8), size: type === "5" ? 0 : size });
+    }
+  }
+}
+
+/** Reads on past the end mark, so that a `gunzip` upstream gets to compare its checksum. */
+function end(input: BytesIter): boolean {
+  skipPadding(input);
+  if (!input.at(END_MARK)) return false;
+  input.skipWhile(() => true);
+  return true;
+}
+
+/** The members of an archive. One that is cut short, even between two members, throws. */
+export function members(source: AsyncSource<Uint8Array>, name?: string): AsyncIter<Member> {
+  const input = bytesAsync(source, { name });
+  return input
+    .recordsUntil(end, header)
+    .orThrow()
+    .map((found) => ({ ...found, body: input.section(found.size) }))
+    .onClose(() => input.close());
+}

@@ -1,0 +1,168 @@
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import { UNITS } from "../buffer/unit-mirror.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
+import { Action, jsonGrammar, LAST_CODE, State } from "./grammar.js";
+
+/** How many arrays and objects may be open at once. */
+export const MAX_DEPTH = 10_000;
+
+/** Where a scan stops. The cursor is then before what starts, or after what ends. */
+export type Boundary = "valueStart" | "valueEnd" | "keyStart" | "keyEnd" | "closed" | "end";
+
+const WORDS: Record<number, string> = { 0x74: "true", 0x66: "false", 0x6e: "null" };
+
+/**
+ * Checks a JSON text a character at a time, and builds nothing. All its progress is in fields, so after
+ * a stall it goes on from where it was, and it needs none of the text to be held.
+ */
+export class JsonScanner {
+  /** The depth whose values and keys are reported, as is the closing of what holds them. */
+  watched = 0;
+  private state = State.Value;
+  /** The state that follows a value here, and the same for each of the containers around. */
+  private afterValue = State.AfterRoot;
+  private readonly outer: State[] = [];
+  private isInKey = false;
+  /** The text of the key that `keepKey` has asked for, so far, and the most of it that is of use. */
+  private keyText = "";
+  private keyRoom = 0;
+  private word = "";
+  private matched = 0;
+  private readonly grammar = jsonGrammar();
+
+  constructor(private readonly buffer: InputBuffer<string>) {}
+
+  /** At the end of a key: what it spells, unless it was too long to keep. */
+  takeKey(): string | undefined {
+    const isWhole = this.keyText.length < this.keyRoom;
+    this.keyRoom = 0;
+    return isWhole ? JSON.parse(this.keyText) : undefined;
+  }
+
+  /** At the start of a key: keeps it, unless it is too long to spell `wanted` even in escapes. */
+  keepKey(wanted: string): void {
+    this.keyText = "";
+    this.keyRoom = `"${wanted}"`.length * "\\u0000".length;
+  }
+
+  /** Moves to the next boundary at the watched depth. Throws if the text is not JSON. */
+  scan(): Boundary {
+    const { buffer } = this;
+    for (;;) {
+      if (buffer.offset >= buffer.mirror.end) {
+        buffer.commit();
+        if (!buffer.reflect()) return this.finish();
+      }
+      const { offset } = buffer;
+      const isKept = this.isInKey && this.keyText.length < this.keyRoom;
+      const boundary = this.scanMirror();
+      if (isKept) this.keyText += buffer.data.slice(offset, buffer.offset);
+      if (boundary !== undefined) return boundary;
+    }
+  }
+
+  private scanMirror(): Boundary | undefined {
+    const { buffer } = this;
+    const { moves } = this.grammar;
+    const { start, end } = buffer.mirror;
+    const units = UNITS;
+    const length = end - start;
+    let state: number = this.state;
+    for (let at = buffer.offset - start; at < length;) {
+      const unit = units[at];
+      const move = moves[(state << 7) | (unit < LAST_CODE ? unit : LAST_CODE)];
+      if (move < Action.Fail) {
+        state = move;
+        at++;
+        continue;
+      }
+      this.state = state;
+      buffer.offset = start + at;
+      const boundary = this.act(move, unit);
+      if (boundary !== undefined) return boundary;
+      state = this.state;
+      at = buffer.offset - start;
+    }
+    this.state = state;
+    buffer.offset = end;
+    return undefined;
+  }
+
+  /** Does what `unit`, at the cursor, calls for. */
+  private act(action: Action, unit: number): Boundary | undefined {
+    switch (action) {
+      case Action.BeginValue:
+        this.state = State.Start;
+        return this.report("valueStart");
+      case Action.BeginKey:
+        this.isInKey = true;
+        this.state = State.Start;
+        return this.report("keyStart");
+      case Action.OpenArray:
+        return this.open(State.FirstItem, State.AfterItem);
+      case Action.OpenObject:
+        return this.open(State.FirstKey, State.AfterMember);
+      case Action.Close:
+        this.buffer.offset++;
+        this.afterValue = this.outer.pop()!;
+        return this.endValue() ?? (this.outer.length < this.watched ? "closed" : undefined);
+      case Action.EndText:
+        this.buffer.offset++;
+        return this.isInKey ? this.endKey() : this.endValue();
+      case Action.EndNumber:
+        return this.endValue();
+      case Action.BeginWord:
+        this.word = WORDS[unit];
+        this.matched = 0;
+        this.state = State.Word;
+        return undefined;
+      case Action.GoOnInWord:
+        if (unit !== this.word.charCodeAt(this.matched)) throw this.unexpected();
+        this.buffer.offset++;
+        this.matched++;
+        return this.matched === this.word.length ? this.endValue() : undefined;
+      case Action.Fail:
+        throw this.unexpected();
+    }
+  }
+
+  private open(first: State, afterValue: State): undefined {
+    if (this.outer.length === MAX_DEPTH) {
+      throw this.buffer.errorHere({ problem: `nested deeper than ${MAX_DEPTH} levels` });
+    }
+    this.buffer.offset++;
+    this.outer.push(this.afterValue);
+    this.afterValue = afterValue;
+    this.state = first;
+  }
+
+  private endKey(): Boundary | undefined {
+    this.isInKey = false;
+    this.state = State.Colon;
+    return this.report("keyEnd");
+  }
+
+  private endValue(): Boundary | undefined {
+    this.state = this.afterValue;
+    return this.report("valueEnd");
+  }
+
+  private report(boundary: Boundary): Boundary | undefined {
+    return this.outer.length === this.watched ? boundary : undefined;
+  }
+
+  private finish(): Boundary {
+    if (this.state === State.AfterRoot) return "end";
+    // A number may have been cut short, so it is not reported. What would have to follow it is missing.
+    const afterSpace = this.grammar.moves[(this.state << 7) | 0x20];
+    if (afterSpace === Action.EndNumber) this.state = this.afterValue;
+    throw this.unexpected();
+  }
+
+  private unexpected(): ParseError {
+    const { state, word, grammar } = this;
+    const expected =
+      state === State.Word ? [`the rest of "${word}"`] : [...grammar.expected[state]];
+    return this.buffer.errorHere({ expected });
+  }
+}
