@@ -23,16 +23,23 @@ function text(block: Buffer, start: number, size: number): string {
   return block.toString("utf8", start, nul < 0 ? start + size : Math.min(nul, start + size));
 }
 
-/** A number field: octal digits, or binary after a first byte of 0x80. */
+/** A number field: octal digits among spaces and NULs, or binary after a first byte of 0x80. */
 function number(block: Buffer, start: number, size: number): number {
-  if (block[start] !== 0x80) return parseInt(text(block, start, size), 8);
-  return block.subarray(start + 1, start + size).reduce((sum, byte) => sum * 256 + byte, 0);
+  let value = 0;
+  for (let at = start; at < start + size; at++) {
+    const byte = block[at];
+    if (block[start] === 0x80) value = at === start ? 0 : value * 256 + byte;
+    else if (byte >= 0x30 && byte <= 0x37) value = value * 8 + (byte - 0x30);
+    else if (byte !== 0 && byte !== 0x20) return NaN;
+  }
+  return value;
 }
 
 /** The sum of a header's bytes, where its own checksum counts as eight spaces. */
 function checksum(block: Buffer): number {
-  let sum = 0;
-  for (let at = 0; at < BLOCK; at++) sum += at >= 148 && at < 156 ? 0x20 : block[at];
+  let sum = 8 * 0x20;
+  for (let at = 0; at < 148; at++) sum += block[at];
+  for (let at = 156; at < BLOCK; at++) sum += block[at];
   return sum;
 }
 
@@ -55,7 +62,7 @@ function header(input: BytesIter): Option<Header> {
     const start = input.position;
     const block = readBuffer(input, BLOCK);
     if (number(block, 148, 8) !== checksum(block)) input.fail("not a tar header", start);
-    const type = text(block, 156, 1) || "0";
+    const type = String.fromCharCode(block[156] || 0x30);
     const isExtension = "xgLK".includes(type);
     const size = !isExtension && extra.size ? Number(extra.size) : number(block, 124, 12);
     if (!Number.isSafeInteger(size) || size < 0) input.fail("the size is no number", start);
@@ -67,7 +74,8 @@ function header(input: BytesIter): Option<Header> {
     else if (type === "L") extra.path = text(readBuffer(input, size), 0, size);
     else if (isExtension) input.skip(size);
     else {
-      const prefix = text(block, 257, 6) === "ustar" ? text(block, 345, 155) : "";
+      const prefix =
+        block[345] !== 0 && text(block, 257, 6) === "ustar" ? text(block, 345, 155) : "";
       const name = extra.path ?? (prefix && `${prefix}/`) + text(block, 0, 100);
       const kind = type === "5" ? "folder" : type === "0" || type === "7" ? "file" : "other";
       return Some({ name, kind, mode: number(block, 100, 8), size: type === "5" ? 0 : size });

@@ -18,10 +18,10 @@ describe("bundled and minified", () => {
 
   for (const [names, limit, entry = "nextiter"] of [
     ["Some, None, Ok, Err", 1500],
-    ["from", 12_000],
-    ["bytes", 21_000],
-    ["chars", 27_000],
-    ["fromAsync", 20_000, "nextiter/async"],
+    ["from", 12_500],
+    ["bytes", 25_500],
+    ["chars", 33_500],
+    ["fromAsync", 21_000, "nextiter/async"],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {
       const { length } = gzipSync(bundle(`export { ${names} } from "${entry}";`), { level: 9 });
@@ -44,7 +44,7 @@ describe("bundled and minified", () => {
     const code = readFileSync(join(folder, "webpack.js"), "utf8");
     const { length } = gzipSync(code, { level: 9 });
     console.log(`      ${length} bytes`);
-    expect([evaluate(folder, code), length <= 12_000]).to.eql(["a,b", true]);
+    expect([evaluate(folder, code), length <= 12_500]).to.eql(["a,b", true]);
   });
 
   it("still runs", () => {

@@ -4,7 +4,7 @@ import * as lib from "../../src/async.js";
 import { Ok, Option, Some } from "../../src/index.js";
 import { readBytesAsync, readLinesAsync } from "../../src/node/index.js";
 import { asyncSide } from "../support/sides.js";
-import { FIVE, type Kit, passing, type Row, sharedRows } from "./table.js";
+import { FIVE, type Kit, passing, type Row, sectionRows, sharedRows } from "./table.js";
 
 const s = (k: Kit, items?: unknown[]): any => lib.fromAsync(k.source(items));
 
@@ -82,6 +82,7 @@ export const ASYNC_ROWS: Record<string, Row> = {
     firstPulls: 2,
     catches: true,
   },
+  ...sectionRows(lib.charsAsync, lib.jsonItemsAsync),
   readLinesAsync: {
     make: () => readLinesAsync(join(__dirname, "../fixtures/folder/ab.txt")),
     items: [Ok("a"), Ok("b")],

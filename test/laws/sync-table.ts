@@ -2,7 +2,7 @@ import { join } from "node:path";
 import * as lib from "../../src/index.js";
 import { None, Ok, Some } from "../../src/index.js";
 import { readBytes, readLines, walkDir } from "../../src/node/index.js";
-import { FIVE, type Kit, passing, type Row, sharedRows } from "./table.js";
+import { FIVE, type Kit, passing, type Row, sectionRows, sharedRows } from "./table.js";
 
 const FOLDER = join(__dirname, "../fixtures/folder");
 
@@ -93,6 +93,7 @@ const ADAPTERS: Record<string, Row> = {
     firstPulls: 2,
     catches: true,
   },
+  ...sectionRows(lib.chars, lib.jsonItems),
   shuffle: {
     make: (k) => lib.from(k.source()).shuffle(k.fn(() => 0)),
     items: [1, 5, 4, 3, 2],

@@ -281,3 +281,30 @@ export function sharedRows(lib: any): Record<string, Row> {
     },
   };
 }
+
+/** The parts of a cursor's input. One that borrows its cursor is given it here, so that the laws apply. */
+export function sectionRows(chars: any, jsonItems: any): Record<string, Row> {
+  const lent = (part: (input: any) => any): Row => ({
+    make(k) {
+      const input = chars(k.source(["a", "b", ".c"]));
+      return part(input).onClose(() => input.close());
+    },
+    items: [Ok("a"), Ok("b")],
+    catches: true,
+  });
+  return {
+    section: lent((input) => input.section(2)),
+    sectionUntil: lent((input) => input.sectionUntil(".")),
+    recordsUntil: lent((input) => input.recordsUntil(".", (c: any) => c.next())),
+    rest: {
+      make: (k) => chars(k.source(["a", "b"])).rest(),
+      items: [Ok("a"), Ok("b")],
+      catches: true,
+    },
+    jsonItems: {
+      make: (k) => jsonItems(k.source(["[1,", "2]"])),
+      items: [Ok(1), Ok(2)],
+      catches: true,
+    },
+  };
+}

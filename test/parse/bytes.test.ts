@@ -3,6 +3,9 @@ import fc from "fast-check";
 import { bytes } from "../../src/index.js";
 import { errorOf } from "./sides.js";
 
+const encode = (n: bigint): number[] =>
+  n < 128n ? [Number(n)] : [Number(n % 128n) + 128, ...encode(n / 128n)];
+
 describe("bytes", () => {
   const BUFFER_NAMES = {
     uint8: "UInt8",
@@ -35,8 +38,6 @@ describe("bytes", () => {
   }
 
   it("varint reads every safe integer, and refuses the rest where it stands", () => {
-    const encode = (n: bigint): number[] =>
-      n < 128n ? [Number(n)] : [Number(n % 128n) + 128, ...encode(n / 128n)];
     fc.assert(
       fc.property(fc.maxSafeNat(), (n) => bytes(Buffer.from(encode(BigInt(n)))).varint() === n),
     );
@@ -51,6 +52,53 @@ describe("bytes", () => {
         0,
       ]);
     }
+  });
+
+  it("uint and int agree with Buffer, for every size and order", () => {
+    fc.assert(
+      fc.property(fc.uint8Array({ minLength: 6 }), fc.integer({ min: 1, max: 6 }), (all, size) => {
+        const data = Buffer.from(all);
+        expect([
+          bytes(data).uint(size),
+          bytes(data).int(size),
+          bytes(data).uint(size, "little"),
+          bytes(data, { endian: "little" }).int(size),
+        ]).to.eql([
+          data.readUIntBE(0, size),
+          data.readIntBE(0, size),
+          data.readUIntLE(0, size),
+          data.readIntLE(0, size),
+        ]);
+      }),
+    );
+    expect(() => bytes(new Uint8Array(9)).int(7)).to.throw(
+      RangeError,
+      "int: size must be an integer from 1 to 6",
+    );
+  });
+
+  it("bigVarint reads up to 64 bits, and refuses more where it stands", () => {
+    fc.assert(
+      fc.property(
+        fc.bigInt(0n, 2n ** 64n - 1n),
+        (n) => bytes(Buffer.from(encode(n))).bigVarint() === n,
+      ),
+    );
+    const input = bytes(Buffer.from(encode(2n ** 64n)));
+    expect([errorOf(input.parse((b) => b.bigVarint())).message, input.position]).to.eql([
+      "byte 0: the varint has more than 64 bits",
+      0,
+    ]);
+  });
+
+  it("line takes LF or CRLF, and stays if there is neither or the text is invalid", () => {
+    const input = bytes(Buffer.from("a\r\nb\rc\n\n\xe9\nend", "latin1"));
+    const failure = () => [errorOf(input.parse((b) => b.line())).message, input.position];
+    expect([input.line(), input.line(), input.line()]).to.eql(["a", "b\rc", ""]);
+    expect(failure()).to.eql(["byte 8: not valid utf-8", 8]);
+    expect(input.line("latin1")).to.equal("é");
+    expect(failure()).to.eql(["byte 13: expected a line end, found the end of the input", 10]);
+    expect(() => input.line("utf-16le")).to.throw(RangeError, "one in which LF is one byte");
   });
 
   it("string decodes strictly, keeps a mark, and stays if it cannot", () => {

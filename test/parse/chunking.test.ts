@@ -46,7 +46,7 @@ describe("chunks are invisible", () => {
       tokenSteps,
       fc.constant<Step>(["location"]),
       fc.tuple(
-        fc.constantFrom("match", "captures", "expect"),
+        fc.constantFrom("match", "captures", "expect", "at", "eat"),
         fc.constantFrom(/\d+(\.\d+)?/, /a*/, /[^b]+/, /(?<=a)b|\r\n?/, /(?<x>.)\1/, /\b/, /$/m),
       ),
     ),
@@ -80,7 +80,7 @@ describe("chunks are invisible", () => {
   it("to any parser of bytes", () => {
     const some = (maxLength: number) =>
       fc
-        .array(fc.constantFrom(0, 1, 97, 0xc3, 0xa9, 255), { maxLength })
+        .array(fc.constantFrom(0, 1, 10, 13, 97, 0xc3, 0xa9, 255), { maxLength })
         .map((all) => Uint8Array.from(all));
     const steps = programs(
       fc.oneof(some(2), fc.constantFrom<unknown>(1, "a", "é")),
@@ -91,6 +91,10 @@ describe("chunks are invisible", () => {
         ["uint32"],
         ["float64"],
         ["varint"],
+        ["bigVarint"],
+        ["int", 3],
+        ["line"],
+        ["expectEnd"],
         ["string", 2],
       ),
     );

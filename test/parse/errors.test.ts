@@ -3,7 +3,7 @@ import { expect } from "chai";
 import { charsAsync } from "../../src/async.js";
 import { bytes, chars, type CharsIter, None, Ok, of, Some } from "../../src/index.js";
 import { Probe } from "../support/probe.js";
-import { errorOf } from "./sides.js";
+import { errorOf, word } from "./sides.js";
 
 const failure = (text: string, fn: (input: CharsIter) => unknown, options?: object) =>
   errorOf(chars(text, options).parse(fn));
@@ -202,5 +202,103 @@ describe("chars", () => {
         'CharsIter { open } at 0: ""',
       ],
     );
+  });
+});
+
+describe("the small verbs", () => {
+  it("expectEnd demands the end, on every cursor", () => {
+    const all: any[] = [chars("ab"), bytes(Uint8Array.of(1, 2)), chars("a b ").tokens(word)];
+    const twice = (input: any) =>
+      [0, 1].map(() => String(input.parse((c: any) => (c.next(), c.expectEnd()))));
+    expect(all.map(twice)).to.eql([
+      ['Err(ParseError: 1:2: expected the end of the input, found "b")', "Ok(undefined)"],
+      ["Err(ParseError: byte 1: expected the end of the input, found 0x02)", "Ok(undefined)"],
+      ['Err(ParseError: 1:3: expected the end of the input, found "b")', "Ok(undefined)"],
+    ]);
+  });
+
+  it("at and eat take a regex, whose miss is listed only under a name", () => {
+    const input = chars("12x");
+    expect([input.at(/\d+x/), input.at(/x/), input.eat(/\d+/), input.position]).to.eql([
+      true,
+      false,
+      true,
+      2,
+    ]);
+    const error = errorOf(
+      input.parse((c) => c.eat(/\s/) || c.eat(/\d/, "a digit") || c.expect(";")),
+    );
+    expect(error.message).to.equal('1:3: expected a digit or ";", found "x"');
+  });
+
+  it("fail points at any stretch that is held, behind the cursor or ahead", () => {
+    const input = chars([..."let a = b;"]);
+    input.skip(3);
+    expect(errorOf(input.parse((c) => c.fail("no", 0, 2)))).to.include({ found: '"le"', end: 2 });
+    expect(errorOf(input.parse((c) => c.fail("no", 4, 9))).excerpt).to.equal(
+      "1 | let a = b;\n  |     ^^^^^",
+    );
+    expect(() => input.fail("no", 2, 1)).to.throw(
+      RangeError,
+      "position must be an integer from 0 to 1",
+    );
+    expect(() => input.fail("no", 2, 11)).to.throw(
+      RangeError,
+      "end must be a position in the input",
+    );
+    expect(errorOf(bytes(new Uint8Array(4)).parse((b) => b.fail("no", 1, 3)))).to.include({
+      offset: 1,
+      end: 3,
+    });
+  });
+
+  it("end is past the character that a caret is under", () => {
+    const ends = ["😀", "a", ""].map((text) => failure(text, (input) => input.expect("x")).end);
+    expect(ends).to.eql([2, 1, 0]);
+  });
+});
+
+describe("furthest", () => {
+  const call = (close: string) => (c: CharsIter) =>
+    c.eat("f(") && c.eat(/\d/) && c.eat(close) ? Some("call") : None;
+  const name = (c: CharsIter) => (c.expect("f"), c.expectEnd());
+
+  it("is where an attempt gave up", () => {
+    const error = failure("f(1]", (c) => c.attempt(call(")")).isSome() || name(c));
+    expect(error.message).to.equal('1:2: expected the end of the input, found "("');
+    expect(error.furthest.message).to.equal('1:4: expected ")", found "]"');
+    expect(error.furthest.furthest).to.equal(error.furthest);
+  });
+
+  it("lists what several attempts missed there, also by a throw", () => {
+    const error = failure("f(1]", (c) => {
+      c.attempt(call(")"));
+      c.attempt(() => c.parse(() => (c.skip(3), c.expect(","))));
+      name(c);
+    });
+    expect(error.furthest.expected).to.eql(['")"', '","']);
+  });
+
+  it("is by default the error itself, and forgets an earlier run", () => {
+    const input = chars("f(1]");
+    input.parse((c) => c.attempt(call(")")));
+    const error = errorOf(input.parse(name));
+    expect(error.furthest).to.equal(error);
+  });
+
+  it("counts the attempts of a token cursor", () => {
+    const tokens = chars("a b c").tokens(word);
+    const parsed = tokens.parse((t) => {
+      t.attempt(() => t.parse(() => (t.next(), t.next(), t.expect(() => false, "a number"))));
+      t.expectEnd();
+    });
+    expect(errorOf(parsed).furthest.message).to.equal('1:5: expected a number, found "c"');
+  });
+
+  it("is in the JSON form, with every other field and the message", () => {
+    const error = failure("f(1]", (c) => c.attempt(call(")")).isSome() || name(c));
+    const { furthest, ...fields } = JSON.parse(JSON.stringify(error));
+    expect(fields).to.eql({ ...error, message: error.message, end: 2 });
+    expect(furthest).to.include({ column: 4 }).and.not.have.property("furthest");
   });
 });

@@ -3,7 +3,7 @@ import { bytesAsync, charsAsync } from "../../src/async.js";
 import { bytes, chars, type CharsIter, None, Ok, range, repeat, Some } from "../../src/index.js";
 import { BYTES } from "../../src/parse/buffer/byte-medium.js";
 import { TEXT } from "../../src/parse/buffer/text-medium.js";
-import { output } from "../support/run.js";
+import { megabytesHeld } from "../support/memory.js";
 import { errorOf, plain, streamed } from "./sides.js";
 
 const CUTS = [[1], [7], [149, 1], [Infinity]];
@@ -77,46 +77,28 @@ describe("a rising peek over small chunks copies each unit a few times", () => {
 });
 
 describe("memory follows the units that are held", () => {
-  /** Runs `body` in a process of its own, where `live()` gives the megabytes in use. */
-  function measured(body: string, ...flags: string[]): string {
-    const script = `
-      import { bytes, chars, range, repeat, Some } from "nextiter";
-      import { bytesAsync, charsAsync } from "nextiter/async";
-      function live() {
-        gc(); gc();
-        const { heapUsed, external } = process.memoryUsage();
-        return (heapUsed + external) / 1e6;
-      }
-      ${body}`;
-    return output(process.execPath, [...flags, "--expose-gc", "--input-type=module", "-e", script]);
-  }
-
   it("when they come one at a time", () => {
-    const held = measured(`
-      const before = live();
+    const held = megabytesHeld(`
       let pulls = 0;
-      const measure = () => ++pulls % 3e5 === 0 && console.log(live() - before);
+      const measure = () => ++pulls % 3e5 === 0 && sample();
       await bytesAsync(repeat(Uint8Array.of(1), 3e5).tap(measure)).parse((c) => c.read(3e5));
       await charsAsync(repeat("я", 3e5).tap(measure)).parse((c) => c.read(3e5));`);
     expect(
-      held
-        .trim()
-        .split("\n")
-        .map((mb) => Number(mb) < 3),
-      held,
+      held.map((megabytes) => megabytes < 3),
+      String(held),
     ).to.eql([true, true]);
   });
 
   it("so endless Cyrillic is TOO_LONG, in a heap of twice the default limit", () => {
-    const codes = measured(
+    const refusals = megabytesHeld(
       `const text = () => repeat(Buffer.from("я".repeat(32768)));
       const steps = [(c) => c.nextUntil("\\n"), (c) => c.nextWhile(/./), (c) => c.match(/.*\\n/)];
-      const codeOf = async (open, step) => (await open(text()).parse(step)).error.code;
-      for (const step of steps) console.log(await codeOf(chars, step));
-      console.log(await codeOf(charsAsync, steps[2]));`,
+      const read = async (open, step) => (await open(text()).parse(step)).error.code === "TOO_LONG" && sample();
+      for (const step of steps) await read(chars, step);
+      await read(charsAsync, steps[2]);`,
       "--max-old-space-size=256",
     );
-    expect(codes).to.equal("TOO_LONG\n".repeat(4));
+    expect(refusals).to.have.length(4);
   });
 
   for (const [name, input] of [
@@ -124,16 +106,14 @@ describe("memory follows the units that are held", () => {
     ["a whole string", 'chars(range(300).map(chunk).join(""))'],
   ]) {
     it(`and errors that are kept from ${name} hold only their own text`, () => {
-      const held = measured(`
+      const [held] = megabytesHeld(`
         const chunk = (i) => String(i).padEnd(65_000, "x") + "?" + "y".repeat(99) + "\\n";
         const record = (c) => Some(c.nextWhile(/\\w/) + c.expect("\\n"));
         const recover = (c) => c.nextUntil("\\n") + c.next();
-        const before = live();
-        const errors = (() => ${input}.records(record, { recover }).errs().collect())();
+        globalThis.errors = (() => ${input}.records(record, { recover }).errs().collect())();
         /a/.test("a"); // the engine keeps the subject of the last match
-        console.log(JSON.stringify([errors.length, live() - before]));`);
-      const [count, megabytes] = JSON.parse(held);
-      expect([count, megabytes < 3], held).to.eql([300, true]);
+        if (errors.length === 300) sample();`);
+      expect(held).to.be.below(3);
     });
   }
 });

@@ -13,7 +13,9 @@ import { chunksOf } from "../text/chunking.js";
 /** A result as plain data, with all that an error says. */
 export const plain = (result: Result<unknown, any>) =>
   result.unwrapOrElse((error) =>
-    error instanceof Error ? { ...error, message: error.message } : error,
+    error instanceof Error
+      ? { ...error, message: error.message, ...(error as any).toJSON?.() }
+      : error,
   );
 
 export function errorOf(result: Result<unknown, unknown>): ParseError {

@@ -195,3 +195,39 @@ describe("tokens of streamed text", () => {
     expect(await soon(parsed)).to.eql(Ok([Some("\r"), None]));
   });
 });
+
+describe("tokens that consume nothing", () => {
+  /** Words, and a "close" for each "(" that is still open at the end. */
+  function closing() {
+    let open = 0;
+    return (input: CharsIter) => {
+      if (input.atEnd) return open-- > 0 ? Some("close") : None;
+      return input.eat("(") ? (open++, Some("open")) : word(input);
+    };
+  }
+
+  it("are allowed by zeroWidth, and asked for at the end until there are none", () => {
+    const tokens = chars([..."((a"]).tokens(closing(), { zeroWidth: true });
+    expect(tokens.peekSpan(3).unwrap().end).to.eql({ offset: 3, line: 1, column: 4 });
+    expect(tokens.byRef().collect()).to.eql(["open", "open", "a", "close", "close"]);
+    expect([tokens.atEnd, tokens.peekSpan()]).to.eql([true, None]);
+  });
+
+  it("are an error that names the lexer, past 10,000 in a row, and recover still ends", () => {
+    const dedents = () => Some("dedent");
+    const tokens = chars("").tokens(dedents, { zeroWidth: true });
+    const results = tokens
+      .records((t) => t.next(), { recover: () => {} })
+      .take(50_000)
+      .collect();
+    expect(errorOf(results[10_000]).message).to.equal(
+      "1:1: the lexer dedents gave over 10000 tokens in a row and consumed nothing",
+    );
+    expect(results).to.have.length(10_001);
+  });
+
+  it("do not excuse a None that consumes nothing", () => {
+    const tokens = chars("?").tokens(lex, { zeroWidth: true });
+    expect(errorOf(tokens.parse((t) => t.next())).message).to.equal('1:1: unexpected "?"');
+  });
+});

@@ -27,6 +27,17 @@ describe("checkChunking", () => {
     );
   });
 
+  it("takes a function for parse, which gives a plain value", async () => {
+    expect(await checkChunking((input) => input.nextUntil(";"), "ab;c")).to.equal(undefined);
+    let runs = 0;
+    const { message } = await rejection(
+      checkChunking((input) => [runs++ > 1, input.read(2)], "ab"),
+    );
+    expect(message).to.contain(
+      'result 1 is Ok([true, "ab"]), but the whole sample gives Ok([false, "ab"])',
+    );
+  });
+
   it("reports a throw that only a cut causes, and bad arguments", async () => {
     const refused = checkChunking((input) => input.match(/(?=(.)\1)../), "aa");
     expect((await rejection(refused)).message).to.match(/a throw of TypeError.*backreference/);

@@ -73,6 +73,7 @@ export class AsyncParserCursor<
       },
       isAsync: true,
       isWhole: chunks !== source,
+      givesAway: (source as { readableObjectMode?: unknown }).readableObjectMode === false,
     };
     this.$cursor = open(resolveOptions(this, method, options), supply);
     this.rerunner = new Rerunner(this.$cursor.$buffer as SlidingBuffer<Data>, () => this.$wake());

@@ -48,7 +48,7 @@ export class InputBuffer<S extends Data> {
   /** The earliest position that an open attempt or token may have to go back to. */
   protected pin = UNPINNED;
   /** The sections that are unfinished, oldest first. While there are any, the window is shut. */
-  private parts: Part<S>[] | undefined = undefined;
+  protected parts: Part<S>[] | undefined = undefined;
   /** Whether one of them is moving the cursor. */
   protected isInPart = false;
   /** The failure that has got furthest in the current run. */
@@ -281,12 +281,13 @@ export class InputBuffer<S extends Data> {
   }
 
   private advancePart(): number {
-    this.commit();
     this.isInPart = true;
     this.end = this.data.length;
+    this.commit();
     try {
       return this.parts![0].advance(this);
     } finally {
+      this.commit();
       this.isInPart = false;
       this.shut();
     }
@@ -311,7 +312,6 @@ export class InputBuffer<S extends Data> {
     if (this.parts?.length !== 0) return;
     this.parts = undefined;
     this.end = this.data.length;
-    this.commit();
     // The limit applies again, and may cut the window short.
     this.moveTo(this.position);
   }

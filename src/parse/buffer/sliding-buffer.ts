@@ -33,6 +33,8 @@ export interface Supply {
   readonly isAsync: boolean;
   /** Whether the input was given in one piece. There is then no limit, and nothing is forgotten. */
   readonly isWhole: boolean;
+  /** Whether its chunks are the reader's to keep, so that a section can pass them on without a copy. */
+  readonly givesAway?: boolean;
 }
 
 let windowsShown = 0;
@@ -161,6 +163,8 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
 
   override commit(): void {
     this.recordStart = this.base + this.offset;
+    // A part is not held, so no seek can go back into it.
+    if (this.isInPart) this.floor = this.recordStart;
     this.floorAtRecordStart = this.floor;
   }
 
@@ -198,12 +202,13 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   receive(): boolean {
     if (this.isReceiving) throw new TypeError("a cursor cannot be read from inside its own source");
     const { intake, pages } = this;
+    const mayKeep = this.supply.givesAway === true && this.parts !== undefined;
     this.forget();
     this.isReceiving = true;
     try {
       const chunk = this.supply.source.$next();
       if (chunk === WAIT) return false;
-      if (this.current === "open") this.endWith(intake.take(chunk, pages));
+      if (this.current === "open") this.endWith(intake.take(chunk, pages, mayKeep));
     } catch (error) {
       if (this.current === "open") this.endWith(intake.finish({ error, thrown: true }, pages));
     } finally {
@@ -217,6 +222,11 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     this.pages.forgetAfter(this.position + MARGIN);
     super.close();
     this.supply.source.$close();
+  }
+
+  protected override handOverLast(length: number): S {
+    if (!this.supply.givesAway) return super.handOverLast(length);
+    return this.medium.slice(this.data, this.offset - length, this.offset);
   }
 
   protected override show(from: number, to: number): void {

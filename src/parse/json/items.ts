@@ -42,6 +42,8 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
   private start = 0;
   /** What is pinned when no element is. */
   private outerPin = 0;
+  /** Makes the error that has been decided on. That may stall, for the excerpt, and is then done again. */
+  private refusal: (() => ParseError) | undefined = undefined;
 
   constructor(
     owner: Owner,
@@ -55,6 +57,7 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
   }
 
   protected next(): unknown | End {
+    if (this.refusal) throw this.refusal();
     if (this.phase === "starting") {
       this.buffer.skipMark();
       this.phase = "seeking";
@@ -78,10 +81,16 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
   private takeElement(): unknown {
     const { buffer } = this;
     // An element may reach the limit with its last character, which the buffer keeps for looking ahead.
-    if (buffer.position - this.start > buffer.maxLength) throw buffer.tooLong(this.start);
+    if (buffer.position - this.start > buffer.maxLength)
+      this.refuse(() => buffer.tooLong(this.start));
     const text = buffer.since(this.start);
     buffer.unpin(this.outerPin);
     return JSON.parse(text);
+  }
+
+  private refuse(makeError: () => ParseError): never {
+    this.refusal = makeError;
+    throw makeError();
   }
 
   /** Goes on to the next boundary on the way to the array. */
@@ -97,7 +106,8 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
         typeof wanted === "string"
           ? `object has no key ${quote(wanted)}`
           : `array has no index ${wanted}`;
-      throw buffer.errorAt(buffer.position - 1, buffer.position, { problem: `this ${lacking}` });
+      const { position } = buffer;
+      this.refuse(() => buffer.errorAt(position - 1, position, { problem: `this ${lacking}` }));
     } else if (wanted === undefined || wanted === this.index || this.hasWantedKey) this.enter();
   }
 
@@ -106,7 +116,9 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
     const { buffer, scanner, path } = this;
     const needsObject = typeof path[scanner.watched] === "string";
     if (buffer.data[buffer.offset] !== (needsObject ? "{" : "[")) {
-      throw buffer.errorHere({ expected: [needsObject ? "an object" : "an array"] });
+      const { position } = buffer;
+      const expected = [needsObject ? "an object" : "an array"];
+      this.refuse(() => buffer.errorAt(position, position, { expected }));
     }
     if (scanner.watched === path.length) this.phase = "reading";
     scanner.watched++;

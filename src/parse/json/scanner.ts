@@ -1,6 +1,6 @@
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { UNITS } from "../buffer/unit-mirror.js";
-import type { ParseError } from "../diagnostics/parse-error.js";
+import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
 import { Action, jsonGrammar, LAST_CODE, State } from "./grammar.js";
 
 /** How many arrays and objects may be open at once. */
@@ -10,6 +10,8 @@ export const MAX_DEPTH = 10_000;
 export type Boundary = "valueStart" | "valueEnd" | "keyStart" | "keyEnd" | "closed" | "end";
 
 const WORDS: Record<number, string> = { 0x74: "true", 0x66: "false", 0x6e: "null" };
+
+const isPlain = (unit: number): boolean => unit >= 0x20 && unit !== 0x22 && unit !== 0x5c;
 
 /**
  * Checks a JSON text a character at a time, and builds nothing. All its progress is in fields, so after
@@ -74,6 +76,8 @@ export class JsonScanner {
       if (move < Action.Fail) {
         state = move;
         at++;
+        // Most characters are inside strings, and need no table.
+        if (move === State.Text) while (at < length && isPlain(units[at])) at++;
         continue;
       }
       this.state = state;
@@ -128,7 +132,7 @@ export class JsonScanner {
 
   private open(first: State, afterValue: State): undefined {
     if (this.outer.length === MAX_DEPTH) {
-      throw this.buffer.errorHere({ problem: `nested deeper than ${MAX_DEPTH} levels` });
+      throw this.error({ problem: `nested deeper than ${MAX_DEPTH} levels` });
     }
     this.buffer.offset++;
     this.outer.push(this.afterValue);
@@ -163,6 +167,12 @@ export class JsonScanner {
     const { state, word, grammar } = this;
     const expected =
       state === State.Word ? [`the rest of "${word}"`] : [...grammar.expected[state]];
-    return this.buffer.errorHere({ expected });
+    return this.error({ expected });
+  }
+
+  private error(complaint: Complaint): ParseError {
+    // Making it may stall, for the excerpt, and the scan must then come back to this character.
+    this.buffer.commit();
+    return this.buffer.errorHere(complaint);
   }
 }
