@@ -13,6 +13,7 @@ export {
   AsyncSeekableIter,
   AsyncStopIter,
   AsyncUntilErrIter,
+  borrowStream,
   byteLinesAsync,
   bytesAsync,
   chainAsync,

@@ -1,4 +1,5 @@
-import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect } from "chai";
 import { evaluate, project, ROOT, run, tool } from "./support.mjs";
@@ -100,6 +101,42 @@ describe("in someone else's project", () => {
     it(`${runtime} runs a parser over a string, a file and two streams`, () => {
       const folder = projectWith({ "main.ts": TYPED + PRINT });
       expect(JSON.parse(run(folder, tool(`.bin/${runtime}`), ...args, "main.ts"))).to.eql(PAIRS);
+    });
+  }
+
+  it("React Native's preset compiles every file that runs there, and the result works", () => {
+    const folder = project();
+    const babel = createRequire(tool("x"))("@babel/core");
+    const presets = [[tool("@react-native/babel-preset"), { enableBabelRuntime: false }]];
+    const dist = join(folder, "node_modules/nextiter/dist");
+    const files = readdirSync(dist, { recursive: true }).filter((file) => /^(?!.*node).*\.js$/.test(file));
+    for (const file of files) {
+      const { code } = babel.transformFileSync(join(dist, file), { presets, babelrc: false, configFile: false });
+      writeFileSync(join(dist, file), code);
+    }
+    const code = `import { createRequire } from "node:module";
+      const load = (file) => createRequire(import.meta.url)("./node_modules/nextiter/dist/cjs/" + file);
+      const [{ chars, Iter }, { charsAsync }] = [load("index.js"), load("async/index.js")];
+      const word = (input) => input.match(/\\w+ ?/);
+      console.log(Iter.name, chars("a b").records(word).join(), await charsAsync(["a", "b"]).records(word).join());`;
+    expect(evaluate(folder, code)).to.equal("Iter Ok(a ),Ok(b) Ok(ab)");
+  });
+
+  for (const [runtime, collect, ...args] of [
+    [".bin/bun", "Bun.gc(true)"],
+    [".bin/deno", "gc()", "run", "--v8-flags=--expose-gc"],
+    ["node/bin/node", "gc()", "--expose-gc"],
+  ]) {
+    it(`${runtime.split("/").at(-1)} frees the chunks behind strings that were copied`, () => {
+      const script = `import { lines, repeat } from "nextiter"; import process from "node:process";
+        const chunk = new TextEncoder().encode("x".repeat(99) + "\\n" + "y".repeat(30_000) + "\\n");
+        const short = (options) => lines(repeat(chunk, 2000), options).orThrow().filter((line) => line.length < 100);
+        const kept = [short({ copy: true }).collect(), short().map((text) => structuredClone({ text }).text).collect()];
+        ${collect}; ${collect};
+        const used = globalThis.Bun ? (await import("bun:" + "jsc")).heapStats().heapSize : process.memoryUsage().heapUsed;
+        console.log(JSON.stringify([kept.flat().length, used < 3e7]));`;
+      const folder = projectWith({ "main.js": script });
+      expect(JSON.parse(run(folder, tool(runtime), ...args, "main.js"))).to.eql([4000, true]);
     });
   }
 

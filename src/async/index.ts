@@ -25,6 +25,7 @@ export * from "./sources/several.js";
 export * from "./sources/text.js";
 export { type AsyncResourceSpec, readHandle, resourceAsync } from "./sources/resource.js";
 
+export { borrowStream } from "./bridges/borrow.js";
 export type { NativeAsyncIterator } from "./bridges/native.js";
 export { type AsyncPush, fromPushAsync } from "./bridges/push.js";
 

@@ -62,3 +62,13 @@ export function checkStep<T>(method: string, name: string, step: unknown): T | E
   }
   return fromOption(checkOption(method, name, step as Option<T>));
 }
+
+/** Adds to the refusal of a source what to pass instead, if `value` is a usual holder of a stream. */
+export function withAdvice(error: Error, value: unknown): Error {
+  const has = (method: string): boolean => hasMethod(value, method);
+  const stream =
+    (has("createReadStream") && "createReadStream()") ||
+    (has("arrayBuffer") && (has("stream") ? "stream()" : "body"));
+  if (stream) error.message += `; pass its .${stream} to an async reader`;
+  return error;
+}

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { checkNumber, INDEX } from "../contract/checks.js";
 import { quietly } from "../contract/closing.js";
+import { hasMethod } from "../contract/foreign.js";
 import { invalid } from "../values/invalid.js";
 
 /** A path, a `file:` URL, or an open descriptor, which stays yours to close. */
@@ -18,7 +19,9 @@ export function checkPath(
 ): string {
   if (typeof path === "string") return path;
   if (path instanceof URL && path.protocol === "file:") return fileURLToPath(path);
-  throw invalid(TypeError, method, name, wanted, path instanceof URL ? path.href : path);
+  const error = invalid(TypeError, method, name, wanted, path instanceof URL ? path.href : path);
+  if (name === "file" && hasMethod(path, "createReadStream")) error.message += "; pass its .fd";
+  throw error;
 }
 
 export function checkFile(method: string, file: unknown): string | number {

@@ -3,4 +3,5 @@ export type { FileLike } from "./file.js";
 export { readBytes, type ReadBytesOptions, readLines } from "./read.js";
 export { type DirEntry, walkDir, type WalkOptions } from "./walk-dir.js";
 export { readBytesAsync, readLinesAsync } from "./read-async.js";
-export { writeTo } from "./write-to.js";
+export { type WriteOptions, writeTo } from "./write-to.js";
+export type { RangeOptions } from "./range.js";

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { adoptAsync, type AsyncIter, readHandle, splitLines } from "../async/index.js";
 import type { AsyncSource } from "../contract/async-types.js";
+import { refuse } from "../contract/checks.js";
 import { ignore } from "../contract/closing.js";
 import type { Binary } from "../text/bytes.js";
 import type { LinesOptions } from "../text/options.js";
@@ -17,6 +18,8 @@ import {
   OwnedDescriptor,
   retryDelay,
 } from "./file.js";
+import { OpenPipe } from "./pipe.js";
+import { ByteRange, type RangeOptions } from "./range.js";
 import { chunkSizeOf, type ReadBytesOptions } from "./read.js";
 
 /** Each read is a trip through the thread pool, so they are larger than the sync reader's. */
@@ -35,17 +38,24 @@ class OpenFile {
   constructor(
     private readonly fd: number,
     chunkSize: number,
+    private readonly range: ByteRange,
     private readonly owned?: OwnedDescriptor,
     private readonly readsAhead = false,
   ) {
     this.buffers = [Buffer.allocUnsafe(chunkSize), Buffer.allocUnsafe(chunkSize)];
   }
 
-  static async open(file: string | number, chunkSize: number): Promise<OpenFile> {
-    if (typeof file === "number") return new OpenFile(file, chunkSize);
+  static async open(
+    file: string | number,
+    chunkSize: number,
+    range: ByteRange,
+  ): Promise<OpenFile | OpenPipe> {
+    if (typeof file === "number") return new OpenFile(file, chunkSize, range);
+    const pipe = await OpenPipe.open(file, chunkSize, range);
+    if (pipe) return pipe;
     const owned = new OwnedDescriptor(await promisify(fs.open)(file, "r"));
     const stats = await promisify(fs.fstat)(owned.fd).catch(ignore);
-    return new OpenFile(owned.fd, chunkSize, owned, stats?.isFile());
+    return new OpenFile(owned.fd, chunkSize, range, owned, stats?.isFile());
   }
 
   async next(): Promise<Option<Buffer>> {
@@ -65,7 +75,10 @@ class OpenFile {
 
   private startRead(): Promise<Buffer> {
     const [buffer] = this.buffers.reverse();
-    const chunk = this.readInto(buffer).then((size) => buffer.subarray(0, size));
+    const chunk = this.readInto(buffer).then((size) => {
+      this.range.advance(size);
+      return buffer.subarray(0, size);
+    });
     this.reading = chunk.catch(ignore);
     return chunk;
   }
@@ -74,8 +87,13 @@ class OpenFile {
     for (let tries = 0; !this.closed; tries++) {
       try {
         return await new Promise<number>((resolve, reject) => {
-          fs.read(this.fd, buffer, 0, buffer.length, null, (error, size) =>
-            error ? reject(error) : resolve(size),
+          fs.read(
+            this.fd,
+            buffer,
+            0,
+            this.range.limit(buffer.length),
+            this.range.position,
+            (error, size) => (error ? reject(error) : resolve(size)),
           );
         });
       } catch (error) {
@@ -88,10 +106,16 @@ class OpenFile {
   }
 }
 
-function fileChunks(method: string, input: unknown, chunkSize: number): AsyncIter<Buffer> {
+function fileChunks(
+  method: string,
+  input: unknown,
+  chunkSize: number,
+  options: RangeOptions | undefined,
+): AsyncIter<Buffer> {
   const file = checkFile(method, input);
+  const range = new ByteRange(method, options);
   return readHandle(method, {
-    open: () => OpenFile.open(file, chunkSize),
+    open: () => OpenFile.open(file, chunkSize, range),
     next: (opened) => opened.next(),
     close: (opened) => opened.close(),
   });
@@ -111,7 +135,12 @@ export function readBytesAsync(
   file: FileLike,
   options?: ReadBytesOptions,
 ): AsyncIter<Result<Buffer, FileError>> {
-  const chunks = fileChunks("readBytesAsync", file, chunkSizeOf("readBytesAsync", options));
+  const chunks = fileChunks(
+    "readBytesAsync",
+    file,
+    chunkSizeOf("readBytesAsync", options),
+    options,
+  );
   return chunks.map((view) => Buffer.from(view)).caught() as AsyncIter<Result<Buffer, FileError>>;
 }
 
@@ -120,7 +149,7 @@ export function readBytesAsync(
  * which half is read ahead, and one line. A failure of the file or stream is one last `Err`.
  * Closing it destroys a stream.
  *
- * A blocked read of a named pipe or a descriptor cannot be interrupted. For standard input, pass
+ * A blocked read of a descriptor cannot be interrupted. For standard input, pass
  * `process.stdin`.
  *
  * @example
@@ -131,12 +160,15 @@ export function readBytesAsync(
  */
 export function readLinesAsync(
   file: FileLike | AsyncSource<string | Binary>,
-  options?: LinesOptions,
+  options?: LinesOptions & RangeOptions,
 ): AsyncIter<Result<string, TextError | FileError>> {
   const isStream = typeof file === "object" && !(file instanceof URL);
   const source: AsyncIter<string | Binary> = isStream
     ? adoptAsync("readLinesAsync", file, "file")
-    : fileChunks("readLinesAsync", file, CHUNK_SIZE);
+    : fileChunks("readLinesAsync", file, CHUNK_SIZE, options);
+  if (isStream && (options?.start ?? options?.end) !== undefined) {
+    refuse(source, new TypeError("readLinesAsync: start and end need a file, not a stream"));
+  }
   const chunks = source.caught() as AsyncIter<Result<string | Binary, FileError>>;
   return splitLines<FileError>("readLinesAsync", chunks, options);
 }

@@ -15,15 +15,16 @@ import {
   OwnedDescriptor,
   retryDelay,
 } from "./file.js";
+import { ByteRange, type RangeOptions } from "./range.js";
 
 const CHUNK_SIZE = 65_536;
 /** `readSync` takes its length as a 32-bit integer. */
 const MAX_READ = 2 ** 31 - 1;
 
-function readSome(fd: number, buffer: Buffer): number {
+function readSome(fd: number, buffer: Buffer, range: ByteRange): number {
   for (let tries = 0; ; tries++) {
     try {
-      return fs.readSync(fd, buffer, 0, buffer.length, null);
+      return fs.readSync(fd, buffer, 0, range.limit(buffer.length), range.position);
     } catch (error) {
       if (isEndOfPipe(error)) return 0;
       if (!isTransient(error)) throw error;
@@ -38,14 +39,17 @@ class FileChunks extends Stage<Result<Buffer, FileError>> {
   private buffer: Buffer | undefined;
   private ticket: Ticket | undefined;
   private readonly file: string | number;
+  private readonly range: ByteRange;
 
   constructor(
     private readonly method: string,
     file: FileLike,
     private readonly chunkSize: number,
+    options: RangeOptions | undefined,
   ) {
     super();
     this.file = checkFile(method, file);
+    this.range = new ByteRange(method, options);
     this.ticket = ticketFor(method);
   }
 
@@ -53,7 +57,8 @@ class FileChunks extends Stage<Result<Buffer, FileError>> {
     try {
       const fd = this.descriptor();
       const buffer = (this.buffer ??= Buffer.allocUnsafe(this.chunkSize));
-      const size = readSome(fd, buffer);
+      const size = readSome(fd, buffer, this.range);
+      this.range.advance(size);
       return size > 0 ? Ok(buffer.subarray(0, size)) : END;
     } catch (error) {
       quietly(() => this.$close());
@@ -79,7 +84,7 @@ class FileChunks extends Stage<Result<Buffer, FileError>> {
 }
 
 /** Options of {@link readBytes}. */
-export interface ReadBytesOptions {
+export interface ReadBytesOptions extends RangeOptions {
   /** The most bytes in one chunk. Default 65,536. */
   chunkSize?: number;
 }
@@ -104,8 +109,8 @@ export function readBytes(
   file: FileLike,
   options?: ReadBytesOptions,
 ): Iter<Result<Buffer, FileError>> {
-  return new FileChunks("readBytes", file, chunkSizeOf("readBytes", options)).mapOk((view) =>
-    Buffer.from(view),
+  return new FileChunks("readBytes", file, chunkSizeOf("readBytes", options), options).mapOk(
+    (view) => Buffer.from(view),
   );
 }
 
@@ -119,6 +124,13 @@ export function readBytes(
  * readLines("missing.txt").errs().map((error) => error.code).collect(); // => ["ENOENT"]
  * ```
  */
-export function readLines(file: FileLike, options?: LinesOptions): LinesIter<FileError> {
-  return new LinesIter(new FileChunks("readLines", file, CHUNK_SIZE), options, "readLines");
+export function readLines(
+  file: FileLike,
+  options?: LinesOptions & RangeOptions,
+): LinesIter<FileError> {
+  return new LinesIter(
+    new FileChunks("readLines", file, CHUNK_SIZE, options),
+    options,
+    "readLines",
+  );
 }

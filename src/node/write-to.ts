@@ -1,14 +1,26 @@
-import fs from "node:fs";
 import type { FileHandle } from "node:fs/promises";
 import type { Writable } from "node:stream";
-import { finished } from "node:stream/promises";
-import { adoptAsync, type AsyncIter, closeAndThrow } from "../async/index.js";
+import { adoptAsync, type AsyncIter, closeAndThrow, fromFnAsync } from "../async/index.js";
 import type { AsyncSource } from "../contract/async-types.js";
+import { checkBoolean, checkObject } from "../contract/checks.js";
 import { hasMethod } from "../contract/foreign.js";
-import type { Binary } from "../text/bytes.js";
+import { type Binary, isHighSurrogate } from "../text/bytes.js";
 import { asChunks, checkContent } from "../text/input.js";
+import { None, type Option, Some } from "../values/index.js";
 import { copyToStream } from "./copy-to-stream.js";
 import { checkPath } from "./file.js";
+import { writeAtomically, writeInPlace } from "./write-file.js";
+
+/** Options of {@link writeTo}. */
+export interface WriteOptions {
+  /**
+   * Whether a path is replaced in one step at the end, so that the file is either as it was, or complete.
+   * It keeps its mode, a symbolic link stays a link, and the source may be reading it. Default `false`.
+   */
+  atomic?: boolean;
+}
+
+const TARGETS = "a path, a file: URL, a FileHandle or a writable stream";
 
 type Content = string | Binary;
 
@@ -17,10 +29,25 @@ interface WebSink {
   getWriter(): { write(chunk: never): Promise<void>; releaseLock(): void };
 }
 
-/** An item to write. Bytes are copied: a write may be queued, and the source may reuse its buffer. */
-function toWritable(item: unknown): string | Uint8Array {
-  const content = checkContent("writeTo", "each item", item);
-  return typeof content === "string" ? content : Buffer.from(content);
+/** The items to write. Each string is encoded alone, so none may end inside a surrogate pair. */
+function writableItems(source: AsyncIter<Content>): AsyncIter<string | Uint8Array> {
+  let halfPair = "";
+  function prepare(item: unknown): string | Uint8Array {
+    const content = checkContent("writeTo", "each item", item);
+    const before = halfPair;
+    halfPair = "";
+    // Bytes are copied: a write may be queued, and the source may use its buffer again.
+    if (typeof content !== "string") return Buffer.concat([Buffer.from(before), content]);
+    const text = before + content;
+    if (isHighSurrogate(text.charCodeAt(text.length - 1))) halfPair = text.slice(-1);
+    return text.slice(0, text.length - halfPair.length);
+  }
+  function leftOver(): Option<string> {
+    const last = halfPair;
+    halfPair = "";
+    return last === "" ? None : Some(last);
+  }
+  return source.map(prepare).chain(fromFnAsync(leftOver));
 }
 
 async function copyToWeb(items: AsyncIter<string | Uint8Array>, sink: WebSink): Promise<void> {
@@ -28,17 +55,9 @@ async function copyToWeb(items: AsyncIter<string | Uint8Array>, sink: WebSink): 
   await items.forEach((item) => writer.write(item as never)).finally(() => writer.releaseLock());
 }
 
-async function copyToPath(items: AsyncIter<string | Uint8Array>, path: unknown): Promise<void> {
-  const wanted = "a path, a file: URL, a FileHandle or a writable stream";
-  const file = fs.createWriteStream(checkPath("writeTo", "target", path, wanted));
-  const closeFile = (): Promise<void> => finished(file.end());
-  await copyToStream(items, file).catch((error) => closeAndThrow({ $close: closeFile }, error));
-  await closeFile();
-}
-
 /**
  * Writes strings or bytes from a sync or async source, with backpressure, and closes the source. A
- * path is created or emptied, and closed at the end. A stream or a `FileHandle` is left open.
+ * path is created or emptied once the source has given its first item, and closed at the end. A stream or a `FileHandle` is left open.
  *
  * It rejects with the error of a failed write, or with the source's own, after what came before
  * that is written.
@@ -52,14 +71,19 @@ async function copyToPath(items: AsyncIter<string | Uint8Array>, path: unknown):
 export async function writeTo(
   target: string | URL | NodeJS.WritableStream | WebSink | FileHandle,
   source: Content | AsyncSource<Content>,
+  options: WriteOptions = {},
 ): Promise<void> {
-  const items = adoptAsync<Content>("writeTo", asChunks(source)).map(toWritable);
+  const items = writableItems(adoptAsync<Content>("writeTo", asChunks(source)));
   const has = (method: string): boolean => hasMethod(target, method);
   try {
-    if (has("appendFile")) await items.forEach((item) => (target as FileHandle).appendFile(item));
+    const { atomic = false } = checkObject(undefined, "writeTo", "options", options);
+    if (checkBoolean(undefined, "writeTo", "atomic", atomic)) {
+      await writeAtomically(items, checkPath("writeTo", "an atomic target", target));
+    } else if (has("appendFile"))
+      await items.forEach((item) => (target as FileHandle).appendFile(item));
     else if (has("getWriter")) await copyToWeb(items, target as WebSink);
     else if (has("write") && has("on")) await copyToStream(items, target as Writable);
-    else await copyToPath(items, target);
+    else await writeInPlace(items, checkPath("writeTo", "target", target, TARGETS));
   } catch (error) {
     await closeAndThrow(items, error);
   }

@@ -27,5 +27,6 @@ export class TextBuilder {
 
 /** `text` in memory of its own. A slice shares that of the string it came from, and keeps it alive. */
 export function detach(text: string): string {
-  return ` ${text}`.slice(1);
+  // A join copies on every engine. JavaScriptCore sees through a concatenation.
+  return [" ", text].join("").slice(1);
 }

@@ -72,6 +72,7 @@ describe("the two sides", () => {
     expect(only(methods(Iter), methods(AsyncIter))).to.eql([]);
     expect(only(methods(AsyncIter), methods(Iter))).to.have.members([
       "mapConcurrent",
+      "flatMapConcurrent",
       "prefetch",
       "timeout",
       "toReadableStream",

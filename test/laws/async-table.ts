@@ -113,6 +113,21 @@ export const ASYNC_ROWS: Record<string, Row> = {
     firstPulls: 2,
     readsAhead: true,
   },
+  flatMapConcurrent: {
+    make: (k) =>
+      s(k, [1, 1]).flatMapConcurrent(
+        k.fn((x) => [x, x]),
+        { concurrency: 2 },
+      ),
+    items: [1, 1, 1, 1],
+    firstPulls: 3,
+    readsAhead: true,
+  },
+  "a borrowed Node stream": { make: () => lib.borrowStream(Readable.from(FIVE)), items: FIVE },
+  "a borrowed web stream": {
+    make: () => lib.borrowStream(lib.fromAsync(FIVE).toReadableStream()),
+    items: FIVE,
+  },
   prefetch: { make: (k) => s(k).prefetch(2), ...passing, firstPulls: 3, readsAhead: true },
   mapConcurrent: {
     make: (k) =>

@@ -1,6 +1,13 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { type AsyncIter, fromAsync, interleaveAsync, merge, retry } from "../../src/async.js";
+import {
+  type AsyncIter,
+  borrowStream,
+  fromAsync,
+  interleaveAsync,
+  merge,
+  retry,
+} from "../../src/async.js";
 import { Result } from "../../src/index.js";
 import { Probe } from "../support/probe.js";
 
@@ -50,6 +57,9 @@ const STAGES: Record<string, (iter: AsyncIter<any>, w: World) => AsyncIter<any>>
   prefetch: (iter) => iter.prefetch(2),
   mapConcurrent: (iter, w) => iter.mapConcurrent((n) => w.work("job", () => n), { concurrency: 2 }),
   flatMap: (iter, w) => iter.flatMap(() => w.source().take(2)),
+  flatMapConcurrent: (iter, w) =>
+    iter.flatMapConcurrent(() => w.source().take(2), { concurrency: 2 }),
+  borrowStream: (iter) => borrowStream(iter.byRef().toReadableStream()).onClose(() => iter.close()),
   chain: (iter, w) => iter.chain(w.source()),
   zip: (iter, w) => iter.zip(w.source()),
   merge: (iter, w) => merge(iter, w.source()),

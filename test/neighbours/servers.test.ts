@@ -117,6 +117,13 @@ describe("writeTo, with real targets", () => {
     expect(fs.readFileSync(path("a"), "utf8")).to.equal("<ab>");
   });
 
+  it("the body of a Response gets strings through a TextEncoderStream", async () => {
+    const { readable, writable } = new TextEncoderStream();
+    const body = new Response(readable).text();
+    await writeTo(writable, ["a\ud83d", "\ude00"]).then(() => writable.close());
+    expect(await body).to.equal("a😀");
+  });
+
   it("a web stream is written and unlocked, and its writer is refused", async () => {
     const written: unknown[] = [];
     const web = new WritableStream({ write: (chunk) => void written.push(chunk) });

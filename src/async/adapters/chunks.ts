@@ -69,7 +69,7 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
       const unfinished = this.flushOnError ? this.rule.$flush() : END;
       if (unfinished === END) throw error;
       this.thrown = [error];
-      this.source.$halt();
+      this.source.$end();
       return unfinished;
     }
   }

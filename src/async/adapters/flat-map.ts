@@ -10,7 +10,12 @@ import { Pending } from "../core/pending.js";
 import type { AsyncProtocol, Sources } from "../core/protocol.js";
 import { adoptAsync } from "../sources/from.js";
 
-const NESTED = { flatMap: "fn's result", flatten: "each item", retry: "open's result" };
+const NESTED = {
+  flatMap: "fn's result",
+  flatMapConcurrent: "fn's result",
+  flatten: "each item",
+  retry: "open's result",
+};
 
 export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   private inner: AsyncIter<U> | undefined;
@@ -23,7 +28,7 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   private readonly opening = new Pending<AsyncIter<U>>(this);
 
   constructor(
-    private readonly method: "flatMap" | "flatten" | "retry",
+    private readonly method: keyof typeof NESTED,
     source: AsyncSource<T>,
     private readonly fn: (value: T, index: number) => unknown,
   ) {

@@ -6,6 +6,7 @@ export * from "./chain.js";
 export * from "./chunks.js";
 export * from "./counted.js";
 export * from "./flat-map.js";
+export * from "./flat-map-concurrent.js";
 export * from "./flatten-deep.js";
 export * from "./map-concurrent.js";
 export * from "./membership.js";

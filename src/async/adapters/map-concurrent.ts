@@ -103,7 +103,7 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
   private fail(error: unknown): void {
     this.thrown ??= [error];
     this.abort();
-    this.source.$halt();
+    this.source.$end();
   }
 
   private abort(): void {

@@ -1,61 +1,26 @@
-import { Queue } from "../../collections/queue.js";
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
-import { END, type Poll } from "../../contract/signals.js";
+import { END, type Poll, WAIT } from "../../contract/signals.js";
 import { AsyncCombiner } from "../core/adapter.js";
-import { closeTogether } from "../core/closing.js";
+import { Arrivals } from "../core/arrivals.js";
 import type { AsyncIter } from "../core/iter.js";
-import { ReadAhead } from "../core/read-ahead.js";
 
 class MergeIter<T> extends AsyncCombiner<T, T> {
-  /** What has arrived, oldest first, each with the way to read on from its source. */
-  private readonly arrived = new Queue<[item: T, readOn: () => void]>();
-  private readonly inputs = this.sources.map((source) => this.follow(source));
-  private unfinished = this.sources.length;
-  private thrown: [error: unknown] | undefined;
-  private started = false;
+  private readonly arrivals = new Arrivals<T>(this);
+  private unstarted = this.sources.map((source) => this.arrivals.follow(source));
 
   /** @internal */
   $step(): Poll<T> {
-    if (!this.started) {
-      this.started = true;
-      for (const input of this.inputs) input.fill();
-    }
-    if (this.arrived.size > 0) {
-      const [item, readOn] = this.arrived.shift();
-      // In a later microtask, or a source that is always ready would starve those that wait.
-      void Promise.resolve().then(readOn);
-      return item;
-    }
-    if (this.thrown) throw this.thrown[0];
-    return this.unfinished > 0 ? this.$wait() : END;
+    const { arrivals, unstarted } = this;
+    if (unstarted.length > 0) this.unstarted = [];
+    for (const input of unstarted) input.fill();
+    const item = arrivals.take();
+    if (item !== WAIT) return item;
+    return arrivals.unfinished > 0 ? this.$wait() : END;
   }
 
   /** @internal */
   override $release(): unknown {
-    this.arrived.clear();
-    return closeTogether(this.inputs);
-  }
-
-  /** Reads `source` one item ahead. Each has a task of its own, so an arrival costs O(1). */
-  private follow(source: AsyncIter<T>): ReadAhead<T> {
-    let holding = false;
-    const readOn = (): void => {
-      holding = false;
-      input.fill();
-    };
-    const input = new ReadAhead(this, source, {
-      hasRoom: () => !holding && !this.thrown,
-      put: (item) => {
-        holding = true;
-        this.arrived.push([item, readOn]);
-      },
-      ended: (thrown) => {
-        this.unfinished--;
-        this.thrown ??= thrown;
-        if (thrown) for (const each of this.sources) each.$end();
-      },
-    });
-    return input;
+    return this.arrivals.$close();
   }
 }
 

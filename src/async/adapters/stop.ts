@@ -4,6 +4,7 @@ import type { Poll } from "../../contract/signals.js";
 import { noCleanup, type Ticket, ticketFor } from "../../contract/tracking.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeInTurn } from "../core/closing.js";
+import type { Lender } from "../core/protocol.js";
 
 /**
  * The iterator of {@link AsyncIter.onClose} and {@link resourceAsync}.
@@ -31,6 +32,11 @@ export class AsyncStopIter<out T> extends AsyncAdapter<T, T> {
   /** @internal */
   $step(): Poll<T> {
     return this.source.$pull();
+  }
+
+  /** @internal */
+  override $lender(): Lender<T> | undefined {
+    return this.source.$lender();
   }
 
   /** @internal */

@@ -1,16 +1,33 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkNumber } from "../../contract/checks.js";
+import { ignore } from "../../contract/closing.js";
 import { END, type Poll, WAIT, type Wait } from "../../contract/signals.js";
 import { DELAY } from "../core/abort.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import type { Sources } from "../core/protocol.js";
+import type { Lender, Sources } from "../core/protocol.js";
 import { ReadAhead } from "../core/read-ahead.js";
+
+/**
+ * Calls `expire` after `ms`, unless the result is called first. Timers run before I/O, so in a process
+ * that was busy, a reply that came in time is still unseen. It gets one turn of the event loop.
+ */
+function afterLookingAtIo(ms: number, expire: () => void): () => void {
+  let isCancelled = false;
+  const { setImmediate = setTimeout } = globalThis as {
+    setImmediate?: (fn: () => void) => unknown;
+  };
+  const timer = setTimeout(() => setImmediate(() => isCancelled || expire()), ms);
+  return () => {
+    isCancelled = true;
+    clearTimeout(timer);
+  };
+}
 
 /** Each read has a task of its own, so that its time does not depend on when the reader looks again. */
 export class TimeoutIter<T> extends AsyncAdapter<T, T> {
   private item: T | Wait = WAIT;
   private reading = false;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private cancelTimer = ignore;
   private expired = false;
   private readonly input = new ReadAhead(this, this.source, {
     hasRoom: () => this.reading,
@@ -46,7 +63,19 @@ export class TimeoutIter<T> extends AsyncAdapter<T, T> {
   /** @internal */
   override $stop(): Sources {
     this.endRead();
+    this.$lender();
     return super.$stop();
+  }
+
+  // What it holds itself goes back first.
+  /** @internal */
+  override $lender(): Lender<T> | undefined {
+    const lender = this.source.$lender();
+    if (lender && this.item !== WAIT) {
+      lender.takeBack(this.item);
+      this.item = WAIT;
+    }
+    return lender;
   }
 
   /** @internal */
@@ -58,16 +87,16 @@ export class TimeoutIter<T> extends AsyncAdapter<T, T> {
     this.reading = true;
     this.input.fill();
     if (!this.reading || this.ms === Infinity) return;
-    this.timer = setTimeout(() => {
+    this.cancelTimer = afterLookingAtIo(this.ms, () => {
       this.expired = true;
       this.endRead();
-      this.source.$abort();
+      this.source.$end(true);
       this.$wake();
-    }, this.ms);
+    });
   }
 
   private endRead(): void {
     this.reading = false;
-    clearTimeout(this.timer);
+    this.cancelTimer();
   }
 }

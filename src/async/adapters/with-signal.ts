@@ -2,12 +2,12 @@ import type { AsyncSource } from "../../contract/async-types.js";
 import { isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { checkSignal } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import type { Sources } from "../core/protocol.js";
+import type { Lender, Sources } from "../core/protocol.js";
 
 export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   private listening = false;
   private readonly onAbort = (): void => {
-    this.source.$abort();
+    this.source.$end(true);
     this.$wake();
   };
 
@@ -36,9 +36,14 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
     return super.$stop();
   }
 
+  /** @internal */
+  override $lender(): Lender<T> | undefined {
+    return this.source.$lender();
+  }
+
   private check(): void {
     if (!this.signal.aborted || this.$closed) return;
-    this.source.$abort();
+    this.source.$end(true);
     throw this.signal.reason;
   }
 }

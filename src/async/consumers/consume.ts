@@ -42,7 +42,7 @@ function drain<T, Answer>(
       }
       task.finish();
       // At once, so that nothing more starts and no other reader pulls.
-      iter.$halt();
+      iter.$end();
     });
     task.run();
   });

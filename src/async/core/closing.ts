@@ -6,6 +6,8 @@ export type Cleanup = Promise<void> | void;
 interface Closeable {
   /** @internal */
   $close(): unknown;
+  /** @internal */
+  readonly $deadline?: number;
 }
 
 async function failuresOf(owned: Closeable): Promise<unknown[]> {
@@ -34,9 +36,22 @@ export async function closeInTurn(...owned: (Closeable | undefined)[]): Promise<
   throwFailures(failures);
 }
 
-/** Closes `owned` and throws `error`, which a failing cleanup does not replace. */
+/** Waits for `promise`, but no longer than `ms`, and says whether it was in time. */
+export function waitAtMost(promise: Promise<unknown>, ms: number): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, Math.max(0, ms), false);
+    promise.finally(() => clearTimeout(timer)).then(() => resolve(true), reject);
+  });
+}
+
+/**
+ * Closes `owned` and throws `error`, which a failing cleanup does not replace. After a timeout or an
+ * abort, a slow cleanup does not hold it up either.
+ */
 export async function closeAndThrow(owned: Closeable, error: unknown): Promise<never> {
-  await failuresOf(owned);
+  const closing = failuresOf(owned);
+  const deadline = owned.$deadline;
+  await (deadline === undefined ? closing : waitAtMost(closing, deadline - performance.now()));
   throw error;
 }
 

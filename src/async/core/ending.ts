@@ -1,8 +1,8 @@
-import { throwFailures } from "../../contract/closing.js";
+import { ignore, throwFailures } from "../../contract/closing.js";
 import { MAX_NESTING } from "../../contract/depth.js";
 import { END, type End } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
-import type { Cleanup } from "./closing.js";
+import { type Cleanup, waitAtMost } from "./closing.js";
 import { currentTask } from "./task.js";
 
 let nesting = 0;
@@ -10,26 +10,42 @@ let nesting = 0;
 /** The cleanup of one iterator, and the errors that somebody has yet to be told of. */
 export class Ending {
   /** Set while the cleanup runs. It never rejects. */
-  running: Promise<void> | undefined;
-  /** Whether `close()` has come, so that a reader need not wait for the cleanup. */
-  claimed = false;
+  private running: Promise<void> | undefined;
+  /** Whether a reader has to wait for the cleanup even to be given `END`. Not once `close()` has come. */
+  private isAwaited = true;
   /** What the last pull threw. */
-  thrown: [error: unknown] | undefined;
+  private thrown: [error: unknown] | undefined;
+  /** Set when an error has waited for the cleanup until the deadline. */
+  private isOverdue = false;
+  private wake = ignore;
   /** The cleanups that have failed, here or on the way to {@link thrown}, and not been reported. */
   private failures: unknown[] = [];
 
+  constructor(private readonly deadline?: number) {}
+
+  get holdsUpReader(): boolean {
+    return this.running !== undefined && (this.thrown ? !this.isOverdue : this.isAwaited);
+  }
+
   /** Runs `stage.$release()`, on a fresh stack if it is deep inside others. */
   start(stage: { $release(): unknown; $wake(): void }): void {
-    const fail = (failure: unknown): void => void this.failures.push(failure);
+    const fail = (failure: unknown): void => {
+      // Law 7: the error that went ahead stands for this.
+      if (!this.isOverdue) this.failures.push(failure);
+    };
     try {
       const released =
         ++nesting > MAX_NESTING ? Promise.resolve().then(() => stage.$release()) : stage.$release();
       if (!isThenable(released)) return;
+      this.wake = () => stage.$wake();
       const settle = (): void => {
         this.running = undefined;
-        stage.$wake();
+        this.wake();
       };
-      this.running = Promise.resolve(released).then(settle, (failure) => (fail(failure), settle()));
+      this.running = Promise.resolve(released).then(settle, (failure) => {
+        fail(failure);
+        settle();
+      });
     } catch (failure) {
       fail(failure);
     } finally {
@@ -41,11 +57,24 @@ export class Ending {
   hold(error: unknown): void {
     this.thrown = [error];
     this.failures.unshift(...currentTask()!.coveredBy(error));
+    if (this.deadline === undefined) return;
+    void this.patiently().then(() => {
+      this.isOverdue = this.running !== undefined;
+      this.isAwaited &&= !this.isOverdue;
+      this.wake();
+    });
+  }
+
+  /** Waits for the cleanup, but not past the deadline. */
+  private async patiently(): Promise<void> {
+    const { running, deadline } = this;
+    if (running === undefined || deadline === undefined) return running;
+    await waitAtMost(running, deadline - performance.now());
   }
 
   /** For a closer: waits for the cleanup, and throws its failures if nobody else has. */
   claim(): Cleanup {
-    this.claimed = true;
+    this.isAwaited = false;
     const report = (): void => throwFailures([...new Set(this.failures.splice(0))]);
     return this.running ? this.running.then(report) : report();
   }
@@ -53,7 +82,7 @@ export class Ending {
   /** For a reader, after the cleanup: throws the first error, once (law 7). */
   deliver(): End {
     const { thrown } = this;
-    if (!thrown && this.failures.length === 0) return END;
+    if (!thrown && (!this.isAwaited || this.failures.length === 0)) return END;
     const failures = this.failures.splice(0);
     const [first] = thrown ?? failures;
     this.thrown = undefined;

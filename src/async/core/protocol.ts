@@ -22,6 +22,22 @@ import { type Task, Waiters } from "./task.js";
 /** What a stage owns. */
 export type Sources = readonly (AsyncProtocol<unknown> | undefined)[];
 
+/** A stream that is only borrowed. The item that it takes back is the next that it gives. */
+export interface Lender<T> {
+  takeBack(item: T): void;
+}
+
+/** How far an iterator has got with closing. docs/architecture.md draws how these follow each other. */
+export type State =
+  | "open"
+  /** It gives no more items and starts no more work. Its cleanup waits for its owner's turn. */
+  | "stopped"
+  /** Its cleanup has begun, and its `Ending` says whether that is done. */
+  | "released";
+
+/** How long the error of a timeout or an abort waits for the cleanup, in milliseconds. */
+export const PATIENCE = 50;
+
 const ended = (): End => END;
 
 /**
@@ -39,7 +55,14 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   $pull: () => Poll<T> = this.$step;
   /** @internal */
-  $closed = false;
+  $state: State = "open";
+  /**
+   * Set if a timeout or an abort has ended this or one of its sources: the time after which an error no
+   * longer waits for the cleanup.
+   *
+   * @internal
+   */
+  $deadline: number | undefined;
   /** @internal */
   protected $requests: Requests | undefined;
   /** @internal */
@@ -72,7 +95,8 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * ```
    */
   async close(): Promise<void> {
-    this.$halt();
+    stopAll(this, false);
+    this.$state = "released";
     this.$ending ??= new Ending();
     this.$seal();
   }
@@ -85,6 +109,11 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   /** Serves `for await`. Leaving early closes the iterator. */
   [Symbol.asyncIterator](): NativeAsyncIterator<T> {
     return toNativeAsync(this);
+  }
+
+  /** @internal */
+  get $closed(): boolean {
+    return this.$state !== "open";
   }
 
   /**
@@ -149,14 +178,13 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 
   /**
-   * Closes this iterator, and gives `END` once that is done.
+   * `$end` for a reader: gives `END` once the cleanup is done, or throws what is to be reported.
    *
    * @internal
    */
   $finish(): End | Wait {
-    const ending = this.$ending ?? this.$end();
-    if (ending.claimed && !ending.thrown) return END;
-    return ending.running ? (this.$waiters ??= new Waiters()).$wait() : ending.deliver();
+    const ending = this.$end();
+    return ending.holdsUpReader ? (this.$waiters ??= new Waiters()).$wait() : ending.deliver();
   }
 
   /**
@@ -169,49 +197,45 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 
   /**
-   * Stops this iterator and all that it owns, in a loop, so that depth costs no stack.
+   * The borrowed stream whose items this passes on unchanged, for a reader that has read too far.
    *
    * @internal
    */
-  $halt(aborted = false): void {
-    const stages: (AsyncProtocol<unknown> | undefined)[] = [this];
-    for (const stage of stages) {
-      stage?.$wake();
-      if (stage === undefined || stage.$closed) continue;
-      stage.$closed = true;
-      stage.$pull = ended;
-      for (const source of stage.$stop(aborted)) stages.push(source);
-    }
+  $lender(): Lender<T> | undefined {
+    return undefined;
   }
 
   /**
-   * Starts to close. How that goes is kept for the first reader or closer to ask.
+   * Starts to close, and does not wait. How that goes is kept for the first reader or closer to ask.
+   * `aborted` says that a signal or a timer is the cause.
    *
    * @internal
    */
-  $end(): Ending {
-    this.$halt();
-    if (this.$ending === undefined) (this.$ending = new Ending()).start(this);
-    return this.$ending;
+  $end(aborted = false): Ending {
+    if (this.$ending !== undefined) return this.$ending;
+    stopAll(this, aborted);
+    this.$state = "released";
+    // A stage's `$stop` may have run code that has got here first.
+    if (this.$ending !== undefined) return this.$ending;
+    const ending = new Ending(this.$deadline);
+    this.$ending = ending;
+    ending.start(this);
+    return ending;
   }
 
   /**
-   * Starts to close because of a signal or a timer.
+   * `$end` for a closer: waits for the cleanup, and throws its failures.
    *
    * @internal
    */
-  $abort(): void {
-    this.$halt(true);
-    this.$end();
-  }
-
-  /** @internal */
   $close(): Cleanup {
-    return this.$end().claim();
+    const ending = this.$end();
+    this.$wake();
+    return ending.claim();
   }
 
   /**
-   * For a rejected argument: starts to close, and throws without waiting.
+   * What an argument check calls on the `Owner` of a rejected argument.
    *
    * @internal
    */
@@ -251,5 +275,20 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   private $seal(): void {
     this.next = async () => None;
     this.close = () => this[ASYNC_DISPOSE]();
+  }
+}
+
+/** Stops `root` and all that it owns, in a loop, so that depth costs no stack. */
+function stopAll(root: AsyncProtocol<unknown>, aborted: boolean): void {
+  if (aborted) root.$deadline ??= performance.now() + PATIENCE;
+  const stages: (AsyncProtocol<unknown> | undefined)[] = [root];
+  for (const stage of stages) {
+    if (stage === undefined) continue;
+    root.$deadline ??= stage.$deadline;
+    stage.$wake();
+    if (stage.$state !== "open") continue;
+    stage.$state = "stopped";
+    stage.$pull = ended;
+    for (const source of stage.$stop(aborted)) stages.push(source);
   }
 }

@@ -27,7 +27,6 @@ import type { TextError } from "../../text/text-error.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
@@ -71,6 +70,7 @@ export class AsyncParserCursor<
         // Once this is closing, the source has its turn in that.
         $close: () => this.$closed || this.source.$end(),
       },
+      lender: () => this.source.$lender(),
       isAsync: true,
       isWhole: chunks !== source,
       givesAway: (source as { readableObjectMode?: unknown }).readableObjectMode === false,
@@ -246,9 +246,8 @@ class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
   /** @internal */
   $step(): Poll<Result<R, ParseError | E>> {
     const item = this.input.$poll(this.read);
-    if (isSignal(item)) return item === WAIT ? this.$wait() : item;
-    if (this.reader.isFinished) closeQuietly(this.owned);
-    return item;
+    // After a last `Err` the source stays open until the next pull, so that a server can still answer.
+    return isSignal(item) && item === WAIT ? this.$wait() : item;
   }
 
   /** @internal */

@@ -1,4 +1,10 @@
-import { MapConcurrentIter, PrefetchIter, TimeoutIter } from "../adapters/index.js";
+import type { AsyncItemOf, AsyncSource, Awaitable } from "../../contract/async-types.js";
+import {
+  FlatMapConcurrentIter,
+  MapConcurrentIter,
+  PrefetchIter,
+  TimeoutIter,
+} from "../adapters/index.js";
 import type { ConcurrencyOptions } from "../adapters/map-concurrent.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
@@ -30,6 +36,26 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
   }
 
   /**
+   * Reads up to `concurrency` of the sources that `fn` gives at once, and yields their items as they
+   * arrive. From the first pull it reads one item ahead on each.
+   *
+   * When one fails, all are closed, and the error is thrown after the items that arrived before it. A
+   * failure or `close()` also aborts the `signal` of each source that is unfinished.
+   *
+   * @example
+   * ```ts
+   * const pages = fromAsync([1, 2]).flatMapConcurrent(async (n) => [n, -n], { concurrency: 2 });
+   * await pages.sorted().collect(); // => [-2, -1, 1, 2]
+   * ```
+   */
+  flatMapConcurrent<Inner extends AsyncSource<unknown> & object>(
+    fn: (value: T, signal: AbortSignal) => Awaitable<Inner>,
+    options: Pick<ConcurrencyOptions, "concurrency">,
+  ): AsyncIter<AsyncItemOf<Inner>> {
+    return new FlatMapConcurrentIter(this, fn, options);
+  }
+
+  /**
    * From the first pull, reads up to `size` items ahead while the consumer is busy. An error comes
    * after the items that were read before it.
    *
@@ -44,7 +70,8 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
 
   /**
    * Bounds each read. One that takes longer than `ms` closes the pipeline, and throws an error
-   * named `TimeoutError`. The time that the consumer spends between reads does not count.
+   * named `TimeoutError`. The time that the consumer spends between reads does not count. The error
+   * waits at most 50 ms for the cleanup, which goes on, and which `close()` waits for.
    *
    * @example
    * ```ts

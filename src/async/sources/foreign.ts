@@ -1,8 +1,27 @@
-import { closeForeign, cursorBehind, type Foreign, readStep } from "../../contract/foreign.js";
+import {
+  closeForeign,
+  cursorBehind,
+  type Foreign,
+  hasMethod,
+  readStep,
+} from "../../contract/foreign.js";
 import { isEnd, isSignal, type Poll } from "../../contract/signals.js";
 import { abandon, closeInTurn } from "../core/closing.js";
 import { Pending } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
+
+/** Node's `Dir` is open from the start, but is closed only by an iterator that has been pulled. */
+function isFolder(iterable: unknown): iterable is { close(): Promise<void> } {
+  return hasMethod(iterable, "readSync") && hasMethod(iterable, "closeSync");
+}
+
+async function closeFolder(folder: { close(): Promise<void> }): Promise<void> {
+  try {
+    await folder.close();
+  } catch (error) {
+    if ((error as { code?: unknown }).code !== "ERR_DIR_CLOSED") throw error;
+  }
+}
 
 /** Reads an iterator that is not one of this library's, whose `next()` may give a promise. */
 export class ForeignAsyncIter<T> extends AsyncStage<T> {
@@ -42,7 +61,8 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
 
   /** @internal */
   override $release(): unknown {
-    const { iterator } = this;
+    const { iterator, iterable } = this;
+    if (isFolder(iterable)) return closeFolder(iterable);
     const cursor = cursorBehind(iterator, this.stepped);
     const $close = (): unknown => {
       const cleanup = closeForeign(iterator, this.finished);

@@ -1,8 +1,9 @@
 import type { AsyncSource, Awaitable, WebStream } from "../../contract/async-types.js";
 import { type Owner, refuse } from "../../contract/checks.js";
-import { type Foreign, hasMethod } from "../../contract/foreign.js";
+import { type Foreign, hasMethod, withAdvice } from "../../contract/foreign.js";
 import { invalid } from "../../values/invalid.js";
-import { type NodeStream, readNodeStream, WebStreamIter } from "../bridges/streams.js";
+import { type NodeStream, NodeStreamIter } from "../bridges/node-stream.js";
+import { WebStreamIter } from "../bridges/web-stream.js";
 import { closeQuietly } from "../core/closing.js";
 import { AsyncIter } from "../core/iter.js";
 import { ForeignAsyncIter } from "./foreign.js";
@@ -17,8 +18,7 @@ export function tryFromAsync<T>(source: AsyncSource<T>): AsyncIter<T> | undefine
   const iterator = has("next") ? (source as Foreign) : undefined;
   if (has(Symbol.asyncIterator)) {
     const iterable = source as AsyncIterable<T>;
-    if (has("on") && has("destroy"))
-      return new ForeignAsyncIter(readNodeStream(source as NodeStream));
+    if (has("on") && has("destroy")) return new NodeStreamIter(source as NodeStream);
     // An emitter that is not a stream, such as readline's, keeps nothing for a late listener.
     if (has("on") && !iterator) return new ForeignAsyncIter(iterable[Symbol.asyncIterator]());
     return new ForeignAsyncIter(iterator, iterable);
@@ -28,7 +28,10 @@ export function tryFromAsync<T>(source: AsyncSource<T>): AsyncIter<T> | undefine
 }
 
 function notASource(method: string, name: string, value: unknown): Error {
-  return invalid(TypeError, method, name, "an iterable, an iterator or a stream", value);
+  return withAdvice(
+    invalid(TypeError, method, name, "an iterable, an iterator or a stream", value),
+    value,
+  );
 }
 
 /** `fromAsync`, on behalf of `method`. */

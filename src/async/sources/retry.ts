@@ -35,6 +35,8 @@ export interface RetryOptions {
   attempts: number;
   /** How long to wait before the next attempt. A function gets the count of failures in a row. Default 0. */
   delayMs?: number | ((attempt: number) => number);
+  /** The delay that an error asks for, as a Retry-After header does. If it gives none, `delayMs` counts. */
+  delayAfter?: (error: unknown, attempt: number) => Awaitable<number | null | undefined>;
   /** Whether an error is worth another attempt. By default every one is. */
   when?: (error: unknown) => unknown;
 }
@@ -72,6 +74,7 @@ class RetryIter<T> extends AsyncStage<T> {
     } catch (error) {
       // A source that ended and then failed to close has nothing more to give.
       if (this.$closed || currentTask()!.coveredBy(error).has(error)) throw error;
+      if (++this.failures >= this.options.attempts) throw error;
       return this.recovery.start(this.recover(error)) as Wait;
     }
   }
@@ -105,21 +108,27 @@ class RetryIter<T> extends AsyncStage<T> {
     if (this.current === undefined) return undefined;
     const { source, controller } = this.current;
     this.current = undefined;
-    source.$halt();
     controller.abort();
     return cleanUpAfter(controller.signal, () => source.$close());
   }
 
   private async recover(error: unknown): Promise<void> {
-    const { attempts, delayMs, when } = this.options;
+    const { delayMs, delayAfter, when } = this.options;
     // Law 7: the error that ended the attempt wins over a failure of its cleanup.
     await (this.cleanup = this.endAttempt()?.catch(ignore));
     this.cleanup = undefined;
     if (this.$closed) return;
-    if (++this.failures >= attempts || !(await when(error))) throw error;
+    if (!(await when(error))) throw error;
+    const asked = this.$closed ? undefined : await delayAfter(error, this.failures);
     if (this.$closed) return;
-    const ms = typeof delayMs === "number" ? delayMs : delayMs(this.failures);
-    checkNumber(undefined, "retry", "delayMs's result", ms, PAUSE);
+    const ms = asked ?? (typeof delayMs === "number" ? delayMs : delayMs(this.failures));
+    checkNumber(
+      undefined,
+      "retry",
+      `${asked == null ? "delayMs" : "delayAfter"}'s result`,
+      ms,
+      PAUSE,
+    );
     await new Promise((resolve) => (this.timer = setTimeout(resolve, ms)));
   }
 }
@@ -146,6 +155,7 @@ export function retry<T>(
   const {
     attempts,
     delayMs = 0,
+    delayAfter = () => undefined,
     when = () => true,
   } = checkObject(undefined, "retry", "options", options);
   checkNumber(undefined, "retry", "attempts", attempts, ATTEMPTS);
@@ -153,6 +163,7 @@ export function retry<T>(
   return new RetryIter(open, {
     attempts,
     delayMs,
+    delayAfter: checkFunction(undefined, "retry", "delayAfter", delayAfter),
     when: checkFunction(undefined, "retry", "when", when),
   });
 }

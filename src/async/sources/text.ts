@@ -25,7 +25,6 @@ import type { Result } from "../../values/index.js";
 import type { ErrOf } from "../../values/result.js";
 import { AsyncTransform } from "../adapters/transform.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { adoptAsync } from "./from.js";
 
@@ -60,7 +59,7 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
       if (chunk === WAIT) return WAIT;
       reader.write(chunk);
     }
-    if (reader.failed) closeQuietly([source]);
+    // After a last `Err` the source stays open until the next pull, so that a server can still answer.
     return item;
   }
 }

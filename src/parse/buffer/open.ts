@@ -1,4 +1,4 @@
-import { hasMethod } from "../../contract/foreign.js";
+import { hasMethod, withAdvice } from "../../contract/foreign.js";
 import type { Source } from "../../contract/types.js";
 import { type Iter, tryFrom } from "../../sync/index.js";
 import { bytesOf } from "../../text/bytes.js";
@@ -33,9 +33,8 @@ function adoptChunks(method: string, input: unknown, refusal: string): Iter<unkn
   if (hasMethod(input, Symbol.asyncIterator) || hasMethod(input, "getReader")) {
     throw new TypeError(`${method}: the input is async; use ${method}Async, from nextiter/async`);
   }
-  throw new TypeError(
-    `${method}: ${refusal}, got ${describe(input)}; a source of chunks will do too`,
-  );
+  const problem = `${method}: ${refusal}, got ${describe(input)}; a source of chunks will do too`;
+  throw withAdvice(new TypeError(problem), input);
 }
 
 export function streamText(

@@ -35,6 +35,8 @@ export interface Supply {
   readonly isWhole: boolean;
   /** Whether its chunks are the reader's to keep, so that a section can pass them on without a copy. */
   readonly givesAway?: boolean;
+  /** The stream behind the source, if that is only borrowed. It gets back the bytes that are unread. */
+  lender?(): { takeBack(chunk: Data): void } | undefined;
 }
 
 let windowsShown = 0;
@@ -219,7 +221,11 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
 
   override close(): void {
     if (this.current === "closed") return;
-    this.pages.forgetAfter(this.position + MARGIN);
+    const { pages, position, medium, supply } = this;
+    if (medium.noun === "byte" && position < pages.end) {
+      supply.lender?.()?.takeBack(medium.handOver(pages.slice(position, pages.end)));
+    }
+    pages.forgetAfter(position + MARGIN);
     super.close();
     this.supply.source.$close();
   }
@@ -270,7 +276,8 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     if (ending === undefined) return;
     this.current = ending === END ? "ended" : "failed";
     if (ending !== END) this.failure = ending;
-    quietly(() => this.supply.source.$close());
+    // An async source may be a socket, on which the failure has yet to be answered.
+    if (!this.supply.isAsync) quietly(() => this.supply.source.$close());
   }
 
   private waitFor(position: number, optional: boolean, sought?: Sought<S>): never {

@@ -1,4 +1,4 @@
-import { type Choices, printAll, type Term, termsInside, termsOf } from "./syntax.js";
+import { type Choices, isGroup, mostAtoms, type Term, termsInside, termsOf } from "./syntax.js";
 
 // A `^` means "at the cursor", except under the `m` flag and in a lookbehind. The engine has no such
 // assertion, so each is replaced.
@@ -32,8 +32,9 @@ export function caretAfter(count: number): string {
 
 /** How many UTF-16 units behind the cursor can matter to a match, at most. */
 export function reachBehind(choices: Choices): number {
-  const behind = termsInside("behind", choices);
-  if (behind.some(({ type }) => type === "repeat" || type === "reference")) return Infinity;
-  const looksBack = termsOf(choices).some((term) => term.type === "edge" && !isCaret(term));
-  return behind.length > 0 || looksBack ? 2 * printAll([behind]).length + 2 : 0;
+  const terms = termsOf(choices);
+  const lookbehinds = terms.filter((term) => isGroup(term, "behind"));
+  const atoms = lookbehinds.reduce((sum, group) => sum + mostAtoms(group.choices, false), 0);
+  const looksBack = terms.some((term) => term.type === "edge" && !isCaret(term));
+  return lookbehinds.length > 0 || looksBack ? 2 * atoms + 2 : 0;
 }

@@ -1,6 +1,6 @@
 import { type Owner, refuse } from "../../contract/checks.js";
 import { closeAll, quietly } from "../../contract/closing.js";
-import type { Foreign } from "../../contract/foreign.js";
+import { type Foreign, withAdvice } from "../../contract/foreign.js";
 import type { Source } from "../../contract/types.js";
 import { describe, invalid } from "../../values/invalid.js";
 import { Iter } from "../core/iter.js";
@@ -36,7 +36,7 @@ function isAsync(source: unknown): boolean {
 export function notASource(method: string, name: string, value: unknown): Error {
   return isAsync(value)
     ? new TypeError(`${method}: ${name} is async (${describe(value)}); use fromAsync`)
-    : invalid(TypeError, method, name, "an iterable or an iterator", value);
+    : withAdvice(invalid(TypeError, method, name, "an iterable or an iterator", value), value);
 }
 
 /** `from`, on behalf of `method`. */

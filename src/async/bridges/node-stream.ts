@@ -1,23 +1,32 @@
-import type { WebStream } from "../../contract/async-types.js";
 import { ignore } from "../../contract/closing.js";
 import type { Foreign } from "../../contract/foreign.js";
-import { abandon } from "../core/closing.js";
 import { ForeignAsyncIter } from "../sources/foreign.js";
+import { isConnection, isSending, linger } from "./linger.js";
 
-// Streams as iterators whose close() acts on the stream itself, and so interrupts a read.
+// A Node stream as an iterator whose close() acts on the stream itself, and so interrupts a read.
 
 /** The part of Node's `Readable` that is used. This entry imports nothing from Node. */
 export interface NodeStream extends AsyncIterable<unknown> {
   readonly closed?: boolean;
   readonly destroyed?: boolean;
   readonly readableFlowing?: boolean | null;
+  readonly readableEnded?: boolean;
+  readonly readableObjectMode?: boolean;
+  readonly errored?: unknown;
   readonly _readableState?: { emitClose?: boolean; reading?: boolean; length?: number };
+  /** On a stream that is also written to. */
+  readonly allowHalfOpen?: boolean;
+  readonly writableLength?: number;
+  readonly writableEnded?: boolean;
+  readonly writableFinished?: boolean;
   /** On an HTTP request that a server received. */
   readonly method?: unknown;
   readonly httpVersion?: unknown;
   on(event: string, listener: (error: Error) => void): unknown;
   off?(event: string, listener: (error: Error) => void): unknown;
-  read?(): unknown;
+  read?(size?: number): unknown;
+  unshift?(chunk: unknown): void;
+  iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
   destroy(): unknown;
 }
 
@@ -34,8 +43,19 @@ function destroy(stream: NodeStream): Promise<void> {
   });
 }
 
-export function readNodeStream(stream: NodeStream): Foreign {
-  // An error before the first pull must not crash the process. The stream keeps it for that pull.
+/** Whether it is a connection, on which one side may go on writing after the other has ended. */
+function canStayOpen(stream: NodeStream): boolean {
+  return isConnection(stream) && stream.allowHalfOpen === true && stream.iterator !== undefined;
+}
+
+/** Whether the peer has ended such a connection. The rest is up to the program, as with readline. */
+function isHalfOpen(stream: NodeStream): boolean {
+  return canStayOpen(stream) && stream.readableEnded === true && !stream.destroyed;
+}
+
+/** Keeps a stream that is not yet being read from losing its data, or ending the process with an error. */
+export function watch(stream: NodeStream): void {
+  // The stream keeps an error for the first pull.
   stream.on("error", ignore);
   // When a child process exits, Node throws away its output unless someone listens for it. Listening
   // starts a stream, so this is only for a socket that has started by itself.
@@ -43,7 +63,10 @@ export function readNodeStream(stream: NodeStream): Foreign {
   if ("ref" in stream && stream.readableFlowing === null && (state?.reading || state?.length)) {
     stream.on("readable", ignore);
   }
+}
 
+function readNodeStream(stream: NodeStream): Foreign {
+  watch(stream);
   let iterator: ReturnType<NodeStream[typeof Symbol.asyncIterator]> | undefined;
   /** Set when the stream ends by itself, with its error if it failed. */
   let ending: [error?: unknown] | undefined;
@@ -55,46 +78,39 @@ export function readNodeStream(stream: NodeStream): Foreign {
     return { done: false, value };
   }
 
-  return {
-    next: () =>
-      ending
-        ? rest()
-        : (iterator ??= stream[Symbol.asyncIterator]()).next().then(
-            (step) => (step.done && (ending = []), step),
-            (error) => ((ending = [error]), rest()),
-          ),
+  function next(): unknown {
+    if (ending) return rest();
+    iterator ??= canStayOpen(stream)
+      ? stream.iterator!({ destroyOnReturn: false })
+      : stream[Symbol.asyncIterator]();
+    return iterator.next().then(
+      (step) => {
+        if (step.done) ending = [];
+        return step;
+      },
+      (error) => {
+        ending = [error];
+        return rest();
+      },
+    );
+  }
+
+  function close(): unknown {
     // After its own end, Node's iterator has destroyed the stream if that is to be done at all.
-    close: () => (ending && !stream.destroyed ? stream.off?.("error", ignore) : destroy(stream)),
-  };
+    if (!ending || stream.destroyed) return destroy(stream);
+    // A reply to a peer that has gone may still fail.
+    return isHalfOpen(stream) ? undefined : stream.off?.("error", ignore);
+  }
+
+  return { next, close };
 }
 
-function readWebStream(stream: WebStream<unknown>): Foreign {
-  let reader: ReturnType<typeof stream.getReader> | undefined;
-  let failed = false;
-  const fail = (error: unknown): never => {
-    failed = true;
-    throw error;
-  };
-  return {
-    next: () => (reader ??= stream.getReader()).read().catch(fail),
-    close() {
-      // Cancelling a stream that has failed would only give the same error again.
-      const cancelling = failed ? undefined : (reader ?? stream).cancel();
-      reader?.releaseLock();
-      return cancelling;
-    },
-  };
-}
-
-/** How long an abort waits for a web stream to be cancelled, in milliseconds. */
-const PATIENCE = 50;
-
-/** Cancelling one branch of a web stream's `tee()` waits for the other, which an abort must not. */
-export class WebStreamIter<T> extends ForeignAsyncIter<T> {
+/** A Node stream that is owned. */
+export class NodeStreamIter<T> extends ForeignAsyncIter<T> {
   private aborted = false;
 
-  constructor(stream: WebStream<T>) {
-    super(readWebStream(stream));
+  constructor(private readonly stream: NodeStream) {
+    super(readNodeStream(stream));
   }
 
   /** @internal */
@@ -105,11 +121,8 @@ export class WebStreamIter<T> extends ForeignAsyncIter<T> {
 
   /** @internal */
   override $release(): unknown {
-    const cancelling = Promise.resolve(super.$release());
-    if (!this.aborted) return cancelling;
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => resolve(abandon(cancelling)), PATIENCE);
-      void cancelling.then(resolve, reject).finally(() => clearTimeout(timer));
-    });
+    const { stream } = this;
+    if (this.aborted || !isSending(stream) || isHalfOpen(stream)) return super.$release();
+    return linger(stream).then(() => super.$release());
   }
 }

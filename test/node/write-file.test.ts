@@ -1,0 +1,151 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { PassThrough } from "node:stream";
+import { expect } from "chai";
+import { readLines, readLinesAsync, writeTo } from "../../src/node/index.js";
+import { rejection, stalled } from "../support/async.js";
+import { fsError, itWithShell, patchFs } from "../support/files.js";
+import { Probe } from "../support/probe.js";
+import { output, ROOT, run, tempFolder } from "../support/run.js";
+
+const read = (path: string) => fs.readFileSync(path, "utf8");
+
+describe("writeTo a path", () => {
+  const path = tempFolder();
+
+  it("leaves the target alone if the source fails before its first item", async () => {
+    fs.writeFileSync(path("keep.txt"), "kept");
+    for (const target of ["keep.txt", "new.txt"]) {
+      const error = await rejection(writeTo(path(target), readLines(path("typo.txt")).orThrow()));
+      expect(error.code).to.equal("ENOENT");
+    }
+    expect([read(path("keep.txt")), fs.readdirSync(path())]).to.eql(["kept", ["keep.txt"]]);
+  });
+
+  it("does not wait for a silent source to say that there is no such folder", async () => {
+    expect((await rejection(writeTo(path("no/such"), stalled<string>()))).code).to.equal("ENOENT");
+  });
+
+  it("joins a surrogate pair that two strings share, and loses no lone half", async () => {
+    await writeTo(path("a"), ["a\ud83d", "", "\ude00b\ud83d", Uint8Array.of(0x21), "\ud83d"]);
+    expect(read(path("a"))).to.equal("a😀b\ufffd!\ufffd");
+  });
+});
+
+describe("writeTo, atomic", () => {
+  const root = tempFolder();
+  let path: (name?: string) => string;
+  beforeEach(() => {
+    const folder = fs.mkdtempSync(root("case-"));
+    path = (name = "") => `${folder}/${name}`;
+    fs.writeFileSync(path("a"), "old\n");
+  });
+  const atomic = { atomic: true };
+  const expectUntouched = () =>
+    expect([read(path("a")), fs.readdirSync(path())]).to.eql(["old\n", ["a"]]);
+
+  it("rewrites the file that the source is reading, and keeps its mode", async () => {
+    fs.chmodSync(path("a"), 0o640);
+    await writeTo(
+      path("a"),
+      readLinesAsync(path("a"))
+        .orThrow()
+        .map((line) => line.toUpperCase()),
+      atomic,
+    );
+    expect([read(path("a")), fs.statSync(path("a")).mode & 0o777, fs.readdirSync(path())]).to.eql([
+      "OLD",
+      0o640,
+      ["a"],
+    ]);
+  });
+
+  it("gives a new file the usual mode, whatever the length of its name", async () => {
+    const name = "n".repeat(255);
+    await writeTo(path(name), [], atomic);
+    expect([read(path(name)), fs.statSync(path(name)).mode]).to.eql([
+      "",
+      fs.statSync(path("a")).mode,
+    ]);
+  });
+
+  it("writes through a link, also one that leads nowhere yet", async () => {
+    for (const target of ["a", "absent"]) {
+      fs.symlinkSync(target, path(`to-${target}`));
+      await writeTo(path(`to-${target}`), "new", atomic);
+      expect([read(path(target)), fs.readlinkSync(path(`to-${target}`))]).to.eql(["new", target]);
+    }
+    fs.symlinkSync("loop", path("loop"));
+    expect((await rejection(writeTo(path("loop"), "new", atomic))).code).to.equal("ELOOP");
+  });
+
+  it("leaves nothing behind if the source fails, or its cleanup", async () => {
+    for (const options of [{ throwAt: 1 }, { failClose: true }]) {
+      const probe = new Probe(["new"], options);
+      expect(await rejection(writeTo(path("a"), probe, atomic))).to.be.oneOf([
+        probe.pullError,
+        probe.closeError,
+      ]);
+      expectUntouched();
+    }
+  });
+
+  it("leaves nothing behind if the disk is full", async () => {
+    const probe = new Probe(["new", "more"]);
+    {
+      const full = (_real: unknown, ...args: any[]) => args.at(-1)(fsError("ENOSPC"));
+      using _write = patchFs("write", full);
+      using _writev = patchFs("writev", full);
+      expect((await rejection(writeTo(path("a"), probe, atomic))).code).to.equal("ENOSPC");
+    }
+    expect(probe.closes).to.equal(1);
+    expectUntouched();
+  });
+
+  itWithShell("leaves nothing behind if the system refuses a write", () => {
+    const script = `import { writeTo } from "nextiter/node";
+      await writeTo(process.argv[1], "x".repeat(1e6), { atomic: true }).catch((error) => console.log(error.code));`;
+    const limited = 'ulimit -f 8; exec "$0" --input-type=module -e "$1" "$2"';
+    expect(run("/bin/sh", ["-c", limited, process.execPath, script, path("a")]).stdout).to.equal(
+      "EFBIG\n",
+    );
+    expectUntouched();
+  });
+
+  itWithShell("refuses what is not a regular file, and closes the source", async () => {
+    output("mkfifo", [path("pipe")]);
+    const CASES: [unknown, string][] = [
+      [path("pipe"), "atomic needs a regular file"],
+      [path(), "atomic needs a regular file"],
+      [new PassThrough(), "an atomic target must be a path"],
+    ];
+    for (const [target, message] of CASES) {
+      const probe = new Probe(["new"]);
+      expect((await rejection(writeTo(target as string, probe, atomic))).message).to.contain(
+        message,
+      );
+      expect(probe).to.include({ pulls: 0, closes: 1 });
+    }
+    expect(fs.statSync(path("pipe")).isFIFO()).to.equal(true);
+  });
+
+  it("is the old file or the new one, whenever the process is killed", async () => {
+    const script = `import { range } from "nextiter"; import { writeTo } from "nextiter/node";
+      const [, target, moment] = process.argv;
+      const die = (when) => when === moment && process.kill(process.pid, "SIGKILL");
+      const blocks = range(40).tap((n) => die(String(n))).map(() => "x".repeat(1e5));
+      await writeTo(target, blocks.onClose(() => (die("closed"), setTimeout(die, 2, "renaming"))), { atomic: true });
+      die("done");`;
+    const seen = await Promise.all(
+      ["0", "1", "20", "39", "closed", "renaming", "done"].map(async (moment) => {
+        fs.writeFileSync(path(moment), "old");
+        const args = ["--input-type=module", "-e", script, path(moment), moment];
+        const [, signal] = await once(spawn(process.execPath, args, { cwd: ROOT }), "exit");
+        return `${signal} ${read(path(moment)).length}`;
+      }),
+    );
+    expect(seen.splice(5, 1)[0]).to.be.oneOf(["SIGKILL 3", "SIGKILL 4000000"]);
+    expect(seen).to.eql([...Array(5).fill("SIGKILL 3"), "SIGKILL 4000000"]);
+  });
+});
