@@ -12,6 +12,7 @@ export const isPaid = (order) => order.paid;
 export const toLine = (order) => ({ region: order.region, net: order.price * order.quantity });
 export const isAbroad = (line) => line.region !== "home";
 export const toNet = (line) => line.net;
+export const toTotal = (order) => order.price * order.quantity;
 export const SKIPPED = 100;
 export const KEPT = 500_000;
 

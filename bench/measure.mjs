@@ -1,5 +1,5 @@
 // Times every contestant in processes of its own, and makes ratios of the times.
-import { WORKLOADS } from "./workloads.mjs";
+import { PARSING, WORKLOADS } from "./workloads.mjs";
 
 const ascending = (values) => [...values].sort((a, b) => a - b);
 const median = (values) => ascending(values)[values.length >> 1];
@@ -35,7 +35,8 @@ export function measure({ workloads, modes, rounds, available, time }) {
   for (let round = 0; round < rounds; round++) {
     console.error(`round ${round + 1} of ${rounds}`);
     for (const workload of workloads) {
-      for (const mode of modes) {
+      // The parsing rows have their own second warm-up.
+      for (const mode of modes.filter((each) => each !== "mixed" || !(workload in PARSING))) {
         const times = ((results[workload] ??= {})[mode] ??= {});
         for (const name of contenders(workload, round < OPEN_ROUNDS ? {} : times, available)) {
           const { times: runs, checksum } = time(name, workload, mode);
@@ -50,7 +51,7 @@ export function measure({ workloads, modes, rounds, available, time }) {
   return results;
 }
 
-/** For each comparison: its title, and in each mode the fastest of its peers and the ratio to that. */
+/** For each comparison: its title, and the fastest of its peers and the ratio to that: lone, and in the worse warm-up. */
 export function ratiosOf(results) {
   return Object.entries(results).flatMap(([workload, modes]) =>
     WORKLOADS[workload].ratios.map(({ who = "nextiter", against }) => {
@@ -62,7 +63,8 @@ export function ratiosOf(results) {
         return [mode, { peer, ms, ratio: ms / typical(times[peer]) }];
       };
       const title = WORKLOADS[workload].title + (who === "nextiter" ? "" : ", fused");
-      return { title, ...Object.fromEntries(Object.entries(modes).map(inMode)) };
+      const { warm, mixed, lone } = Object.fromEntries(Object.entries(modes).map(inMode));
+      return { title, warm: mixed?.ratio > warm.ratio ? mixed : warm, lone };
     }),
   );
 }

@@ -89,7 +89,7 @@ try {
 
   const results = measure({
     workloads: chosen.filter((name) => name in WORKLOADS),
-    modes: quick ? ["warm"] : ["warm", "lone"],
+    modes: quick ? ["warm", "mixed"] : ["warm", "mixed", "lone"],
     rounds: Number(options.rounds ?? (quick ? 1 : 5)),
     available: (name) => hasHelpers || name !== "native-helpers",
     time: (...args) => ask("worker.mjs", ...args, quick ? "quick" : "full"),

@@ -86,6 +86,31 @@ export async function warmUp(steps) {
   }
 }
 
+/** For each kind of item: a few of them, and callbacks that keep the kind. */
+const KINDS = [
+  [(i) => i, [(n) => n + 1, (n) => n * 0.5, (n) => -n], [(n) => n !== 7, (n) => n < 1e9]],
+  [(i) => `#${i}`, [(s) => s.trim(), (s) => s.slice(-3)], [(s) => s !== "#7", (s) => s.length > 0]],
+  [(i) => [i, i], [(a) => [a[1], a[0]], (a) => a], [(a) => a.length > 0, (a) => a[0] !== 7]],
+];
+const SIMPLE = ["map", "filter", "take", "drop"];
+
+/** A second kind of program: every order of three simple stages, over numbers, strings and arrays. */
+export async function warmUpMixed(steps) {
+  for (let round = 0; round < 16; round++) {
+    for (const [make, maps, filters] of KINDS) {
+      const items = Array.from({ length: round % 4 ? 12 : 300 }, (_, i) => make(i));
+      for (let order = 0; order < 64; order++) {
+        const piped = [order & 3, (order >> 2) & 3, order >> 4].reduce((it, kind, place) => {
+          const pick = (all) => all[(order + place + round) % all.length];
+          return steps[SIMPLE[kind]](it, [pick(maps), pick(filters), 250, 2][kind]);
+        }, steps.from(items));
+        if (order % 3 === 0) await steps.collect(piped);
+        else await steps.fold(piped, FOLDS[order % FOLDS.length]);
+      }
+    }
+  }
+}
+
 /** The steps of a library whose operations are methods with the usual names. */
 export const methodSteps = {
   map: (it, fn) => it.map(fn),

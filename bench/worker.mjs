@@ -1,11 +1,12 @@
-// Times one library on one workload, in a process of its own: worker.mjs LIBRARY WORKLOAD warm|lone quick|full
-import { warmUp } from "./warm-up.mjs";
+// Times one library on one workload, in a process of its own: worker.mjs LIBRARY WORKLOAD warm|mixed|lone quick|full
+import { warmUp, warmUpMixed } from "./warm-up.mjs";
 import { PARSING, WORKLOADS } from "./workloads.mjs";
 
 const [name, workload, mode, length] = process.argv.slice(2);
 const library = await import(`./libraries/${name}.mjs`);
-if (mode === "warm") {
-  for (const steps of [library.steps, library.asyncSteps]) if (steps) await warmUp(steps);
+if (mode !== "lone") {
+  const warm = mode === "warm" ? warmUp : warmUpMixed;
+  for (const steps of [library.steps, library.asyncSteps]) if (steps) await warm(steps);
   if (workload in PARSING) await library.warmUpParsers?.();
 }
 

@@ -35,14 +35,19 @@ const inFolder = (name) => () => join(process.env.BENCH_FOLDER, name);
 const FUSED = { who: "nextiter-fuse", against: ["hand-loop"] };
 
 /** A pipeline that every library runs through the `steps` of its warm-up, and ends with a fold. */
-const shaped = (title, ...shape) => ({
-  title: `${title} over 1M numbers`,
-  input: () => numbers(1e6),
-  run: (steps) => (xs) =>
+const through =
+  (...shape) =>
+  (steps) =>
+  (xs) =>
     steps.fold(
       shape.reduce((it, [name, fn]) => steps[name](it, fn), steps.from(xs)),
       f.add,
-    ),
+    );
+
+const shaped = (title, ...shape) => ({
+  title: `${title} over 1M numbers`,
+  input: () => numbers(1e6),
+  run: through(...shape),
   ratios: against(LIBRARIES),
 });
 
@@ -168,6 +173,18 @@ export const WORKLOADS = {
     input: () => list(1e6, order),
     ratios: [...against(LIBRARIES), FUSED],
   },
+  fiveStages: {
+    title: "drop, filter, map, filter, take, fold over 1M objects",
+    input: () => list(1e6, order),
+    run: through(
+      ["drop", f.SKIPPED],
+      ["filter", f.isPaid],
+      ["map", f.toTotal],
+      ["filter", f.isEven],
+      ["take", f.KEPT],
+    ),
+    ratios: against(LIBRARIES),
+  },
   zip: {
     title: "zip of two 1M arrays, map, fold",
     input: () => [numbers(1e6), numbers(1e6).reverse()],
@@ -184,8 +201,8 @@ export const WORKLOADS = {
     ratios: against(LIBRARIES),
   },
   short: {
-    title: "50,000 pipelines of ten items",
-    input: () => list(50_000, (i) => list(10, (j) => (i + j * 3) % 100)),
+    title: "50,000 pipelines of a dozen items",
+    input: () => list(50_000, (i) => list(12, (j) => (i + j * 3) % 100)),
     ratios: against(LIBRARIES),
   },
   forOf: {

@@ -14,6 +14,7 @@ import { Probe } from "../support/probe.js";
 /** One run: hands out sources and callbacks that answer when the scheduler says, and watches them. */
 class World {
   readonly probes: Probe<number>[] = [];
+  readonly streams: ReadableStream<number>[] = [];
   readonly controller = new AbortController();
   /** What was pulled or called after the pipeline was stopped. */
   readonly late: string[] = [];
@@ -43,6 +44,14 @@ class World {
     });
   }
 
+  /** An endless web stream, for a borrower. */
+  stream(): ReadableStream<number> {
+    const pull = (controller: ReadableStreamDefaultController) =>
+      this.later(() => controller.enqueue(0));
+    this.streams.push(new ReadableStream({ pull }, { highWaterMark: 0 }));
+    return this.streams.at(-1)!;
+  }
+
   work<T>(name: string, work: () => T): Promise<T> {
     if (this.stopped) this.late.push(name);
     return this.later(work);
@@ -59,7 +68,7 @@ const STAGES: Record<string, (iter: AsyncIter<any>, w: World) => AsyncIter<any>>
   flatMap: (iter, w) => iter.flatMap(() => w.source().take(2)),
   flatMapConcurrent: (iter, w) =>
     iter.flatMapConcurrent(() => w.source().take(2), { concurrency: 2 }),
-  borrowStream: (iter) => borrowStream(iter.byRef().toReadableStream()).onClose(() => iter.close()),
+  borrowStream: (iter, w) => merge(iter, borrowStream(w.stream()).timeout(60_000).take(2)),
   chain: (iter, w) => iter.chain(w.source()),
   zip: (iter, w) => iter.zip(w.source()),
   merge: (iter, w) => merge(iter, w.source()),
@@ -112,6 +121,7 @@ describe("any async pipeline, with several readers, stopped at any moment", () =
           expect(w.cleaning, "cleanups that close() did not wait for").to.equal(0);
           await scheduler.waitIdle();
 
+          expect(w.streams.filter(({ locked }) => locked)).to.eql([]);
           expect(w.late).to.eql([]);
           for (const probe of w.probes) expect(probe).to.include({ closes: 1, latePulls: 0 });
           // Law 7 lets an earlier error stand for a failed cleanup, but something must be said.
