@@ -10,23 +10,23 @@ import {
   type Wait,
 } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
-import { exhausted, type Iter, pipe, type Transform } from "../../sync/index.js";
+import { exhausted, type Iter, pipe, type Rule } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { Pending } from "../core/pending.js";
 
 /** Builds a sync adapter over `none`, an empty source. Only its rule is used. */
-type RuleMaker<Rule> = (none: Iter<never>) => Rule;
+type RuleMaker<Made> = (none: Iter<never>) => Made;
 
-/** Runs the rule of a sync {@link Transform}, and waits whenever its callback gives a promise. */
+/** Runs the {@link Rule} of a sync adapter, and waits whenever its callback gives a promise. */
 export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
   /** @internal */
-  protected readonly rule: Transform<In, Out>;
+  protected readonly rule: Rule<In, Out>;
   private readonly answer = new Pending<unknown>(this);
   /** The item that the pending answer is about, or that the rule must be asked about again. */
   private asked: In | Skip = SKIP;
   private drained = false;
 
-  constructor(source: AsyncSource<In>, makeRule: RuleMaker<Transform<In, Out>>) {
+  constructor(source: AsyncSource<In>, makeRule: RuleMaker<Rule<In, Out>>) {
     super("fromAsync", source);
     this.rule = pipe(this, () => makeRule(exhausted()));
   }

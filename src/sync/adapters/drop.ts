@@ -1,7 +1,7 @@
 import { checkCount } from "../../contract/checks.js";
-import { SKIP, type Skip } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { SimpleStage } from "../core/simple.js";
+import { Kind } from "../core/step.js";
 
 /**
  * The iterator of {@link Iter.drop}.
@@ -11,18 +11,9 @@ import { Transform } from "../core/transform.js";
  * new DropIter([1, 2], 1).collect(); // => [2]
  * ```
  */
-export class DropIter<out T> extends Transform<T, T> {
-  private left: number;
-
+export class DropIter<out T> extends SimpleStage<T, T> {
   constructor(source: Source<T>, count: number) {
-    super("drop", source);
-    this.left = checkCount(this, "drop", count);
-  }
-
-  /** @internal */
-  $accept(item: T): T | Skip {
-    if (this.left === 0) return item;
-    this.left--;
-    return SKIP;
+    super("drop", Kind.Drop, source);
+    this.$own.count = checkCount(this, "drop", count);
   }
 }

@@ -24,7 +24,6 @@ export * from "./map.js";
 export * from "./membership.js";
 export * from "./memo.js";
 export * from "./merge-sorted.js";
-export * from "./over-array.js";
 export * from "./pipe.js";
 export * from "./reorder.js";
 export * from "./results/caught.js";

@@ -22,17 +22,15 @@ export class NativeBridge<T>
   implements NativeIterator<T>
 {
   declare [Symbol.iterator]: () => NativeIterator<T>;
-  private readonly direct: boolean;
 
   constructor(private readonly iter: Protocol<T>) {
     super();
-    this.direct = iter.$isDirect();
   }
 
   next(): IteratorResult<T, undefined> {
     let value: unknown;
     try {
-      value = this.direct ? this.iter.$step() : this.iter.$pull();
+      value = this.iter.$pull();
     } catch (error) {
       this.iter.$fail(error);
     }

@@ -1,9 +1,10 @@
-import { ArrayBuilder } from "../../collections/array-builder.js";
+import { ArrayBuilder, isFloat } from "../../collections/array-builder.js";
 import { checkFunction, checkString, type Owner } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
+import { isEnd } from "../../contract/signals.js";
 import { invalid } from "../../values/invalid.js";
-import { fillFromArray, MapIter } from "../adapters/index.js";
 import type { Protocol } from "../core/protocol.js";
+import type { Step } from "../core/step.js";
 import { type Collector, into } from "./collector.js";
 
 export function collect<T>(iter: Protocol<T>): T[] {
@@ -11,10 +12,28 @@ export function collect<T>(iter: Protocol<T>): T[] {
   // A pipeline too deep to measure fails in the loop below, which closes it.
   if (!iter.$closed) quietly(() => (size = iter.$size()));
   const items = new ArrayBuilder<T>(size);
-  const array = iter instanceof MapIter && iter.$array();
-  if (array) fillFromArray(array, iter, items);
-  iter.$run((item) => (items.add(item), true));
+  const step = iter.$own;
+  if (size > 1 && step?.array) fillDirectly(iter, step, items);
+  iter.$run((item) => {
+    items.add(item);
+    return true;
+  });
   return items.finish();
+}
+
+/** Writes outputs into the empty, presized `results`, up to the first float. */
+function fillDirectly<T>(iter: Protocol<T>, step: Step, results: ArrayBuilder<T>): void {
+  const { items } = results;
+  let length = 0;
+  try {
+    for (let item = step.nextOfArray(); !isEnd(item); item = step.nextOfArray()) {
+      items[length++] = item as T;
+      if (isFloat(item)) break;
+    }
+  } catch (error) {
+    iter.$fail(error);
+  }
+  results.length = length;
 }
 
 export type Pair<A, B> = readonly [A, B];

@@ -7,8 +7,9 @@ import type { Iterator } from "../../contract/types.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { NativeBridge, type NativeIterator } from "../bridges/native.js";
+import type { Step } from "./step.js";
 
-const ended = (): End => END;
+export const ended = (): End => END;
 
 /** Laid over a user's subclass once it is closed, so that its own methods need not check. */
 const SEALED = { next: () => None, close: () => {} };
@@ -21,13 +22,11 @@ const SEALED = { next: () => None, close: () => {} };
  */
 export abstract class Protocol<out T> implements Iterator<T> {
   /**
-   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check.
-   * A caller that gets `END` or a throw from it must close this iterator. One that goes on
-   * afterwards uses `$next`.
+   * Its step, if it is a `map`, `filter`, `take` or `drop`.
    *
    * @internal
    */
-  $pull: () => T | End = this.$step;
+  declare readonly $own?: Step;
 
   /**
    * Gives the next item, or `None` at the end.
@@ -75,6 +74,17 @@ export abstract class Protocol<out T> implements Iterator<T> {
   }
 
   /**
+   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check.
+   * A caller that gets `END` or a throw from it must close this iterator. One that goes on
+   * afterwards uses `$next`. The library's own stages replace this with their `$step` itself.
+   *
+   * @internal
+   */
+  $pull(): T | End {
+    return this.$step();
+  }
+
+  /**
    * Works out one item. The default serves a user's subclass, which has only `next()`.
    *
    * @internal
@@ -117,17 +127,6 @@ export abstract class Protocol<out T> implements Iterator<T> {
    */
   $size(): number {
     return 0;
-  }
-
-  /**
-   * Whether this is an array, or `map`s and `filter`s of one. Their `$step` may be called in place
-   * of `$pull`, because it gives `END` by itself once closed. A call site that only those three
-   * classes reach can be inlined, while `$pull`, which every class reaches, cannot.
-   *
-   * @internal
-   */
-  $isDirect(): boolean {
-    return false;
   }
 
   /**

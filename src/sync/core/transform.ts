@@ -3,6 +3,18 @@ import { END, type End, isEnd, isSkip, type Sink, type Skip } from "../../contra
 import type { Held, Source } from "../../contract/types.js";
 import { Adapter } from "./adapter.js";
 
+/** What the async side needs of an adapter that turns each input into at most one output. */
+export interface Rule<In, Out> {
+  /** @internal */
+  $ready?(): Out | Skip | End;
+  /** @internal */
+  $ask(item: In): unknown;
+  /** @internal */
+  $accept(item: In, answer: unknown): Out | Skip | End;
+  /** @internal */
+  $flush(): Out | End;
+}
+
 /**
  * An adapter that turns each input into at most one output.
  *
@@ -79,30 +91,6 @@ export abstract class CallbackTransform<In, out Out, Answer> extends Transform<I
   override $ask(item: In): Answer {
     const { fn } = this;
     return fn(item);
-  }
-}
-
-/** A {@link Transform} whose callback gets `(value, index)`. */
-export abstract class IndexedTransform<In, out Out, Answer> extends Transform<In, Out, Answer> {
-  /** @internal */
-  $index = 0;
-  /** @internal */
-  readonly $fn: Held<[In, number], Answer>;
-
-  constructor(
-    method: string,
-    source: Source<In>,
-    name: string,
-    fn: (value: In, index: number) => Answer,
-  ) {
-    super(method, source);
-    this.$fn = checkFunction(this, method, name, fn);
-  }
-
-  /** @internal */
-  override $ask(item: In): Answer {
-    const fn = this.$fn;
-    return fn(item, this.$index++);
   }
 }
 

@@ -1,6 +1,7 @@
 import { END, type End, type Sink } from "../../contract/signals.js";
 import { invalid } from "../../values/invalid.js";
-import { Stage } from "../core/stage.js";
+import { ended } from "../core/protocol.js";
+import { BareStage } from "../core/stage.js";
 
 /**
  * The iterator of {@link lift}.
@@ -10,7 +11,7 @@ import { Stage } from "../core/stage.js";
  * new LiftIter([1, 2]).collect(); // => [1, 2]
  * ```
  */
-export class LiftIter<out T> extends Stage<T> {
+export class LiftIter<out T> extends BareStage<T> {
   /** @internal */
   $index = 0;
   /** @internal */
@@ -22,6 +23,7 @@ export class LiftIter<out T> extends Stage<T> {
       throw invalid(TypeError, "lift", "items", "an array or array-like", items);
     }
     this.$items = items;
+    this.$pull = this.$step;
   }
 
   /** @internal */
@@ -36,17 +38,13 @@ export class LiftIter<out T> extends Stage<T> {
   }
 
   /** @internal */
-  override $isDirect(): boolean {
-    return true;
-  }
-
-  /** @internal */
   override $size(): number {
     return this.$items.length - this.$index;
   }
 
   /** @internal */
-  override $release(): void {
+  override $close(): void {
+    this.$pull = ended;
     this.$items = NOTHING;
   }
 }

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { from, type Iter, range } from "../../../src/index.js";
+import { from, fromFn, type Iter, None, range, Some } from "../../../src/index.js";
 
 describe("maps and filters over an array", () => {
   /** Runs the stages, and logs every call. The callback at `meddle.at` steps or closes a stage. */
@@ -33,6 +33,68 @@ describe("maps and filters over an array", () => {
       }),
       { seed: 1, numRuns: 500 },
     );
+  });
+});
+
+describe("simple stages in one loop", () => {
+  const stages = fc.array(fc.tuple(fc.constantFrom("map", "filter", "take", "drop"), fc.nat(6)), {
+    maxLength: 6,
+  });
+
+  /** Builds the stages, and logs every pull and call. `between` may keep them from being linked. */
+  function trace(
+    shape: [string, number][],
+    read: (it: any) => unknown,
+    between: (it: any) => any,
+    start: any,
+  ) {
+    const log: unknown[] = [];
+    const source = start(log);
+    const last = shape.reduce((it, [name, n], place) => {
+      const fn = (item: number, index: number) => (log.push([place, item, index]), (item + n) % 4);
+      return between(it)[name](name === "map" || name === "filter" ? fn : n);
+    }, source);
+    return { result: read(last), log, after: source.next() };
+  }
+
+  const READS: ((it: Iter<number>) => unknown)[] = [
+    (it) => it.collect(),
+    (it) => it.fold("", (text, n) => text + n),
+    (it) => it.find((n) => n === 2),
+    (it) => [it.next(), [...it]],
+  ];
+  const STARTS = [
+    () => from(range(9).collect()),
+    (log: unknown[]) => range(9).tap((n) => log.push(n)),
+    (log: unknown[]) => fromFn(() => Some(log.push("pull"))).takeWhile((n) => n < 30),
+  ];
+
+  it("give the items, calls and pulls of stages that each run alone", () => {
+    fc.assert(
+      fc.property(
+        stages,
+        fc.constantFrom(...READS),
+        fc.constantFrom(...STARTS),
+        (shape, read, start) => {
+          const alone = trace(shape, read, (it) => it.onClose(() => {}), start);
+          expect(trace(shape, read, (it) => it, start)).to.eql(alone);
+        },
+      ),
+      { numRuns: 1000 },
+    );
+  });
+
+  it("keep two readers of one stage apart", () => {
+    const shared = from([1, 2, 3, 4, 5]).map((n) => n * 10);
+    const [halves, texts] = [shared.map((n) => n / 2), shared.map(String)];
+    expect([texts.next(), halves.next(), shared.next(), texts.next()]).to.eql([
+      Some("10"),
+      Some(10),
+      Some(30),
+      Some("40"),
+    ]);
+    texts.close();
+    expect(halves.next()).to.eql(None);
   });
 });
 
