@@ -1,36 +1,52 @@
 // RFC 4180, with any separator and any line end: chars(input).records(row(";"), { recover: skipLine })
+// As in a spreadsheet, and unlike in the RFC, a quote inside a plain field is text.
 import { type CharsIter, None, type Option, Some } from "nextiter";
 
 const LINE_END = /[\r\n]/;
 
-/** The rest of a field, after its opening quote. */
-function quoted(input: CharsIter): string {
-  const start = input.position - 1;
-  let text = "";
-  for (;;) {
-    text += input.nextUntil('"');
-    if (!input.eat('"')) input.fail("this quote is never closed", start);
-    if (!input.at('"')) return text;
+/** A quoted field, or `None` if its quote is never closed. */
+function quoted(input: CharsIter): Option<string> {
+  input.expect('"');
+  for (let text = input.nextUntil('"'); input.eat('"'); text += input.nextUntil('"')) {
+    if (!input.at('"')) return Some(text);
     text += input.expect('"');
   }
+  return None;
 }
 
-/** The record function for rows whose fields are split by one character, `separator`. */
-export function row(separator = ","): (input: CharsIter) => Option<string[]> {
+/** The parser of one line's fields, which are split by one character, `separator`. The line end stays. */
+export function fields(separator = ","): (input: CharsIter) => string[] {
   if (!/^[^"\r\n]$/u.test(separator)) throw new RangeError(`cannot split fields at "${separator}"`);
-  const plain = new RegExp(`[^"\\r\\n\\u{${separator.codePointAt(0)!.toString(16)}}]`, "u");
-  const field = (input: CharsIter) => (input.eat('"') ? quoted(input) : input.nextWhile(plain));
+  const plain = new RegExp(`[^\\r\\n\\u{${separator.codePointAt(0)!.toString(16)}}]`, "u");
+
+  function field(input: CharsIter): string {
+    if (!input.at('"')) return input.nextWhile(plain);
+    return input.attempt(quoted).value ?? input.fail("this quote is never closed");
+  }
 
   return (input) => {
-    if (input.skipWhile(LINE_END) > 0) return None; // a blank line is no row
-    const fields = [field(input)];
-    while (input.eat(separator)) fields.push(field(input));
-    if (!input.atEnd && !input.at("\r")) input.expect("\n", "a line end");
-    return Some(fields);
+    const all = [field(input)];
+    while (input.eat(separator)) all.push(field(input));
+    if (!input.at("\n") && !input.at("\r") && !input.atEnd) input.expect("\n", "a line end");
+    return all;
   };
 }
 
-/** Gives up on a bad row, so that the rows after it are still read. */
+/** The record function for rows. A blank line is no row, even in a table of one column. */
+export function row(separator = ","): (input: CharsIter) => Option<string[]> {
+  const line = fields(separator);
+  return (input) => {
+    if (input.skipWhile(LINE_END) > 0) return None;
+    const found = line(input);
+    input.eat("\n");
+    return Some(found);
+  };
+}
+
+/**
+ * Gives up on a bad row, so that the rows after it are still read. The exception is a stray opening quote
+ * that a later quote closes: all between the two is one field.
+ */
 export function skipLine(input: CharsIter): void {
   input.skipWhile(/[^\r\n]/);
 }

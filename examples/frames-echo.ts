@@ -11,13 +11,12 @@ async function handshake(socket: Socket, name: string) {
   // A length past the limit is refused before anything is allocated for it.
   const input = bytesAsync(socket, { name, maxLength: 65_536 });
   const greeted = await input.parse(greeting);
-  if (greeted.isOk())
-    return input
-      .records(frame)
-      .orThrow()
-      .map((payload) => String(Buffer.from(payload)));
-  await input.close();
-  throw greeted.error;
+  if (greeted.isErr()) await input.close();
+  greeted.orThrow();
+  return input
+    .records(frame)
+    .orThrow()
+    .map((payload) => String(Buffer.from(payload)));
 }
 
 const server = createServer(async (socket) => {

@@ -1,44 +1,14 @@
-// Summarises a .json, .jsonl or .csv file, or lists a .tar or .tar.gz file:
-// npm start -- FILE [--encoding NAME] [--separator CHAR]
-// All but the first are read a record at a time, so they can be of any size.
+// Summarises a table, JSON or JSON Lines, or lists a tar archive. Only JSON that is no array is held whole.
+// npm start -- FILE [--encoding NAME] [--separator CHAR] [--skip LINES]
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
-import { chars, type CharsIter, ParseError, TextError } from "nextiter";
+import { chars, ParseError, TextError } from "nextiter";
 import { readBytes } from "nextiter/node";
-import { row } from "./csv.js";
-import { document, type Json, line } from "./json.js";
+import { describeJson, describeJsonLines, describeTable, firstSign, plural } from "./summaries.js";
 import { isArchive, openArchive } from "./tar-files.js";
 
-const plural = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
-
-function describeJson(values: Iterable<Json>, title: (count: number) => string): string {
-  const counts = new Map<string, number>();
-  const visit = (value: Json): number => {
-    const kind = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    if (typeof value !== "object" || value === null) return 0;
-    return 1 + Object.values(value).reduce((deepest: number, v) => Math.max(deepest, visit(v)), 0);
-  };
-  let [count, depth] = [0, 0];
-  for (const value of values) [count, depth] = [count + 1, Math.max(depth, visit(value))];
-  return `${title(count)}, depth ${depth}\n${[...counts].map(([kind, n]) => plural(n, kind)).join(", ")}`;
-}
-
-function describeCsv(input: CharsIter, separator: string | undefined): string {
-  const fields = row(separator);
-  let header: string[] | undefined;
-  const rows = input.records((input) => {
-    const start = input.position;
-    return fields(input).map((found) => {
-      const { length } = (header ??= found);
-      if (found.length === length) return found;
-      return input.fail(`${plural(found.length, "field")}, but the first row has ${length}`, start);
-    });
-  });
-  const count = rows.orThrow().drop(1).count();
-  const names = header ?? [];
-  return `valid CSV, ${plural(count, "row")} under a header\n${plural(names.length, "column")}: ${JSON.stringify(names)}`;
-}
+const text = { type: "string" } as const;
+const OPTIONS = { encoding: text, separator: text, skip: text };
 
 async function listArchive(path: string): Promise<string> {
   const count = await openArchive(path)
@@ -47,31 +17,38 @@ async function listArchive(path: string): Promise<string> {
   return `valid tar, ${plural(count, "member")}`;
 }
 
+function describe(file: string, options: Partial<Record<keyof typeof OPTIONS, string>>): string {
+  if (!/^\d+$/.test(options.skip ?? "0")) throw new Error("--skip takes a number of lines");
+  const skip = options.skip === undefined ? undefined : Number(options.skip);
+  const separator = options.separator?.replace(/^(\\t|tab)$/i, "\t");
+  const kind = extname(file).toLowerCase();
+
+  using input = chars(readBytes(file), { name: file, encoding: options.encoding });
+  if (kind === ".jsonl" || kind === ".ndjson") return describeJsonLines(input);
+  const isTabbed = kind === ".tsv" || kind === ".tab";
+  const isTable =
+    isTabbed ||
+    kind === ".csv" ||
+    (kind !== ".json" && separator !== undefined) ||
+    (kind === ".txt" && !/[[{]/.test(firstSign(input) ?? ""));
+  if (!isTable) return describeJson(input, file);
+  return describeTable(input, { separator, skip }, isTabbed ? "\t" : ",");
+}
+
+function explain(error: unknown, file: string): string {
+  if (error instanceof ParseError) return `${error.message}\n${error.excerpt}`;
+  if (!(error instanceof TextError)) return `${file}: ${(error as Error).message}`;
+  // The library's advice names its own options.
+  const [problem, advice] = error.message.split("; set the encoding option");
+  return `${problem}; name the encoding, as in --encoding ${/"(.+?)"/.exec(advice)?.[1]}`;
+}
+
 let file = "package-lock.json";
 try {
-  const options = { encoding: { type: "string" }, separator: { type: "string" } } as const;
-  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   file = positionals[0] ?? file;
-  using input = chars(readBytes(file), { name: file, encoding: values.encoding });
-
-  const kind = extname(file).toLowerCase();
-  let summary: string;
-  if (isArchive(file)) summary = await listArchive(file);
-  else if (kind === ".csv") summary = describeCsv(input, values.separator);
-  else if (kind === ".jsonl" || kind === ".ndjson") {
-    summary = describeJson(
-      input.records(line).orThrow(),
-      (n) => `valid JSON Lines, ${plural(n, "record")}`,
-    );
-  } else {
-    const parsed = input.parse(document);
-    if (parsed.isErr()) throw parsed.error;
-    summary = describeJson([parsed.value], () => "valid JSON");
-  }
-  console.log(`${file}: ${summary}`);
+  console.log(`${file}: ${isArchive(file) ? await listArchive(file) : describe(file, values)}`);
 } catch (error) {
-  const { message } = error as Error;
-  if (error instanceof ParseError) console.error(`${message}\n${error.excerpt}`);
-  else console.error(error instanceof TextError ? message : `${file}: ${message}`);
+  console.error(explain(error, file));
   process.exitCode = 1;
 }

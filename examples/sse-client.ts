@@ -2,21 +2,11 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { charsAsync, fromAsync, retry } from "nextiter/async";
-import { event, type ServerEvent } from "./sse.js";
-
-const follow = (url: string) =>
-  retry<ServerEvent>(
-    ({ last, signal }) =>
-      fromAsync([fetch(url, { signal, headers: { "Last-Event-ID": last.value?.id ?? "" } })])
-        .flatMap(({ body }) => charsAsync(body!).records(event).orThrow())
-        .timeout(1000),
-    { attempts: 3, delayMs: (attempt) => 10 * 2 ** attempt },
-  );
+import { follow } from "./event-source.js";
 
 // Each connection gets two events. Then the first one stalls, and the others are cut.
 const server = createServer((request, response) => {
-  const seen = Number(request.headers["last-event-id"]);
+  const seen = Number(request.headers["last-event-id"] ?? 0);
   console.log(`the server resumes after ${seen}`);
   const events = [seen + 1, seen + 2].map((id) => `id: ${id}\ndata: tick ${id}\n\n`);
   response.setHeader("Content-Type", "text/event-stream").write(events.join(""));
@@ -25,5 +15,6 @@ const server = createServer((request, response) => {
 await once(server.listen(0, "127.0.0.1"), "listening");
 
 const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-for await (const { data } of follow(url).take(5)) console.log(data);
+for await (const { data } of follow(url, { delayMs: 20, silenceMs: 1000 }).take(5))
+  console.log(data);
 server.close().closeAllConnections();

@@ -98,6 +98,20 @@ export abstract class OptionMethods {
   }
 
   /**
+   * Calls `fn` with the value, if there is one, and passes this on.
+   *
+   * @example
+   * ```ts
+   * const seen: number[] = [];
+   * Some(2).tap((n) => seen.push(n)); // => Some(2)
+   * ```
+   */
+  tap<O extends AnyOption>(this: O, fn: (value: SomeOf<O>) => unknown): O {
+    if (this.kind === "some") fn(this.value as SomeOf<O>);
+    return this;
+  }
+
+  /**
    * Continues with a step that may itself give nothing.
    *
    * @example
@@ -190,6 +204,18 @@ export abstract class OptionMethods {
    */
   okOr<O extends AnyOption, E>(this: O, error: E): Result<SomeOf<O>, E> {
     return this.kind === "some" ? Ok(this.value as SomeOf<O>) : Err(error);
+  }
+
+  /**
+   * `okOr`, with an error that is made only if it is needed.
+   *
+   * @example
+   * ```ts
+   * None.okOrElse(() => "missing"); // => Err("missing")
+   * ```
+   */
+  okOrElse<O extends AnyOption, E>(this: O, fn: () => E): Result<SomeOf<O>, E> {
+    return this.kind === "some" ? Ok(this.value as SomeOf<O>) : Err(fn());
   }
 
   /** `Some(1)` or `None`. */

@@ -60,6 +60,19 @@ export abstract class ResultMethods {
   }
 
   /**
+   * Gives the value, and on an `Err` throws the error itself, which `unwrap` would wrap.
+   *
+   * @example
+   * ```ts
+   * Result.try(() => Err("boom").orThrow()); // => Err("boom")
+   * ```
+   */
+  orThrow<R extends AnyResult>(this: R): OkOf<R> {
+    if (this.kind === "ok") return valueIn(this);
+    throw errorIn(this);
+  }
+
+  /**
    * Gives the error, and throws {@link UnwrapError} on an `Ok`.
    *
    * @example
@@ -131,6 +144,34 @@ export abstract class ResultMethods {
    */
   mapErr<R extends AnyResult, F>(this: R, fn: (error: ErrOf<R>) => F): Result<OkOf<R>, F> {
     return this.kind === "err" ? Err(fn(errorIn(this))) : (this as Ok<OkOf<R>>);
+  }
+
+  /**
+   * Calls `fn` with the value of an `Ok`, and passes this on.
+   *
+   * @example
+   * ```ts
+   * const seen: number[] = [];
+   * Ok(2).tap((n) => seen.push(n)); // => Ok(2)
+   * ```
+   */
+  tap<R extends AnyResult>(this: R, fn: (value: OkOf<R>) => unknown): R {
+    if (this.kind === "ok") fn(valueIn(this));
+    return this;
+  }
+
+  /**
+   * Calls `fn` with the error of an `Err`, and passes this on.
+   *
+   * @example
+   * ```ts
+   * const log: string[] = [];
+   * Err("boom").tapErr((error) => log.push(error)); // => Err("boom")
+   * ```
+   */
+  tapErr<R extends AnyResult>(this: R, fn: (error: ErrOf<R>) => unknown): R {
+    if (this.kind === "err") fn(errorIn(this));
+    return this;
   }
 
   /**
@@ -260,16 +301,20 @@ class ErrResult<E> extends ResultMethods implements Err<E> {
 }
 
 /**
- * A success. The value can be anything, `undefined` too.
+ * A success. The value can be anything, and `Ok()` is `Ok(undefined)`. Further arguments, such as those of
+ * `items.map(Ok)`, are ignored.
  *
  * @example
  * ```ts
  * Ok(1).value; // => 1
  * ```
  */
-export function Ok<T>(value: T): Ok<T> {
-  return new OkResult(value) as Ok<T>;
-}
+export const Ok = function Ok(value: unknown) {
+  return new OkResult(value);
+} as <T = undefined>(
+  // One signature, because `items.map(Ok)` cannot infer through overloads.
+  ...args: [value: T, ...ignored: unknown[]] | (undefined extends T ? [] : never)
+) => Ok<T>;
 
 /**
  * A failure. The error can be any value.

@@ -1,4 +1,6 @@
+import { type AnyStop, gen, type StopError, type Take } from "./gen.js";
 import { checkOption, checkResult, invalid } from "./invalid.js";
+import { membersOf, shapedLike } from "./members.js";
 import { None, Some, type SomeOf } from "./option.js";
 import { type AnyResult, Err, type ErrOf, Ok, type OkOf } from "./result.js";
 import { hasMethods, kindOf } from "./tag.js";
@@ -22,14 +24,18 @@ export interface OptionStatics {
   fromNullable<T>(value: T): Option<NonNullable<T>>;
 
   /**
-   * All the values, or `None` if one is missing. A tuple keeps its types.
+   * All the values, or `None` if one is missing. A tuple or a record keeps its types.
    *
    * @example
    * ```ts
    * Option.all([Some(1), Some("a")]); // => Some([1, "a"])
+   * Option.all({ host: Some("a"), port: None }); // => None
    * ```
    */
   all<Os extends readonly Option<unknown>[] | []>(
+    options: Os,
+  ): Option<{ -readonly [K in keyof Os]: SomeOf<Os[K]> }>;
+  all<Os extends object & { [K in keyof Os]-?: Option<unknown> }>(
     options: Os,
   ): Option<{ -readonly [K in keyof Os]: SomeOf<Os[K]> }>;
   all<T>(options: Iterable<Option<T>>): Option<T[]>;
@@ -97,17 +103,42 @@ export interface ResultStatics {
   fromPromise<T>(promise: PromiseLike<T>): Promise<Result<T, unknown>>;
 
   /**
-   * All the values, or the first `Err`. A tuple keeps its types.
+   * All the values, or the first `Err`. A tuple or a record keeps its types.
    *
    * @example
    * ```ts
    * Result.all([Ok(1), Err("boom"), Err("later")]); // => Err("boom")
+   * Result.all({ host: Ok("a"), port: Ok(80) }); // => Ok({ host: "a", port: 80 })
    * ```
    */
   all<Rs extends readonly AnyResult[] | []>(
     results: Rs,
   ): Result<{ -readonly [K in keyof Rs]: OkOf<Rs[K]> }, ErrOf<Rs[number]>>;
+  all<Rs extends object & { [K in keyof Rs]-?: AnyResult }>(
+    results: Rs,
+  ): Result<{ -readonly [K in keyof Rs]: OkOf<Rs[K]> }, ErrOf<Rs[keyof Rs]>>;
   all<R extends AnyResult>(results: Iterable<R>): Result<OkOf<R>[], ErrOf<R>>;
+
+  /**
+   * Runs a generator with early return: `yield* take(result)` gives the value of an `Ok`, and stops at an
+   * `Err`, running `finally` and `using` on the way. The error types add up. A throw passes through. An
+   * async generator gives a promise, and there `take` also accepts a promise of a Result.
+   *
+   * @example
+   * ```ts
+   * const parse = (text: string) => Result.try(() => BigInt(text)).mapErr(() => "no number");
+   * const total = Result.gen(function* (take) {
+   *   return Ok((yield* take(parse("1"))) + (yield* take(parse("x"))));
+   * });
+   * total; // => Err("no number")
+   * ```
+   */
+  gen<R extends AnyResult, S extends AnyStop = never>(
+    fn: (take: Take) => Generator<S, R, unknown>,
+  ): Result<OkOf<R>, StopError<S> | ErrOf<R>>;
+  gen<R extends AnyResult, S extends AnyStop = never>(
+    fn: (take: Take) => AsyncGenerator<S, R, unknown>,
+  ): Promise<Result<OkOf<R>, StopError<S> | ErrOf<R>>>;
 
   /**
    * Whether `value` is a `Result`, from this or any other copy of the package.
@@ -141,13 +172,13 @@ export interface ResultStatics {
 export const Option: OptionStatics = {
   fromNullable: (value) => (value == null ? None : Some(value)),
 
-  all(options: Iterable<Option<unknown>>): Option<never> {
+  all(options: object): Option<never> {
     const values: unknown[] = [];
-    for (const option of options) {
+    for (const option of membersOf<Option<unknown>>("Option.all", options)) {
       if (checkOption("Option.all", "each item", option).kind === "none") return None;
       values.push(option.value);
     }
-    return Some(values as never);
+    return Some(shapedLike(options, values));
   },
 
   is: (value): value is Option<unknown> =>
@@ -190,14 +221,16 @@ export const Result: ResultStatics = {
     return Promise.resolve(promise).then((value) => Ok(value), Err);
   },
 
-  all(results: Iterable<AnyResult>): Result<never, never> {
+  gen: gen as ResultStatics["gen"],
+
+  all(results: object): Result<never, never> {
     const values: unknown[] = [];
-    for (const item of results) {
+    for (const item of membersOf<AnyResult>("Result.all", results)) {
       const result = checkResult("Result.all", "each item", item);
       if (result.kind === "err") return result as Err<never>;
       values.push(result.value);
     }
-    return Ok(values as never);
+    return Ok(shapedLike(results, values));
   },
 
   is: (value): value is AnyResult =>

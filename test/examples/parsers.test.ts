@@ -31,7 +31,7 @@ describe("examples/csv", () => {
     const rows = chars(sample).records(row(), { recover: skipLine });
     expect(rows.map((result) => result.unwrapOrElse((error) => error.message)).collect()).to.eql([
       ["a", "", ""],
-      '2:2: expected "," or a line end, found "\\""',
+      ['b"c'],
       '3:4: expected "," or a line end, found "e"',
       ["f"],
       "6:1: this quote is never closed",
@@ -47,7 +47,7 @@ describe("examples/sse", () => {
     expect(chars(sample).records(event).orThrow().collect()).to.eql([
       { type: "message", data: "", id: undefined },
       { type: "a", data: " x\ny", id: "1" },
-      { type: "message", data: "z", id: undefined },
+      { type: "message", data: "z", id: "1" },
     ]);
     await checkChunking(event, sample);
   });

@@ -10,7 +10,7 @@ import {
   type SeekableOptions,
   type SeekError,
 } from "../../sync/index.js";
-import { None, type Option, Result, Some } from "../../values/index.js";
+import { Err, Ok, None, type Option, type Result, Some } from "../../values/index.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncCursor } from "./cursor.js";
 
@@ -90,7 +90,7 @@ export class AsyncSeekableIter<out T> extends AsyncCursor<T> {
     const { cursor } = this;
     const start = await this.$request(() => cursor.$hold());
     try {
-      const outcome = await Result.fromPromise((async () => fn(this))());
+      const outcome = await (async () => fn(this))().then((value) => Ok(value), Err);
       const replay = (): R => outcome.unwrapOrElse((error) => refuse(undefined, error as Error));
       return attempt(this, replay, () => cursor.seekTo(start));
     } finally {

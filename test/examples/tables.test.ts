@@ -1,0 +1,104 @@
+import { writeFileSync } from "node:fs";
+import { expect } from "chai";
+import { chars } from "nextiter";
+import { row, skipLine } from "../../examples/csv.js";
+import { describeTable } from "../../examples/summaries.js";
+import { output, runExample, tempFolder } from "../support/run.js";
+
+const summary = (text: string, known = {}) => describeTable(chars(text), known, ",").split("\n");
+
+describe("a table as people save it", () => {
+  const CLEAN = ["valid CSV, 2 rows under a header", '3 columns: ["Name","Ort","Zahl"]'];
+  const TABLE = "Name;Ort;Zahl\r\nAda;Bonn;1\r\nBo;Köln;2\r\n";
+  const SEMICOLON = 'the separator is ";"';
+  const TITLE = 'skipped a title, "Bericht"; --skip 0 keeps it';
+  const CASES: Record<string, [text: string, ...notes: string[]]> = {
+    "with commas": [TABLE.replaceAll(";", ",")],
+    "with semicolons": [TABLE, SEMICOLON],
+    "with tabs": [TABLE.replaceAll(";", "\t"), 'the separator is "\\t"'],
+    "with decimal commas": [TABLE.replace(/\d/g, "$&,5"), SEMICOLON],
+    "with sep=": [`\ufeffsep=;\r\n${TABLE}`, SEMICOLON],
+    "with a title": [`Bericht\n${TABLE}`, SEMICOLON, TITLE],
+    "with a padded title": [`Bericht;;\n;;\n${TABLE}`, SEMICOLON, TITLE],
+    "with a title, a date and decimal commas": [
+      `Bericht\nStand:;2026;\n\n${TABLE.replace(/\d/g, "$&,5")}`,
+      SEMICOLON,
+      TITLE,
+    ],
+    "with empty rows": [`${TABLE};;\r\n;;\r\n`, SEMICOLON, "left out 2 empty rows"],
+    "with a quote in a plain field": [TABLE.replace("Bonn", '32" wide'), SEMICOLON],
+  };
+  for (const [name, [text, ...notes]] of Object.entries(CASES)) {
+    it(name, () => expect(summary(text)).to.eql([...CLEAN, ...notes]));
+  }
+
+  it("with one column counts an empty cell, but not blank lines at the end", () => {
+    expect(summary("Name\nAda\n\nBo\n\n")).to.eql([
+      "valid CSV, 3 rows under a header",
+      '1 column: ["Name"]',
+      "left out 1 empty row",
+    ]);
+  });
+
+  it("with an unnamed column keeps its header", () => {
+    expect([summary(",a\nx,y\n")[1], summary("a,\n1,2\n")[1]]).to.eql([
+      '2 columns: ["","a"]',
+      '2 columns: ["a",""]',
+    ]);
+  });
+
+  it("that could be read in two ways, or in none, names the option to use", () => {
+    expect(() => summary("a;b,c\n1;2,5\n")).to.throw(
+      '"," or ";" could be the separator; name it with --separator',
+    );
+    expect(() => summary("Preis\n1,5\n2,5\n")).to.throw(
+      /2:1: 2 fields, but the header has 1; check --separator/,
+    );
+    expect(() => summary("a;b\n1\n2\n")).to.throw("1 field, but the header has 2");
+    expect(summary("a;b,c\n1;2,5\n", { separator: ";" })[1]).to.equal('2 columns: ["a","b,c"]');
+    expect(summary(`x;y;z\n${TABLE}`, { skip: 1 })).to.eql([...CLEAN, SEMICOLON]);
+  });
+
+  it("loses no row after a quote that is never closed, however far off the end is", () => {
+    const input = chars(['a,1\n"b,2\n', ...Array(500).fill("c,3\n".repeat(20))]);
+    const [rows, errors] = input.records(row(), { recover: skipLine }).partitionResults();
+    expect([rows.length, errors.map((error: any) => error.message)]).to.eql([
+      10_001,
+      ["2:1: this quote is never closed"],
+    ]);
+  });
+});
+
+describe("npm start", () => {
+  const path = tempFolder();
+  const start = (name: string, content: string | Buffer, ...options: string[]) => {
+    writeFileSync(path(name), content);
+    return runExample("parse-file", path(name), ...options);
+  };
+
+  it("reads .tsv and .txt as tables, and takes \\t for a tab", () => {
+    for (const [name, ...options] of [["a.tsv"], ["a.txt"], ["a.dat", "--separator", "\\t"]]) {
+      expect(start(name, "a\tb\n1\t2\n", ...options).stdout).to.contain('2 columns: ["a","b"]');
+    }
+    expect(start("b.txt", " [1]").stdout).to.contain("valid JSON");
+  });
+
+  it("advises --encoding for a file that is not UTF-8", () => {
+    expect(start("a.csv", Buffer.from("a,b\nKöln,1\n", "latin1")).stderr).to.equal(
+      `${path("a.csv")}:2:2: not valid utf-8; name the encoding, as in --encoding windows-1252\n`,
+    );
+  });
+
+  it("summarises a JSON array that is larger than its heap", () => {
+    writeFileSync(path("large.json"), `[${`["${"x".repeat(999)}"],`.repeat(60_000)}0]`);
+    const args = [
+      "--max-old-space-size=24",
+      "scripts/run-example.mjs",
+      "parse-file",
+      path("large.json"),
+    ];
+    expect(output(process.execPath, args)).to.contain(
+      "depth 2\n60001 arrays, 60000 strings, 1 number",
+    );
+  });
+});
