@@ -4,7 +4,9 @@ import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { chars, ParseError, TextError } from "nextiter";
 import { readBytes } from "nextiter/node";
-import { describeJson, describeJsonLines, describeTable, firstSign, plural } from "./summaries.js";
+import { describeJson, describeJsonLines, firstSign } from "./json-summary.js";
+import { plural } from "./plural.js";
+import { describeTable } from "./table-summary.js";
 import { isArchive, openArchive } from "./tar-files.js";
 
 const text = { type: "string" } as const;

@@ -19,8 +19,7 @@ const MOST_TITLE_ROWS = 10;
 
 export const filled = (cells: string[]): number =>
   cells.filter((cell) => cell.trim() !== "").length;
-const hasNumber = (cells: string[]): boolean =>
-  cells.some((cell) => /^[-+]?[\d.,]+$/.test(cell.trim()));
+export const isNumber = (cell: string): boolean => /^[-+]?[\d.,]*\d$/.test(cell.trim());
 const spelt = (separator: string): string => JSON.stringify(separator);
 
 /** The record function for every line, blank ones too. */
@@ -71,7 +70,7 @@ function guessSkip(rows: Rows): number {
   };
   const header = rows.findIndex((cells, i) => !isTitle(cells, i));
   // With a number in it, that is a row of data, and what is above it is the header after all.
-  const isHeader = header >= 0 && header <= MOST_TITLE_ROWS && !hasNumber(rows[header]);
+  const isHeader = header >= 0 && header <= MOST_TITLE_ROWS && !rows[header].some(isNumber);
   return isHeader ? header : first;
 }
 

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { chars } from "nextiter";
 import { row, skipLine } from "../../examples/csv.js";
-import { describeTable } from "../../examples/summaries.js";
+import { describeTable } from "../../examples/table-summary.js";
 import { output, runExample, tempFolder } from "../support/run.js";
 
 const summary = (text: string, known = {}) => describeTable(chars(text), known, ",").split("\n");
@@ -26,6 +26,13 @@ describe("a table as people save it", () => {
       TITLE,
     ],
     "with empty rows": [`${TABLE};;\r\n;;\r\n`, SEMICOLON, "left out 2 empty rows"],
+    "with a total": [`${TABLE}Summe;;3\n`, SEMICOLON, 'left out a row of totals: ["Summe","","3"]'],
+    "with a separator at each line's end": [
+      TABLE.replaceAll("\r", ";"),
+      SEMICOLON,
+      "left out an empty last column",
+    ],
+    "with a space after each separator": [TABLE.replaceAll(";", "; "), SEMICOLON],
     "with a quote in a plain field": [TABLE.replace("Bonn", '32" wide'), SEMICOLON],
   };
   for (const [name, [text, ...notes]] of Object.entries(CASES)) {
@@ -38,6 +45,12 @@ describe("a table as people save it", () => {
       '1 column: ["Name"]',
       "left out 1 empty row",
     ]);
+  });
+
+  it("with a row of units warns of it", () => {
+    expect(summary("Name,Price\n,EUR\nA,1\nB,2\n")[2]).to.match(
+      /^warning: counted \["","EUR"\] as a row/,
+    );
   });
 
   it("with an unnamed column keeps its header", () => {

@@ -1,0 +1,68 @@
+// What `npm start` says about a JSON text and JSON Lines. Each throws if its input is not valid.
+import { type CharsIter, from, jsonItems, None, type Source } from "nextiter";
+import { document, line } from "./json.js";
+import { plural } from "./plural.js";
+
+const KINDS = ["object", "array", "string", "number", "boolean", "null"];
+
+/** Counts the kinds of value. Without recursion, because an element may be nested very deep. */
+class Census {
+  private readonly kinds = new Map(KINDS.map((kind) => [kind, 0]));
+  private depth = 0;
+
+  /** Counts `values`, which have `depth` containers around them, and gives how many there were. */
+  add(values: Source<unknown>, depth: number): number {
+    return from(values)
+      .tap((value) => this.visit(value, depth))
+      .count();
+  }
+
+  report(title: string): string {
+    const counts = [...this.kinds]
+      .filter(([, count]) => count > 0)
+      .map(([kind, count]) => plural(count, kind));
+    return `${title}, depth ${this.depth}\n${counts.join(", ")}`;
+  }
+
+  private visit(root: unknown, around: number): void {
+    const pending: [value: unknown, depth: number][] = [[root, around]];
+    while (pending.length > 0) {
+      const [value, depth] = pending.pop()!;
+      const kind = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
+      this.kinds.set(kind, this.kinds.get(kind)! + 1);
+      if (typeof value !== "object" || value === null) continue;
+      this.depth = Math.max(this.depth, depth + 1);
+      for (const inner of Object.values(value)) pending.push([inner, depth + 1]);
+    }
+  }
+}
+
+/** The first character that is not white space. It consumes nothing but a byte-order mark. */
+export function firstSign(input: CharsIter): string | undefined {
+  let sign: string | undefined;
+  const look = (ahead: CharsIter) => {
+    ahead.skipWhile(/\s/);
+    sign = ahead.peek().value;
+    return None;
+  };
+  input.parse(() => input.attempt(look)).orThrow();
+  return sign;
+}
+
+/** An array is read an element at a time. Any other text is held whole. */
+export function describeJson(input: CharsIter, name: string): string {
+  const census = new Census();
+  if (firstSign(input) === "[") {
+    census.add([[]], 0);
+    census.add(jsonItems(input.rest(), { name }).orThrow(), 1);
+  } else {
+    census.add([input.parse(document).orThrow()], 0);
+  }
+  return census.report("valid JSON");
+}
+
+export function describeJsonLines(input: CharsIter): string {
+  const census = new Census();
+  const count = census.add(input.records(line).orThrow(), 0);
+  return census.report(`valid JSON Lines, ${plural(count, "record")}`);
+}

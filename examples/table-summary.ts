@@ -1,0 +1,83 @@
+// What `npm start` says about a table. It names each row or column that it leaves out.
+import { type CharsIter, None } from "nextiter";
+import { plural } from "./plural.js";
+import { anyLine, filled, guessLayout, isNumber, type Layout } from "./table-layout.js";
+
+const TOTAL = /^(grand total|totals?|totale|totaal|sum|summe|gesamt):?$/i;
+
+/** Counts the rows under a header, and holds only the first three and the last. */
+class Tally {
+  private rows = 0;
+  private empty = 0;
+  private readonly first: string[][] = [];
+  private last: string[] = [];
+  private usesLastColumn: boolean;
+
+  constructor(readonly header: string[]) {
+    this.usesLastColumn = header.at(-1)!.trim() !== "";
+  }
+
+  addEmpty(): void {
+    this.empty++;
+  }
+
+  add(cells: string[]): void {
+    this.rows++;
+    // In one column, a blank line that a row follows is an empty cell.
+    if (cells.length === 1) [this.rows, this.empty] = [this.rows + this.empty, 0];
+    if (this.first.length < 3) this.first.push(cells);
+    this.last = cells;
+    this.usesLastColumn ||= cells.at(-1)!.trim() !== "";
+  }
+
+  report(guesses: string[]): string {
+    const { header, first, last, empty, usesLastColumn } = this;
+    const [top, ...below] = first;
+    const names = header.slice(0, usesLastColumn ? undefined : -1).map((name) => name.trim());
+    const hasTotal = this.rows > 1 && TOTAL.test(last[0].trim()) && last.some(isNumber);
+    const mayBeUnits =
+      below.length > 1 &&
+      !/\d/.test(top.join("")) &&
+      top.some((cell, i) => cell.trim() !== "" && below.every((cells) => isNumber(cells[i])));
+    return [
+      `valid CSV, ${plural(this.rows - Number(hasTotal), "row")} under a header`,
+      `${plural(names.length, "column")}: ${JSON.stringify(names)}`,
+      ...guesses,
+      empty > 0 && `left out ${plural(empty, "empty row")}`,
+      hasTotal && `left out a row of totals: ${JSON.stringify(last)}`,
+      !usesLastColumn && "left out an empty last column",
+      mayBeUnits &&
+        `warning: counted ${JSON.stringify(top)} as a row, but it may be part of the header`,
+    ]
+      .filter(Boolean)
+      .join("\n");
+  }
+}
+
+/** Throws if the table is not valid. `usual` is the separator that the file's name suggests. */
+export function describeTable(input: CharsIter, known: Partial<Layout>, usual: string): string {
+  const { separator, skip, notes } = input.parse(() => guessLayout(input, known, usual)).orThrow();
+  const line = anyLine(separator);
+  const hint = `check --separator (now ${JSON.stringify(separator)}), or --skip lines above the header`;
+  let tally: Tally | undefined;
+  let lines = 0;
+
+  // The input is sync, so no record is run twice, and this may count as it goes.
+  function count() {
+    const start = input.position;
+    const isBlank = input.at("\n") || input.at("\r");
+    const cells = line(input).unwrap();
+    const width = tally?.header.length;
+    if (lines++ < skip) return None;
+    if (tally === undefined) tally = filled(cells) > 0 ? new Tally(cells) : undefined;
+    else if (width === 1 ? isBlank : filled(cells) === 0) tally.addEmpty();
+    else if (cells.length === width) tally.add(cells);
+    else
+      input.fail(`${plural(cells.length, "field")}, but the header has ${width}; ${hint}`, start);
+    return None;
+  }
+
+  input.records(count).orThrow().count();
+  if (tally === undefined) throw new Error("there is no header, and no row");
+  return tally.report(notes);
+}
