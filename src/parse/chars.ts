@@ -131,8 +131,10 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   at(literal: string | RegExp): boolean {
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
-    const isMirrored = offset < mirror.end && typeof literal === "string" && literal.length > 0;
-    if (isMirrored && UNITS[offset - mirror.start] !== unitAt(literal, 0)) return false;
+    if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
+      const unit = UNITS[offset - mirror.start];
+      if (unit < 0xd800) return unit === unitAt(literal, 0);
+    }
     return outOfLine(atAny, buffer, literal);
   }
 
