@@ -109,9 +109,15 @@ describe("in someone else's project", () => {
     const babel = createRequire(tool("x"))("@babel/core");
     const presets = [[tool("@react-native/babel-preset"), { enableBabelRuntime: false }]];
     const dist = join(folder, "node_modules/nextiter/dist");
-    const files = readdirSync(dist, { recursive: true }).filter((file) => /^(?!.*node).*\.js$/.test(file));
+    const files = readdirSync(dist, { recursive: true }).filter((file) =>
+      /^(?!.*node).*\.js$/.test(file),
+    );
     for (const file of files) {
-      const { code } = babel.transformFileSync(join(dist, file), { presets, babelrc: false, configFile: false });
+      const { code } = babel.transformFileSync(join(dist, file), {
+        presets,
+        babelrc: false,
+        configFile: false,
+      });
       writeFileSync(join(dist, file), code);
     }
     const code = `import { createRequire } from "node:module";

@@ -27,7 +27,12 @@ const SETUPS = {
     types: [],
   },
   "every entry, with Node's types": {
-    files: ["types/async.types.ts", "types/inference.types.ts", "types/result.types.ts", "testing.ts"],
+    files: [
+      "types/async.types.ts",
+      "types/inference.types.ts",
+      "types/result.types.ts",
+      "testing.ts",
+    ],
     types: ["node"],
     lib: ["es2022"],
   },
