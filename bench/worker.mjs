@@ -6,8 +6,11 @@ const [name, workload, mode, length] = process.argv.slice(2);
 const library = await import(`./libraries/${name}.mjs`);
 if (mode !== "lone") {
   const warm = mode === "warm" ? warmUp : warmUpMixed;
-  for (const steps of [library.steps, library.asyncSteps]) if (steps) await warm(steps);
-  if (workload in PARSING) await library.warmUpParsers?.();
+  // A warm-up also grows the heap, which changes what garbage costs. So in a parsing row, where the peers
+  // have no warm-up of their own, every process runs the same one.
+  const warmed = workload in PARSING ? await import("./libraries/nextiter.mjs") : library;
+  for (const steps of [warmed.steps, warmed.asyncSteps]) if (steps) await warm(steps);
+  if (workload in PARSING) await warmed.warmUpParsers();
 }
 
 const input = WORKLOADS[workload].input();

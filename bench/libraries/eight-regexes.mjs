@@ -1,6 +1,4 @@
 // nextiter again, with fewer constants for the same work.
 import { wordCounter } from "../word-counter.mjs";
 
-export { asyncSteps, steps, warmUpParsers } from "./nextiter.mjs";
-
 export const work = { constants: wordCounter(8) };
