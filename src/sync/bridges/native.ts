@@ -1,6 +1,7 @@
 import { isEnd } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Protocol } from "../core/protocol.js";
+import type { Step } from "../core/step.js";
 
 /** An ECMAScript iterator. It has the native helpers wherever the runtime has them. */
 export interface NativeIterator<out T> extends IteratorObject<T, undefined, unknown> {
@@ -22,15 +23,18 @@ export class NativeBridge<T>
   implements NativeIterator<T>
 {
   declare [Symbol.iterator]: () => NativeIterator<T>;
+  /** The steps that make the items, if they read an array. */
+  private readonly step: Step | undefined;
 
   constructor(private readonly iter: Protocol<T>) {
     super();
+    this.step = iter.$own?.array && iter.$own;
   }
 
   next(): IteratorResult<T, undefined> {
     let value: unknown;
     try {
-      value = this.iter.$pull();
+      value = this.step ? this.step.nextOfArray() : this.iter.$pull();
     } catch (error) {
       this.iter.$fail(error);
     }

@@ -1,7 +1,6 @@
 import { ArrayBuilder, isFloat } from "../../collections/array-builder.js";
 import { checkFunction, checkString, type Owner } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
-import { isEnd } from "../../contract/signals.js";
 import { invalid } from "../../values/invalid.js";
 import type { Protocol } from "../core/protocol.js";
 import type { Step } from "../core/step.js";
@@ -13,7 +12,7 @@ export function collect<T>(iter: Protocol<T>): T[] {
   if (!iter.$closed) quietly(() => (size = iter.$size()));
   const items = new ArrayBuilder<T>(size);
   const step = iter.$own;
-  if (size > 1 && step?.array) fillDirectly(iter, step, items);
+  if (size > 1 && step?.array && step.isLoneMap) fillDirectly(iter, step, items);
   iter.$run((item) => {
     items.add(item);
     return true;
@@ -21,12 +20,15 @@ export function collect<T>(iter: Protocol<T>): T[] {
   return items.finish();
 }
 
-/** Writes outputs into the empty, presized `results`, up to the first float. */
+/** Writes the outputs of one map over an array into the empty, presized `results`, up to the first float. */
 function fillDirectly<T>(iter: Protocol<T>, step: Step, results: ArrayBuilder<T>): void {
   const { items } = results;
+  const { fn } = step;
+  const array = step.array!;
   let length = 0;
   try {
-    for (let item = step.nextOfArray(); !isEnd(item); item = step.nextOfArray()) {
+    while (array.$index < array.$items.length) {
+      const item = fn(array.$items[array.$index++] as never, step.count++);
       items[length++] = item as T;
       if (isFloat(item)) break;
     }

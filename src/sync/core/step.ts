@@ -46,6 +46,10 @@ export class Step {
     return true;
   }
 
+  get isLoneMap(): boolean {
+    return this.kind === Kind.Map && this.first === this;
+  }
+
   /** The most outputs that the takes allow, or 0 if a step may leave items out. */
   mostIfAllPass(): number {
     let most = Infinity;
