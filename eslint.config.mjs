@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
-import { floors } from "./scripts/floors-rule.mjs";
+import { layers } from "./scripts/layers-rule.mjs";
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, "readonly"]));
 
@@ -21,9 +21,9 @@ export default defineConfig(
   },
   {
     files: ["src/**"],
-    plugins: { local: { rules: { floors } } },
+    plugins: { local: { rules: { layers } } },
     rules: {
-      "local/floors": "error",
+      "local/layers": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-eval": "error",
       "no-new-func": "error",
@@ -31,7 +31,18 @@ export default defineConfig(
   },
   {
     // One statement does one thing.
-    files: ["src/parse/**", "src/async/cursors/{parsing,rerun}.ts", "src/text/strings.ts"],
+    files: [
+      "src/parse/**",
+      "src/async/adapters/flat-map-concurrent.ts",
+      "src/async/bridges/{borrow,linger,web-stream}.ts",
+      "src/async/core/arrivals.ts",
+      "src/async/cursors/{parsing,rerun}.ts",
+      "src/node/{pipe,range,write-file}.ts",
+      "src/sync/core/{simple,step}.ts",
+      "src/text/strings.ts",
+      "src/values/{gen,members}.ts",
+      "examples/{event-source,fields,http,json-summary,multipart,table-*,tar,tar-files,untar}.ts",
+    ],
     rules: {
       "no-restricted-syntax": [
         "error",

@@ -46,11 +46,13 @@ function checksum(block: Buffer): number {
 /** The lines of a pax header, each of which is `LENGTH key=value`. */
 function paxFields(data: Buffer): Record<string, string> {
   const fields: Record<string, string> = {};
-  for (let at = 0, length; (length = parseInt(text(data, at, 20))) > 0; at += length) {
+  for (let at = 0; ;) {
+    const length = parseInt(text(data, at, 20));
+    if (!(length > 0)) return fields;
     const [, key, value] = /^\d+ ([^=]*)=(.*)\n$/s.exec(text(data, at, length)) ?? [];
     fields[key] = value;
+    at += length;
   }
-  return fields;
 }
 
 const readBuffer = (input: BytesIter, size: number) => Buffer.from(input.read(size).buffer);

@@ -27,7 +27,9 @@ const LISTED = {
   ParseError: undefined,
   AsyncIter: undefined,
   AsyncCharsIter: "AsyncIter",
+  AsyncBytesIter: "AsyncIter",
   AsyncPeekableIter: "AsyncIter",
+  AsyncSeekableIter: "AsyncIter",
   Pipeline: undefined,
 };
 

@@ -1,4 +1,4 @@
-// The door of this folder: code outside it imports only this file.
+// The entry point of this folder: code outside it imports only this file.
 
 // First, because it is the way into the cycle around `Iter`.
 export * from "./adapters/index.js";

@@ -76,11 +76,12 @@ function readWhole(
 }
 
 /**
- * Checks that a record function, or a function for `parse`, gives the same results however its input is cut into chunks, sync and
- * async. It rejects with an `Error` that names the first cut whose results differ from those of the
- * whole `sample`. The usual cause is a function that changes something outside itself before its last
- * read. A string is read by `chars`, also as UTF-8, and bytes by `bytes`. A function whose
- * first result is an `Option` counts as a record function.
+ * Checks that a parser gives the same results however its input is cut into chunks, sync and async. It
+ * rejects with an `Error` that names the first cut whose results differ from those of the whole `sample`.
+ * The usual cause is a parser that changes something outside itself before its last read.
+ *
+ * A string is read by `chars`, also as UTF-8, and bytes by `bytes`. If the first result of `fn` is an
+ * `Option`, it is run by `records`, and otherwise by `parse`.
  *
  * @example
  * ```ts

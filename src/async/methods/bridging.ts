@@ -27,8 +27,8 @@ export abstract class AsyncBridging<out T> extends AsyncProtocol<T> {
   }
 
   /**
-   * Lends the iterator. Whatever closes the view leaves this one open, and loses no item, even
-   * during a read.
+   * A view of this iterator that can be closed without closing it. No item is lost, even if that
+   * happens during a read.
    *
    * @example
    * ```ts

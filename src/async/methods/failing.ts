@@ -75,8 +75,8 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
   }
 
   /**
-   * Wraps each item in `Ok`. A throw or rejection upstream closes the source and becomes one last
-   * `Err`.
+   * Yields each item as an `Ok`, and turns a throw or a rejection upstream into one last `Err`. The
+   * source is then closed.
    *
    * @example
    * ```ts
@@ -183,7 +183,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
   }
 
   /**
-   * Yields the value of each `Ok`. At an `Err` it closes, and throws the error itself.
+   * Yields the value of each `Ok`, and at an `Err` closes and throws the error itself.
    *
    * @example
    * ```ts

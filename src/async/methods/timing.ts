@@ -69,8 +69,8 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
   }
 
   /**
-   * Bounds each read. One that takes longer than `ms` closes the pipeline, and throws an error
-   * named `TimeoutError`. The time that the consumer spends between reads does not count. The error
+   * Closes the pipeline and throws an error named `TimeoutError` if one read takes longer than
+   * `ms`. The time that the consumer spends between reads does not count. The error
    * waits at most 50 ms for the cleanup, which goes on, and which `close()` waits for.
    *
    * @example

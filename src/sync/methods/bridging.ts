@@ -42,8 +42,8 @@ export abstract class Bridging<out T> extends Protocol<T> {
   }
 
   /**
-   * Lends the iterator. Whatever closes the view leaves this one open, at the first item that was
-   * not pulled.
+   * A view of this iterator that can be closed without closing it. This one is then at the first
+   * item that was not pulled.
    *
    * @example
    * ```ts
@@ -71,7 +71,7 @@ export abstract class Bridging<out T> extends Protocol<T> {
   }
 
   /**
-   * Checks `signal` before each pull. Once it is aborted, closes and throws `signal.reason`.
+   * Once `signal` is aborted, closes and throws `signal.reason`. It checks before each pull.
    *
    * @example
    * ```ts

@@ -68,7 +68,7 @@ export abstract class Failing<out T> extends Protocol<T> {
   }
 
   /**
-   * Wraps each item in `Ok`. A throw upstream closes the source and becomes one last `Err`.
+   * Yields each item as an `Ok`, and turns a throw upstream into one last `Err`. The source is then closed.
    *
    * @example
    * ```ts
@@ -174,7 +174,7 @@ export abstract class Failing<out T> extends Protocol<T> {
   }
 
   /**
-   * Yields the value of each `Ok`. At an `Err` it closes, and throws the error itself.
+   * Yields the value of each `Ok`, and at an `Err` closes and throws the error itself.
    *
    * @example
    * ```ts

@@ -1,8 +1,8 @@
-// The eslint rule that holds src/ to the floor plan in docs/architecture.md.
+// The eslint rule that holds src/ to the layers in docs/architecture.md.
 import { dirname, join } from "node:path";
-import { place, WITH_DOORS } from "./floor-plan.mjs";
+import { place, INDEXED } from "./layers.mjs";
 
-/** Inside a folder with a door: what loads before the iterator class, and what extends it. */
+/** Inside a folder that is entered through its index: what loads before the iterator class, and what extends it. */
 const EARLY = ["methods", "consumers"];
 const LATE = ["adapters", "cursors", "sources"];
 
@@ -18,25 +18,30 @@ function objection(file, source, typesOnly) {
 
   const to = place(join(dirname(file), source));
   if (to.isRoot) return "Nothing imports an entry. Import from the folder that defines the name.";
-  const hasDoor = WITH_DOORS.includes(to.folder);
+  const isIndexed = INDEXED.includes(to.folder);
 
   if (from.isRoot || from.folder !== to.folder) {
-    if (to.floor >= from.floor) {
-      return `${from.folder}/ may import only from the floors below it, and ${to.folder}/ is not one. Move what they share down, or this code up.`;
+    if (to.layer >= from.layer) {
+      return `${from.folder}/ may import only from the layers below it, and ${to.folder}/ is not one. Move what they share down, or this code up.`;
     }
-    if (hasDoor && to.path !== "index") {
-      return `Import from ${to.folder}/index.js, the door that loads that folder in order. Export the name there if need be.`;
+    if (isIndexed && to.path !== "index") {
+      return `Import from ${to.folder}/index.js, which loads that folder in order. Export the name there if need be.`;
     }
-  } else if (hasDoor && to.path === "index") {
-    return "The door is for code outside this folder. Import the file that defines the name.";
-  } else if (hasDoor && !typesOnly && EARLY.includes(from.room) && LATE.includes(to.room)) {
+  } else if (isIndexed && to.path === "index") {
+    return "The index is for code outside this folder. Import the file that defines the name.";
+  } else if (
+    isIndexed &&
+    !typesOnly &&
+    EARLY.includes(from.subfolder) &&
+    LATE.includes(to.subfolder)
+  ) {
     if (to.path !== "adapters/index") {
       return "This file loads before the class that adapters extend. Import from adapters/index.js.";
     }
   }
 }
 
-export const floors = {
+export const layers = {
   meta: { type: "problem", schema: [] },
   create(context) {
     function check({ source, importKind, exportKind, type }) {
