@@ -26,7 +26,6 @@ import { ParserCursor } from "./cursor.js";
 import { Expectations } from "./diagnostics/expectations.js";
 import { type ParseError, THE_END } from "./diagnostics/parse-error.js";
 import { type BytesOptions, checkEither, type Endian, type ReadError } from "./options.js";
-import { outOfLine } from "./out-of-line.js";
 import { ReaderIter } from "./reader.js";
 import type { EndTest } from "./records.js";
 import { countedSection, delimitedSection, restSection } from "./section.js";
@@ -182,8 +181,7 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
   read(count: number): Uint8Array {
     const buffer = this.$buffer;
     const { data, offset } = buffer;
-    if (count >>> 0 !== count || count >= buffer.end - offset)
-      return outOfLine(readItems, buffer, count);
+    if (count >>> 0 !== count || count >= buffer.end - offset) return readItems(buffer, count);
     buffer.offset = offset + count;
     return data.slice(offset, offset + count);
   }

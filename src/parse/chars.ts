@@ -31,7 +31,6 @@ import type { Location } from "./diagnostics/locator.js";
 import type { ParseError } from "./diagnostics/parse-error.js";
 import { locate } from "./diagnostics/text-site.js";
 import type { CharsOptions, ReadError, TokensOptions } from "./options.js";
-import { outOfLine } from "./out-of-line.js";
 import { endOfKnownRun, patternOf } from "./regex/cache.js";
 import { endOfMatch, takeMatch, takeUpTo } from "./regex/matching.js";
 import { ReaderIter } from "./reader.js";
@@ -109,7 +108,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     const unit = offset < mirror.end ? UNITS[offset - mirror.start] : 0xd800;
-    if (unit >= 0xd800) return outOfLine(nextAny, this, 0);
+    if (unit >= 0xd800) return toOption(this.$step());
     buffer.offset = offset + 1;
     return Some(String.fromCharCode(unit));
   }
@@ -117,7 +116,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   override peek(n = 0): Option<string> {
     const { offset, mirror } = this.$buffer;
     const unit = n === 0 && offset < mirror.end ? UNITS[offset - mirror.start] : 0xd800;
-    return unit < 0xd800 ? Some(String.fromCharCode(unit)) : outOfLine(peekAny, this, n);
+    return unit < 0xd800 ? Some(String.fromCharCode(unit)) : peekAny(this, n);
   }
 
   /**
@@ -135,7 +134,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
       const unit = UNITS[offset - mirror.start];
       if (unit < 0xd800) return unit === unitAt(literal, 0);
     }
-    return outOfLine(atAny, buffer, literal);
+    return atAny(buffer, literal);
   }
 
   /**
@@ -160,7 +159,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
         return true;
       }
     }
-    return outOfLine(eatAny, this, literal, name);
+    return eatAny(this, literal, name);
   }
 
   /**
@@ -183,7 +182,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
         return wanted;
       }
     }
-    return outOfLine(expectAny, this, wanted, name);
+    return expectAny(this, wanted, name);
   }
 
   /**
@@ -254,7 +253,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     if (typeof test === "function") return nextPassing(buffer, test);
     const start = buffer.offset;
     const stop = endOfKnownRun(buffer, test);
-    if (stop < 0) return outOfLine(takeWhile, buffer, test);
+    if (stop < 0) return takeWhile(buffer, test);
     buffer.offset = stop;
     return sliceOf(buffer.data, start, stop);
   }
@@ -272,7 +271,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const start = buffer.offset;
     const stop = endOfKnownRun(buffer, test);
-    if (stop < 0) return outOfLine(skipWhile, buffer, test);
+    if (stop < 0) return skipWhile(buffer, test);
     buffer.offset = stop;
     return stop - start;
   }
@@ -290,7 +289,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const { data, offset } = buffer;
     checkString(undefined, "nextUntil", "literal", literal);
     const stop = offset < buffer.end && hasWholeEnds(literal) ? indexIn(data, literal, offset) : -1;
-    if (stop < 0) return outOfLine(takeUntil, buffer, literal);
+    if (stop < 0) return takeUntil(buffer, literal);
     buffer.offset = stop;
     return sliceOf(data, offset, stop);
   }
@@ -450,10 +449,6 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   }
 }
 
-function nextAny(input: CharsIter): Option<string> {
-  return toOption(input.$step());
-}
-
 function peekAny(input: CharsIter, n: number): Option<string> {
   checkNumber(undefined, "peek", "n", n, INDEX);
   return toOption(input.$look(n));
@@ -501,7 +496,7 @@ function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): str
     buffer.moveTo(start);
     throw error;
   }
-  return outOfLine(takePassing, buffer, predicate, buffer.position - start);
+  return takePassing(buffer, predicate, buffer.position - start);
 }
 
 /** Whether `literal` could never be found with an end inside a surrogate pair. */

@@ -2,7 +2,6 @@ import { END, type End, isEnd, type Pollable, type Sink } from "../../contract/s
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
 import { Zipper } from "../core/mixer.js";
-import { LiftIter } from "../sources/lift.js";
 
 /**
  * The iterator of {@link zip}.
@@ -13,9 +12,6 @@ import { LiftIter } from "../sources/lift.js";
  * ```
  */
 export class ZipIter<out Row extends unknown[]> extends Zipper<Row> {
-  /** Every class reaches a call of `$pull`, so it is never inlined. A call that only arrays reach is. */
-  private readonly ofArrays = this.sources.every((source) => source instanceof LiftIter);
-
   constructor(...sources: SourcesOf<Row>) {
     super("zip", sources);
   }
@@ -43,9 +39,9 @@ export class ZipIter<out Row extends unknown[]> extends Zipper<Row> {
 
   /** The usual case, for which an array literal is much cheaper than a row that is filled in. */
   private pair(left: Iter<unknown>, right: Iter<unknown>): unknown[] | End {
-    const a = this.ofArrays ? left.$step() : left.$pull();
+    const a = left.$pull();
     if (isEnd(a)) return END;
-    const b = this.ofArrays ? right.$step() : right.$pull();
+    const b = right.$pull();
     return isEnd(b) ? END : [a, b];
   }
 }

@@ -13,12 +13,12 @@ import { adopt } from "../sources/from.js";
 import { LiftIter } from "../sources/lift.js";
 import type { Iter } from "./iter.js";
 import { ended } from "./protocol.js";
-import { BareStage } from "./stage.js";
+import { Stage } from "./stage.js";
 import { Kind, Step } from "./step.js";
 import type { Rule } from "./transform.js";
 
 /** A `map`, `filter`, `take` or `drop`. It runs its own {@link Step} and those above, over their `root`. */
-export abstract class SimpleStage<In, out Out> extends BareStage<Out> implements Rule<In, Out> {
+export abstract class SimpleStage<In, out Out> extends Stage<Out> implements Rule<In, Out> {
   /** @internal */
   declare readonly $own: Step;
   /** The source, if its step is linked to this one. */
@@ -29,7 +29,6 @@ export abstract class SimpleStage<In, out Out> extends BareStage<Out> implements
   /** @internal */
   constructor(method: string, kind: Kind, source: Source<In>) {
     super();
-    this.$pull = this.$step;
     // A step has one follower: to any other reader, its stage is a source like the rest. So it is in
     // a very long row, which then nests, and has the same limit on depth as any other pipeline.
     const step = (source as Partial<Iter<In>> | undefined)?.$own;

@@ -1,7 +1,7 @@
 import { END, type End, type Sink } from "../../contract/signals.js";
 import { invalid } from "../../values/invalid.js";
 import { ended } from "../core/protocol.js";
-import { BareStage } from "../core/stage.js";
+import { Stage } from "../core/stage.js";
 
 /**
  * The iterator of {@link lift}.
@@ -11,7 +11,7 @@ import { BareStage } from "../core/stage.js";
  * new LiftIter([1, 2]).collect(); // => [1, 2]
  * ```
  */
-export class LiftIter<out T> extends BareStage<T> {
+export class LiftIter<out T> extends Stage<T> {
   /** @internal */
   $index = 0;
   /** @internal */
@@ -23,7 +23,6 @@ export class LiftIter<out T> extends BareStage<T> {
       throw invalid(TypeError, "lift", "items", "an array or array-like", items);
     }
     this.$items = items;
-    this.$pull = this.$step;
   }
 
   /** @internal */
