@@ -79,4 +79,22 @@ describe("the manual", () => {
     );
     expect(broken).to.eql([]);
   });
+
+  it("links only to headings that exist", () => {
+    const anchorsOf = (page: string) =>
+      [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+    const broken = manualPages().flatMap((page) =>
+      [...read(page).matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)]
+        .filter(
+          ([, file, anchor]) => !anchorsOf(file ? join(page, "..", file) : page).includes(anchor),
+        )
+        .map(([link]) => `${page}: ${link}`),
+    );
+    expect(broken).to.eql([]);
+  });
 });
