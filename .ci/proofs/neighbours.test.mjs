@@ -14,7 +14,8 @@ const parser = (typed) => `
     return Some([key, value]);
   }
   async function readAll() {
-    await writeTo("pairs.txt", "b=é\\n");
+    await writeTo("pairs.txt", "old");
+    await writeTo("pairs.txt", "b=é\\n", { atomic: true });
     await checkChunking(pair, "a=1\\nb=é");
     const file = chars(readBytes("pairs.txt"));
     return [

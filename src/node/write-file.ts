@@ -21,7 +21,7 @@ async function copyToFile(items: Items, file: fs.WriteStream): Promise<void> {
 export async function writeInPlace(source: Items, path: string): Promise<void> {
   const items = source.peekable();
   // With no folder, opening fails at once and harms nothing. That need not wait for a silent source.
-  const hasFolder = await fs.promises.access(dirname(path)).then(
+  const hasFolder = await fs.promises.stat(dirname(path)).then(
     () => true,
     () => false,
   );
@@ -65,14 +65,22 @@ async function fillTemporary(items: Items, path: string, old: fs.Stats | undefin
   }
 }
 
+/** A rename would replace a file that is read-only. Not `access`, which needs one more permission on Deno. */
+async function checkWritable(path: string): Promise<void> {
+  const handle = await fs.promises.open(path, fs.constants.O_WRONLY).catch((error: FileError) => {
+    // A program that is running cannot be opened, but it may be replaced.
+    if (error.code !== "ETXTBSY") throw error;
+  });
+  await handle?.close();
+}
+
 /** Writes a new file beside the target, and then renames it, which the system does in one step. */
 export async function writeAtomically(items: Items, path: string): Promise<void> {
   const { target, stats } = await followLinks(path);
   if (stats && !stats.isFile()) {
     throw new TypeError(`writeTo: atomic needs a regular file, and ${path} is not one`);
   }
-  // A rename would replace a file that is read-only.
-  if (stats) await fs.promises.access(target, fs.constants.W_OK);
+  if (stats) await checkWritable(target);
   const temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
   try {
     await fillTemporary(items, temporary, stats);

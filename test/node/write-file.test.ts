@@ -113,6 +113,27 @@ describe("writeTo, atomic", () => {
     expectUntouched();
   });
 
+  itWithShell("refuses a file that is read-only", () => {
+    fs.chmodSync(path(), 0o777);
+    fs.chmodSync(path("a"), 0o444);
+    // Root may write to anything, so it gives that up first.
+    const script = `import { writeTo } from "nextiter/node";
+      if (process.getuid() === 0) process.setuid(65534);
+      await writeTo(process.argv[1], "new", { atomic: true }).catch((error) => console.log(error.code));`;
+    expect(output(process.execPath, ["--input-type=module", "-e", script, path("a")])).to.contain(
+      "EACCES",
+    );
+    expectUntouched();
+  });
+
+  itWithShell("replaces a program that is running", async () => {
+    fs.copyFileSync("/bin/sh", path("sh"));
+    const child = spawn(path("sh"));
+    await once(child, "spawn");
+    await writeTo(path("sh"), "new", atomic).finally(() => child.kill());
+    expect(read(path("sh"))).to.equal("new");
+  });
+
   itWithShell("refuses what is not a regular file, and closes the source", async () => {
     output("mkfifo", [path("pipe")]);
     const CASES: [unknown, string][] = [
