@@ -39,9 +39,8 @@ export function eatLiteral(buffer: TextBuffer, literal: string): boolean {
   return true;
 }
 
-export function takeWhile(buffer: TextBuffer, test: CharTest): string {
-  if (typeof test === "function") return takePassing(buffer, test, 0);
-  const pattern = patternOf("nextWhile", test, TEST);
+export function takeWhile(buffer: TextBuffer, regex: RegExp): string {
+  const pattern = patternOf("nextWhile", regex, TEST);
   return pattern.takesSeveral ? takeMatches(buffer, pattern) : takeRun(buffer, pattern);
 }
 
@@ -52,8 +51,9 @@ export function skipWhile(buffer: TextBuffer, test: CharTest): number {
   return pattern.chars.skipRun(buffer);
 }
 
-/** The token of which `taken` units lie behind, and which goes on while characters pass. */
-export function takePassing(buffer: TextBuffer, predicate: CharPredicate, taken: number): string {
+/** The token that has begun at `start`, and goes on while characters pass. */
+export function takePassing(buffer: TextBuffer, predicate: CharPredicate, start: number): string {
+  const taken = buffer.position - start;
   return takeToken(buffer, () => skipPassing(buffer, predicate), buffer.skipParts() - taken);
 }
 

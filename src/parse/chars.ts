@@ -250,12 +250,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
    */
   nextWhile(test: CharTest): string {
     const buffer = this.$buffer;
-    if (typeof test === "function") return nextPassing(buffer, test);
-    const start = buffer.offset;
-    const stop = endOfKnownRun(buffer, test);
-    if (stop < 0) return takeWhile(buffer, test);
-    buffer.offset = stop;
-    return sliceOf(buffer.data, start, stop);
+    return typeof test === "function" ? nextPassing(buffer, test) : nextMatching(buffer, test);
   }
 
   /**
@@ -481,22 +476,38 @@ function expectAny(input: CharsIter, wanted: string | RegExp, name: string | und
   return text;
 }
 
-/** The short path of `nextWhile` for a predicate, which may itself look at the cursor. */
+/** The short path of `nextWhile` for a RegExp. */
+function nextMatching(buffer: InputBuffer<string>, regex: RegExp): string {
+  const start = buffer.offset;
+  const stop = endOfKnownRun(buffer, regex);
+  if (stop < 0) return takeWhile(buffer, regex);
+  buffer.offset = stop;
+  return sliceOf(buffer.data, start, stop);
+}
+
+/**
+ * The same for a predicate, which may itself look at the cursor. It is kept small, because the engine can
+ * inline the predicate only where it has inlined this.
+ */
 function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): string {
   const { mirror, position: start } = buffer;
   try {
     while (buffer.offset < mirror.end) {
       const unit = UNITS[buffer.offset - mirror.start];
       if (unit >= 0xd800) break;
-      if (predicate(String.fromCharCode(unit))) buffer.offset++;
-      else if (start < buffer.base) return buffer.since(start);
-      else return sliceOf(buffer.data, start - buffer.base, buffer.offset);
+      if (!predicate(String.fromCharCode(unit))) return textSince(buffer, start);
+      buffer.offset++;
     }
   } catch (error) {
     buffer.moveTo(start);
     throw error;
   }
-  return takePassing(buffer, predicate, buffer.position - start);
+  return takePassing(buffer, predicate, start);
+}
+
+function textSince(buffer: InputBuffer<string>, position: number): string {
+  const start = position - buffer.base;
+  return start < 0 ? buffer.since(position) : sliceOf(buffer.data, start, buffer.offset);
 }
 
 /** Whether `literal` could never be found with an end inside a surrogate pair. */
