@@ -37,6 +37,8 @@ export const CASES = {
       return count;
     });
     range(counted.unwrap()).forEach(visit);
+    // Until here the cursor is in use, so what it holds is counted.
+    await input.close();
   },
 
   // Each item stands for 1 kB of the body.

@@ -16,13 +16,14 @@ for (let run = 0; run < 3; run++) {
 }
 
 function live() {
+  // Dead buffers are freed in the background, and still count until the next collection has waited for that.
+  globalThis.gc();
   globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }
 
 // Memory has a run to itself, because forcing collections would spoil the times.
-live();
 const before = live();
 let most = before;
 let seen = 0;
