@@ -30,7 +30,7 @@ export const CASES = {
 
   // The one case that must hold its input. Only the last run of the parser is counted.
   "one async record, held whole": (n) => async (visit) => {
-    const input = charsAsync(repeat("a,".repeat(500), n / 500));
+    const input = charsAsync(repeat(Buffer.from("a,".repeat(500)), n / 500));
     const counted = await input.parse((fields) => {
       let count = 0;
       for (; fields.eat("a"); count++) fields.expect(",");
