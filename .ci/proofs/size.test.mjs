@@ -20,7 +20,7 @@ describe("bundled and minified", () => {
     ["Some, None, Ok, Err", 1500],
     ["from", 12_500],
     ["bytes", 25_500],
-    ["chars", 34_000],
+    ["chars", 33_500],
     ["fromAsync", 21_500, "nextiter/async"],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {
