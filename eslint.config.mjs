@@ -69,7 +69,9 @@ export default defineConfig(
   },
   {
     files: [".ci/proofs/**"],
-    languageOptions: { globals: readonly("describe", "it", "before", "after") },
+    languageOptions: {
+      globals: readonly("describe", "it", "before", "after", "beforeEach", "afterEach"),
+    },
   },
   {
     files: ["**/*.cjs"],
