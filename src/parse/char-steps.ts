@@ -2,7 +2,7 @@ import { END, type End } from "../contract/signals.js";
 import { charAt, unitAt } from "../text/strings.js";
 import type { InputBuffer } from "./buffer/input-buffer.js";
 import { comes, takeToken } from "./buffer/scanning.js";
-import { STOP, UNITS } from "./buffer/unit-mirror.js";
+import { STOP } from "./buffer/unit-mirror.js";
 import { patternOf } from "./regex/cache.js";
 import { skipMatches, takeMatches, takeRun } from "./regex/matching.js";
 
@@ -20,7 +20,7 @@ export const TEST = "predicate must be a function or a RegExp";
 export function charAtCursor(buffer: TextBuffer): string | End {
   const { mirror } = buffer;
   if (buffer.offset >= mirror.end && !buffer.reflect()) return END;
-  const unit = UNITS[buffer.offset - mirror.start];
+  const unit = mirror.units[buffer.offset - mirror.start];
   return unit < STOP ? String.fromCharCode(unit) : charAt(buffer.data, buffer.offset);
 }
 
@@ -28,7 +28,7 @@ export function comesNext(buffer: TextBuffer, literal: string): boolean {
   const { mirror } = buffer;
   if (literal !== "") {
     if (buffer.offset >= mirror.end && !buffer.reflect()) return false;
-    if (UNITS[buffer.offset - mirror.start] !== unitAt(literal, 0)) return false;
+    if (mirror.units[buffer.offset - mirror.start] !== unitAt(literal, 0)) return false;
   }
   return comes(buffer, literal);
 }

@@ -13,7 +13,6 @@ import { FarLook } from "./buffer/far-look.js";
 import { InputBuffer } from "./buffer/input-buffer.js";
 import { openText } from "./buffer/open.js";
 import { readItems, seek, skipItems, takeUntil } from "./buffer/scanning.js";
-import { UNITS } from "./buffer/unit-mirror.js";
 import {
   charAtCursor,
   type CharPredicate,
@@ -31,6 +30,7 @@ import type { Location } from "./diagnostics/locator.js";
 import type { ParseError } from "./diagnostics/parse-error.js";
 import { locate } from "./diagnostics/text-site.js";
 import type { CharsOptions, ReadError, TokensOptions } from "./options.js";
+import { outOfLine } from "./out-of-line.js";
 import { endOfKnownRun, patternOf } from "./regex/cache.js";
 import { endOfMatch, takeMatch, takeUpTo } from "./regex/matching.js";
 import { ReaderIter } from "./reader.js";
@@ -103,11 +103,12 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
 
   // The short paths read the mirror, and leave to a fallback whatever is not there or is from U+D800 up.
   // Each is written out, because a helper that the engine does not inline costs as much as the step.
+  // They compare a literal as a string, which is quicker than taking the code unit out of it.
 
   override next(): Option<string> {
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
-    const unit = offset < mirror.end ? UNITS[offset - mirror.start] : 0xd800;
+    const unit = offset < mirror.end ? mirror.units[offset - mirror.start] : 0xd800;
     if (unit >= 0xd800) return toOption(this.$step());
     buffer.offset = offset + 1;
     return Some(String.fromCharCode(unit));
@@ -115,8 +116,8 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
 
   override peek(n = 0): Option<string> {
     const { offset, mirror } = this.$buffer;
-    const unit = n === 0 && offset < mirror.end ? UNITS[offset - mirror.start] : 0xd800;
-    return unit < 0xd800 ? Some(String.fromCharCode(unit)) : peekAny(this, n);
+    const unit = n === 0 && offset < mirror.end ? mirror.units[offset - mirror.start] : 0xd800;
+    return unit < 0xd800 ? Some(String.fromCharCode(unit)) : outOfLine(peekAny, this, n);
   }
 
   /**
@@ -131,10 +132,10 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
-      const unit = UNITS[offset - mirror.start];
-      if (unit < 0xd800) return unit === unitAt(literal, 0);
+      const unit = mirror.units[offset - mirror.start];
+      if (unit < 0xd800) return String.fromCharCode(unit) === literal;
     }
-    return atAny(buffer, literal);
+    return outOfLine(atAny, buffer, literal);
   }
 
   /**
@@ -152,14 +153,15 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
-      const unit = UNITS[offset - mirror.start];
-      if (unit !== unitAt(literal, 0)) return this.$missed.add(buffer.base + offset, literal);
+      const unit = mirror.units[offset - mirror.start];
+      if (String.fromCharCode(unit) !== literal)
+        return this.$missed.add(buffer.base + offset, literal);
       if (unit < 0xd800) {
         buffer.offset = offset + 1;
         return true;
       }
     }
-    return eatAny(this, literal, name);
+    return outOfLine(eatAny, this, literal, name);
   }
 
   /**
@@ -176,13 +178,13 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof wanted === "string" && wanted.length === 1) {
-      const unit = UNITS[offset - mirror.start];
-      if (unit === unitAt(wanted, 0) && unit < 0xd800) {
+      const unit = mirror.units[offset - mirror.start];
+      if (String.fromCharCode(unit) === wanted && unit < 0xd800) {
         buffer.offset = offset + 1;
         return wanted;
       }
     }
-    return expectAny(this, wanted, name);
+    return outOfLine(expectAny, this, wanted, name);
   }
 
   /**
@@ -266,7 +268,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const start = buffer.offset;
     const stop = endOfKnownRun(buffer, test);
-    if (stop < 0) return skipWhile(buffer, test);
+    if (stop < 0) return outOfLine(skipWhile, buffer, test);
     buffer.offset = stop;
     return stop - start;
   }
@@ -480,7 +482,7 @@ function expectAny(input: CharsIter, wanted: string | RegExp, name: string | und
 function nextMatching(buffer: InputBuffer<string>, regex: RegExp): string {
   const start = buffer.offset;
   const stop = endOfKnownRun(buffer, regex);
-  if (stop < 0) return takeWhile(buffer, regex);
+  if (stop < 0) return outOfLine(takeWhile, buffer, regex);
   buffer.offset = stop;
   return sliceOf(buffer.data, start, stop);
 }
@@ -493,7 +495,7 @@ function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): str
   const { mirror, position: start } = buffer;
   try {
     while (buffer.offset < mirror.end) {
-      const unit = UNITS[buffer.offset - mirror.start];
+      const unit = mirror.units[buffer.offset - mirror.start];
       if (unit >= 0xd800) break;
       if (!predicate(String.fromCharCode(unit))) return textSince(buffer, start);
       buffer.offset++;
@@ -502,7 +504,7 @@ function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): str
     buffer.moveTo(start);
     throw error;
   }
-  return takePassing(buffer, predicate, start);
+  return outOfLine(takePassing, buffer, predicate, start);
 }
 
 function textSince(buffer: InputBuffer<string>, position: number): string {

@@ -75,8 +75,11 @@ export class Ending {
   /** For a closer: waits for the cleanup, and throws its failures if nobody else has. */
   claim(): Cleanup {
     this.isAwaited = false;
-    const report = (): void => throwFailures([...new Set(this.failures.splice(0))]);
-    return this.running ? this.running.then(report) : report();
+    return this.running ? this.running.then(() => this.report()) : this.report();
+  }
+
+  private report(): void {
+    if (this.failures.length > 0) throwFailures([...new Set(this.failures.splice(0))]);
   }
 
   /** For a reader, after the cleanup: throws the first error, once (law 7). */

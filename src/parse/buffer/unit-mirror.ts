@@ -12,7 +12,7 @@ const LONGEST = 2 ** 13;
 export const STOP = 0xd800;
 
 /** The units of the active mirror, and then {@link STOP}. */
-export const UNITS = /* @__PURE__ */ new Uint16Array(LONGEST + 1);
+const UNITS = /* @__PURE__ */ new Uint16Array(LONGEST + 1);
 
 interface NodeBuffer {
   write(text: string, encoding: "utf16le"): number;
@@ -29,8 +29,14 @@ const writer = /* @__PURE__ */ bulkWriter();
 
 let active: UnitMirror | undefined;
 
-/** The stretch of a window that stands in {@link UNITS}, as offsets. It is empty unless it is active. */
+/** The stretch of a window that stands in `units`, as offsets. It is empty unless it is active. */
 export class UnitMirror {
+  /** {@link UNITS}. On the prototype it is a constant to the engine, which a module's variable is not. */
+  declare units: Uint16Array;
+  static {
+    this.prototype.units = UNITS;
+  }
+
   start = 0;
   end = 0;
   private stride = SHORTEST;

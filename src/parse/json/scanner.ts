@@ -1,5 +1,4 @@
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import { UNITS } from "../buffer/unit-mirror.js";
 import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
 import { Action, jsonGrammar, LAST_CODE, State } from "./grammar.js";
 
@@ -66,8 +65,7 @@ export class JsonScanner {
   private scanMirror(): Boundary | undefined {
     const { buffer } = this;
     const { moves } = this.grammar;
-    const { start, end } = buffer.mirror;
-    const units = UNITS;
+    const { start, end, units } = buffer.mirror;
     const length = end - start;
     let state: number = this.state;
     for (let at = buffer.offset - start; at < length;) {

@@ -1,6 +1,5 @@
 import { describe } from "../../values/invalid.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import { UNITS } from "../buffer/unit-mirror.js";
 import { CharSet, Verdict } from "./char-set.js";
 import { Pattern } from "./pattern.js";
 
@@ -100,8 +99,7 @@ export function endOfKnownRun(buffer: InputBuffer<string>, regex: unknown): numb
   const { offset, mirror } = buffer;
   if (offset >= mirror.end) return -1;
   const { table } = constant.run;
-  const { start } = mirror;
-  const units = UNITS;
+  const { start, units } = mirror;
   let at = offset - start;
   while (table[units[at]] === Verdict.In) at++;
   return table[units[at]] === Verdict.Out ? start + at : -1;

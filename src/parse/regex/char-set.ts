@@ -1,6 +1,5 @@
 import { codePointAt } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import { UNITS } from "../buffer/unit-mirror.js";
 
 export const enum Verdict {
   Unknown,
@@ -37,11 +36,11 @@ export class CharSet {
       }
       if (buffer.offset >= mirror.end && !buffer.reflect()) return count;
       const from = buffer.offset - mirror.start;
-      const stop = endOfUnits(this.table, from);
+      const stop = endOfUnits(this.table, mirror.units, from);
       count += stop - from;
       buffer.offset += stop - from;
       if (buffer.offset >= mirror.end) continue;
-      const unit = UNITS[stop];
+      const unit = mirror.units[stop];
       const code = unit < 0xd800 ? unit : codePointAt(buffer.data, buffer.offset);
       if (!this.has(code)) return count;
       count++;
@@ -71,8 +70,7 @@ export class CharSet {
 }
 
 /** The index of the first of the mirror's units, from `index` on, that `table` does not have. */
-export function endOfUnits(table: Uint8Array, index: number): number {
-  const units = UNITS;
+export function endOfUnits(table: Uint8Array, units: Uint16Array, index: number): number {
   while (table[units[index]] === Verdict.In) index++;
   return index;
 }

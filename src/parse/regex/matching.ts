@@ -2,7 +2,6 @@ import { countCodePoints, sliceOf, splitsPair } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { takeToken } from "../buffer/scanning.js";
 import type { SlidingBuffer } from "../buffer/sliding-buffer.js";
-import { UNITS } from "../buffer/unit-mirror.js";
 import { endOfUnits, Verdict } from "./char-set.js";
 import type { Pattern } from "./pattern.js";
 import { StreamPattern } from "./stream-pattern.js";
@@ -46,8 +45,8 @@ export function takeRun(buffer: TextBuffer, pattern: Pattern): string {
   const { mirror } = buffer;
   if (buffer.offset >= mirror.end && !buffer.reflect()) return "";
   const { table } = pattern.chars;
-  const index = endOfUnits(table, buffer.offset - mirror.start);
-  if (table[UNITS[index]] !== Verdict.Out) return takeLongRun(buffer, pattern);
+  const index = endOfUnits(table, mirror.units, buffer.offset - mirror.start);
+  if (table[mirror.units[index]] !== Verdict.Out) return takeLongRun(buffer, pattern);
   const start = buffer.offset;
   const stop = mirror.start + index;
   buffer.offset = stop;
