@@ -14,4 +14,20 @@ describe("two copies of the package", () => {
     expect(source.chain(read, unread).take(2).collect()).to.eql([0, 1]);
     expect([read.closed, unread.closed]).to.eql([true, true]);
   });
+
+  const READERS: Record<string, (other: any) => source.Iter<number>> = {
+    MapIter: (other) => new source.MapIter(other, Number),
+    FilterIter: (other) => new source.FilterIter(other, Boolean),
+    TakeIter: (other) => new source.TakeIter(other, 9),
+    DropIter: (other) => new source.DropIter(other, 0),
+    ChainIter: (other) => new source.ChainIter(other),
+  };
+  for (const [name, read] of Object.entries(READERS)) {
+    it(`${name} finds the end of the other copy's stages, and closes them`, () => {
+      const root = built.from([1]).onClose(() => {});
+      const iter = read(root.filter(Boolean).map(Number));
+      expect([iter.next(), iter.next()]).to.eql([source.Some(1), source.None]);
+      expect(root.closed).to.equal(true);
+    });
+  }
 });

@@ -31,7 +31,8 @@ export abstract class SimpleStage<In, out Out> extends Stage<Out> implements Rul
     super();
     // A step has one follower: to any other reader, its stage is a source like the rest. So it is in
     // a very long row, which then nests, and has the same limit on depth as any other pipeline.
-    const step = (source as Partial<Iter<In>> | undefined)?.$own;
+    // A stage of another copy of the package has a step too, but with signals of its own.
+    const step = source instanceof SimpleStage ? source.$own : undefined;
     const depth = step ? step.depth + 1 : 1;
     const isLinked = step && !step.below && depth <= MAX_NESTING;
     const above = isLinked ? (source as SimpleStage<unknown, In>) : undefined;
