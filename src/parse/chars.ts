@@ -154,8 +154,8 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
       const unit = mirror.units[offset - mirror.start];
-      if (String.fromCharCode(unit) !== literal)
-        return this.$missed.add(buffer.base + offset, literal);
+      const char = String.fromCharCode(unit);
+      if (char !== literal) return this.$missed.add(buffer.base + offset, literal);
       if (unit < 0xd800) {
         buffer.offset = offset + 1;
         return true;

@@ -62,7 +62,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
       if (buffer.runs++ === 0) this.$begin(false);
       const value = fn(this);
       if (isThenable(value)) refuseAsync(value);
-      if (buffer.interruptions !== interruptions) throw buffer.interruption;
+      buffer.rethrowSince(interruptions);
       return Ok(value);
     } catch (error) {
       return failureOfRun(buffer, interruptions, error);

@@ -55,7 +55,7 @@ export class RecordReader<R, E> implements Reader<R, E> {
         else if (this.end ? this.reachesEnd(this.end, interruptions) : input.atEnd) break;
         else {
           const record = fn(input as never);
-          if (buffer.interruptions !== interruptions) throw buffer.interruption;
+          buffer.rethrowSince(interruptions);
           const hasMoved = input.$progress() > start;
           if (hasMoved && record?.kind === "some") return Ok(record.value);
           checkOption(this.method, "fn's result", record);
@@ -73,7 +73,7 @@ export class RecordReader<R, E> implements Reader<R, E> {
   private reachesEnd(end: EndTest<never>, interruptions: number): boolean {
     const { input } = this;
     const answer = end(input as never);
-    if (input.$buffer.interruptions !== interruptions) throw input.$buffer.interruption;
+    input.$buffer.rethrowSince(interruptions);
     if (answer === true || kindOf(answer) === "some") return true;
     if (answer !== false && kindOf(answer) !== "none") {
       throw invalid(TypeError, this.method, "end's result", "a boolean or an Option", answer);
@@ -94,7 +94,7 @@ export class RecordReader<R, E> implements Reader<R, E> {
   private skipFailure(interruptions: number): void {
     const { input } = this;
     input.$recover(this.recover!, this.failedAt);
-    if (input.$buffer.interruptions !== interruptions) throw input.$buffer.interruption;
+    input.$buffer.rethrowSince(interruptions);
     // Reading on from the same place would fail in the same way for ever.
     this.state = input.$progress() > this.failedAt ? "reading" : "finished";
   }

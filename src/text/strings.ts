@@ -22,11 +22,9 @@ export function codePointAt(text: string, offset: number): number {
 /** The same code point, as a string. */
 export function charAt(text: string, offset: number): string {
   const unit = unitAt(text, offset);
-  return unit < 0xd800 ? String.fromCharCode(unit) : wideCharAt(text, offset);
-}
-
-function wideCharAt(text: string, offset: number): string {
-  return String.fromCodePoint(codePointAt(text, offset));
+  return unit < 0xd800
+    ? String.fromCharCode(unit)
+    : String.fromCodePoint(codePointAt(text, offset));
 }
 
 /** Whether `offset` falls between the halves of a surrogate pair. */

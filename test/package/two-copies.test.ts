@@ -15,7 +15,7 @@ describe("two copies of the package", () => {
     expect([read.closed, unread.closed]).to.eql([true, true]);
   });
 
-  const READERS: Record<string, (other: any) => source.Iter<number>> = {
+  const READERS: Record<string, (other: any) => source.Iter<unknown>> = {
     MapIter: (other) => new source.MapIter(other, Number),
     FilterIter: (other) => new source.FilterIter(other, Boolean),
     TakeIter: (other) => new source.TakeIter(other, 9),

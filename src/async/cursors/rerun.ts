@@ -1,7 +1,8 @@
 import { WAIT, type Wait } from "../../contract/signals.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
-import { type Stall, STALLED } from "../../parse/buffer/stall.js";
+import { STALLED } from "../../parse/buffer/stall.js";
+import { StallWatch } from "./stall-watch.js";
 
 /** A run that had fewer units than this in hand is cheap to repeat at every chunk. */
 const SMALL = 1024;
@@ -15,7 +16,7 @@ const EXCERPT_PATIENCE = 20;
 /** A run that has stalled, and been undone. */
 interface Postponed {
   readonly work: () => unknown;
-  readonly stall: Stall<Data>;
+  readonly watch: StallWatch;
   /** The position of its record, and how many runs that has had. */
   readonly start: number;
   readonly runs: number;
@@ -74,25 +75,25 @@ export class Rerunner {
 
   private postpone(work: () => unknown, previous?: Postponed, began?: number): void {
     const { buffer } = this;
-    const stall = buffer.rewind();
+    const watch = new StallWatch(buffer.rewind(), buffer.pages);
     const start = buffer.position;
     const runs = previous?.start === start ? previous.runs + 1 : 1;
     const inHand = buffer.pages.end - start;
     const isFree = inHand < SMALL || runs < FREE_RUNS;
     const now = isFree ? 0 : performance.now();
     const due = now + REST * (now - (began ?? now));
-    this.postponed = { work, stall, start, runs, freeFrom: isFree ? 0 : start + 2 * inHand, due };
+    this.postponed = { work, watch, start, runs, freeFrom: isFree ? 0 : start + 2 * inHand, due };
   }
 
   /** Reads the source, and says whether it is time for the next run. */
-  private gather({ stall, freeFrom, due }: Postponed): boolean {
+  private gather({ watch, freeFrom, due }: Postponed): boolean {
     const { buffer } = this;
-    while (buffer.state === "open" && !stall.isFull) {
-      const canGoOn = stall.isOver();
+    while (buffer.state === "open" && !watch.isFull) {
+      const canGoOn = watch.isOver();
       if (canGoOn && buffer.pages.end >= freeFrom) break;
       if (buffer.receive()) continue;
       if (canGoOn) return this.isQuietFor(Math.max(1, due - performance.now()));
-      if (!stall.optional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
+      if (!watch.stall.optional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
       buffer.stopWaitingForExcerpts();
       break;
     }

@@ -108,6 +108,11 @@ export class InputBuffer<S extends Data> {
     return false;
   }
 
+  /** Throws any interruption that has come after a count of `interruptions`, which a parser may have caught. */
+  rethrowSince(interruptions: number): void {
+    if (this.interruptions !== interruptions) throw this.interruption;
+  }
+
   /** Brings the unit at the cursor into the mirror, and says whether there is one. For text only. */
   reflect(): boolean {
     if (this.offset >= this.end && !this.fill(1)) return false;

@@ -5,7 +5,7 @@ import type { CursorSettings } from "../options.js";
 import { InputBuffer } from "./input-buffer.js";
 import type { Failure, Intake } from "./intake.js";
 import type { Data, Medium } from "./medium.js";
-import { type Sought, Stall, STALLED } from "./stall.js";
+import { type Sought, type Stall, STALLED } from "./stall.js";
 
 /** How far behind the cursor a seek or a lookbehind may go. */
 export const HISTORY = 1024;
@@ -280,8 +280,8 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     if (!this.supply.isAsync) quietly(() => this.supply.source.$close());
   }
 
-  private waitFor(position: number, optional: boolean, sought?: Sought<S>): never {
-    this.stall = new Stall(this.pages, position, this.limit, optional, sought);
+  private waitFor(wanted: number, optional: boolean, sought?: Sought<S>): never {
+    this.stall = { wanted, limit: this.limit, optional, sought };
     this.current = "waiting";
     this.interrupt();
   }

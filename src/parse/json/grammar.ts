@@ -52,7 +52,7 @@ type Rule = [expected: string[], otherwise: Move, ...exceptions: [chars: string,
 
 const SPACE = " \t\r\n";
 const DIGITS = "0123456789";
-const HEX = `${DIGITS}abcdefABCDEF`;
+const HEX = "0123456789abcdefABCDEF";
 
 function rules(): Record<State, Rule> {
   const controls = String.fromCharCode(...Array(32).keys());

@@ -1,6 +1,6 @@
 import { describe } from "../../values/invalid.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import { CharSet, Verdict } from "./char-set.js";
+import { CharSet, endOfUnits, Verdict } from "./char-set.js";
 import { Pattern } from "./pattern.js";
 
 // Finds the pattern of a RegExp. A constant is found by its identity. A literal is a new object each
@@ -100,7 +100,6 @@ export function endOfKnownRun(buffer: InputBuffer<string>, regex: unknown): numb
   if (offset >= mirror.end) return -1;
   const { table } = constant.run;
   const { start, units } = mirror;
-  let at = offset - start;
-  while (table[units[at]] === Verdict.In) at++;
+  const at = endOfUnits(table, units, offset - start);
   return table[units[at]] === Verdict.Out ? start + at : -1;
 }

@@ -8,7 +8,7 @@ export const enum Verdict {
 }
 
 /** The table of every set that has not been asked anything. Most regexes never are. */
-export const BLANK = /* @__PURE__ */ new Uint8Array(2 ** 16);
+const BLANK = /* @__PURE__ */ new Uint8Array(65_536);
 
 /** The characters that pass a test, which is run once for each character that turns up. */
 export class CharSet {
@@ -49,11 +49,7 @@ export class CharSet {
   }
 
   private hasAll(text: string): boolean {
-    for (let at = 0; at < text.length;) {
-      const code = codePointAt(text, at);
-      if (!this.has(code)) return false;
-      at += code > 0xffff ? 2 : 1;
-    }
+    for (const char of text) if (!this.has(codePointAt(char, 0))) return false;
     return true;
   }
 
