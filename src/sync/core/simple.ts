@@ -47,13 +47,13 @@ export abstract class SimpleStage<In, out Out> extends Stage<Out> implements Rul
   $step(): Out | End {
     const { $own: step, root } = this;
     if (step.array !== undefined) return step.nextOfArray() as Out | End;
-    while (step.hasRoom) {
+    if (!step.reserve()) return END;
+    for (;;) {
       const input = root.$pull();
-      if (isEnd(input)) break;
+      if (isEnd(input)) return END;
       const output = step.run(input);
-      if (!isSkip(output)) return output as Out;
+      if (!isSkip(output)) return output as Out | End;
     }
-    return END;
   }
 
   /** @internal */
@@ -114,11 +114,13 @@ export abstract class SimpleStage<In, out Out> extends Stage<Out> implements Rul
 
 function driveThrough(root: Iter<unknown>, last: Step, sink: Sink<unknown>): boolean {
   let wanted = true;
-  if (!last.hasRoom) return true;
+  if (!last.reserve()) return true;
   root.$drive((input) => {
     const output = last.run(input);
-    if (!isSkip(output)) wanted = sink(output);
-    return wanted && last.hasRoom;
+    if (isSkip(output)) return true;
+    if (isEnd(output)) return false;
+    wanted = sink(output);
+    return wanted && last.reserve();
   });
   return wanted;
 }

@@ -1,4 +1,4 @@
-import { END, type End, isSkip, SKIP } from "../../contract/signals.js";
+import { END, type End, isSkip, SKIP, type Skip } from "../../contract/signals.js";
 import type { LiftIter } from "../sources/lift.js";
 
 export const enum Kind {
@@ -38,10 +38,13 @@ export class Step {
     if (above !== undefined) above.below = this;
   }
 
-  /** Whether every take down to here wants another item. */
-  get hasRoom(): boolean {
+  /**
+   * Asks every take down to here for one more item, and says whether they all allow it. A take counts an
+   * item before it is read, so a callback that pulls this pipeline cannot use up its place.
+   */
+  reserve(): boolean {
     for (let take = this.limit; take !== undefined; take = take.limitAbove) {
-      if (take.count <= 0) return false;
+      if (take.count-- <= 0) return false;
     }
     return true;
   }
@@ -60,19 +63,14 @@ export class Step {
     }
   }
 
-  /** What the steps down to here make of `item`, or `SKIP`. */
+  /** What the steps down to here make of a reserved `item`: an output, `SKIP` to ask for another, or `END`. */
   run(item: unknown): unknown {
     for (let step = this.first; ; step = step.below!) {
       const { kind, fn } = step;
       if (kind === Kind.Map) item = fn(item as never, step.count++);
       else if (kind === Kind.Filter) {
-        if (!fn(item as never, step.count++)) return SKIP;
-      } else if (kind === Kind.Take) {
-        if (step.count-- <= 0) return SKIP;
-      } else if (step.count > 0) {
-        step.count--;
-        return SKIP;
-      }
+        if (!fn(item as never, step.count++)) return step.skip();
+      } else if (kind === Kind.Drop && step.count-- > 0) return step.skip();
       if (step === this) return item;
     }
   }
@@ -80,10 +78,16 @@ export class Step {
   /** The next output, if there is an `array`. */
   nextOfArray(): unknown | End {
     const array = this.array!;
-    while (array.$index < array.$items.length && (this.limit === undefined || this.hasRoom)) {
+    if (!this.reserve()) return END;
+    while (array.$index < array.$items.length) {
       const output = this.run(array.$items[array.$index++]);
       if (!isSkip(output)) return output;
     }
     return END;
+  }
+
+  /** The takes below this step are still owed an item, and those above must allow another. */
+  private skip(): Skip | End {
+    return this.reserve() ? SKIP : END;
   }
 }

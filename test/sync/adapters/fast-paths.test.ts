@@ -138,3 +138,22 @@ describe("collect", () => {
     expect((process.memoryUsage().heapUsed - before) / halves.length).to.be.below(10);
   });
 });
+
+describe("a take counts an item before it is read", () => {
+  const READS: Record<string, (iter: Iter<string>) => unknown> = {
+    next: (iter) => [iter.next().value, iter.next().value].filter(Boolean),
+    collect: (iter) => iter.collect(),
+    fold: (iter) => iter.fold([] as string[], (all, item) => [...all, item]),
+    "for…of": (iter) => [...iter],
+  };
+  for (const [name, read] of Object.entries(READS)) {
+    it(`so under ${name}, a callback that pulls its own pipeline cannot displace its item`, () => {
+      for (const source of [["-", "1"], new Set(["-", "1"])]) {
+        const signed: Iter<string> = from(source)
+          .map((token) => (token === "-" ? `-${signed.next().unwrapOr("?")}` : token))
+          .take(1);
+        expect(read(signed)).to.eql(["-?"]);
+      }
+    });
+  }
+});
