@@ -12,6 +12,8 @@ import { isArchive, openArchive } from "./tar-files.js";
 const text = { type: "string" } as const;
 const OPTIONS = { encoding: text, separator: text, skip: text };
 
+const isJsonLines = (file: string) => /\.(jsonl|ndjson)$/i.test(file);
+
 async function listArchive(path: string): Promise<string> {
   const count = await openArchive(path)
     .tap(({ name, size }) => console.log(String(size).padStart(12), JSON.stringify(name)))
@@ -26,7 +28,7 @@ function describe(file: string, options: Partial<Record<keyof typeof OPTIONS, st
   const kind = extname(file).toLowerCase();
 
   using input = chars(readBytes(file), { name: file, encoding: options.encoding });
-  if (kind === ".jsonl" || kind === ".ndjson") return describeJsonLines(input);
+  if (isJsonLines(file)) return describeJsonLines(input);
   const isTabbed = kind === ".tsv" || kind === ".tab";
   const isTable =
     isTabbed ||
@@ -37,8 +39,20 @@ function describe(file: string, options: Partial<Record<keyof typeof OPTIONS, st
   return describeTable(input, { separator, skip }, isTabbed ? "\t" : ",");
 }
 
+/** Advice for JSON in a file that is named as JSON Lines, or the other way round. */
+function renaming({ line, expected, found }: ParseError, file: string): string {
+  if (isJsonLines(file)) {
+    const goesOn = line === 1 && /^"\\[rn]"$/.test(found);
+    return goesOn ? "\nIf the file is one JSON text over several lines, rename it to .json" : "";
+  }
+  const hasSecond = /^the end/.test(expected.join()) && /^"[[{]"$/.test(found);
+  return hasSecond ? "\nIf the file has one JSON text on each line, rename it to .jsonl" : "";
+}
+
 function explain(error: unknown, file: string): string {
-  if (error instanceof ParseError) return `${error.message}\n${error.excerpt}`;
+  if (error instanceof ParseError) {
+    return `${error.message}\n${error.excerpt}${renaming(error, file)}`;
+  }
   if (!(error instanceof TextError)) return `${file}: ${(error as Error).message}`;
   // The library's advice names its own options.
   const [problem, advice] = error.message.split("; set the encoding option");

@@ -13,7 +13,11 @@ class Tally {
   private last: string[] = [];
   private usesLastColumn: boolean;
 
-  constructor(readonly header: string[]) {
+  constructor(
+    readonly header: string[],
+    /** How many lines there are down to the end of the header. */
+    private readonly headerEnd: number,
+  ) {
     this.usesLastColumn = header.at(-1)!.trim() !== "";
   }
 
@@ -47,7 +51,8 @@ class Tally {
       hasTotal && `left out a row of totals: ${JSON.stringify(last)}`,
       !usesLastColumn && "left out an empty last column",
       mayBeUnits &&
-        `warning: counted ${JSON.stringify(top)} as a row, but it may be part of the header`,
+        `warning: counted ${JSON.stringify(top)} as a row, but it may be part of the header; ` +
+          `--skip ${this.headerEnd} takes the names of the columns from it`,
     ]
       .filter(Boolean)
       .join("\n");
@@ -69,7 +74,7 @@ export function describeTable(input: CharsIter, known: Partial<Layout>, usual: s
     const cells = line(input).unwrap();
     const width = tally?.header.length;
     if (lines++ < skip) return None;
-    if (tally === undefined) tally = filled(cells) > 0 ? new Tally(cells) : undefined;
+    if (tally === undefined) tally = filled(cells) > 0 ? new Tally(cells, lines) : undefined;
     else if (width === 1 ? isBlank : filled(cells) === 0) tally.addEmpty();
     else if (cells.length === width) tally.add(cells);
     else

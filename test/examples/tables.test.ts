@@ -53,6 +53,12 @@ describe("a table as people save it", () => {
     );
   });
 
+  it("with a header of two rows says which --skip takes the second", () => {
+    const text = "Report\n\nWho,,What\nName,Ort,Zahl\nAda,Bonn,1\nBo,Ulm,2\n";
+    expect(summary(text).at(-1)).to.contain("--skip 3 takes the names of the columns");
+    expect(summary(text, { skip: 3 })).to.eql(CLEAN);
+  });
+
   it("with an unnamed column keeps its header", () => {
     expect([summary(",a\nx,y\n")[1], summary("a,\n1,2\n")[1]]).to.eql([
       '2 columns: ["","a"]',
@@ -94,6 +100,15 @@ describe("npm start", () => {
       expect(start(name, "a\tb\n1\t2\n", ...options).stdout).to.contain('2 columns: ["a","b"]');
     }
     expect(start("b.txt", " [1]").stdout).to.contain("valid JSON");
+  });
+
+  it("advises the other extension for JSON that is taken for JSON Lines, and the reverse", () => {
+    const advised = (name: string, text: string) =>
+      /rename it to (.*)/.exec(start(name, text).stderr)?.[1];
+    expect(advised("a.jsonl", "[\r\n1]")).to.equal(".json");
+    expect(advised("a.json", "{}\n{}\n")).to.equal(".jsonl");
+    expect(advised("a.json", "[]\n[]\n")).to.equal(".jsonl");
+    expect(advised("a.jsonl", "{}\n{\n")).to.equal(undefined);
   });
 
   it("advises --encoding for a file that is not UTF-8", () => {
