@@ -113,10 +113,10 @@ export {
   ZipStrictIter,
 } from "./sync/index.js";
 
-export { bytes, BytesIter } from "./parse/bytes.js";
-export { type Captures, chars, CharsIter } from "./parse/chars.js";
+export { bytes, BytesIter } from "./parse/cursors/bytes.js";
+export { type Captures, chars, CharsIter } from "./parse/cursors/chars.js";
 export type { Location } from "./parse/diagnostics/locator.js";
 export { ParseError } from "./parse/diagnostics/parse-error.js";
 export { jsonItems, type JsonItemsOptions } from "./parse/json/items.js";
 export type { BytesOptions, CharsOptions, RecordsOptions, TokensOptions } from "./parse/options.js";
-export { type Span, TokensIter } from "./parse/tokens.js";
+export { type Span, TokensIter } from "./parse/cursors/tokens.js";

@@ -1,9 +1,9 @@
 import { type AsyncParserCursor, bytesAsync, charsAsync } from "../async/index.js";
 import { checkFunction } from "../contract/checks.js";
-import { bytes, type BytesIter } from "../parse/bytes.js";
-import { chars, type CharsIter } from "../parse/chars.js";
+import { bytes, type BytesIter } from "../parse/cursors/bytes.js";
+import { chars, type CharsIter } from "../parse/cursors/chars.js";
 import type { Data } from "../parse/buffer/medium.js";
-import type { ParserCursor } from "../parse/cursor.js";
+import type { ParserCursor } from "../parse/cursors/cursor.js";
 import { bytesOf } from "../text/bytes.js";
 import { checkContent } from "../text/input.js";
 import { type Option, Result } from "../values/index.js";

@@ -5,9 +5,9 @@ import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import { streamBytes, streamText } from "../../parse/buffer/open.js";
 import type { SlidingBuffer, Supply } from "../../parse/buffer/sliding-buffer.js";
-import { BytesIter } from "../../parse/bytes.js";
-import { CharsIter } from "../../parse/chars.js";
-import type { ParserCursor } from "../../parse/cursor.js";
+import { BytesIter } from "../../parse/cursors/bytes.js";
+import { CharsIter } from "../../parse/cursors/chars.js";
+import type { ParserCursor } from "../../parse/cursors/cursor.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
 import {
   type BytesOptions,
@@ -18,9 +18,9 @@ import {
   resolveOptions,
 } from "../../parse/options.js";
 import { type JsonItemsOptions, JsonItemsReader } from "../../parse/json/items.js";
-import type { Reader } from "../../parse/reader.js";
-import { type EndTest, RecordReader } from "../../parse/records.js";
-import { countedSection, delimitedSection, restSection } from "../../parse/section.js";
+import type { Reader } from "../../parse/runs/reader.js";
+import { type EndTest, RecordReader } from "../../parse/runs/records.js";
+import { countedSection, delimitedSection, restSection } from "../../parse/runs/section-reader.js";
 import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";

@@ -7,11 +7,11 @@ import type { Result } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { openText } from "../buffer/open.js";
-import type { TextInputError } from "../chars.js";
+import type { TextInputError } from "../cursors/chars.js";
 import { quote } from "../diagnostics/escapes.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions } from "../options.js";
-import { ReaderIter, SimpleReader } from "../reader.js";
+import { ReaderIter, SimpleReader } from "../runs/reader.js";
 import { JsonScanner } from "./scanner.js";
 
 /** Options of {@link jsonItems}. `maxLength` limits one element. */

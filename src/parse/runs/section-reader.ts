@@ -1,8 +1,8 @@
-import { checkNumber, INDEX } from "../contract/checks.js";
-import { END, type End } from "../contract/signals.js";
-import type { InputBuffer } from "./buffer/input-buffer.js";
-import type { Data } from "./buffer/medium.js";
-import { CountedPart, DelimitedPart, type Part, RestPart } from "./buffer/part.js";
+import { checkNumber, INDEX } from "../../contract/checks.js";
+import { END, type End } from "../../contract/signals.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { Data } from "../buffer/medium.js";
+import { CountedPart, DelimitedPart, type Part, RestPart } from "../buffer/part.js";
 import { SimpleReader } from "./reader.js";
 
 /** The chunks of a part of the input, for `section`, `sectionUntil` and `rest` on both sides. */

@@ -1,10 +1,10 @@
-import { END, type End } from "../contract/signals.js";
-import { charAt, unitAt } from "../text/strings.js";
-import type { InputBuffer } from "./buffer/input-buffer.js";
-import { comes, takeToken } from "./buffer/scanning.js";
-import { STOP } from "./buffer/unit-mirror.js";
-import { patternOf } from "./regex/cache.js";
-import { skipMatches, takeMatches, takeRun } from "./regex/matching.js";
+import { END, type End } from "../../contract/signals.js";
+import { charAt, unitAt } from "../../text/strings.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import { comes, takeToken } from "../buffer/scanning.js";
+import { STOP } from "../buffer/unit-mirror.js";
+import { patternOf } from "../regex/cache.js";
+import { skipMatches, takeMatches, takeRun } from "../regex/matching.js";
 
 // The general forms of a text cursor's steps, for what its short paths do not settle.
 

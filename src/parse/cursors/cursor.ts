@@ -4,20 +4,20 @@ import {
   checkString,
   INDEX,
   type NumberKind,
-} from "../contract/checks.js";
-import { ignore } from "../contract/closing.js";
-import { isThenable } from "../contract/thenable.js";
-import { attempt, Cursor, type Iter, type Outcome } from "../sync/index.js";
-import { Err, Ok, type Option, type Result } from "../values/index.js";
-import type { SomeOf } from "../values/option.js";
-import { INSPECT } from "../values/show.js";
-import type { InputBuffer } from "./buffer/input-buffer.js";
-import type { Data } from "./buffer/medium.js";
-import { type Expectations, Named } from "./diagnostics/expectations.js";
-import { type Complaint, type ParseError, THE_END } from "./diagnostics/parse-error.js";
-import type { RecordsOptions } from "./options.js";
-import { failureOfRun, ReaderIter } from "./reader.js";
-import { type EndTest, RecordReader } from "./records.js";
+} from "../../contract/checks.js";
+import { ignore } from "../../contract/closing.js";
+import { isThenable } from "../../contract/thenable.js";
+import { attempt, Cursor, type Iter, type Outcome } from "../../sync/index.js";
+import { Err, Ok, type Option, type Result } from "../../values/index.js";
+import type { SomeOf } from "../../values/option.js";
+import { INSPECT } from "../../values/show.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { Data } from "../buffer/medium.js";
+import { type Expectations, Named } from "../diagnostics/expectations.js";
+import { type Complaint, type ParseError, THE_END } from "../diagnostics/parse-error.js";
+import type { RecordsOptions } from "../options.js";
+import { failureOfRun, ReaderIter } from "../runs/reader.js";
+import { type EndTest, RecordReader } from "../runs/records.js";
 
 /**
  * A cursor that a parser can be run on. `E` is what its input can fail with.

@@ -1,18 +1,18 @@
-import { checkNumber, checkString, INDEX } from "../contract/checks.js";
-import { END, type End, toOption } from "../contract/signals.js";
-import type { Iter, SeekError } from "../sync/index.js";
-import type { Binary } from "../text/bytes.js";
-import type { ChunkError, TextInput } from "../text/input.js";
-import { codePointAt, indexIn, sliceOf, unitAt } from "../text/strings.js";
-import type { TextError } from "../text/text-error.js";
-import { None, type Option, type Result, Some } from "../values/index.js";
-import { invalid } from "../values/invalid.js";
-import type { SomeOf } from "../values/option.js";
-import { INSPECT } from "../values/show.js";
-import { FarLook } from "./buffer/far-look.js";
-import { InputBuffer } from "./buffer/input-buffer.js";
-import { openText } from "./buffer/open.js";
-import { readItems, seek, skipItems, takeUntil } from "./buffer/scanning.js";
+import { checkNumber, checkString, INDEX } from "../../contract/checks.js";
+import { END, type End, toOption } from "../../contract/signals.js";
+import type { Iter, SeekError } from "../../sync/index.js";
+import type { Binary } from "../../text/bytes.js";
+import type { ChunkError, TextInput } from "../../text/input.js";
+import { codePointAt, indexIn, sliceOf, unitAt } from "../../text/strings.js";
+import type { TextError } from "../../text/text-error.js";
+import { None, type Option, type Result, Some } from "../../values/index.js";
+import { invalid } from "../../values/invalid.js";
+import type { SomeOf } from "../../values/option.js";
+import { INSPECT } from "../../values/show.js";
+import { FarLook } from "../buffer/far-look.js";
+import { InputBuffer } from "../buffer/input-buffer.js";
+import { openText } from "../buffer/open.js";
+import { readItems, seek, skipItems, takeUntil } from "../buffer/scanning.js";
 import {
   charAtCursor,
   type CharPredicate,
@@ -25,17 +25,17 @@ import {
   TEST,
 } from "./char-steps.js";
 import { ParserCursor } from "./cursor.js";
-import { Expectations, Named } from "./diagnostics/expectations.js";
-import type { Location } from "./diagnostics/locator.js";
-import type { ParseError } from "./diagnostics/parse-error.js";
-import { locate } from "./diagnostics/text-site.js";
-import type { CharsOptions, ReadError, TokensOptions } from "./options.js";
+import { Expectations, Named } from "../diagnostics/expectations.js";
+import type { Location } from "../diagnostics/locator.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
+import { locate } from "../diagnostics/text-site.js";
+import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
 import { outOfLine } from "./out-of-line.js";
-import { endOfKnownRun, patternOf } from "./regex/cache.js";
-import { endOfMatch, takeMatch, takeUpTo } from "./regex/matching.js";
-import { ReaderIter } from "./reader.js";
-import type { EndTest } from "./records.js";
-import { countedSection, delimitedSection, restSection } from "./section.js";
+import { endOfKnownRun, patternOf } from "../regex/cache.js";
+import { endOfMatch, takeMatch, takeUpTo } from "../regex/matching.js";
+import { ReaderIter } from "../runs/reader.js";
+import type { EndTest } from "../runs/records.js";
+import { countedSection, delimitedSection, restSection } from "../runs/section-reader.js";
 import { TokensIter } from "./tokens.js";
 
 /** A match, then its numbered groups, and in `groups` its named ones. As in `exec`, one that took no part is `undefined`. */

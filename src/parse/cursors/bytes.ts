@@ -1,16 +1,16 @@
-import { checkFunction, checkNumber, INDEX, type NumberKind } from "../contract/checks.js";
-import { END, type End } from "../contract/signals.js";
-import type { Source } from "../contract/types.js";
-import type { Iter, SeekError } from "../sync/index.js";
-import { type Binary, NO_BYTES } from "../text/bytes.js";
-import { decodeWhole } from "../text/decoder.js";
-import type { ChunkError } from "../text/input.js";
-import { resolveTextOptions } from "../text/options.js";
-import type { Result } from "../values/index.js";
-import { invalid } from "../values/invalid.js";
-import { INSPECT } from "../values/show.js";
-import { InputBuffer } from "./buffer/input-buffer.js";
-import { openBytes } from "./buffer/open.js";
+import { checkFunction, checkNumber, INDEX, type NumberKind } from "../../contract/checks.js";
+import { END, type End } from "../../contract/signals.js";
+import type { Source } from "../../contract/types.js";
+import type { Iter, SeekError } from "../../sync/index.js";
+import { type Binary, NO_BYTES } from "../../text/bytes.js";
+import { decodeWhole } from "../../text/decoder.js";
+import type { ChunkError } from "../../text/input.js";
+import { resolveTextOptions } from "../../text/options.js";
+import type { Result } from "../../values/index.js";
+import { invalid } from "../../values/invalid.js";
+import { INSPECT } from "../../values/show.js";
+import { InputBuffer } from "../buffer/input-buffer.js";
+import { openBytes } from "../buffer/open.js";
 import {
   comes,
   consume,
@@ -20,15 +20,15 @@ import {
   takeToken,
   takeUntil,
   tooFew,
-} from "./buffer/scanning.js";
-import { type ByteLiteral, bytesOfLiteral } from "./buffer/byte-literals.js";
+} from "../buffer/scanning.js";
+import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
 import { ParserCursor } from "./cursor.js";
-import { Expectations } from "./diagnostics/expectations.js";
-import { type ParseError, THE_END } from "./diagnostics/parse-error.js";
-import { type BytesOptions, checkEither, type Endian, type ReadError } from "./options.js";
-import { ReaderIter } from "./reader.js";
-import type { EndTest } from "./records.js";
-import { countedSection, delimitedSection, restSection } from "./section.js";
+import { Expectations } from "../diagnostics/expectations.js";
+import { type ParseError, THE_END } from "../diagnostics/parse-error.js";
+import { type BytesOptions, checkEither, type Endian, type ReadError } from "../options.js";
+import { ReaderIter } from "../runs/reader.js";
+import type { EndTest } from "../runs/records.js";
+import { countedSection, delimitedSection, restSection } from "../runs/section-reader.js";
 
 /** Bytes, or a source of their chunks, plain or as `Result`s. */
 export type BytesInput = Binary | Source<Binary | Result<Binary, unknown>>;

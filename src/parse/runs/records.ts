@@ -1,11 +1,11 @@
-import { checkFunction, checkObject, type Owner } from "../contract/checks.js";
-import { END, type End } from "../contract/signals.js";
-import { type Err, Ok, type Option, type Result } from "../values/index.js";
-import { checkOption, invalid } from "../values/invalid.js";
-import { kindOf } from "../values/tag.js";
-import type { ParserCursor } from "./cursor.js";
-import type { ParseError } from "./diagnostics/parse-error.js";
-import type { RecordsOptions } from "./options.js";
+import { checkFunction, checkObject, type Owner } from "../../contract/checks.js";
+import { END, type End } from "../../contract/signals.js";
+import { type Err, Ok, type Option, type Result } from "../../values/index.js";
+import { checkOption, invalid } from "../../values/invalid.js";
+import { kindOf } from "../../values/tag.js";
+import type { ParserCursor } from "../cursors/cursor.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
+import type { RecordsOptions } from "../options.js";
 import { failureOfRun, type Reader } from "./reader.js";
 
 /** Consumes what ends a list of records, if that comes next, and says whether it did. */

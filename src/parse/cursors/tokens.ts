@@ -1,4 +1,4 @@
-import { Queue } from "../collections/queue.js";
+import { Queue } from "../../collections/queue.js";
 import {
   checkBoolean,
   checkFunction,
@@ -6,21 +6,21 @@ import {
   checkObject,
   checkString,
   INDEX,
-} from "../contract/checks.js";
-import { END, type End } from "../contract/signals.js";
-import type { Held } from "../contract/types.js";
-import { attempt, type Outcome } from "../sync/index.js";
-import { None, type Option, Some } from "../values/index.js";
-import { checkOption } from "../values/invalid.js";
-import type { InputBuffer } from "./buffer/input-buffer.js";
-import type { Page } from "./buffer/pages.js";
+} from "../../contract/checks.js";
+import { END, type End } from "../../contract/signals.js";
+import type { Held } from "../../contract/types.js";
+import { attempt, type Outcome } from "../../sync/index.js";
+import { None, type Option, Some } from "../../values/index.js";
+import { checkOption } from "../../values/invalid.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { Page } from "../buffer/pages.js";
 import type { CharsIter } from "./chars.js";
 import { ParserCursor, upTo } from "./cursor.js";
-import { Expectations } from "./diagnostics/expectations.js";
-import type { Location } from "./diagnostics/locator.js";
-import { type Complaint, ParseError } from "./diagnostics/parse-error.js";
-import { locate } from "./diagnostics/text-site.js";
-import type { TokensOptions } from "./options.js";
+import { Expectations } from "../diagnostics/expectations.js";
+import type { Location } from "../diagnostics/locator.js";
+import { type Complaint, ParseError } from "../diagnostics/parse-error.js";
+import { locate } from "../diagnostics/text-site.js";
+import type { TokensOptions } from "../options.js";
 
 /** The most tokens in a row that may consume nothing. */
 const MOST_EMPTY = 10_000;

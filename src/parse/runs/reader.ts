@@ -1,11 +1,11 @@
-import { quietly } from "../contract/closing.js";
-import { END, type End, isEnd } from "../contract/signals.js";
-import { Stage } from "../sync/index.js";
-import { Err, Ok, type Result } from "../values/index.js";
-import type { InputBuffer } from "./buffer/input-buffer.js";
-import type { Data } from "./buffer/medium.js";
-import { STALLED } from "./buffer/stall.js";
-import { ParseError } from "./diagnostics/parse-error.js";
+import { quietly } from "../../contract/closing.js";
+import { END, type End, isEnd } from "../../contract/signals.js";
+import { Stage } from "../../sync/index.js";
+import { Err, Ok, type Result } from "../../values/index.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { Data } from "../buffer/medium.js";
+import { STALLED } from "../buffer/stall.js";
+import { ParseError } from "../diagnostics/parse-error.js";
 
 /**
  * Makes items out of a cursor's input: records, the chunks of a section, or the elements of an array. It
