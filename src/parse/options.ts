@@ -28,9 +28,13 @@ export interface BytesOptions extends CursorOptions {
 }
 
 /** Options of `records`. */
-export interface RecordsOptions<Input> {
-  /** Skips past a `ParseError`, from where the cursor stopped, so that reading can go on. */
-  recover?: (input: Input) => unknown;
+export interface RecordsOptions<Input, Literal = never> {
+  /**
+   * How to go on after a `ParseError`. With a literal such as `"\n"`, reading goes on after the next one,
+   * or at once if the record that failed has just consumed one. A function moves the cursor itself, from
+   * where the record stopped. If it gets no further, or the error is `TOO_LONG`, the records end.
+   */
+  recover?: Literal | ((input: Input) => unknown);
 }
 
 /** Options of `tokens`. */

@@ -1,11 +1,21 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { bytes, chars, Some } from "../../src/index.js";
+import { bytes, chars, None, Some } from "../../src/index.js";
 import { someSizes } from "../text/chunking.js";
 import { call, consumers, perform, programs, type Step, tokenSteps } from "./programs.js";
 import { plain, streamed } from "./sides.js";
 
 const numRuns = Number(process.env.RUNS ?? 400);
+
+/** Results as plain data, down to the errors inside their values. */
+const deeply = (results: any[]) =>
+  JSON.parse(
+    JSON.stringify(results.map(plain), (_, value) =>
+      /number|bigint/.test(typeof value) ? String(value) : value,
+    ),
+  );
+
+const recoveries = fc.constantFrom<unknown>((input: any) => input.next(), "\n", "a");
 
 async function expectSame(
   kind: string,
@@ -13,14 +23,13 @@ async function expectSame(
   inputs: any[],
   steps: Step[],
   sizes: number[],
+  recover: unknown = (input: any) => input.next(),
   skip = 0,
 ) {
   const read = async (cursor: any) => {
     const head = await cursor.parse((input: any) => input.skip(skip));
-    const rest = cursor.records((input: any) => Some(perform(input, steps)), {
-      recover: (input: any) => input.next(),
-    });
-    return [head, ...(await rest.take(30).collect())].map(plain);
+    const rest = cursor.records((input: any) => Some(perform(input, steps)), { recover });
+    return deeply([head, ...(await rest.take(30).collect())]);
   };
   const expected = await read(whole);
   for (const input of inputs) {
@@ -37,6 +46,7 @@ describe("chunks are invisible", () => {
     /\p{L}/u,
     /\W/,
     /a|\r\n|\..*/,
+    /[^a]|a(?!b)/,
     (c: string) => c > "1",
   );
   const textPrograms = programs(
@@ -54,11 +64,91 @@ describe("chunks are invisible", () => {
 
   it("to any parser of text: values, positions and errors, sync and async", () =>
     fc.assert(
-      fc.asyncProperty(text(14), textPrograms, someSizes, (input, steps, sizes) =>
-        expectSame("chars", chars(input), [input, Buffer.from(input)], steps, sizes),
+      fc.asyncProperty(
+        text(14),
+        textPrograms,
+        someSizes,
+        recoveries,
+        (input, steps, sizes, recover) =>
+          expectSame("chars", chars(input), [input, Buffer.from(input)], steps, sizes, recover),
       ),
       { numRuns },
     ));
+
+  it("to cursors that are open at once, share their regexes, and are stepped in turn", () => {
+    const cursors = fc.array(fc.tuple(fc.oneof(fc.constant(""), text(14)), someSizes, fc.nat(2)), {
+      minLength: 2,
+      maxLength: 4,
+    });
+    const stepOf = async (cursor: any, step: Step) =>
+      await cursor.parse((c: any) => perform(c, [step]));
+    return fc.assert(
+      fc.asyncProperty(cursors, textPrograms, textPrograms, async (all, first, second) => {
+        const steps = [...first, ...second, ...first];
+        const live = all.map(
+          ([input, sizes, side]) => [chars(input), ...streamed("chars", input, sizes)][side],
+        );
+        const got = all.map((): unknown[] => []);
+        for (const step of steps)
+          for (const [i, cursor] of live.entries()) got[i].push(await stepOf(cursor, step));
+        for (const [i, [input]] of all.entries()) {
+          const alone = chars(input);
+          const expected = [];
+          for (const step of steps) expected.push(await stepOf(alone, step));
+          expect(deeply(got[i])).to.eql(deeply(expected));
+        }
+      }),
+      { numRuns },
+    );
+  });
+
+  it("to a count of the runs that got past their last read, whether they then fail or not", () =>
+    fc.assert(
+      fc.asyncProperty(
+        text(14),
+        textPrograms,
+        someSizes,
+        fc.nat(2),
+        async (input, steps, sizes, failing) => {
+          const count = async (cursor: any) => {
+            let ended = 0;
+            const record = (c: any) => {
+              perform(c, steps);
+              // A step may have swallowed a stall, and the run is then undone however it ends.
+              if (c.$buffer.state === "waiting") return None;
+              return ++ended % 3 === failing ? c.fail("no") : Some(ended);
+            };
+            const results = await cursor.records(record, { recover: "\n" }).collect();
+            return [ended, deeply(results)];
+          };
+          const expected = await count(chars(input));
+          for (const cursor of streamed("chars", input, sizes))
+            expect(await count(cursor)).to.eql(expected);
+        },
+      ),
+      { numRuns },
+    ));
+
+  it("to how far back a seek may go, in a run that has stalled further on", () => {
+    const far = fc.array(
+      fc.oneof(call("read", fc.nat(1500)), call("seekBy", fc.integer({ min: -1500, max: 1500 }))),
+      { minLength: 2, maxLength: 5 },
+    );
+    return fc.assert(
+      fc.asyncProperty(far, fc.integer({ min: 300, max: 3000 }), async (steps, size) => {
+        const read = async (cursor: any) =>
+          deeply(
+            await cursor
+              .records((c: any) => Some(perform(c, steps)))
+              .take(4)
+              .collect(),
+          );
+        const [sync, async] = streamed("chars", "x".repeat(9000), [size]);
+        expect(await read(async)).to.eql(await read(sync));
+      }),
+      { numRuns: numRuns / 4 },
+    );
+  });
 
   it("also where the start of the input has left the buffer", () =>
     fc.assert(
@@ -71,6 +161,7 @@ describe("chunks are invisible", () => {
           [start + rest],
           steps,
           sizes,
+          undefined,
           [...start].length,
         );
       }),
@@ -99,8 +190,8 @@ describe("chunks are invisible", () => {
       ),
     );
     return fc.assert(
-      fc.asyncProperty(some(24), steps, someSizes, (input, program, sizes) =>
-        expectSame("bytes", bytes(input), [input], program, sizes),
+      fc.asyncProperty(some(24), steps, someSizes, recoveries, (input, program, sizes, recover) =>
+        expectSame("bytes", bytes(input), [input], program, sizes, recover),
       ),
       { numRuns },
     );
@@ -148,7 +239,7 @@ describe("chunks are invisible", () => {
         someSizes,
         async (input, steps, consume, sizes) => {
           const record = (c: any) => Some([perform(c, steps), consume(c)]);
-          const read = async (cursor: any) => (await cursor.records(record).collect()).map(plain);
+          const read = async (cursor: any) => deeply(await cursor.records(record).collect());
           const expected = await read(chars(input));
           for (const cursor of streamed("chars", input, sizes))
             expect(await read(cursor)).to.eql(expected);
@@ -161,9 +252,9 @@ describe("chunks are invisible", () => {
   async function expectSameLimit(input: string, steps: Step[], sizes: number[], maxLength: number) {
     const read = async (cursor: any) => {
       const records = cursor.records((c: any) => Some(perform(c, steps)), {
-        recover: (c: any) => c.next(),
+        recover: maxLength % 2 ? "a" : (c: any) => c.next(),
       });
-      return (await records.take(10).collect()).map(plain);
+      return deeply(await records.take(10).collect());
     };
     const [cut, uncut] = [sizes, [Infinity]].map((each) =>
       streamed("chars", input, each, { maxLength }),

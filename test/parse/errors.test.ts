@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
 import { charsAsync } from "../../src/async.js";
-import { bytes, chars, type CharsIter, None, Ok, of, Some } from "../../src/index.js";
+import { bytes, chars, type CharsIter, None, Ok, of, ParseError, Some } from "../../src/index.js";
 import { Probe } from "../support/probe.js";
-import { errorOf, word } from "./sides.js";
+import { errorOf, everyWay, word } from "./sides.js";
 
 const failure = (text: string, fn: (input: CharsIter) => unknown, options?: object) =>
   errorOf(chars(text, options).parse(fn));
@@ -300,5 +300,73 @@ describe("furthest", () => {
     const { furthest, ...fields } = JSON.parse(JSON.stringify(error));
     expect(fields).to.eql({ ...error, message: error.message, end: 2 });
     expect(furthest).to.include({ column: 4 }).and.not.have.property("furthest");
+  });
+});
+
+describe("a negative count", () => {
+  for (const method of ["read", "skip", "string"]) {
+    it(`for ${method} is a ParseError in a run, because it has come from the input`, async () => {
+      for (const input of everyWay("bytes", Uint8Array.of(0, 0, 0, 2, 9))) {
+        const [result] = await input.records((b: any) => Some(b[method](b.int32() - 4))).collect();
+        expect(errorOf(result).message).to.equal("byte 4: a length cannot be negative, found -2");
+      }
+    });
+  }
+
+  it("is one on text too", () => {
+    expect(failure("a", (c) => c.read(-1)).code).to.equal("SYNTAX");
+  });
+});
+
+describe("a string that was meant as bytes", () => {
+  const png = Uint8Array.of(0x89, 0x50, 0x4e, 0x47);
+  const advice =
+    "; a string is matched as UTF-8, so write Uint8Array.of(0x89, 0x50, 0x4e, 0x47) for those bytes";
+
+  for (const [name, parser] of Object.entries<(b: any) => unknown>({
+    expect: (b) => b.expect("\x89PNG"),
+    "a named expect": (b) => b.expect("\x89PNG", "a signature"),
+    eat: (b) => b.eat("\x89PNG") || b.expect("GIF"),
+  })) {
+    it(`gets advice from ${name}`, async () => {
+      for (const input of everyWay("bytes", png))
+        expect(errorOf(await input.parse(parser)).message).to.contain(`found 0x89${advice}`);
+    });
+  }
+
+  it("gets it from a section that never finds it", () => {
+    expect(errorOf(bytes(png).sectionUntil("\x89PNG").tryCollect()).message).to.contain(advice);
+  });
+
+  it("gets none where the input does not have those bytes either", () => {
+    expect(errorOf(bytes(png).parse((b) => b.expect("é"))).message).to.equal(
+      'byte 0: expected "é", found 0x89',
+    );
+  });
+});
+
+describe("an error of one's own", () => {
+  it("cannot be constructed, and the refusal says how to make one", () => {
+    expect(() => new (ParseError as any)("x")).to.throw(TypeError, /fail\(.*error\(/);
+  });
+
+  it("is what error gives and fail throws", () => {
+    for (const input of [
+      chars("ab"),
+      bytes(Uint8Array.of(1, 2)),
+      chars("a b").tokens(word),
+    ] as any[]) {
+      input.next();
+      for (const range of [[], [0], [0, 1]]) {
+        const thrown = errorOf(input.parse(() => input.fail("no", ...range)));
+        const made = input.parse(() => input.error("no", ...range)).unwrap();
+        expect(made.toJSON()).to.eql(thrown.toJSON());
+      }
+    }
+  });
+
+  it("is not the furthest failure unless it is thrown", () => {
+    const error = failure("abc", (c) => (c.error("a warning", 2, 3), c.fail("no")));
+    expect(error.furthest).to.equal(error);
   });
 });

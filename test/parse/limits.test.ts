@@ -117,3 +117,21 @@ describe("memory follows the units that are held", () => {
     });
   }
 });
+
+describe("an endless attempt is TOO_LONG, in a heap of 512 MB", () => {
+  for (const [name, endless] of Object.entries({
+    "on tokens of one letter": `c.tokens((i) => i.next().map((text) => ({ kind: "letter", text })))
+      .attempt((t) => { for (;;) t.next(); })`,
+    "that has something to undo at each step": `c.attempt(() => {
+      for (;;) { const char = c.next(); c.onUndo(() => char); } })`,
+  })) {
+    it(name, () => {
+      const refusals = megabytesHeld(
+        `const { error } = chars(repeat("a".repeat(65536))).parse((c) => ${endless});
+        if (error.code === "TOO_LONG") sample();`,
+        "--max-old-space-size=512",
+      );
+      expect(refusals).to.have.length(1);
+    });
+  }
+});

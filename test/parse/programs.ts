@@ -8,6 +8,7 @@ export type Step = [method: string, ...args: any[]];
 const LEXERS: Record<string, (input: CharsIter) => any> = {
   words: (input) => (input.skipWhile(/\s/) > 0 ? None : Some(input.expect(/[a-z1é]+/, "a word"))),
   segments: (input) => input.match(/[^\r]*\r|[^]/),
+  counting: (input) => input.next().map(() => takeStep(input, ["push"])),
 };
 
 /** What can be done with a token cursor. */
@@ -15,12 +16,24 @@ const TOKEN_USES: Record<string, (tokens: any) => unknown> = {
   next: (tokens) => [tokens.next(), tokens.span],
   peek: (tokens) => [tokens.peek(2), tokens.next(), tokens.span],
   attempt: (tokens) => [tokens.next(), tokens.attempt((t: any) => t.next().filter(() => false))],
+  undo: (tokens) =>
+    tokens.attempt((t: any) => (t.next(), takeStep(t, ["push"]), None)) && stackOf(tokens),
   borrow: (tokens) => tokens.byRef().take(3).collect(),
 };
+
+/** What a parser with state keeps, by cursor. It outlasts runs, and so is right only if `onUndo` is. */
+const stacks = new WeakMap<object, number[]>();
+export const stackOf = (input: object) => stacks.get(input) ?? stacks.set(input, []).get(input)!;
 
 function takeStep(input: any, [method, ...args]: Step): unknown {
   let answer;
   switch (method) {
+    case "push":
+      stackOf(input).push(input.position);
+      input.onUndo(() => stackOf(input).pop());
+      return stackOf(input).join();
+    case "error":
+      return { warning: input.error("odd", Math.max(0, input.position - args[0])) };
     case "attempt":
       input.attempt(() => ((answer = perform(input, args[0])), args[1]));
       return answer;
@@ -33,6 +46,12 @@ function takeStep(input: any, [method, ...args]: Step): unknown {
         return perform(input, args[0]);
       } catch (error) {
         return [error instanceof ParseError ? error.message : "swallowed", perform(input, args[2])];
+      }
+    case "rethrow":
+      try {
+        return perform(input, args[0]);
+      } catch {
+        return input.fail(`caught at ${JSON.stringify(input.location)}`);
       }
     case "parse":
       return String(input.parse(() => perform(input, args[0])).map(() => "fine"));
@@ -78,12 +97,14 @@ export function programs(
   own: fc.Arbitrary<Step>,
   distance = fc.nat(3),
 ) {
-  const fallback = fc.array(call("nextUntil eat", literal), { maxLength: 1 });
+  const fallback = fc.array(fc.oneof(call("nextUntil eat", literal), call("location push")), {
+    maxLength: 2,
+  });
   return fc.letrec<{ steps: Step[] }>((tie) => ({
     steps: fc.array(
       fc.oneof(
         { maxDepth: 2 },
-        call("next atEnd"),
+        call("next atEnd push"),
         call("peek read borrow", distance),
         // A long skip that fails cannot go back on streamed input.
         call("skip", fc.nat(3)),
@@ -92,9 +113,9 @@ export function programs(
         own,
         fc.oneof(
           call("seekBy seekBy", fc.integer({ min: -3, max: 3 })),
-          call("failBack", fc.nat(3)),
+          call("failBack error", fc.nat(3)),
         ),
-        call("attempt catch parse", tie("steps"), fc.constantFrom(None, Some(1)), fallback),
+        call("attempt catch rethrow parse", tie("steps"), fc.constantFrom(None, Some(1)), fallback),
       ),
       { minLength: 1, maxLength: 4 },
     ),

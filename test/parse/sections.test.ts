@@ -7,7 +7,7 @@ import { rejection, soon, stalled } from "../support/async.js";
 import { megabytesHeld } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
 import { someSizes } from "../text/chunking.js";
-import { errorOf, KINDS, plain, streamed, word } from "./sides.js";
+import { errorOf, KINDS, plain, shown, streamed, word } from "./sides.js";
 
 /** The whole cursor, and the sync and async ones on chunks. */
 const cursors = (
@@ -285,6 +285,23 @@ describe("a section", () => {
     expect(errorOf(parsed).message).to.contain("read a large body with section");
   });
 
+  it("costs the same, however many before it were left unread", () => {
+    const { shift } = Array.prototype;
+    let moved = 0;
+    const input = bytes(new Uint8Array(1001));
+    for (let i = 0; i < 1000; i++) input.section(1);
+    Array.prototype.shift = function () {
+      moved += this.length;
+      return shift.call(this);
+    };
+    try {
+      input.uint8();
+    } finally {
+      Array.prototype.shift = shift;
+    }
+    expect([input.position, moved < 1000]).to.eql([1001, true]);
+  });
+
   it("is never held, whether it is read or skipped", () => {
     const held = megabytesHeld(`
       const block = Buffer.alloc(50_000, "x\\n");
@@ -304,9 +321,6 @@ describe("a section", () => {
 });
 
 describe("recordsUntil", () => {
-  const shown = async (records: any) =>
-    (await records.collect()).map((r: any) => r.unwrapOrElse((error: Error) => error.message));
-
   it("consumes its end, and leaves the cursor open after it", async () => {
     for (const end of ["]", (c: CharsIter) => c.eat("]"), (c: CharsIter) => c.nextIfEq("]")]) {
       for (const input of cursors("chars", "a b]c")) {

@@ -46,3 +46,13 @@ export function streamed(
 /** A record function, or a lexer. */
 export const word = (input: CharsIter) =>
   input.eat(" ") ? None : Some(input.expect(/\w+/, "a word"));
+
+/** Cursors of `kind` on `input`: one that has it whole, and those that get it in one chunk or in many. */
+export const everyWay = (kind: string, input: string | Uint8Array, options?: object): any[] => [
+  KINDS[kind][0](input, options),
+  ...[[1], [3], [Infinity]].flatMap((sizes) => streamed(kind, input, sizes, options)),
+];
+
+/** The values of some records, with the message of each error. */
+export const shown = async (records: any) =>
+  (await records.collect()).map((r: any) => r.unwrapOrElse((error: Error) => error.message));

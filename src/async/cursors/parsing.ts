@@ -4,7 +4,7 @@ import type { ByteLiteral } from "../../parse/buffer/byte-literals.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import { streamBytes, streamText } from "../../parse/buffer/open.js";
-import type { SlidingBuffer, Supply } from "../../parse/buffer/sliding-buffer.js";
+import type { Supply } from "../../parse/buffer/inflow.js";
 import { BytesIter } from "../../parse/cursors/bytes.js";
 import { CharsIter } from "../../parse/cursors/chars.js";
 import type { ParserCursor } from "../../parse/cursors/cursor.js";
@@ -33,12 +33,15 @@ import { AsyncStage } from "../core/stage.js";
 import type { AsyncChunkError } from "../sources/text.js";
 import { Rerunner } from "./rerun.js";
 
+const READ_AS_SECTION = "check the input, raise the limit, or read a large body with section";
+
 /**
  * An async iterator that runs the parsers of a sync cursor, `Input`. `E` is what the input can fail with.
  * `Chunk` is what its sections give, and `Literal` what it can look for.
  *
  * When a step lacks input, the run stops there, and starts again from the beginning of its record once
- * more has come. So a parser should change nothing outside itself before its last read.
+ * more has come. So a parser that changes something outside itself before its last read must say, with
+ * `onUndo`, how to change it back.
  */
 export class AsyncParserCursor<
   out T,
@@ -72,11 +75,12 @@ export class AsyncParserCursor<
       },
       lender: () => this.source.$lender(),
       isAsync: true,
-      isWhole: chunks !== source,
-      givesAway: (source as { readableObjectMode?: unknown }).readableObjectMode === false,
+      keepsAll: chunks !== source,
+      partsWithChunks: (source as { readableObjectMode?: unknown }).readableObjectMode === false,
+      adviceOnLength: method.startsWith("json") ? undefined : READ_AS_SECTION,
     };
     this.$cursor = open(resolveOptions(this, method, options), supply);
-    this.rerunner = new Rerunner(this.$cursor.$buffer as SlidingBuffer<Data>, () => this.$wake());
+    this.rerunner = new Rerunner(this.$cursor, () => this.$wake());
   }
 
   /**
@@ -104,15 +108,15 @@ export class AsyncParserCursor<
    */
   records<R>(
     fn: (input: Input) => Option<R>,
-    options?: RecordsOptions<Input>,
+    options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<R, ParseError | E>>;
   records<O extends Option<unknown>>(
     fn: (input: Input) => O,
-    options?: RecordsOptions<Input>,
+    options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<SomeOf<O>, ParseError | E>>;
   records<R>(
     fn: (input: Input) => Option<R>,
-    options?: RecordsOptions<Input>,
+    options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<R, ParseError | E>> {
     return new AsyncReaderIter<R, E>(
       this,
@@ -132,17 +136,17 @@ export class AsyncParserCursor<
   recordsUntil<R>(
     end: Literal | EndTest<Input>,
     fn: (input: Input) => Option<R>,
-    options?: RecordsOptions<Input>,
+    options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<R, ParseError | E>>;
   recordsUntil<O extends Option<unknown>>(
     end: Literal | EndTest<Input>,
     fn: (input: Input) => O,
-    options?: RecordsOptions<Input>,
+    options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<SomeOf<O>, ParseError | E>>;
   recordsUntil<R>(
     end: Literal | EndTest<Input>,
     fn: (input: Input) => Option<R>,
-    options?: RecordsOptions<Input>,
+    options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<R, ParseError | E>> {
     const cursor = this.$cursor;
     const reader = new RecordReader<R, E>(undefined, cursor, fn, options, cursor.$endTest(end));
@@ -215,9 +219,8 @@ export class AsyncParserCursor<
 
   /** @internal */
   override $stop(): Sources {
-    this.rerunner?.stop();
     // The buffer first, because the cursor ignores a close while a run has stalled.
-    this.$cursor?.$buffer.close();
+    this.rerunner?.close();
     this.$cursor?.$close();
     return super.$stop();
   }

@@ -2,6 +2,8 @@ import { WAIT, type Wait } from "../../contract/signals.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
 import { STALLED } from "../../parse/buffer/stall.js";
+import type { ParserCursor } from "../../parse/cursors/cursor.js";
+import { Doubt } from "../../parse/diagnostics/site.js";
 import { StallWatch } from "./stall-watch.js";
 
 /** A run that had fewer units than this in hand is cheap to repeat at every chunk. */
@@ -34,48 +36,109 @@ interface Postponed {
  */
 export class Rerunner {
   private postponed: Postponed | undefined = undefined;
+  /** The answers of runs that have ended, and are kept back until their errors have their excerpts. */
+  private readonly withheld = new Map<() => unknown, unknown>();
+  private readonly buffer: SlidingBuffer<Data>;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   /** How far the input had reached when the timer was set, once that has fired. */
   private quietAt: number | undefined = undefined;
 
   constructor(
-    private readonly buffer: SlidingBuffer<Data>,
+    private readonly cursor: ParserCursor<unknown, unknown>,
     private readonly wake: () => void,
-  ) {}
+  ) {
+    this.buffer = cursor.$buffer as SlidingBuffer<Data>;
+  }
 
   /** What `work` gives. It must call the buffer's `beginRun` wherever it can be started again. */
   poll<R>(work: () => R): R | Wait {
+    const { buffer, withheld } = this;
     for (;;) {
+      if (withheld.size > 0 && !this.gatherExcerpts()) return WAIT;
+      if (withheld.size > 0 && withheld.has(work)) return this.handOver(work);
       const previous = this.postponed?.work === work ? this.postponed : undefined;
       if (previous && !this.gather(previous)) return WAIT;
       // Other work that was waiting for the timer has to set its own.
       if (this.timer !== undefined && !previous) this.wake();
-      if (this.postponed) this.stop();
+      if (this.postponed) this.reset();
       // The clock is too slow to read for every record.
       const began = previous && previous.runs + 1 >= FREE_RUNS ? performance.now() : undefined;
       try {
-        return work();
+        const answer = this.runOnce(work);
+        if (!buffer.hasDrafts && buffer.state === "open") return answer;
+        withheld.set(work, answer);
       } catch (error) {
-        if (error !== STALLED) throw error;
-        this.postpone(work, previous, began);
+        if (error === STALLED) this.postpone(work, previous, began);
+        else {
+          this.conclude();
+          throw error;
+        }
       }
     }
   }
 
   abandon(work: () => unknown): void {
-    if (this.postponed?.work === work) this.stop();
+    if (this.withheld.delete(work)) this.conclude();
+    else if (this.postponed?.work === work) this.reset();
   }
 
-  stop(): void {
+  close(): void {
+    this.reset();
+    this.buffer.closeSource();
+  }
+
+  private runOnce<R>(work: () => R): R {
+    const { buffer } = this;
+    const { canRerun } = buffer;
+    buffer.canRerun = true;
+    try {
+      return work();
+    } finally {
+      buffer.canRerun = canRerun;
+    }
+  }
+
+  private reset(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.quietAt = undefined;
     this.postponed = undefined;
   }
 
+  /** Reads the source for the errors that are drafts, and says whether they are all finished. */
+  private gatherExcerpts(): boolean {
+    const { buffer } = this;
+    while (buffer.hasDrafts) {
+      const isOptional = buffer.errors.doubt !== Doubt.Line;
+      if (isOptional && !buffer.isPatient) break;
+      if (buffer.receive()) continue;
+      if (!isOptional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
+      buffer.losePatience();
+    }
+    this.conclude();
+    return true;
+  }
+
+  /** Does what a run that has ended has left undone. */
+  private conclude(): void {
+    const { buffer } = this;
+    if (buffer.hasDrafts) buffer.errors.finishAll();
+    if (buffer.state === "closed") buffer.closeSource();
+    if (this.timer !== undefined) this.wake();
+    if (this.postponed === undefined) this.reset();
+  }
+
+  private handOver<R>(work: () => R): R {
+    const answer = this.withheld.get(work) as R;
+    this.withheld.delete(work);
+    return answer;
+  }
+
   private postpone(work: () => unknown, previous?: Postponed, began?: number): void {
     const { buffer } = this;
     const watch = new StallWatch(buffer.rewind(), buffer.pages);
+    if (buffer.state === "open") this.cursor.$reopen();
+    buffer.undoEffectsOfRun();
     const start = buffer.position;
     const runs = previous?.start === start ? previous.runs + 1 : 1;
     const inHand = buffer.pages.end - start;
@@ -88,13 +151,13 @@ export class Rerunner {
   /** Reads the source, and says whether it is time for the next run. */
   private gather({ watch, freeFrom, due }: Postponed): boolean {
     const { buffer } = this;
-    while (buffer.state === "open" && !watch.isFull) {
+    while (buffer.inflow.state === "flowing" && !watch.isFull) {
       const canGoOn = watch.isOver();
       if (canGoOn && buffer.pages.end >= freeFrom) break;
       if (buffer.receive()) continue;
       if (canGoOn) return this.isQuietFor(Math.max(1, due - performance.now()));
       if (!watch.stall.optional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
-      buffer.stopWaitingForExcerpts();
+      buffer.losePatience();
       break;
     }
     return true;

@@ -1,5 +1,6 @@
 import { checkNumber, type NumberKind } from "../../contract/checks.js";
 import { bytesOf } from "../../text/bytes.js";
+import { detach } from "../../text/text-builder.js";
 import { invalid } from "../../values/invalid.js";
 
 /** What a cursor on bytes can look for: a byte, bytes, or a string, which stands for its UTF-8. */
@@ -7,17 +8,18 @@ export type ByteLiteral = number | string | Uint8Array;
 
 const BYTE: NumberKind = ["a byte", (n) => (n & 0xff) === n];
 
-/** A parser has few literals, and uses them often. */
+/** A parser has few literals, and uses them often. Only so many, of up to this length, are kept. */
+const MOST_KEPT = 512;
+const LONGEST_KEPT = 256;
 const encoded = new Map<string | number, Uint8Array>();
 
 function encode(literal: string | number): Uint8Array {
-  let bytes = encoded.get(literal);
-  if (bytes === undefined) {
-    if (encoded.size >= 512) encoded.clear();
-    bytes =
-      typeof literal === "number" ? Uint8Array.of(literal) : new TextEncoder().encode(literal);
-    encoded.set(literal, bytes);
-  }
+  const known = encoded.get(literal);
+  if (known !== undefined) return known;
+  const isByte = typeof literal === "number";
+  const bytes = isByte ? Uint8Array.of(literal) : new TextEncoder().encode(literal);
+  if (encoded.size >= MOST_KEPT) encoded.clear();
+  if (bytes.length <= LONGEST_KEPT) encoded.set(isByte ? literal : detach(literal), bytes);
   return bytes;
 }
 

@@ -1,5 +1,11 @@
 import { bytesOf, NO_BYTES } from "../../text/bytes.js";
-import { byteSite, showBytes } from "../diagnostics/byte-site.js";
+import {
+  adviceOnStrings,
+  byteDoubt,
+  byteSite,
+  bytesMeantBy,
+  formatBytes,
+} from "../diagnostics/byte-site.js";
 import { quote } from "../diagnostics/escapes.js";
 import { bytesOfLiteral } from "./byte-literals.js";
 import { indexOfBytes } from "./byte-search.js";
@@ -21,17 +27,19 @@ export const BYTES: Medium<Uint8Array> = {
   handOver: (bytes) => bytes.slice(),
   indexOf: indexOfBytes,
   splits: () => false,
-  pass(buffer, count) {
-    const passed = Math.max(0, Math.min(count, buffer.end - buffer.offset));
-    buffer.offset += passed;
+  pass(window, count) {
+    const passed = Math.max(0, Math.min(count, window.end - window.offset));
+    window.offset += passed;
     return passed;
   },
   // Bytes have no lines.
   originAfter: (page) => page.origin,
   site: byteSite,
+  doubt: byteDoubt,
   literal: bytesOfLiteral,
-  show(literal) {
+  format(literal) {
     if (typeof literal === "string") return quote(literal);
-    return showBytes(bytesOf(literal) ?? Uint8Array.of(literal as number));
+    return formatBytes(bytesOf(literal) ?? Uint8Array.of(literal as number));
   },
+  advice: (literal) => adviceOnStrings(bytesMeantBy(literal)),
 };

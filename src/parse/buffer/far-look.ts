@@ -29,7 +29,7 @@ export class FarLook {
     const { buffer, distance } = this;
     const offset = buffer.offset + distance;
     if (offset < buffer.end) return charAt(buffer.data, offset);
-    if (!buffer.reach(distance + 1)) return undefined;
+    if (!buffer.holds(distance + 1)) return undefined;
     const { data, start } = buffer.pages.pageAt(this.from + distance);
     return charAt(data, this.from + distance - start);
   }

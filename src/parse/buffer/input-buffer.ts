@@ -1,29 +1,49 @@
-import { type Fault, further } from "../diagnostics/furthest.js";
-import { type Complaint, type ParseError, parseError } from "../diagnostics/parse-error.js";
+import type { Fault } from "../diagnostics/furthest.js";
+import { Doubt, type Site } from "../diagnostics/site.js";
 import type { CursorSettings } from "../options.js";
 import type { Data, Medium } from "./medium.js";
 import { Pages } from "./pages.js";
-import type { Part } from "./part.js";
+import { Reporter } from "./reporter.js";
 import type { Sought } from "./stall.js";
+import { UndoLog } from "./undo-log.js";
 import { UnitMirror } from "./unit-mirror.js";
 
-/** What the buffer can expect of its source. docs/architecture.md draws how these follow each other. */
+/** docs/architecture.md draws how these follow each other. */
 export type BufferState =
-  /** More may come. */
   | "open"
   /** The current run needs input that has not come, and will be undone. */
   | "waiting"
-  /** Nothing more will come, and a step that needs more throws the source's error. */
-  | "failed"
-  /** All the input has come. */
-  | "ended"
   | "closed";
 
-/** The `pin` while nothing is pinned. */
+/** What a step can say about the input that it will want after the `count` that it asks for. */
+export interface Outlook<S> {
+  /** So many units would be of use in the window, if they can be had. */
+  readonly useful?: number;
+  /** It cannot finish before so many units lie ahead, and `sought` has come. */
+  readonly needed?: number;
+  readonly sought?: Sought<S>;
+}
+
+/** A position that the buffer can go back to, until the mark is released. Marks nest. */
+export interface Mark {
+  readonly position: number;
+  readonly outerPin: number;
+  readonly undoCount: number;
+}
+
+/** Someone other than the cursor who is reading the input. */
+export interface Borrower {
+  /** Moves past what it has not read, and ends the loan. */
+  finish(): void;
+}
+
+/** The `pin` while no mark is held. */
 const UNPINNED = Infinity;
 
-/** About how much memory a `ParseError` takes, in units. */
-const ERROR_SIZE = 1024;
+/** A token or an entry of the undo log takes far more memory than a unit, so each counts as this many. */
+const UNITS_PER_OBJECT = 32;
+/** So many may be held under any limit. */
+const FEWEST_OBJECTS = 2 ** 21;
 
 /**
  * A cursor's input. This class has all of it from the start, and a `SlidingBuffer` gets it in chunks.
@@ -40,20 +60,17 @@ export class InputBuffer<S extends Data> {
   base = 0;
   /** For text: which part of the window can be read quickly. It never starts past the cursor. */
   readonly mirror = new UnitMirror();
-  /** How many calls of a parser or a record function are under way. */
+  state: BufferState = "open";
+  /** How many calls of a parser, a record function or a lexer are under way. */
   runs = 0;
   /** How many steps have been cut short, by a failure of the input or to wait for more of it. */
   interruptions = 0;
-  protected current: BufferState = "ended";
-  /** The earliest position that an open attempt or token may have to go back to. */
+  /** Who has the input on loan. The window is then shut. */
+  borrower: Borrower | undefined = undefined;
+  /** The earliest position of any mark. */
   protected pin = UNPINNED;
-  /** The sections that are unfinished, oldest first. While there are any, the window is shut. */
-  protected parts: Part<S>[] | undefined = undefined;
-  /** Whether one of them is moving the cursor. */
-  protected isInPart = false;
-  /** The failure that has got furthest in the current run. */
-  private furthest: Fault | undefined = undefined;
-  private errorsGiven = 0;
+  protected undoLog: UndoLog | undefined = undefined;
+  protected reporter: Reporter | undefined = undefined;
   private held: Pages<S> | undefined = undefined;
 
   constructor(
@@ -63,10 +80,6 @@ export class InputBuffer<S extends Data> {
   ) {
     this.data = data;
     this.end = data.length;
-  }
-
-  get state(): BufferState {
-    return this.current;
   }
 
   get position(): number {
@@ -83,9 +96,18 @@ export class InputBuffer<S extends Data> {
     return false;
   }
 
-  /** The most that may be held. */
+  /** The most units that may be held. */
   get maxLength(): number {
     return Infinity;
+  }
+
+  /** The most tokens, or things to undo, that may be held. */
+  get maxObjects(): number {
+    return Math.max(FEWEST_OBJECTS, this.maxLength / UNITS_PER_OBJECT);
+  }
+
+  get adviceOnLength(): string {
+    return "check the input, or raise the limit";
   }
 
   /** All that is held, in and around the window. Whole input needs this only for errors and locations. */
@@ -96,6 +118,11 @@ export class InputBuffer<S extends Data> {
       if (this.data[0] === "\ufeff") this.held.startWithMark();
     }
     return this.held;
+  }
+
+  get errors(): Reporter {
+    this.reporter ??= new Reporter(this);
+    return this.reporter;
   }
 
   /** What the latest interruption threw. */
@@ -113,12 +140,7 @@ export class InputBuffer<S extends Data> {
     if (this.interruptions !== interruptions) throw this.interruption;
   }
 
-  /** Brings the unit at the cursor into the mirror, and says whether there is one. For text only. */
-  reflect(): boolean {
-    if (this.offset >= this.end && !this.fill(1)) return false;
-    this.mirror.reflect(this.data as string, this.offset, this.end);
-    return true;
-  }
+  // ---- Asking for input
 
   /** Whether `count` units lie ahead. Once that is true, they are in the window. */
   has(count: number): boolean {
@@ -126,42 +148,73 @@ export class InputBuffer<S extends Data> {
   }
 
   /**
-   * Brings `count` units ahead into the window, and up to `hoped` if it may. It gives `false` if the
-   * input ends first, with all that is left in the window, and throws if the input fails first.
+   * What `has` does if the window is too short. It gives `false` if the input ends first, with all that is
+   * left in the window, and throws if the input fails first.
    */
-  fill(count: number, _hoped?: number): boolean {
-    return this.reach(count);
+  fill(count: number, _outlook?: Outlook<S>): boolean {
+    return this.holds(count);
   }
 
-  /** `fill` for a look far ahead: the units are then in `pages`, and need not be in the window. */
-  reach(count: number): boolean {
-    this.skipParts();
+  /** `has` for a look far ahead: the units are then in `pages`, and need not be in the window. */
+  holds(count: number): boolean {
+    this.reclaim();
     return this.end - this.offset >= count;
   }
 
-  /**
-   * Says that a step is no use before `count` units lie ahead, and `sought` has come. On async input it
-   * then waits for all that at once.
-   */
-  anticipate(_count: number, _sought?: Sought<S>): void {}
-
-  /**
-   * Reads up to `position` for an error or a location, and says whether there is that much. A failure of
-   * the input is left for the step that needs it. What is `optional` is waited for only briefly.
-   */
-  readAhead(position: number, _optional: boolean): boolean {
+  /** Whether the input is that long. This is no step: it has no limit, and leaves a failure for one. */
+  reaches(position: number): boolean {
     return position <= this.pages.end;
   }
 
-  /** Keeps the input from `position` on, until `unpin` is called with the result. */
-  pinAt(position: number): number {
-    const outer = this.pin;
-    if (position < outer) this.pin = position;
-    return outer;
+  // ---- For errors
+
+  siteOf({ from, to }: Fault): Site | undefined {
+    return this.medium.site(this.pages, from, to);
   }
 
-  unpin(outer: number): void {
-    this.pin = outer;
+  /** What input that may yet come could change about an error at `position`. */
+  doubtAt(_position: number): Doubt {
+    return Doubt.None;
+  }
+
+  /** Takes in one more chunk if that cannot stop the run, and says whether it did. */
+  readOn(): boolean {
+    return false;
+  }
+
+  /** Stops the run until more has come. If that is `optional`, it is waited for only briefly. */
+  awaitMore(_optional: boolean): void {}
+
+  // ---- Going back
+
+  /** Keeps the input from `position` on, until the mark is released. */
+  mark(position = this.reclaim()): Mark {
+    const outerPin = this.pin;
+    if (position < outerPin) this.pin = position;
+    return { position, outerPin, undoCount: this.undoLog?.length ?? 0 };
+  }
+
+  release(mark: Mark): void {
+    this.pin = mark.outerPin;
+    if (!this.canBeUndone) this.undoLog = undefined;
+  }
+
+  /** Goes back to `mark`, as if nothing had been read since. */
+  undo(mark: Mark): void {
+    this.moveTo(mark.position);
+    this.undoEffects(mark);
+  }
+
+  /** Calls what `onUndo` was given since `mark`, except inside more than so many `lexers`. */
+  undoEffects(mark: Mark, lexers?: number): void {
+    this.undoLog?.undoSince(mark.undoCount, lexers);
+  }
+
+  onUndo(undo: () => unknown, lexers: number): void {
+    if (!this.canBeUndone) return;
+    this.undoLog ??= new UndoLog();
+    this.undoLog.add(undo, lexers);
+    if (this.undoLog.length > this.maxObjects) throw this.errors.tooLong(this.heldFrom);
   }
 
   /** The earliest position that can be sought. */
@@ -171,7 +224,7 @@ export class InputBuffer<S extends Data> {
 
   /** Moves to a position that is held. */
   moveTo(position: number): void {
-    if (position < this.base && this.current !== "closed") this.show(0, this.pages.end);
+    if (position < this.base && this.state !== "closed") this.setWindow(0, this.pages.end);
     this.offset = position - this.base;
     if (this.offset < this.mirror.start) this.mirror.clear();
   }
@@ -183,95 +236,82 @@ export class InputBuffer<S extends Data> {
     return medium.handOver(medium.slice(this.data, position - base, this.offset));
   }
 
+  // ---- Runs
+
   /** Says that an outermost run starts at the cursor, which is a record or else a call of `parse`. */
   beginRun(_isRecord: boolean): void {
-    this.furthest = undefined;
-    this.skipParts();
+    this.reporter?.beginRun();
+    this.reclaim();
   }
 
-  /** Says that nothing before the cursor will be read again, unless it is pinned. */
+  /** Says that nothing before the cursor will be read again, unless it is marked. */
   commit(): void {}
 
-  /** Sets aside what comes next, after any earlier parts. The cursor's next step skips what is not read. */
-  addPart(part: Part<S>): void {
-    this.parts ??= [];
-    this.parts.push(part);
-    this.shut();
-  }
-
-  /** The next chunk of `part`, for the caller to keep, or `undefined` at its end. */
-  readPart(part: Part<S>): S | undefined {
-    while (this.parts![0] !== part) this.skipFirstPart();
-    const length = this.advancePart();
-    if (length > 0) return this.handOverLast(length);
-    this.dropFirstPart("complete");
-    return undefined;
-  }
-
-  /** Gets ready for a step of the cursor, and gives the position at which that starts. */
-  skipParts(): number {
-    while (this.parts !== undefined && !this.isInPart) this.skipFirstPart();
-    return this.position;
-  }
-
   /** At the very start, steps over the byte-order mark of a string, as decoding does for bytes. */
-  skipMark(): void {
+  skipByteOrderMark(): void {
     if (this.position > 0 || this.end === 0 || this.data[0] !== "\ufeff") return;
     // It leaves the window, so that a regex finds the start of the input after it.
     this.offset = 1;
-    this.show(1, this.pages.end);
+    this.setWindow(1, this.pages.end);
   }
 
-  /** Counts a failure towards the `furthest` of the errors that follow in this run. */
-  noteFault(fault: Fault): void {
-    this.furthest = further(this.furthest, fault);
+  // ---- Loans
+
+  /** Shuts the window. `borrower` reads through `unread`, until the cursor's next step has it finish. */
+  lend(borrower: Borrower): void {
+    this.borrower = borrower;
+    this.shut();
+    this.discard(0);
   }
 
-  /** An error about the input between two positions. If the first is forgotten, it points at the cursor. */
-  errorAt(from: number, to: number, complaint: Complaint): ParseError {
-    const known = this.furthest;
-    const fault = { from, to, complaint };
-    const isFurthest = known === undefined || known.from <= from || known.from < to;
-    const error = this.errorOf(fault, isFurthest ? undefined : this.errorOf(known));
-    this.noteFault(fault);
-    return error;
+  /** Ends any loan, and gives the position at which the cursor's next step starts. */
+  reclaim(): number {
+    this.borrower?.finish();
+    return this.position;
   }
 
-  errorHere(complaint: Complaint): ParseError {
-    return this.errorAt(this.position, this.position, complaint);
+  endLoan(): void {
+    this.borrower = undefined;
+    if (this.state === "closed") return;
+    this.end = this.data.length;
+    this.moveTo(this.position);
   }
 
-  /** The error for what starts at `position`, and would need more than `maxLength`. */
-  tooLong(position: number, advice = "check the input, or raise the limit"): ParseError {
-    const problem = `this needs more than maxLength (${this.maxLength}) held at once; ${advice}`;
-    return this.errorAt(position, position, { problem, code: "TOO_LONG" });
+  /** What comes next: `count` units or more, unless the input ends first. It has no limit. */
+  unread(_count: number): S {
+    return this.medium.slice(this.data, this.offset, this.data.length);
   }
 
-  /**
-   * Readies an error that its receiver may keep. Until its stack is read, an error holds the receiver of
-   * each frame, and so all this input. Reading is slow, so it stops once the errors outweigh the input.
-   */
-  giveAway(error: ParseError): void {
-    this.errorsGiven++;
-    if (this.errorsGiven * ERROR_SIZE >= this.pages.end - this.pages.start) return;
-    void error.stack;
-    void error.furthest.stack;
+  /** Moves past `count` units of what `unread` gave. On streamed input, no seek can go back into them. */
+  discard(count: number): void {
+    this.offset += count;
+  }
+
+  /** The same for the start of `unread`, which it gives for the caller to keep. */
+  takeOut(unread: S, count: number): S {
+    this.discard(count);
+    return this.medium.handOver(this.medium.slice(unread, 0, count));
   }
 
   /** Ends reading. The input around the cursor stays, for errors and locations. */
   close(): void {
-    this.current = "closed";
-    this.parts = undefined;
+    this.state = "closed";
+    this.borrower = undefined;
     this.shut();
   }
 
-  /** The last `length` units of a part, which are in the window. */
-  protected handOverLast(length: number): S {
-    return this.medium.handOver(this.medium.slice(this.data, this.offset - length, this.offset));
+  /** The earliest position that counts towards `maxLength`. */
+  protected get heldFrom(): number {
+    return Math.min(this.pin, this.position);
+  }
+
+  /** Whether anything could still undo what has been read. */
+  protected get canBeUndone(): boolean {
+    return this.pin !== UNPINNED;
   }
 
   /** Makes the input between two positions the window. The cursor keeps its position. */
-  protected show(from: number, to: number): void {
+  protected setWindow(from: number, to: number): void {
     const data = this.pages.slice(from, to);
     this.offset += this.base - from;
     this.base = from;
@@ -280,53 +320,8 @@ export class InputBuffer<S extends Data> {
     this.mirror.clear();
   }
 
-  private shut(): void {
+  protected shut(): void {
     this.end = 0;
     this.mirror.clear();
-  }
-
-  private advancePart(): number {
-    this.isInPart = true;
-    this.end = this.data.length;
-    this.commit();
-    try {
-      return this.parts![0].advance(this);
-    } finally {
-      this.commit();
-      this.isInPart = false;
-      this.shut();
-    }
-  }
-
-  private skipFirstPart(): void {
-    const part = this.parts![0];
-    try {
-      while (this.advancePart() > 0) part.state = "skipped";
-    } catch (error) {
-      // The input has ended or failed in there, which this step reports for all the parts.
-      if (this.current === "waiting") throw error;
-      while (this.parts !== undefined) this.dropFirstPart("skipped");
-      throw error;
-    }
-    this.dropFirstPart("complete");
-  }
-
-  private dropFirstPart(state: Part<S>["state"]): void {
-    const part = this.parts?.shift();
-    if (part?.state === "open") part.state = state;
-    if (this.parts?.length !== 0) return;
-    this.parts = undefined;
-    this.end = this.data.length;
-    // The limit applies again, and may cut the window short.
-    this.moveTo(this.position);
-  }
-
-  private errorOf({ from, to, complaint }: Fault, furthest?: ParseError): ParseError {
-    const { medium, settings, position } = this;
-    const site = medium.site(this, from, to);
-    const shown = site ?? medium.site(this, position, position)!;
-    const error = parseError(settings.name, shown, complaint, furthest);
-    if (site === undefined) error.message += ` (from offset ${from})`;
-    return error;
   }
 }

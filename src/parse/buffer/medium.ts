@@ -1,10 +1,16 @@
-import type { Origin } from "../diagnostics/locator.js";
-import type { Site } from "../diagnostics/parse-error.js";
-import type { InputBuffer } from "./input-buffer.js";
-import type { Page } from "./pages.js";
+import type { LineAndColumn } from "../diagnostics/locator.js";
+import type { Doubt, Site } from "../diagnostics/site.js";
+import type { Page, Pages } from "./pages.js";
 
 /** What a parser reads: UTF-16 units, or bytes. */
 export type Data = string | Uint8Array;
+
+/** Some data, and a place in it that moves towards `end`. */
+export interface Window<S extends Data> {
+  readonly data: S;
+  readonly end: number;
+  offset: number;
+}
 
 /** All that the buffer knows of the difference between text and bytes. */
 export interface Medium<S extends Data> {
@@ -21,15 +27,19 @@ export interface Medium<S extends Data> {
   /** Whether `offset` is inside a character. */
   splits(data: S, offset: number): boolean;
   /** Moves past `count` items, or to the end of the window, and counts them. */
-  pass(buffer: InputBuffer<S>, count: number): number;
+  pass(window: Window<S>, count: number): number;
   /** The line and column of what follows `page`. */
-  originAfter(page: Page<S>): Origin;
+  originAfter(page: Page<S>): LineAndColumn;
   /** How an error shows the input between two positions, unless the first is forgotten. */
-  site(buffer: InputBuffer<S>, from: number, to: number): Site | undefined;
+  site(pages: Pages<S>, from: number, to: number): Site | undefined;
+  /** What more input could change about that. */
+  doubt(pages: Pages<S>, from: number): Doubt;
   /** Checks a literal that was passed to `method`, and gives its units. */
   literal(method: string, literal: unknown): S;
   /** How an error shows a literal that was looked for. */
-  show(literal: unknown): string;
+  format(literal: unknown): string;
+  /** What an error adds about a literal that was never found. */
+  advice?(literal: unknown): string | undefined;
 }
 
 /** How much of `literal` stands in `data` at `offset`. */

@@ -10,9 +10,10 @@ import {
   resolveOptions,
 } from "../options.js";
 import { BYTES } from "./byte-medium.js";
+import type { Supply } from "./inflow.js";
 import { InputBuffer } from "./input-buffer.js";
 import { ByteIntake, TextIntake } from "./intake.js";
-import { SlidingBuffer, type Supply } from "./sliding-buffer.js";
+import { SlidingBuffer } from "./sliding-buffer.js";
 import { TEXT } from "./text-medium.js";
 
 // Makes the buffer for what a user has passed to a cursor.
@@ -65,7 +66,7 @@ export function openText(
   }
   const whole = bytesOf(input);
   const source = adoptChunks(method, whole ? [whole] : input, "text must be a string");
-  const supply = { source, isAsync: false, isWhole: whole !== undefined };
+  const supply = { source, isAsync: false, keepsAll: whole !== undefined };
   return streamText(method, resolveOptions(source, method, options), supply);
 }
 
@@ -80,6 +81,6 @@ export function openBytes(
     return new InputBuffer(BYTES, settingsOf("bytes", options), view);
   }
   const source = adoptChunks("bytes", input, "input must be bytes");
-  const supply = { source, isAsync: false, isWhole: false };
+  const supply = { source, isAsync: false, keepsAll: false };
   return streamBytes("bytes", resolveOptions(source, "bytes", options), supply);
 }

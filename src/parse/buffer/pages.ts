@@ -1,23 +1,16 @@
 import { Queue } from "../../collections/queue.js";
-import type { Locator, Origin } from "../diagnostics/locator.js";
+import type { LineAndColumn, Locatable } from "../diagnostics/locator.js";
 import type { Data, Medium } from "./medium.js";
 
 /** A stretch of the input that starts and ends between characters. Only the last one still grows. */
-export interface Page<S extends Data> {
+export interface Page<S extends Data> extends Locatable {
   data: S;
-  /** The position of its first unit. */
-  readonly start: number;
-  origin: Origin;
-  /** Whether the next page starts with an LF, which makes one line end with a CR that ends this one. */
-  beforeLF: boolean;
-  /** Made when a line or column on this page is first asked for. */
-  locator: Locator | undefined;
 }
 
 /** Chunks are joined up to this size, so that memory follows the units and not the chunks. */
 const SMALL = 1024;
 
-function newPage<S extends Data>(data: S, start: number, origin: Origin): Page<S> {
+function newPage<S extends Data>(data: S, start: number, origin: LineAndColumn): Page<S> {
   return { data, start, origin, beforeLF: false, locator: undefined };
 }
 
@@ -81,6 +74,15 @@ export class Pages<S extends Data> {
   forgetBefore(position: number): void {
     const { pages } = this;
     while (pages.size > 1 && pages.at(1).start <= position) pages.shift();
+  }
+
+  /** Lets go of the memory of the page that ends at `position`, and keeps a copy of its last `count` units. */
+  keepOnlyTail(position: number, count: number): void {
+    const { medium, pages } = this;
+    this.forgetBefore(position - 1);
+    const { data, origin } = pages.at(0);
+    const tail = medium.handOver(medium.slice(data, data.length - count, data.length));
+    pages.set(0, newPage(tail, position - count, origin));
   }
 
   forgetAfter(position: number): void {

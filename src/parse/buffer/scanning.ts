@@ -8,6 +8,14 @@ import { type Data, sharedLength } from "./medium.js";
 // The steps that text and bytes share, in the general form that may cross any number of windows.
 // A cursor's method settles the usual case inside the window, and otherwise makes one call here.
 
+/** Whether there is a unit at the cursor. It is then in the mirror. */
+export function mirrorAhead(buffer: InputBuffer<string>): boolean {
+  if (buffer.offset < buffer.mirror.end) return true;
+  if (!buffer.has(1)) return false;
+  buffer.mirror.copy(buffer.data, buffer.offset, buffer.end);
+  return true;
+}
+
 /** Whether `literal` comes next. It reads on only while what has come could be its start. */
 export function comes<S extends Data>(buffer: InputBuffer<S>, literal: S): boolean {
   if (literal.length === 0) return buffer.state !== "closed";
@@ -31,37 +39,73 @@ export function consume<S extends Data>(buffer: InputBuffer<S>, literal: S): boo
 export function takeToken<S extends Data>(
   buffer: InputBuffer<S>,
   advance: () => void,
-  start = buffer.skipParts(),
+  start?: number,
 ): S {
-  const outer = buffer.pinAt(start);
-  try {
+  const take = (from: number): S => {
     advance();
-    return buffer.since(start);
+    return buffer.since(from);
+  };
+  return allOrNothing(buffer, take, start);
+}
+
+/** What `step` gives. If it throws, the cursor goes back to where it was. */
+export function allOrNothing<R>(
+  buffer: InputBuffer<Data>,
+  step: (start: number) => R,
+  start?: number,
+): R {
+  const mark = buffer.mark(start);
+  try {
+    return step(mark.position);
   } catch (error) {
-    buffer.moveTo(start);
+    buffer.undo(mark);
     throw error;
   } finally {
-    buffer.unpin(outer);
+    buffer.release(mark);
   }
 }
 
-/** Takes all before `literal`, or all to the end. Each search goes on from where the last one stopped. */
-export function takeUntil<S extends Data>(buffer: InputBuffer<S>, literal: S): S {
+/**
+ * Moves to `literal`, or to the end, and says whether it found it. Each search goes on from where the last
+ * one stopped. What it passes is held, unless it `commits`.
+ */
+export function passUntil<S extends Data>(
+  buffer: InputBuffer<S>,
+  literal: S,
+  commits: boolean,
+): boolean {
   const { medium } = buffer;
   const { length } = literal;
   const sought = { length, isIn: (data: S) => medium.indexOf(data, literal, 0) >= 0 };
-  return takeToken(buffer, () => {
-    if (length === 0 || !buffer.has(1)) return;
-    for (;;) {
-      const found = medium.indexOf(buffer.data, literal, buffer.offset);
-      if (found >= 0) return buffer.moveTo(buffer.base + found);
-      const undecided = Math.max(buffer.offset, buffer.end - length + 1);
-      buffer.offset = medium.splits(buffer.data, undecided) ? undecided + 1 : undecided;
-      const count = buffer.end - buffer.offset + 1;
-      buffer.anticipate(count, sought);
-      if (!buffer.fill(count)) return void medium.pass(buffer, count);
+  if (length === 0 || !buffer.has(1)) return false;
+  for (;;) {
+    const found = medium.indexOf(buffer.data, literal, buffer.offset);
+    if (found >= 0) {
+      buffer.moveTo(buffer.base + found);
+      return true;
     }
-  });
+    const undecided = Math.max(buffer.offset, buffer.end - length + 1);
+    buffer.offset = medium.splits(buffer.data, undecided) ? undecided + 1 : undecided;
+    const count = buffer.end - buffer.offset + 1;
+    if (commits) buffer.commit();
+    if (buffer.fill(count, commits ? undefined : { sought })) continue;
+    medium.pass(buffer, count);
+    return false;
+  }
+}
+
+/** Takes all before `literal`, or all to the end. */
+export function takeUntil<S extends Data>(buffer: InputBuffer<S>, literal: S): S {
+  return takeToken(buffer, () => passUntil(buffer, literal, false));
+}
+
+/** Checks a length. Inside a run it has probably been read, so a negative one is a fault of the input. */
+export function checkLength(buffer: InputBuffer<Data>, method: string, count: number): void {
+  if (buffer.runs > 0 && typeof count === "number" && count < 0) {
+    const found = String(count);
+    throw buffer.errors.here({ problem: `a length cannot be negative, found ${found}`, found });
+  }
+  checkNumber(undefined, method, "count", count, INDEX);
 }
 
 /** The error of a demand, at `start`, for `count` items where there were only `got`. */
@@ -73,28 +117,27 @@ export function tooFew<S extends Data>(
 ): ParseError {
   const expected = [`${count} ${buffer.medium.noun}${count === 1 ? "" : "s"}`];
   const found = got > 0 ? `${got} and then ${THE_END}` : THE_END;
-  return buffer.errorAt(start, start, { expected, found });
+  return buffer.errors.at(start, start, { expected, found });
 }
 
 function passExactly<S extends Data>(buffer: InputBuffer<S>, count: number): void {
   const { medium, position } = buffer;
   let left = count - medium.pass(buffer, count);
   while (left > 0) {
-    buffer.anticipate(left);
-    if (!buffer.fill(1)) throw tooFew(buffer, position, count, count - left);
+    if (!buffer.fill(1, { needed: left })) throw tooFew(buffer, position, count, count - left);
     left -= medium.pass(buffer, left);
   }
 }
 
 export function readItems<S extends Data>(buffer: InputBuffer<S>, count: number): S {
-  checkNumber(undefined, "read", "count", count, INDEX);
-  if (count > buffer.maxLength) throw buffer.tooLong(buffer.skipParts());
+  checkLength(buffer, "read", count);
+  if (count > buffer.maxLength) throw buffer.errors.tooLong(buffer.reclaim());
   return takeToken(buffer, () => passExactly(buffer, count));
 }
 
 export function skipItems<S extends Data>(buffer: InputBuffer<S>, count: number): void {
-  checkNumber(undefined, "skip", "count", count, INDEX);
-  const start = buffer.skipParts();
+  checkLength(buffer, "skip", count);
+  const start = buffer.reclaim();
   try {
     passExactly(buffer, count);
   } catch (error) {
@@ -110,16 +153,16 @@ export function seek<S extends Data>(
   checkNumber(undefined, "seekTo", "position", position, INTEGER);
   if (buffer.state === "closed") return seekFailure("CLOSED", position);
   if (position < 0) return seekFailure("BEFORE_START", position);
-  const start = buffer.skipParts();
+  const start = buffer.reclaim();
   if (position < buffer.earliest()) return seekFailure("FORGOTTEN", position);
   // Text is held on the way, if it may be, in case the position turns out to split a character.
   const canReturn = buffer.medium.noun === "character" && position - start <= buffer.maxLength;
-  const outer = buffer.pinAt(canReturn ? start : Infinity);
+  const mark = canReturn ? buffer.mark() : undefined;
   try {
     while (position > buffer.base + buffer.end) {
       buffer.offset = buffer.end;
-      buffer.anticipate(position - buffer.position);
-      if (!buffer.fill(1)) return seekFailure("PAST_END", position);
+      if (!buffer.fill(1, { needed: position - buffer.position }))
+        return seekFailure("PAST_END", position);
     }
     const isInWindow = position >= buffer.base;
     const splits = isInWindow
@@ -129,6 +172,6 @@ export function seek<S extends Data>(
     else buffer.moveTo(canReturn ? start : position - 1);
     return splits ? seekFailure("SPLIT_CHARACTER", position) : Ok(position);
   } finally {
-    buffer.unpin(outer);
+    if (mark) buffer.release(mark);
   }
 }

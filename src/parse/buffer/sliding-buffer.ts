@@ -1,9 +1,8 @@
-import { quietly } from "../../contract/closing.js";
-import { END, type End, WAIT } from "../../contract/signals.js";
-import type { ParseError } from "../diagnostics/parse-error.js";
+import { Doubt } from "../diagnostics/site.js";
 import type { CursorSettings } from "../options.js";
-import { InputBuffer } from "./input-buffer.js";
-import type { Failure, Intake } from "./intake.js";
+import { Inflow, type Supply } from "./inflow.js";
+import { InputBuffer, type Mark, type Outlook } from "./input-buffer.js";
+import type { Intake } from "./intake.js";
 import type { Data, Medium } from "./medium.js";
 import { type Sought, type Stall, STALLED } from "./stall.js";
 
@@ -16,31 +15,6 @@ const ERROR_REACH = 2 ** 20;
 /** How much more than it must a window takes when it has to join pages. */
 const BRIDGE = 256;
 
-/** Where chunks come from. A sync `Iter` is one. */
-export interface ChunkSource {
-  /** The next chunk, `END` or `WAIT`. */
-  $next(): unknown;
-  $close(): unknown;
-}
-
-/** How a {@link SlidingBuffer} gets its input. */
-export interface Supply {
-  readonly source: ChunkSource;
-  /**
-   * Whether the source is async. A step then never reads it, but stalls. Whoever runs the parser calls
-   * `rewind`, `receive` until enough has come, and the parser again.
-   */
-  readonly isAsync: boolean;
-  /** Whether the input was given in one piece. There is then no limit, and nothing is forgotten. */
-  readonly isWhole: boolean;
-  /** Whether its chunks are the reader's to keep, so that a section can pass them on without a copy. */
-  readonly givesAway?: boolean;
-  /** The stream behind the source, if that is only borrowed. It gets back the bytes that are unread. */
-  lender?(): { takeBack(chunk: Data): void } | undefined;
-}
-
-let windowsShown = 0;
-
 /**
  * Input that comes in chunks. They are held as pages, and the window is one page, or a bridge across
  * several for a step that needs its units side by side. So most of the input is never copied.
@@ -49,11 +23,12 @@ let windowsShown = 0;
  * and what is too long does not depend on the chunks.
  */
 export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
-  /** Differs for each window of each buffer, for those who remember something about one. */
-  windowId = 0;
+  /** What a regex has found out about the window. It is dropped when the window moves. */
+  windowNotes: unknown = undefined;
+  /** Whether someone is there to run the parser again, if a step stalls. */
+  canRerun = false;
+  readonly inflow: Inflow<S>;
   private stall: Stall<S> | undefined = undefined;
-  private failure: Failure | undefined = undefined;
-  private isReceiving = false;
   private recordStart = 0;
   /** No seek may go back past this, so that many short seeks cannot add up to a long one. */
   private floor = 0;
@@ -64,11 +39,11 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   constructor(
     medium: Medium<S>,
     settings: CursorSettings,
-    private readonly intake: Intake<S>,
+    intake: Intake<S>,
     readonly supply: Supply,
   ) {
     super(medium, settings, medium.empty);
-    this.current = "open";
+    this.inflow = new Inflow(supply, intake, this.pages);
   }
 
   override get slides(): boolean {
@@ -76,73 +51,87 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   }
 
   override get maxLength(): number {
-    return this.supply.isWhole ? Infinity : this.settings.text.maxLength;
+    return this.supply.keepsAll ? Infinity : this.settings.text.maxLength;
+  }
+
+  override get adviceOnLength(): string {
+    return this.supply.adviceOnLength ?? super.adviceOnLength;
   }
 
   override get interruption(): unknown {
-    return this.stall ? STALLED : this.failure!.error;
+    return this.stall ? STALLED : this.inflow.failure!.error;
   }
 
   override get sourceThrew(): boolean {
-    return this.interruptions > 0 && this.stall === undefined && this.failure?.thrown === true;
+    return this.interruptions > 0 && !this.stall && this.inflow.failure?.thrown === true;
   }
 
   /** Whether the window reaches the end of the input, and there is room in the limit to see that. */
   get isFinal(): boolean {
     const reached = this.base + this.end;
-    return this.current === "ended" && reached === this.pages.end && reached < this.limit;
+    return this.inflow.state === "ended" && reached === this.pages.end && reached < this.limit;
   }
 
-  override fill(count: number, hoped = count): boolean {
-    const isEnough = this.reach(count);
-    const goal = Math.min(this.position + hoped, this.limit);
-    this.gather(goal);
-    if (this.current === "closed") return false;
-    this.showFrom(this.position, goal);
+  /** Whether it is worth waiting a moment for the rest of an excerpt. */
+  get isPatient(): boolean {
+    return this.pages.end >= this.patientFrom;
+  }
+
+  override fill(count: number, outlook?: Outlook<S>): boolean {
+    const isEnough = this.holds(count, outlook);
+    const goal = Math.min(this.position + (outlook?.useful ?? count), this.limit);
+    this.readUpTo(goal);
+    if (this.state === "closed") return false;
+    this.setWindow(this.position, this.endOfWindow(goal, this.limit));
     return isEnough;
   }
 
-  override reach(count: number): boolean {
-    if (this.current === "closed") return false;
-    if (this.current === "waiting") this.interrupt();
-    const wanted = this.skipParts() + count;
-    if (wanted > this.limit) throw this.tooLong(this.heldFrom);
-    this.gather(wanted);
-    if (this.pages.end >= wanted) return this.state !== "closed";
-    if (this.current === "open") this.waitFor(wanted, false);
-    if (this.current === "failed") this.interrupt();
-    return false;
+  override holds(count: number, outlook?: Outlook<S>): boolean {
+    if (this.state === "closed") return false;
+    const wanted = this.reclaim() + count;
+    if (wanted > this.limit && this.state === "open") throw this.errors.tooLong(this.heldFrom);
+    const needed = Math.min(this.position + (outlook?.needed ?? count), this.limit);
+    return this.obtain(wanted, Math.max(wanted, needed), outlook?.sought);
   }
 
-  override anticipate(count: number, sought?: Sought<S>): void {
-    if (!this.supply.isAsync || this.current !== "open") return;
-    const wanted = Math.min(this.position + count, this.limit);
-    if (this.pages.end < wanted) this.waitFor(wanted, false, sought);
-  }
-
-  override readAhead(position: number, optional: boolean): boolean {
-    this.gather(position);
+  override reaches(position: number): boolean {
+    this.readUpTo(position);
     if (this.pages.end >= position) return true;
-    const isWorthWaiting = !optional || this.pages.end >= this.patientFrom;
-    if (this.current === "open" && isWorthWaiting) this.waitFor(position, optional);
+    if (this.state === "waiting") this.interrupt();
+    if (this.state === "open" && this.inflow.state === "flowing") this.waitFor(position, false);
     return false;
+  }
+
+  override doubtAt(position: number): Doubt {
+    const isMoot = this.inflow.state !== "flowing" || this.state === "waiting";
+    return isMoot ? Doubt.None : this.medium.doubt(this.pages, position);
+  }
+
+  override readOn(): boolean {
+    return !this.supply.isAsync && this.receive();
+  }
+
+  override awaitMore(optional: boolean): void {
+    if (this.state === "waiting" || !this.canRerun || (optional && !this.isPatient)) return;
+    this.waitFor(this.pages.end + 1, optional);
   }
 
   /** Brings `count` units behind the cursor into the window, or as many of them as are held. */
-  showBehind(count: number): void {
+  widenBehind(count: number): void {
     const { pages } = this;
     const from = Math.max(this.position - count, pages.start, pages.textStart);
-    if (from < this.base) this.show(pages.splits(from) ? from - 1 : from, this.base + this.end);
+    if (from < this.base)
+      this.setWindow(pages.splits(from) ? from - 1 : from, this.base + this.end);
   }
 
-  override pinAt(position: number): number {
-    const outer = super.pinAt(position);
+  override mark(position = this.reclaim()): Mark {
+    const mark = super.mark(position);
     if (position < this.position) this.moveTo(this.position);
-    return outer;
+    return mark;
   }
 
   override earliest(): number {
-    if (this.supply.isWhole) return 0;
+    if (this.supply.keepsAll) return 0;
     const from = Math.min(this.pin, this.position) - HISTORY;
     this.floor = Math.max(this.floor, from, this.pages.start);
     return this.floor;
@@ -154,7 +143,7 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     if (this.offset < this.mirror.start) this.mirror.clear();
     // Going back brings the limit back too, and the window may now reach past it.
     if (position < base || position > base + end || base + end >= this.limit) {
-      this.show(position, position);
+      this.setWindow(position, position);
     }
   }
 
@@ -165,124 +154,150 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
 
   override commit(): void {
     this.recordStart = this.base + this.offset;
-    // A part is not held, so no seek can go back into it.
-    if (this.isInPart) this.floor = this.recordStart;
     this.floorAtRecordStart = this.floor;
+    if (this.undoLog !== undefined && !super.canBeUndone) this.undoLog = undefined;
   }
 
-  override tooLong(position: number): ParseError {
-    if (!this.supply.isAsync || this.runs === 0) return super.tooLong(position);
-    return super.tooLong(
-      position,
-      "check the input, raise the limit, or read a large body with section",
-    );
-  }
-
-  override skipMark(): void {
-    if (this.position > 0 || this.current === "closed" || !this.readAhead(1, false)) return;
+  override skipByteOrderMark(): void {
+    if (this.position > 0 || this.state === "closed" || !this.reaches(1)) return;
     if (this.pages.textStart === 0) return;
     this.offset = 1 - this.base;
-    this.show(1, 1);
+    this.setWindow(1, 1);
   }
 
-  /** Undoes the run that has stalled, and gives what it is waiting for. */
+  override unread(count: number): S {
+    const { position } = this;
+    this.obtain(position + count, position + count);
+    return this.pages.slice(position, this.endOfWindow(position + count, Infinity));
+  }
+
+  override discard(count: number): void {
+    this.offset += count;
+    this.floor = this.position;
+    this.commit();
+  }
+
+  override takeOut(unread: S, count: number): S {
+    // A chunk may be changed or transferred, so only one that has all its memory to itself is not copied.
+    const { buffer, byteLength } = unread as Uint8Array;
+    const isSeparate = this.supply.partsWithChunks && count === buffer?.byteLength;
+    const isPage = isSeparate && this.pages.pageAt(this.position).data.length === byteLength;
+    if (!isPage || count <= 2 * MARGIN) return super.takeOut(unread, count);
+    this.discard(count);
+    this.pages.keepOnlyTail(this.position, MARGIN);
+    this.setWindow(this.position, this.position);
+    return unread;
+  }
+
+  /** Undoes the run that has stalled, except for its effects, and gives what it is waiting for. */
   rewind(): Stall<S> {
     const stall = this.stall!;
     this.stall = undefined;
-    if (this.current === "waiting") this.current = "open";
+    this.reporter?.finishThoseOfThisRun();
+    if (this.state === "waiting") this.state = "open";
+    // The run may have closed the cursor, which is undone too.
+    if (this.state === "open" && this.borrower === undefined) this.end = this.data.length;
     this.floor = this.floorAtRecordStart;
     this.moveTo(this.recordStart);
     return stall;
   }
 
+  /** Calls all that the run which has been rewound gave to `onUndo`. */
+  undoEffectsOfRun(): void {
+    this.undoLog?.undoSince(0);
+  }
+
+  /** Whether an error has been made that more input could complete. */
+  get hasDrafts(): boolean {
+    return this.reporter !== undefined && this.reporter.hasDrafts;
+  }
+
   /** Lets errors make do with the excerpt that they can have, until more input comes. */
-  stopWaitingForExcerpts(): void {
+  losePatience(): void {
     this.patientFrom = this.pages.end + 1;
   }
 
-  /** Takes in one chunk, or the end, and says whether the source had one ready. Only while open. */
+  /** Takes in one chunk, or the end, and says whether the source had one ready. Only while it flows. */
   receive(): boolean {
-    if (this.isReceiving) throw new TypeError("a cursor cannot be read from inside its own source");
-    const { intake, pages } = this;
-    const mayKeep = this.supply.givesAway === true && this.parts !== undefined;
-    this.forget();
-    this.isReceiving = true;
-    try {
-      const chunk = this.supply.source.$next();
-      if (chunk === WAIT) return false;
-      if (this.current === "open") this.endWith(intake.take(chunk, pages, mayKeep));
-    } catch (error) {
-      if (this.current === "open") this.endWith(intake.finish({ error, thrown: true }, pages));
-    } finally {
-      this.isReceiving = false;
-    }
-    return true;
+    const { supply, pages } = this;
+    const forErrors = Math.max(this.recordStart, this.position - ERROR_REACH);
+    if (!supply.keepsAll) pages.forgetBefore(Math.min(this.heldFrom, forErrors) - MARGIN);
+    const mayKeep = supply.partsWithChunks === true && this.borrower !== undefined;
+    const hasCome = this.inflow.receive(mayKeep);
+    this.reporter?.finishReady();
+    return hasCome;
   }
 
+  /** Inside an async run, it leaves the source open: the run's errors may need more of it. */
   override close(): void {
-    if (this.current === "closed") return;
-    const { pages, position, medium, supply } = this;
-    if (medium.noun === "byte" && position < pages.end) {
-      supply.lender?.()?.takeBack(medium.handOver(pages.slice(position, pages.end)));
-    }
-    pages.forgetAfter(position + MARGIN);
     super.close();
-    this.supply.source.$close();
+    if (!this.canRerun) this.closeSource();
   }
 
-  protected override handOverLast(length: number): S {
-    if (!this.supply.givesAway) return super.handOverLast(length);
-    return this.medium.slice(this.data, this.offset - length, this.offset);
+  closeSource(): void {
+    if (this.inflow.state === "closed") return;
+    super.close();
+    this.reporter?.finishAll();
+    try {
+      this.inflow.close(this.position);
+    } finally {
+      this.pages.forgetAfter(this.position + MARGIN);
+    }
   }
 
-  protected override show(from: number, to: number): void {
-    super.show(from, to);
-    this.windowId = ++windowsShown;
+  protected override setWindow(from: number, to: number): void {
+    this.windowNotes = undefined;
+    super.setWindow(from, to);
   }
 
   /** An async record is held whole, because it may have to be run again. */
-  private get heldFrom(): number {
+  protected override get heldFrom(): number {
     const from = Math.min(this.pin, this.position);
     return this.supply.isAsync ? Math.min(from, this.recordStart) : from;
   }
 
+  protected override get canBeUndone(): boolean {
+    return this.canRerun || super.canBeUndone;
+  }
+
   /** The position that no step may look at or past. One unit is allowed for seeing a token's end. */
   private get limit(): number {
-    return this.isInPart ? Infinity : this.heldFrom + this.maxLength + 1;
+    return this.heldFrom + this.maxLength + 1;
+  }
+
+  /** Whether the input reaches `wanted`. If it stalls, that is until it reaches `needed`. */
+  private obtain(wanted: number, needed: number, sought?: Sought<S>): boolean {
+    if (this.state === "waiting") this.interrupt();
+    this.readUpTo(wanted);
+    if (this.state === "closed") return false;
+    if (this.pages.end >= wanted) return true;
+    if (this.inflow.state === "flowing") this.waitFor(needed, false, sought);
+    if (this.inflow.state === "failed") this.interrupt();
+    return false;
   }
 
   /** Reads a sync source until the input reaches `goal`. */
-  private gather(goal: number): void {
-    if (this.supply.isAsync) return;
-    while (this.current === "open" && this.pages.end < goal) this.receive();
+  private readUpTo(goal: number): void {
+    while (this.inflow.state === "flowing" && this.pages.end < goal && this.readOn());
   }
 
-  /** Shows the rest of the page if that reaches `goal`, and else a bridge to a little past `goal`. */
-  private showFrom(position: number, goal: number): void {
+  /** The end of the cursor's page if that reaches `goal`, and else that of a bridge to a little past it. */
+  private endOfWindow(goal: number, limit: number): number {
     const { pages } = this;
-    const { start, data } = pages.pageAt(position);
+    const { start, data } = pages.pageAt(this.position);
     const pageEnd = start + data.length;
-    const to = Math.min(goal <= pageEnd ? pageEnd : goal + BRIDGE, pages.end, this.limit);
-    this.show(position, pages.splits(to) ? to + 1 : to);
-  }
-
-  private forget(): void {
-    if (this.supply.isWhole) return;
-    const forErrors = Math.max(this.recordStart, this.position - ERROR_REACH);
-    this.pages.forgetBefore(Math.min(this.heldFrom, forErrors) - MARGIN);
-  }
-
-  private endWith(ending: Failure | End | undefined): void {
-    if (ending === undefined) return;
-    this.current = ending === END ? "ended" : "failed";
-    if (ending !== END) this.failure = ending;
-    // An async source may be a socket, on which the failure has yet to be answered.
-    if (!this.supply.isAsync) quietly(() => this.supply.source.$close());
+    const to = Math.min(goal <= pageEnd ? pageEnd : goal + BRIDGE, pages.end, limit);
+    return pages.splits(to) ? to + 1 : to;
   }
 
   private waitFor(wanted: number, optional: boolean, sought?: Sought<S>): never {
+    if (!this.canRerun) {
+      throw new Error(
+        "this reads async input, so it cannot be used after its parser has returned; read it inside the parser",
+      );
+    }
     this.stall = { wanted, limit: this.limit, optional, sought };
-    this.current = "waiting";
+    this.state = "waiting";
     this.interrupt();
   }
 

@@ -2,7 +2,7 @@ import { checkString } from "../../contract/checks.js";
 import { codePointAt, indexIn, sliceOf, splitsPair } from "../../text/strings.js";
 import { quote } from "../diagnostics/escapes.js";
 import { type Columns, originAfter } from "../diagnostics/locator.js";
-import { textSite } from "../diagnostics/text-site.js";
+import { textDoubt, textSite } from "../diagnostics/text-site.js";
 import type { Medium } from "./medium.js";
 
 const textMedium = (columns: Columns): Medium<string> => ({
@@ -20,17 +20,18 @@ const textMedium = (columns: Columns): Medium<string> => ({
     return at;
   },
   splits: splitsPair,
-  pass(buffer, count) {
+  pass(window, count) {
     let passed = 0;
-    for (; passed < count && buffer.offset < buffer.end; passed++) {
-      buffer.offset += codePointAt(buffer.data, buffer.offset) > 0xffff ? 2 : 1;
+    for (; passed < count && window.offset < window.end; passed++) {
+      window.offset += codePointAt(window.data, window.offset) > 0xffff ? 2 : 1;
     }
     return passed;
   },
   originAfter: (page) => originAfter(page, columns),
-  site: textSite,
+  site: (pages, from, to) => textSite(pages, from, to, columns),
+  doubt: textDoubt,
   literal: (method, literal) => checkString(undefined, method, "literal", literal as string),
-  show: quote,
+  format: quote,
 });
 
 /** Text, by what its columns count. */

@@ -1,62 +1,82 @@
 import { unitAt } from "../../text/strings.js";
 
 // Indexing a string gets slower with each form of string that the library has seen, and is slow at best.
-// So the text just ahead of a cursor is copied into a typed array, and read there. All cursors share one
-// array, so none allocates its own. The cursor that read last has the use of it.
+// So the text just ahead of a cursor is copied into a typed array, and read there.
 
-/** How much is copied for a cursor that has just taken over the array. It doubles as that reads on. */
+/** How much is copied at first. It grows as the cursor reads on. */
 const SHORTEST = 32;
 const LONGEST = 2 ** 13;
 
 /** Half of a surrogate pair, which stops every scan, so that none has to test for the end. */
 export const STOP = 0xd800;
 
-/** The units of the active mirror, and then {@link STOP}. */
-const UNITS = /* @__PURE__ */ new Uint16Array(LONGEST + 1);
-
 interface NodeBuffer {
-  write(text: string, encoding: "utf16le"): number;
+  write(text: string, byteOffset: number, encoding: "utf16le"): number;
 }
 
-/** `Buffer`, where there is one, copies many times faster than a loop. */
-function bulkWriter(): NodeBuffer | undefined {
-  const { Buffer } = globalThis as { Buffer?: { from(memory: ArrayBufferLike): NodeBuffer } };
-  const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-  return isLittleEndian ? Buffer?.from(UNITS.buffer) : undefined;
+const IS_LITTLE_ENDIAN = /* @__PURE__ */ (() =>
+  new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
+
+/** Memory for mirrors. No stretch of it is given out twice. */
+class Slab {
+  readonly units = new Uint16Array(LONGEST + 1);
+  used = 0;
+  private writer: NodeBuffer | undefined = undefined;
+
+  /** Copies `text` from `start` up to `end` to the index `to`. */
+  write(text: string, start: number, end: number, to: number): void {
+    const { units } = this;
+    const { Buffer } = globalThis as { Buffer?: { from(memory: ArrayBufferLike): NodeBuffer } };
+    // `Buffer`, where there is one, copies many times faster than a loop.
+    if (end - start > SHORTEST && IS_LITTLE_ENDIAN && Buffer) {
+      this.writer ??= Buffer.from(units.buffer);
+      this.writer.write(text.slice(start, end), 2 * to, "utf16le");
+    } else {
+      for (let at = start; at < end; at++) units[to + at - start] = unitAt(text, at);
+    }
+    units[to + end - start] = STOP;
+  }
 }
 
-const writer = /* @__PURE__ */ bulkWriter();
+/** A typed array takes longer to make than a short text does to parse, so small mirrors are cut from one. */
+let spare = /* @__PURE__ */ new Slab();
 
-let active: UnitMirror | undefined;
-
-/** The stretch of a window that stands in `units`, as offsets. It is empty unless it is active. */
+/** A copy of a stretch of one buffer's window, and then {@link STOP}. */
 export class UnitMirror {
-  /** {@link UNITS}. On the prototype it is a constant to the engine, which a module's variable is not. */
-  declare units: Uint16Array;
-  static {
-    this.prototype.units = UNITS;
+  /** The offset after the stretch, or 0 if there is none. */
+  end = 0;
+  /** What to add to an offset in the window, to get its index in `units`. */
+  shift = 0;
+  private slab = spare;
+  units = this.slab.units;
+  /** This mirror's share of the slab: where it starts, and how many units it takes, with the stop. */
+  private first = 0;
+  private room = 0;
+
+  /** The offset at which the stretch starts. */
+  get start(): number {
+    return this.first - this.shift;
   }
 
-  start = 0;
-  end = 0;
-  private stride = SHORTEST;
-
   clear(): void {
-    this.start = 0;
     this.end = 0;
   }
 
   /** Copies some of `text` from `start`, which is before its `end`. */
-  reflect(text: string, start: number, end: number): void {
-    this.stride = active === this ? Math.min(2 * this.stride, LONGEST) : SHORTEST;
-    active?.clear();
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    active = this;
-    const length = Math.min(end - start, this.stride);
-    if (writer && length > SHORTEST) writer.write(text.slice(start, start + length), "utf16le");
-    else for (let i = 0; i < length; i++) UNITS[i] = unitAt(text, start + i);
-    UNITS[length] = STOP;
-    this.start = start;
+  copy(text: string, start: number, end: number): void {
+    const length = Math.min(end - start, Math.max(SHORTEST, 4 * this.room), LONGEST);
+    if (length >= this.room) this.grow(Math.min(Math.max(length, 2 * this.room), LONGEST) + 1);
+    this.slab.write(text, start, start + length, this.first);
+    this.shift = this.first - start;
     this.end = start + length;
+  }
+
+  private grow(room: number): void {
+    if (spare.used + room > spare.units.length) spare = new Slab();
+    this.slab = spare;
+    this.units = spare.units;
+    this.first = spare.used;
+    this.room = room;
+    spare.used += room;
   }
 }

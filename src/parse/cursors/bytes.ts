@@ -1,4 +1,4 @@
-import { checkFunction, checkNumber, INDEX, type NumberKind } from "../../contract/checks.js";
+import { checkFunction, checkNumber, type NumberKind } from "../../contract/checks.js";
 import { END, type End } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import type { Iter, SeekError } from "../../sync/index.js";
@@ -12,6 +12,8 @@ import { INSPECT } from "../../values/show.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openBytes } from "../buffer/open.js";
 import {
+  allOrNothing,
+  checkLength,
   comes,
   consume,
   readItems,
@@ -23,8 +25,9 @@ import {
 } from "../buffer/scanning.js";
 import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
 import { ParserCursor } from "./cursor.js";
-import { Expectations } from "../diagnostics/expectations.js";
-import { type ParseError, THE_END } from "../diagnostics/parse-error.js";
+import { adviceOnStrings, bytesMeantBy } from "../diagnostics/byte-site.js";
+import { Expectations, Named } from "../diagnostics/expectations.js";
+import { type Complaint, type ParseError, THE_END } from "../diagnostics/parse-error.js";
 import { type BytesOptions, checkEither, type Endian, type ReadError } from "../options.js";
 import { ReaderIter } from "../runs/reader.js";
 import type { EndTest } from "../runs/records.js";
@@ -224,8 +227,8 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
    * bytes(Uint8Array.of(7)).parse((input) => input.fail("no")).unwrapErr().message; // => "byte 0: no"
    * ```
    */
-  fail(message: string, start: number = this.position, end?: number): never {
-    throw this.$failure(message, start, end);
+  fail(message: string, start?: number, end?: number): never {
+    throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
   }
 
   /**
@@ -493,21 +496,13 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
     if (/^utf-[13]/.test(name)) {
       throw invalid(RangeError, "line", "encoding", "one in which LF is one byte", encoding);
     }
-    const buffer = this.$buffer;
-    const start = buffer.skipParts();
-    const outer = buffer.pinAt(start);
-    try {
+    return allOrNothing(this.$buffer, (start) => {
       const line = this.nextUntil(LF);
       this.expect(LF, "a line end");
       const length = line.at(-1) === CR ? line.length - 1 : line.length;
       const text = decodeWhole(line.subarray(0, length), name);
       return text ?? this.fail(`not valid ${name}`, start, start + length);
-    } catch (error) {
-      buffer.moveTo(start);
-      throw error;
-    } finally {
-      buffer.unpin(outer);
-    }
+    });
   }
 
   /**
@@ -520,7 +515,7 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
    * ```
    */
   string(count: number, encoding?: string): string {
-    checkNumber(undefined, "string", "count", count, INDEX);
+    checkLength(this.$buffer, "string", count);
     const name = encodingName("string", encoding);
     const buffer = this.$buffer;
     this.demand(count);
@@ -535,7 +530,7 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
     const buffer = this.$buffer;
     if (n === 0) return buffer.has(1) ? buffer.data[buffer.offset] : END;
     if (buffer.offset + n < buffer.end) return buffer.data[buffer.offset + n];
-    if (!buffer.reach(n + 1)) return END;
+    if (!buffer.holds(n + 1)) return END;
     const { data, start } = buffer.pages.pageAt(buffer.position + n);
     return data[buffer.position + n - start];
   }
@@ -551,6 +546,26 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
     if (typeof end === "function") return super.$endTest(end);
     bytesOfLiteral("recordsUntil", end as ByteLiteral);
     return () => this.eat(end as ByteLiteral);
+  }
+
+  /** @internal */
+  override $expected(position = this.position): Complaint {
+    const { pages } = this.$buffer;
+    // A literal was compared as far as its first byte that is not ASCII, so that much is held.
+    const standsHere = (meant: number[] | undefined): boolean => {
+      const length = (meant?.findIndex((byte) => byte >= 0x80) ?? -1) + 1;
+      return (
+        length > 0 &&
+        pages.slice(position, position + length).join() === meant!.slice(0, length).join()
+      );
+    };
+    const missed = this.$missed
+      .at(position)
+      .map((item) => (item instanceof Named ? item.literal : item));
+    return {
+      ...super.$expected(position),
+      note: adviceOnStrings(missed.map(bytesMeantBy).find(standsHere)),
+    };
   }
 
   /** @internal */
@@ -596,14 +611,14 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
   /** Brings `count` bytes into the window, or throws. */
   private demand(count: number): void {
     const buffer = this.$buffer;
-    if (count > buffer.maxLength) throw buffer.tooLong(buffer.skipParts());
+    if (count > buffer.maxLength) throw buffer.errors.tooLong(buffer.reclaim());
     if (count === 0 || buffer.has(count)) return;
     throw tooFew(buffer, buffer.position, count, buffer.end - buffer.offset);
   }
 
   /** An error about the next `count` bytes. */
   private errorAhead(count: number, problem: string): Error {
-    return this.$buffer.errorAt(this.position, this.position + count, { problem });
+    return this.$buffer.errors.at(this.position, this.position + count, { problem });
   }
 }
 

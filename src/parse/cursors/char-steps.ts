@@ -1,8 +1,11 @@
 import { END, type End } from "../../contract/signals.js";
 import { charAt, unitAt } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import { comes, takeToken } from "../buffer/scanning.js";
+import { comes, mirrorAhead, takeToken } from "../buffer/scanning.js";
 import { STOP } from "../buffer/unit-mirror.js";
+import type { Page } from "../buffer/pages.js";
+import { type Location, locateOn } from "../diagnostics/locator.js";
+import { isLineInDoubt } from "../diagnostics/text-site.js";
 import { patternOf } from "../regex/cache.js";
 import { skipMatches, takeMatches, takeRun } from "../regex/matching.js";
 
@@ -19,16 +22,23 @@ export const TEST = "predicate must be a function or a RegExp";
 /** The character at the cursor. It is then in the mirror, for the short path of the next step. */
 export function charAtCursor(buffer: TextBuffer): string | End {
   const { mirror } = buffer;
-  if (buffer.offset >= mirror.end && !buffer.reflect()) return END;
-  const unit = mirror.units[buffer.offset - mirror.start];
+  if (!mirrorAhead(buffer)) return END;
+  const unit = mirror.units[buffer.offset + mirror.shift];
   return unit < STOP ? String.fromCharCode(unit) : charAt(buffer.data, buffer.offset);
+}
+
+/** The location of a position that has been reached. If it may be forgotten, pass its `page`. */
+export function locate(buffer: TextBuffer, position: number, page?: Page<string>): Location {
+  const { pages } = buffer;
+  if (isLineInDoubt(pages, position)) buffer.reaches(position + 1);
+  return locateOn(page ?? pages.pageAt(position), position, buffer.settings.columns);
 }
 
 export function comesNext(buffer: TextBuffer, literal: string): boolean {
   const { mirror } = buffer;
   if (literal !== "") {
-    if (buffer.offset >= mirror.end && !buffer.reflect()) return false;
-    if (mirror.units[buffer.offset - mirror.start] !== unitAt(literal, 0)) return false;
+    if (!mirrorAhead(buffer)) return false;
+    if (mirror.units[buffer.offset + mirror.shift] !== unitAt(literal, 0)) return false;
   }
   return comes(buffer, literal);
 }
@@ -54,7 +64,7 @@ export function skipWhile(buffer: TextBuffer, test: CharTest): number {
 /** The token that has begun at `start`, and goes on while characters pass. */
 export function takePassing(buffer: TextBuffer, predicate: CharPredicate, start: number): string {
   const taken = buffer.position - start;
-  return takeToken(buffer, () => skipPassing(buffer, predicate), buffer.skipParts() - taken);
+  return takeToken(buffer, () => skipPassing(buffer, predicate), buffer.reclaim() - taken);
 }
 
 // The offset stays in its field, because the predicate may look at the cursor.

@@ -19,6 +19,7 @@ import {
   type CharTest,
   comesNext,
   eatLiteral,
+  locate,
   skipWhile,
   takePassing,
   takeWhile,
@@ -28,7 +29,6 @@ import { ParserCursor } from "./cursor.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
 import type { Location } from "../diagnostics/locator.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
-import { locate } from "../diagnostics/text-site.js";
 import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
 import { outOfLine } from "./out-of-line.js";
 import { endOfKnownRun, patternOf } from "../regex/cache.js";
@@ -58,11 +58,11 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   /** @internal */
   readonly $missed = new Expectations();
   /**
-   * Whether a lexer is running. The alternatives that it tries are no advice to the input's author.
+   * How many lexers are running. The alternatives that one tries are no advice to the input's author.
    *
    * @internal
    */
-  $isLexing = false;
+  $lexing = 0;
   private farLook: FarLook | undefined = undefined;
 
   constructor(input: TextInput, options?: CharsOptions);
@@ -88,7 +88,8 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   }
 
   /**
-   * The line and column of the cursor. It is cheap enough to read at every token.
+   * The line and column of the cursor. It is cheap enough to read at every token. Just after a CR it is a
+   * read, because an LF may follow.
    *
    * @example
    * ```ts
@@ -108,7 +109,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   override next(): Option<string> {
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
-    const unit = offset < mirror.end ? mirror.units[offset - mirror.start] : 0xd800;
+    const unit = offset < mirror.end ? mirror.units[offset + mirror.shift] : 0xd800;
     if (unit >= 0xd800) return toOption(this.$step());
     buffer.offset = offset + 1;
     return Some(String.fromCharCode(unit));
@@ -116,7 +117,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
 
   override peek(n = 0): Option<string> {
     const { offset, mirror } = this.$buffer;
-    const unit = n === 0 && offset < mirror.end ? mirror.units[offset - mirror.start] : 0xd800;
+    const unit = n === 0 && offset < mirror.end ? mirror.units[offset + mirror.shift] : 0xd800;
     return unit < 0xd800 ? Some(String.fromCharCode(unit)) : outOfLine(peekAny, this, n);
   }
 
@@ -132,7 +133,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
-      const unit = mirror.units[offset - mirror.start];
+      const unit = mirror.units[offset + mirror.shift];
       if (unit < 0xd800) return String.fromCharCode(unit) === literal;
     }
     return outOfLine(atAny, buffer, literal);
@@ -153,7 +154,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
-      const unit = mirror.units[offset - mirror.start];
+      const unit = mirror.units[offset + mirror.shift];
       const char = String.fromCharCode(unit);
       if (char !== literal) return this.$missed.add(buffer.base + offset, literal);
       if (unit < 0xd800) {
@@ -178,7 +179,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof wanted === "string" && wanted.length === 1) {
-      const unit = mirror.units[offset - mirror.start];
+      const unit = mirror.units[offset + mirror.shift];
       if (String.fromCharCode(unit) === wanted && unit < 0xd800) {
         buffer.offset = offset + 1;
         return wanted;
@@ -223,8 +224,8 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   }
 
   /**
-   * Consumes the next character only if it passes `test`. A RegExp is tried on that character alone. A
-   * type guard narrows it.
+   * Consumes the next character only if it passes `test`. A RegExp is tried on that character alone,
+   * though a lookaround in it sees the neighbours. A type guard narrows it.
    *
    * @example
    * ```ts
@@ -236,9 +237,13 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   override nextIf(test: CharTest): Option<string> {
     if (typeof test === "function") return super.nextIf(test);
     const buffer = this.$buffer;
-    const { chars } = patternOf("nextIf", test, TEST);
+    const pattern = patternOf("nextIf", test, TEST);
     const char = charAtCursor(buffer);
-    return char !== END && chars.has(codePointAt(char, 0)) ? this.next() : None;
+    if (char === END) return None;
+    const passes = pattern.looksAround
+      ? endOfMatch("nextIf", buffer, pattern) > buffer.offset
+      : pattern.chars.has(codePointAt(char, 0));
+    return passes ? this.next() : None;
   }
 
   /**
@@ -341,8 +346,8 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
    * chars("a + b").parse((input) => input.fail("no", 2, 5)).unwrapErr().found; // => '"+ b"'
    * ```
    */
-  fail(message: string, start: number = this.position, end?: number): never {
-    throw this.$failure(message, start, end);
+  fail(message: string, start?: number, end?: number): never {
+    throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
   }
 
   /**
@@ -424,7 +429,12 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   /** @internal */
   override $begin(isRecord: boolean): void {
     super.$begin(isRecord);
-    if (this.position === 0) this.$buffer.skipMark();
+    if (this.position === 0 && this.$buffer.runs === 1) this.$buffer.skipByteOrderMark();
+  }
+
+  /** @internal */
+  override $lexers(): number {
+    return this.$lexing;
   }
 
   /** @internal */
@@ -441,7 +451,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
 
   /** @internal */
   override $unmet(literal: unknown, name: string | undefined): ParseError {
-    if (this.$isLexing) this.$missed.clear();
+    if (this.$lexing > 0) this.$missed.clear();
     return super.$unmet(literal, name);
   }
 }
@@ -495,7 +505,7 @@ function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): str
   const { mirror, position: start } = buffer;
   try {
     while (buffer.offset < mirror.end) {
-      const unit = mirror.units[buffer.offset - mirror.start];
+      const unit = mirror.units[buffer.offset + mirror.shift];
       if (unit >= 0xd800) break;
       if (!predicate(String.fromCharCode(unit))) return textSince(buffer, start);
       buffer.offset++;

@@ -8,16 +8,18 @@ import {
 import { ignore } from "../../contract/closing.js";
 import { isThenable } from "../../contract/thenable.js";
 import { attempt, Cursor, type Iter, type Outcome } from "../../sync/index.js";
-import { Err, Ok, type Option, type Result } from "../../values/index.js";
+import { Err, type Option, type Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
 import { INSPECT } from "../../values/show.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import { type Expectations, Named } from "../diagnostics/expectations.js";
 import { type Complaint, type ParseError, THE_END } from "../diagnostics/parse-error.js";
+import type { Fault } from "../diagnostics/furthest.js";
 import type { RecordsOptions } from "../options.js";
-import { failureOfRun, ReaderIter } from "../runs/reader.js";
+import { ReaderIter } from "../runs/reader.js";
 import { type EndTest, RecordReader } from "../runs/records.js";
+import { run } from "../runs/run.js";
 
 /**
  * A cursor that a parser can be run on. `E` is what its input can fail with.
@@ -56,19 +58,12 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   parse<R>(fn: (input: this) => R): Result<R, ParseError | E> {
     checkFunction(undefined, "parse", "fn", fn);
     if (this.$closed) return Err(this.$error({ problem: CLOSED }));
-    const buffer = this.$buffer;
-    const { interruptions } = buffer;
-    try {
-      if (buffer.runs++ === 0) this.$begin(false);
-      const value = fn(this);
-      if (isThenable(value)) refuseAsync(value);
-      buffer.rethrowSince(interruptions);
-      return Ok(value);
-    } catch (error) {
-      return failureOfRun(buffer, interruptions, error);
-    } finally {
-      buffer.runs--;
-    }
+    const parser = (input: this): R => {
+      if (input.$buffer.runs === 1) input.$begin(false);
+      const value = fn(input);
+      return isThenable(value) ? refuseAsync(value) : value;
+    };
+    return run(this.$buffer, parser, this);
   }
 
   /**
@@ -84,15 +79,15 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    */
   records<R>(
     fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this>,
+    options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>>;
   records<O extends Option<unknown>>(
     fn: (input: this) => O,
-    options?: RecordsOptions<this>,
+    options?: RecordsOptions<this, Literal>,
   ): Iter<Result<SomeOf<O>, ParseError | E>>;
   records<R>(
     fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this>,
+    options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>> {
     return new ReaderIter<R, E>(new RecordReader(this, this, fn, options), this);
   }
@@ -112,17 +107,17 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   recordsUntil<R>(
     end: Literal | EndTest<this>,
     fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this>,
+    options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>>;
   recordsUntil<O extends Option<unknown>>(
     end: Literal | EndTest<this>,
     fn: (input: this) => O,
-    options?: RecordsOptions<this>,
+    options?: RecordsOptions<this, Literal>,
   ): Iter<Result<SomeOf<O>, ParseError | E>>;
   recordsUntil<R>(
     end: Literal | EndTest<this>,
     fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this>,
+    options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>> {
     return new ReaderIter<R, E>(new RecordReader(undefined, this, fn, options, this.$endTest(end)));
   }
@@ -153,19 +148,69 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    */
   attempt<R extends Outcome>(fn: (cursor: this) => R): R {
     const buffer = this.$buffer;
-    const start = buffer.skipParts();
-    const outer = buffer.pinAt(start);
+    const mark = buffer.mark();
+    const start = mark.position;
     this.$missed.enterAttempt(start);
     try {
       return attempt(this, fn, () => {
         const at = Math.max(buffer.position, this.$missed.latest);
-        if (at > start) buffer.noteFault({ from: at, to: at, complaint: this.$expected(at) });
-        buffer.moveTo(start);
+        if (at > start) buffer.errors.note({ from: at, to: at, complaint: this.$expected(at) });
+        buffer.undo(mark);
       });
     } finally {
-      buffer.unpin(outer);
+      buffer.release(mark);
       this.$missed.leaveAttempt(buffer.position);
     }
+  }
+
+  /**
+   * Has `fn` called if what has been read so far is undone: by an `attempt` that gives up, or because an
+   * async run must wait for input. The latest is called first. A run that ends with a value or an `Err` is
+   * not undone. With this, a parser can change its state at any point.
+   *
+   * @example
+   * ```ts
+   * const open: string[] = [];
+   * chars("(").attempt((input) => {
+   *   open.push(input.read(1));
+   *   input.onUndo(() => open.pop());
+   *   return input.nextIfEq(")");
+   * });
+   * open; // => []
+   * ```
+   */
+  onUndo(fn: () => unknown): void {
+    this.$buffer.onUndo(checkFunction(undefined, "onUndo", "fn", fn), this.$lexers());
+  }
+
+  /**
+   * The {@link ParseError} that `fail` would throw, for a list of problems or a warning.
+   *
+   * @example
+   * ```ts
+   * chars("a + b").error("odd", 2, 3).message; // => "1:3: odd"
+   * ```
+   */
+  error(message: string, start?: number, end?: number): ParseError {
+    return this.$buffer.errors.describe(this.$fault("error", message, start, end));
+  }
+
+  /**
+   * Whether its items are the buffer's, so that `recover` can look for a literal there.
+   *
+   * @internal
+   */
+  get $readsUnits(): boolean {
+    return true;
+  }
+
+  /**
+   * How many lexers are running on its input.
+   *
+   * @internal
+   */
+  $lexers(): number {
+    return 0;
   }
 
   /**
@@ -187,13 +232,13 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
-   * Says that an outermost run starts here: a record, or else a call of `parse`.
+   * Says that a run starts here: a record, or else an outermost call of `parse`.
    *
    * @internal
    */
   $begin(isRecord: boolean): void {
     this.$missed.clear();
-    this.$buffer.beginRun(isRecord);
+    if (this.$buffer.runs === 1) this.$buffer.beginRun(isRecord);
   }
 
   /**
@@ -211,14 +256,14 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    * @internal
    */
   $error(complaint: Complaint = this.$expected()): ParseError {
-    return this.$buffer.errorHere(complaint);
+    return this.$buffer.errors.here(complaint);
   }
 
   /** @internal */
   $expected(progress = this.$progress()): Complaint {
     const { medium } = this.$buffer;
     const missed = this.$missed.at(progress);
-    const names = missed.map((item) => (item instanceof Named ? item.name : medium.show(item)));
+    const names = missed.map((item) => (item instanceof Named ? item.name : medium.format(item)));
     return { expected: [...new Set(names)], problem: this.$closed ? CLOSED : undefined };
   }
 
@@ -226,6 +271,15 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   /** @internal */
   override $close(): void {
     if (this.$buffer.state !== "waiting") super.$close();
+  }
+
+  /**
+   * Undoes a close by a run that has since stalled.
+   *
+   * @internal
+   */
+  $reopen(): void {
+    this.$pull = this.$step;
   }
 
   /** @internal */
@@ -240,27 +294,27 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    */
   $unmet(literal: unknown, name: string | undefined): ParseError {
     if (name !== undefined) checkString(undefined, "expect", "name", name);
-    this.$missed.add(this.$progress(), name === undefined ? literal : new Named(name));
+    this.$missed.add(this.$progress(), name === undefined ? literal : new Named(name, literal));
     return this.$error();
   }
 
   /**
-   * The error of `fail`, on a cursor whose positions are the buffer's.
+   * Checks the arguments of `fail` or `error`.
    *
    * @internal
    */
-  protected $failure(message: string, start: number, end: number | undefined): ParseError {
+  protected $fault(method: string, message: string, start?: number, end?: number): Fault {
     const buffer = this.$buffer;
     const { position } = buffer;
-    checkString(undefined, "fail", "message", message);
+    checkString(undefined, method, "message", message);
     if (end !== undefined) {
-      const isHeld = (n: number): boolean =>
-        n <= position + buffer.maxLength && buffer.readAhead(n, false);
-      checkNumber(undefined, "fail", "end", end, INDEX);
-      checkNumber(undefined, "fail", "end", end, ["a position in the input", isHeld]);
+      const isHeld = (n: number): boolean => n <= position + buffer.maxLength && buffer.reaches(n);
+      checkNumber(undefined, method, "end", end, INDEX);
+      checkNumber(undefined, method, "end", end, ["a position in the input", isHeld]);
     }
-    checkNumber(undefined, "fail", "position", start, upTo(end ?? position));
-    return buffer.errorAt(start, end ?? position, { problem: message });
+    const from = start === undefined ? position : start;
+    checkNumber(undefined, method, "position", from, upTo(end ?? position));
+    return { from, to: end ?? position, complaint: { problem: message } };
   }
 
   /**
@@ -285,7 +339,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    */
   protected $describe(kind: string): string {
     const { medium, data, offset, end, position } = this.$buffer;
-    const ahead = medium.show(medium.slice(data, offset, Math.min(end, offset + 16)));
+    const ahead = medium.format(medium.slice(data, offset, Math.min(end, offset + 16)));
     const place = this.$closed ? "" : ` at ${position}: ${ahead}${end - offset > 16 ? "…" : ""}`;
     return `${kind}${super[INSPECT]()}${place}`;
   }

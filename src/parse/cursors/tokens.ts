@@ -14,12 +14,14 @@ import { None, type Option, Some } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Page } from "../buffer/pages.js";
+import { allOrNothing } from "../buffer/scanning.js";
+import { locate } from "./char-steps.js";
 import type { CharsIter } from "./chars.js";
 import { ParserCursor, upTo } from "./cursor.js";
 import { Expectations } from "../diagnostics/expectations.js";
 import type { Location } from "../diagnostics/locator.js";
 import { type Complaint, ParseError } from "../diagnostics/parse-error.js";
-import { locate } from "../diagnostics/text-site.js";
+import type { Fault } from "../diagnostics/furthest.js";
 import type { TokensOptions } from "../options.js";
 
 /** The most tokens in a row that may consume nothing. */
@@ -138,8 +140,9 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   /**
-   * Throws a {@link ParseError} about the next token. With a `position`, such as `span.start.offset`, it
-   * is about the text from there to the end of the token that was consumed last.
+   * Throws a {@link ParseError} about the next token, which it peeks at. With a `start`, such as
+   * `span.start.offset`, it is about the text from there to `end`, or to the end of the token that was
+   * consumed last.
    *
    * @example
    * ```ts
@@ -147,11 +150,8 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * words.parse((tokens) => tokens.fail("too soon")).unwrapErr().message; // => "1:1: too soon"
    * ```
    */
-  fail(message: string, position?: number): never {
-    const complaint = { problem: checkString(undefined, "fail", "message", message) };
-    if (position === undefined) throw this.$error(complaint);
-    checkNumber(undefined, "fail", "position", position, upTo(this.$buffer.position));
-    throw this.$buffer.errorAt(position, this.latest.end, complaint);
+  fail(message: string, start?: number, end?: number): never {
+    throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
   }
 
   /**
@@ -166,16 +166,18 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    */
   override attempt<R extends Outcome>(fn: (cursor: this) => R): R {
     const { index, latest } = this;
-    const outer = this.$buffer.pinAt(latest.end);
+    const mark = this.$buffer.mark(latest.end);
     this.attempts++;
     try {
       return attempt(this, fn, () => {
         if (this.index > index) this.noteGivingUp();
         this.index = index;
         this.latest = latest;
+        // The tokens stay lexed, so what their lexer did stands.
+        this.$buffer.undoEffects(mark, this.$lexers());
       });
     } finally {
-      this.$buffer.unpin(outer);
+      this.$buffer.release(mark);
       this.attempts--;
       this.forget();
     }
@@ -205,8 +207,17 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   // The text of a record starts before the lexer's position, so to the buffer it is no record.
   /** @internal */
   override $begin(): void {
-    this.$missed.clear();
-    this.$buffer.beginRun(false);
+    super.$begin(false);
+  }
+
+  /** @internal */
+  override get $readsUnits(): boolean {
+    return false;
+  }
+
+  /** @internal */
+  override $lexers(): number {
+    return this.input.$lexing;
   }
 
   /** @internal */
@@ -225,7 +236,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
   override $error(complaint: Complaint = this.$expected()): ParseError {
     const next = this.ahead(0);
-    if (next) return this.$buffer.errorAt(next.start, next.end, complaint);
+    if (next) return this.$buffer.errors.at(next.start, next.end, complaint);
     return this.input.$error(complaint);
   }
 
@@ -235,12 +246,25 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     this.input.$close();
   }
 
+  /** @internal */
+  protected override $fault(method: string, message: string, start?: number, end?: number): Fault {
+    const complaint = { problem: checkString(undefined, method, "message", message) };
+    if (start === undefined) {
+      const next = this.ahead(0);
+      return next ? { from: next.start, to: next.end, complaint } : super.$fault(method, message);
+    }
+    if (end !== undefined) return super.$fault(method, message, start, end);
+    checkNumber(undefined, method, "position", start, upTo(this.$buffer.position));
+    return { from: start, to: this.latest.end, complaint };
+  }
+
   private ahead(n: number): Lexed<T> | undefined {
     const { held, $buffer: buffer } = this;
     try {
       while (held.size <= this.index + n) {
         if (this.$closed) return undefined;
-        if (buffer.skipParts() === 0) buffer.skipMark();
+        if (buffer.reclaim() === 0) buffer.skipByteOrderMark();
+        if (held.size > buffer.maxObjects) throw buffer.errors.tooLong(held.at(0).start);
         if (!this.canLex()) return undefined;
         if (this.isRecovering) this.lexOrSkip();
         else if (this.attempts > 0 || held.size > this.index) this.lexEarly();
@@ -262,15 +286,16 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     const { input, lex, $buffer: buffer } = this;
     const start = buffer.position;
     const startPage = buffer.pages.pageAt(start);
-    const wasLexing = input.$isLexing;
+    const { interruptions } = buffer;
     let found: Option<T>;
-    input.$isLexing = true;
+    input.$lexing++;
     buffer.runs++;
     try {
       found = checkOption("tokens", "fn's result", lex(input));
+      buffer.rethrowSince(interruptions);
     } finally {
       buffer.runs--;
-      input.$isLexing = wasLexing;
+      input.$lexing--;
       input.$missed.clear();
     }
     if (buffer.position > start) this.emptyInARow = 0;
@@ -296,17 +321,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
 
   /** A fault that is met ahead of the parser must be met again when the parser gets there. */
   private lexEarly(): void {
-    const buffer = this.$buffer;
-    const start = buffer.position;
-    const outer = buffer.pinAt(start);
-    try {
-      this.lexOne();
-    } catch (error) {
-      buffer.moveTo(start);
-      throw error;
-    } finally {
-      buffer.unpin(outer);
-    }
+    allOrNothing(this.$buffer, () => this.lexOne());
   }
 
   /** Says whether it lexed. If not, it has moved to where the lexer stopped, or else by one character. */
@@ -338,7 +353,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     const { held, index, latest } = this;
     const { start, end } =
       held.size > index ? held.at(index) : { start: latest.end, end: latest.end };
-    this.$buffer.noteFault({ from: start, to: end, complaint: this.$expected() });
+    this.$buffer.errors.note({ from: start, to: end, complaint: this.$expected() });
   }
 
   private lexed<Token>(token: Token, start: number, startPage: Page<string>): Lexed<Token> {

@@ -1,12 +1,11 @@
-import type { InputBuffer } from "../buffer/input-buffer.js";
 import { hex } from "./escapes.js";
-import type { Site } from "./parse-error.js";
+import { Doubt, type Held, type Site } from "./site.js";
 
 // How an error shows a place in bytes: as a row of a hex dump.
 
 const ROW = 16;
 
-export function showBytes(bytes: Uint8Array): string {
+export function formatBytes(bytes: Uint8Array): string {
   return Array.from(bytes.subarray(0, ROW), (byte) => `0x${hex(byte, 2)}`).join(" ");
 }
 
@@ -19,18 +18,33 @@ function excerptOf(row: Uint8Array, position: number, from: number, to: number):
   return `${gutter} | ${shown}\n${" ".repeat(gutter.length)} | ${carets}`;
 }
 
-export function byteSite(
-  buffer: InputBuffer<Uint8Array>,
-  from: number,
-  to: number,
-): Site | undefined {
+export function byteDoubt(held: Held<Uint8Array>, from: number): Doubt {
+  if (held.end <= from) return Doubt.Found;
+  return held.end < from - (from % ROW) + ROW ? Doubt.Excerpt : Doubt.None;
+}
+
+export function byteSite(held: Held<Uint8Array>, from: number, to: number): Site | undefined {
   const at = from % ROW;
   const rowStart = from - at;
-  buffer.readAhead(rowStart + ROW, true);
-  if (rowStart < buffer.pages.start) return undefined;
-  const row = buffer.pages.slice(rowStart, rowStart + ROW);
-  const found = showBytes(row.subarray(at, Math.max(at + 1, to - rowStart))) || undefined;
+  if (rowStart < held.start) return undefined;
+  const row = held.slice(rowStart, rowStart + ROW);
+  const found = formatBytes(row.subarray(at, Math.max(at + 1, to - rowStart))) || undefined;
   const excerpt = excerptOf(row, rowStart, at, to - rowStart);
   const end = Math.max(to, found ? from + 1 : from);
   return { offset: from, end, line: undefined, column: undefined, found, excerpt };
+}
+
+/** If `literal` is a string such as "\x89PNG", the bytes that its author may have had in mind. */
+export function bytesMeantBy(literal: unknown): number[] | undefined {
+  if (typeof literal !== "string") return undefined;
+  const codes = Array.from(literal, (char) => char.charCodeAt(0));
+  const couldBeBytes = codes.every((code) => code <= 0xff) && codes.some((code) => code >= 0x80);
+  return couldBeBytes ? codes : undefined;
+}
+
+export function adviceOnStrings(meant: number[] | undefined): string | undefined {
+  const listed = meant?.map((byte) => `0x${hex(byte, 2)}`).join(", ");
+  return (
+    listed && `; a string is matched as UTF-8, so write Uint8Array.of(${listed}) for those bytes`
+  );
 }

@@ -6,7 +6,10 @@ const NOWHERE = -1;
 
 /** Something that was looked for, under the name that errors call it by. */
 export class Named {
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    readonly literal?: unknown,
+  ) {}
 }
 
 interface OpenAttempt {

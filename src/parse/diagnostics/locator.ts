@@ -1,5 +1,4 @@
 import { codePointAt, countCodePoints, indexIn, unitAt } from "../../text/strings.js";
-import type { Page } from "../buffer/pages.js";
 
 /** A place in a text. */
 export interface Location {
@@ -14,19 +13,32 @@ export interface Location {
 /** What a column counts. */
 export type Columns = "codepoint" | "utf16";
 
-/** The line and column at which a page starts. */
-export type Origin = Omit<Location, "offset">;
+export type LineAndColumn = Omit<Location, "offset">;
+
+/** What a page needs for the lines and columns on it to be found. */
+export interface Locatable {
+  /** The position of its first unit. */
+  readonly start: number;
+  /** The line and column of that. */
+  origin: LineAndColumn;
+  /** Whether the next page starts with an LF, which makes one line end with a CR that ends this one. */
+  beforeLF: boolean;
+  /** Made when a line or column on this page is first asked for. */
+  locator: Locator | undefined;
+}
+
+export type TextPage = Locatable & { readonly data: string };
 
 const LF = 10;
 const CR = 13;
 
 /** Whether the CR at `offset` ends a line by itself. */
-function isLoneCR({ data, beforeLF }: Page<string>, offset: number): boolean {
+function isLoneCR({ data, beforeLF }: TextPage, offset: number): boolean {
   return offset + 1 < data.length ? unitAt(data, offset + 1) !== LF : !beforeLF;
 }
 
 /** Where the page after `page` starts. Every page is counted, so this leaves the search to `indexOf`. */
-export function originAfter(page: Page<string>, columns: Columns): Origin {
+export function originAfter(page: TextPage, columns: Columns): LineAndColumn {
   const { data, origin } = page;
   let { line } = origin;
   let lineStart = 0;
@@ -63,9 +75,19 @@ export class Locator {
   private readonly lineStarts = [0];
   private readonly pairEnds: number[] = [];
 
-  constructor(private readonly page: Page<string>) {}
+  constructor(private readonly page: TextPage) {}
 
   locate(position: number, columns: Columns): Location {
+    const { data, start, beforeLF } = this.page;
+    const isAfterLastCR = position - start === data.length && unitAt(data, data.length - 1) === CR;
+    if (!isAfterLastCR) return this.locateByScanning(position, columns);
+    // That CR is not scanned, because the page may yet grow by an LF.
+    const { line, column } = this.locateByScanning(position - 1, columns);
+    if (beforeLF) return { offset: position, line, column: column + 1 };
+    return { offset: position, line: line + 1, column: 1 };
+  }
+
+  private locateByScanning(position: number, columns: Columns): Location {
     const { start, origin } = this.page;
     const offset = position - start;
     this.scanTo(offset);
@@ -92,7 +114,7 @@ export class Locator {
   }
 }
 
-export function locateOn(page: Page<string>, position: number, columns: Columns): Location {
+export function locateOn(page: TextPage, position: number, columns: Columns): Location {
   page.locator ??= new Locator(page);
   return page.locator.locate(position, columns);
 }

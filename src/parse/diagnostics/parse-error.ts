@@ -1,4 +1,5 @@
 import { harmless } from "./escapes.js";
+import type { Site } from "./site.js";
 
 /**
  * Input that a parser refuses. `message` is one line that says where and why, and `excerpt` shows the
@@ -36,11 +37,17 @@ export class ParseError extends Error {
   declare readonly furthest: ParseError;
 
   /** @internal */
-  constructor(message: string, { end, ...details }: Details, furthest?: ParseError) {
+  constructor(message: string, fields: Details, furthest?: ParseError) {
+    if (fields?.code === undefined) {
+      throw new TypeError(
+        "a ParseError is made by its cursor: call input.fail(message) to throw one, or input.error(message) to get one",
+      );
+    }
     super(message);
+    const { end, ...details } = fields;
     Object.assign(this, details);
     // Not enumerable: `furthest` is usually a cycle, and a spread of an error keeps its shape.
-    Object.defineProperty(this, "end", { value: end });
+    Object.defineProperty(this, "end", { value: end, configurable: true });
     Object.defineProperty(this, "furthest", { value: furthest ?? this });
   }
 
@@ -74,12 +81,8 @@ export interface Complaint {
   expected?: readonly string[];
   found?: string;
   code?: ParseError["code"];
-}
-
-/** A place in the input, as an error shows it. */
-export interface Site extends Pick<ParseError, "offset" | "end" | "line" | "column" | "excerpt"> {
-  /** What stands there, unless it is the end of the input. */
-  found: string | undefined;
+  /** What the message ends with. */
+  note?: string;
 }
 
 export const THE_END = "the end of the input";
@@ -88,13 +91,13 @@ function oneOf(choices: readonly string[]): string {
   return [choices.slice(0, -1).join(", "), choices.at(-1)].filter(Boolean).join(" or ");
 }
 
-export function parseError(
+/** All that an error says. `name` is the input's. */
+export function wording(
   name: string | undefined,
   site: Site,
   complaint: Complaint,
-  furthest?: ParseError,
-): ParseError {
-  const { expected = [], found = site.found ?? THE_END, code = "SYNTAX" } = complaint;
+): Details & { message: string } {
+  const { expected = [], found = site.found ?? THE_END, code = "SYNTAX", note = "" } = complaint;
   const problem =
     complaint.problem ??
     (expected.length > 0
@@ -102,6 +105,6 @@ export function parseError(
       : `unexpected ${found.replace(/^the /, "")}`);
   const file = name === undefined ? "" : site.line === undefined ? `${name}: ` : `${name}:`;
   const place = site.line === undefined ? `byte ${site.offset}` : `${site.line}:${site.column}`;
-  const details = { ...site, code, expected, found };
-  return new ParseError(harmless(`${file}${place}: ${problem}`), details, furthest);
+  const message = harmless(`${file}${place}: ${problem}${note}`);
+  return { ...site, code, expected, found, message };
 }

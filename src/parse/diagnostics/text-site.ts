@@ -1,10 +1,8 @@
 import { charAt, splitsPair } from "../../text/strings.js";
 import { detach } from "../../text/text-builder.js";
-import type { InputBuffer } from "../buffer/input-buffer.js";
-import type { Page } from "../buffer/pages.js";
 import { CONTEXT, harmless, head, quote, visible } from "./escapes.js";
-import { locateOn, type Location } from "./locator.js";
-import type { Site } from "./parse-error.js";
+import { type Columns, locateOn, type TextPage } from "./locator.js";
+import { Doubt, type Held, type Site } from "./site.js";
 
 // How an error shows a place in text: its line and column, and the line with carets under it.
 
@@ -52,32 +50,36 @@ function excerptOf(text: string, from: number, to: number, line: number): string
   return `${gutter} | ${left}${fault}${right}\n${" ".repeat(gutter.length)} | ${underline}`;
 }
 
-/** The location of a position that has been reached. If it may be forgotten, pass its `page`. */
-export function locate(
-  buffer: InputBuffer<string>,
-  position: number,
-  page?: Page<string>,
-): Location {
-  const { pages } = buffer;
-  // Whether a CR has ended the line depends on whether an LF follows.
-  if (position === pages.end && pages.slice(position - 1, position) === "\r") {
-    buffer.readAhead(position + 1, false);
-  }
-  return locateOn(page ?? pages.pageAt(position), position, buffer.settings.columns);
+export interface HeldText extends Held<string> {
+  /** Where the text starts, after any byte-order mark. */
+  readonly textStart: number;
+  pageAt(position: number): TextPage;
 }
 
-export function textSite(buffer: InputBuffer<string>, from: number, to: number): Site | undefined {
-  const { pages } = buffer;
-  // Two units more than are shown: one to tell that the line goes on, and one for a surrogate pair.
-  const stop = from + CONTEXT + 2;
-  const lacksLineEnd = (): boolean => !/[\r\n]/.test(pages.slice(from, stop));
-  while (pages.end <= from + CONTEXT && lacksLineEnd() && buffer.readAhead(pages.end + 1, true));
-  if (from < pages.start) return undefined;
+/** Whether `position` is after a CR that ends what has come. An LF next would keep it on that line. */
+export function isLineInDoubt(held: HeldText, position: number): boolean {
+  return position === held.end && held.slice(position - 1, position) === "\r";
+}
 
-  const location = locate(buffer, from);
-  const start = Math.max(from - CONTEXT - 2, pages.start, Math.min(from, pages.textStart));
+export function textDoubt(held: HeldText, from: number): Doubt {
+  if (held.end <= from) return isLineInDoubt(held, from) ? Doubt.Line : Doubt.Found;
+  const isShown = held.end > from + CONTEXT || /[\r\n]/.test(held.slice(from, held.end));
+  return isShown ? Doubt.None : Doubt.Excerpt;
+}
+
+export function textSite(
+  held: HeldText,
+  from: number,
+  to: number,
+  columns: Columns,
+): Site | undefined {
+  if (from < held.start) return undefined;
+  const location = locateOn(held.pageAt(from), from, columns);
+  // Two units more than are shown: one to tell that the line goes on, and one for a surrogate pair.
+  const start = Math.max(from - CONTEXT - 2, held.start, Math.min(from, held.textStart));
+  const stop = from + CONTEXT + 2;
   // A copy, so that an error that is kept does not keep its chunk.
-  const text = detach(pages.slice(start, stop));
+  const text = detach(held.slice(start, stop));
   const at = from - start;
   const found = to > from ? text.slice(at, to - start) : at < text.length && charAt(text, at);
   const excerpt = excerptOf(text, at, to - start, location.line);

@@ -5,7 +5,7 @@ import type { Iter } from "../../sync/index.js";
 import type { TextInput } from "../../text/input.js";
 import type { Result } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
-import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { InputBuffer, Mark } from "../buffer/input-buffer.js";
 import { openText } from "../buffer/open.js";
 import type { TextInputError } from "../cursors/chars.js";
 import { quote } from "../diagnostics/escapes.js";
@@ -39,11 +39,7 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
   private index = 0;
   private hasWantedKey = false;
   /** Where the element that is being read starts. */
-  private start = 0;
-  /** What is pinned when no element is. */
-  private outerPin = 0;
-  /** Makes the error that has been decided on. That may stall, for the excerpt, and is then done again. */
-  private refusal: (() => ParseError) | undefined = undefined;
+  private start: Mark | undefined = undefined;
 
   constructor(
     owner: Owner,
@@ -56,10 +52,9 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
     this.scanner = new JsonScanner(buffer);
   }
 
-  protected next(): unknown | End {
-    if (this.refusal) throw this.refusal();
+  next(): unknown | End {
     if (this.phase === "starting") {
-      this.buffer.skipMark();
+      this.buffer.skipByteOrderMark();
       this.phase = "seeking";
     }
     while (this.phase === "seeking") this.seek();
@@ -67,30 +62,21 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
       const boundary = this.scanner.scan();
       if (boundary === "end") return END;
       if (boundary === "valueEnd") return this.takeElement();
-      if (boundary === "valueStart") this.beginElement();
+      if (boundary === "valueStart") this.start = this.buffer.mark();
       // The array has closed, and the rest only has to be checked.
       else this.scanner.watched = -1;
     }
   }
 
-  private beginElement(): void {
-    this.start = this.buffer.position;
-    this.outerPin = this.buffer.pinAt(this.start);
-  }
-
   private takeElement(): unknown {
     const { buffer } = this;
+    const start = this.start!;
     // An element may reach the limit with its last character, which the buffer keeps for looking ahead.
-    if (buffer.position - this.start > buffer.maxLength)
-      this.refuse(() => buffer.tooLong(this.start));
-    const text = buffer.since(this.start);
-    buffer.unpin(this.outerPin);
+    if (buffer.position - start.position > buffer.maxLength)
+      throw buffer.errors.tooLong(start.position);
+    const text = buffer.since(start.position);
+    buffer.release(start);
     return JSON.parse(text);
-  }
-
-  private refuse(makeError: () => ParseError): never {
-    this.refusal = makeError;
-    throw makeError();
   }
 
   /** Goes on to the next boundary on the way to the array. */
@@ -107,7 +93,7 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
           ? `object has no key ${quote(wanted)}`
           : `array has no index ${wanted}`;
       const { position } = buffer;
-      this.refuse(() => buffer.errorAt(position - 1, position, { problem: `this ${lacking}` }));
+      throw buffer.errors.at(position - 1, position, { problem: `this ${lacking}` });
     } else if (wanted === undefined || wanted === this.index || this.hasWantedKey) this.enter();
   }
 
@@ -116,9 +102,7 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
     const { buffer, scanner, path } = this;
     const needsObject = typeof path[scanner.watched] === "string";
     if (buffer.data[buffer.offset] !== (needsObject ? "{" : "[")) {
-      const { position } = buffer;
-      const expected = [needsObject ? "an object" : "an array"];
-      this.refuse(() => buffer.errorAt(position, position, { expected }));
+      throw buffer.errors.here({ expected: [needsObject ? "an object" : "an array"] });
     }
     if (scanner.watched === path.length) this.phase = "reading";
     scanner.watched++;

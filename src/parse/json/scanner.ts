@@ -1,5 +1,6 @@
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
+import { mirrorAhead } from "../buffer/scanning.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
 import { Action, jsonGrammar, LAST_CODE, State } from "./grammar.js";
 
 /** How many arrays and objects may be open at once. */
@@ -52,7 +53,7 @@ export class JsonScanner {
     for (;;) {
       if (buffer.offset >= buffer.mirror.end) {
         buffer.commit();
-        if (!buffer.reflect()) return this.finish();
+        if (!mirrorAhead(buffer)) return this.finish();
       }
       const { offset } = buffer;
       const isKept = this.isInKey && this.keyText.length < this.keyRoom;
@@ -65,10 +66,10 @@ export class JsonScanner {
   private scanMirror(): Boundary | undefined {
     const { buffer } = this;
     const { moves } = this.grammar;
-    const { start, end, units } = buffer.mirror;
-    const length = end - start;
+    const { shift, end, units } = buffer.mirror;
+    const length = end + shift;
     let state: number = this.state;
-    for (let at = buffer.offset - start; at < length;) {
+    for (let at = buffer.offset + shift; at < length;) {
       const unit = units[at];
       const move = moves[(state << 7) | (unit < LAST_CODE ? unit : LAST_CODE)];
       if (move < Action.Fail) {
@@ -79,11 +80,11 @@ export class JsonScanner {
         continue;
       }
       this.state = state;
-      buffer.offset = start + at;
+      buffer.offset = at - shift;
       const boundary = this.act(move, unit);
       if (boundary !== undefined) return boundary;
       state = this.state;
-      at = buffer.offset - start;
+      at = buffer.offset + shift;
     }
     this.state = state;
     buffer.offset = end;
@@ -130,7 +131,7 @@ export class JsonScanner {
 
   private open(first: State, afterValue: State): undefined {
     if (this.outer.length === MAX_DEPTH) {
-      throw this.error({ problem: `nested deeper than ${MAX_DEPTH} levels` });
+      throw this.buffer.errors.here({ problem: `nested deeper than ${MAX_DEPTH} levels` });
     }
     this.buffer.offset++;
     this.outer.push(this.afterValue);
@@ -165,12 +166,6 @@ export class JsonScanner {
     const { state, word, grammar } = this;
     const expected =
       state === State.Word ? [`the rest of "${word}"`] : [...grammar.expected[state]];
-    return this.error({ expected });
-  }
-
-  private error(complaint: Complaint): ParseError {
-    // Making it may stall, for the excerpt, and the scan must then come back to this character.
-    this.buffer.commit();
-    return this.buffer.errorHere(complaint);
+    return this.buffer.errors.here({ expected });
   }
 }

@@ -31,7 +31,7 @@ export function caretAfter(count: number): string {
 }
 
 /** How many UTF-16 units behind the cursor can matter to a match, at most. */
-export function reachBehind(choices: Choices): number {
+export function unitsBehind(choices: Choices): number {
   const terms = termsOf(choices);
   const lookbehinds = terms.filter((term) => isGroup(term, "behind"));
   const atoms = lookbehinds.reduce((sum, group) => sum + mostAtoms(group.choices, false), 0);

@@ -1,18 +1,24 @@
+import { detach } from "../../text/text-builder.js";
 import { describe } from "../../values/invalid.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import { CharSet, endOfUnits, Verdict } from "./char-set.js";
+import { CharSet, endOfShortRun, type Table } from "./char-set.js";
 import { Pattern } from "./pattern.js";
 
 // Finds the pattern of a RegExp. A constant is found by its identity. A literal is a new object each
 // time that it runs, and is found by its text.
 
-/** How many texts, or constants, are kept before the cache starts afresh. */
-const CACHE_SIZE = 512;
+/** A cache starts afresh once the sources of its patterns, each with this overhead, are that long. */
+const OVERHEAD = 64;
+const CACHE_SIZE = 512 * OVERHEAD;
+
+/** One in so many of the objects that are found by their text is noted, in case it is a constant. */
+const SAMPLE = 31;
+
+const weightOf = (pattern: Pattern): number => pattern.source.length + OVERHEAD;
 
 interface ByText {
   readonly pattern: Pattern;
-  /** The RegExp last seen with this source and these flags. If it comes again, it is a constant. */
-  latest: RegExp;
+  uses: number;
   /** An entry with the same source and other flags. */
   readonly sibling: ByText | undefined;
 }
@@ -22,19 +28,22 @@ class Constant {
   next: Constant = this;
   otherNext: Constant = this;
   /** The characters of its runs. It has none unless it is a test of one character. */
-  readonly run: CharSet;
+  readonly run: Table;
 
   constructor(
     readonly regex: object,
     readonly pattern: Pattern | undefined,
   ) {
-    this.run = pattern && !pattern.takesSeveral ? pattern.chars : new CharSet(() => false);
+    this.run = (pattern && !pattern.takesSeveral ? pattern.chars : new CharSet(() => false)).table;
   }
 }
 
-const bySource = new Map<string, ByText>();
 const noConstant = (): Constant => new Constant({}, undefined);
-const constants = { byRegex: new WeakMap<RegExp, Constant>(), count: 0 };
+
+const texts = { bySource: new Map<string, ByText>(), weight: 0 };
+/** The objects that have been noted. Each keeps its pattern for as long as the program keeps it. */
+const noted = new WeakMap<RegExp, Pattern>();
+const constants = { byRegex: new WeakMap<RegExp, Constant>(), weight: 0 };
 const recent = { constant: /* @__PURE__ */ noConstant() };
 
 /** The pattern of `regex`. `what` is the argument's name and kind, for when it is no RegExp. */
@@ -48,22 +57,27 @@ export function patternOf(method: string, regex: RegExp, what: string): Pattern 
 }
 
 function lookUp(method: string, regex: RegExp, what: string): Pattern {
-  const constant = constants.byRegex.get(regex);
-  if (constant === undefined) return lookUpByText(method, regex, what);
+  const pattern = noted.get(regex);
+  if (pattern === undefined) return lookUpByText(method, regex, what);
+  const constant = constants.byRegex.get(regex) ?? addConstant(regex, pattern);
   const previous = recent.constant;
   previous.otherNext = previous.next;
   previous.next = constant;
   recent.constant = constant;
-  return constant.pattern!;
+  return pattern;
 }
 
-function addConstant(regex: RegExp, pattern: Pattern): void {
+function addConstant(regex: RegExp, pattern: Pattern): Constant {
   // Each holds those that came next, so short-lived ones would pile up in a chain.
-  if (++constants.count % CACHE_SIZE === 0) {
+  if (constants.weight > CACHE_SIZE) {
     constants.byRegex = new WeakMap();
+    constants.weight = 0;
     recent.constant = noConstant();
   }
-  constants.byRegex.set(regex, new Constant(regex, pattern));
+  const constant = new Constant(regex, pattern);
+  constants.byRegex.set(regex, constant);
+  constants.weight += weightOf(pattern);
+  return constant;
 }
 
 function lookUpByText(method: string, regex: RegExp, what: string): Pattern {
@@ -71,18 +85,23 @@ function lookUpByText(method: string, regex: RegExp, what: string): Pattern {
     throw new TypeError(`${method}: ${what}, got ${describe(regex)}`);
   }
   const { source, flags } = regex;
-  const first = bySource.get(source);
-  let entry = first;
+  let entry = texts.bySource.get(source);
   while (entry !== undefined && entry.pattern.flags !== flags) entry = entry.sibling;
-  if (entry === undefined) {
-    if (bySource.size >= CACHE_SIZE) bySource.clear();
-    entry = { pattern: new Pattern(source, flags), latest: regex, sibling: first };
-    bySource.set(source, entry);
-  } else if (entry.latest === regex) {
-    addConstant(regex, entry.pattern);
-  }
-  entry.latest = regex;
+  // A copy, because the source may be a slice of a large string.
+  entry ??= addText(new Pattern(detach(source), flags));
+  if (entry.uses++ % SAMPLE === 0) noted.set(regex, entry.pattern);
   return entry.pattern;
+}
+
+function addText(pattern: Pattern): ByText {
+  if (texts.weight > CACHE_SIZE) {
+    texts.bySource.clear();
+    texts.weight = 0;
+  }
+  const entry = { pattern, uses: 0, sibling: texts.bySource.get(pattern.source) };
+  texts.bySource.set(pattern.source, entry);
+  texts.weight += weightOf(pattern);
+  return entry;
 }
 
 /**
@@ -96,10 +115,5 @@ export function endOfKnownRun(buffer: InputBuffer<string>, regex: unknown): numb
     if (constant.regex !== regex) return -1;
     recent.constant = constant;
   }
-  const { offset, mirror } = buffer;
-  if (offset >= mirror.end) return -1;
-  const { table } = constant.run;
-  const { start, units } = mirror;
-  const at = endOfUnits(table, units, offset - start);
-  return table[units[at]] === Verdict.Out ? start + at : -1;
+  return endOfShortRun(buffer, constant.run);
 }

@@ -1,5 +1,7 @@
+import { Queue } from "../../collections/queue.js";
 import { codePointAt } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
+import { mirrorAhead } from "../buffer/scanning.js";
 
 export const enum Verdict {
   Unknown,
@@ -8,35 +10,64 @@ export const enum Verdict {
 }
 
 /** The table of every set that has not been asked anything. Most regexes never are. */
-const BLANK = /* @__PURE__ */ new Uint8Array(65_536);
+const BLANK = /* @__PURE__ */ new Uint8Array(0);
 
-/** The characters that pass a test, which is run once for each character that turns up. */
+/** A table has room for Latin-1 at first, and grows to the highest unit that turns up. */
+const SMALL = 256;
+/** The most bytes of all the larger tables together. Past that, the oldest are dropped. */
+const BUDGET = 3 * 2 ** 20;
+
+/** Only the table, so that a set which is no longer used does not keep its regex. */
+export interface Table {
+  verdicts: Uint8Array;
+}
+
+const large = { tables: /* @__PURE__ */ new Queue<Table>(), bytes: 0 };
+
+function grow(table: Table, unit: number): void {
+  const old = table.verdicts;
+  const size = Math.max(SMALL, 2 ** (32 - Math.clz32(unit)));
+  table.verdicts = new Uint8Array(size);
+  table.verdicts.set(old);
+  if (size === SMALL) return;
+  if (old.length > SMALL) large.bytes -= old.length;
+  else large.tables.push(table);
+  large.bytes += size;
+  while (large.bytes > BUDGET) {
+    const oldest = large.tables.shift();
+    if (oldest === table) large.tables.push(table);
+    else {
+      large.bytes -= oldest.verdicts.length;
+      oldest.verdicts = BLANK;
+    }
+  }
+}
+
+/** The characters that pass a test, which is run once for each unit that turns up. */
 export class CharSet {
   /** A verdict for each UTF-16 unit. Surrogates stay unknown, so a scan by units stops at them. */
-  table = BLANK;
-  private astral: Map<number, boolean> | undefined = undefined;
+  readonly table: Table = { verdicts: BLANK };
 
   constructor(private readonly test: (char: string) => boolean) {}
 
   has(code: number): boolean {
-    if (code > 0xffff || (code & 0xf800) === 0xd800) return this.hasAstral(code);
-    if (this.table[code] === Verdict.Unknown) {
-      if (this.table === BLANK) this.table = new Uint8Array(BLANK.length);
-      this.table[code] = this.test(String.fromCharCode(code)) ? Verdict.In : Verdict.Out;
+    if (code > 0xffff || (code & 0xf800) === 0xd800) return this.test(String.fromCodePoint(code));
+    if (code >= this.table.verdicts.length) grow(this.table, code);
+    const { verdicts } = this.table;
+    if (verdicts[code] === Verdict.Unknown) {
+      verdicts[code] = this.test(String.fromCharCode(code)) ? Verdict.In : Verdict.Out;
     }
-    return this.table[code] === Verdict.In;
+    return verdicts[code] === Verdict.In;
   }
 
   /** Moves past the run at the cursor, through any number of windows, and counts its characters. */
   skipRun(buffer: InputBuffer<string>): number {
     const { mirror } = buffer;
     for (let count = 0; ;) {
-      if (buffer.offset >= buffer.end) {
-        buffer.anticipate(1, { length: 1, isIn: (text) => !this.hasAll(text) });
-      }
-      if (buffer.offset >= mirror.end && !buffer.reflect()) return count;
-      const from = buffer.offset - mirror.start;
-      const stop = endOfUnits(this.table, mirror.units, from);
+      if (buffer.offset >= buffer.end && !this.fillForRun(buffer)) return count;
+      mirrorAhead(buffer);
+      const from = buffer.offset + mirror.shift;
+      const stop = endOfUnits(this.table.verdicts, mirror.units, from);
       count += stop - from;
       buffer.offset += stop - from;
       if (buffer.offset >= mirror.end) continue;
@@ -48,25 +79,36 @@ export class CharSet {
     }
   }
 
+  private fillForRun(buffer: InputBuffer<string>): boolean {
+    return buffer.fill(1, { sought: { length: 1, isIn: (text) => !this.hasAll(text) } });
+  }
+
   private hasAll(text: string): boolean {
     for (const char of text) if (!this.has(codePointAt(char, 0))) return false;
     return true;
   }
-
-  private hasAstral(code: number): boolean {
-    this.astral ??= new Map();
-    let passes = this.astral.get(code);
-    if (passes === undefined) {
-      if (this.astral.size >= 2 ** 14) this.astral.clear();
-      passes = this.test(String.fromCodePoint(code));
-      this.astral.set(code, passes);
-    }
-    return passes;
-  }
 }
 
-/** The index of the first of the mirror's units, from `index` on, that `table` does not have. */
-export function endOfUnits(table: Uint8Array, units: Uint16Array, index: number): number {
-  while (table[units[index]] === Verdict.In) index++;
+/** The index of the first of the mirror's units, from `index` on, that is not known to be in the set. */
+export function endOfUnits(verdicts: Uint8Array, units: Uint16Array, index: number): number {
+  const { length } = verdicts;
+  for (let unit = units[index]; unit < length && verdicts[unit] === Verdict.In;)
+    unit = units[++index];
   return index;
+}
+
+/** The offset at which the run at the cursor ends, if that is in the mirror at a known character, or -1. */
+export function endOfShortRun(
+  { offset, mirror }: InputBuffer<string>,
+  { verdicts }: Table,
+): number {
+  if (offset >= mirror.end) return -1;
+  const { units, shift } = mirror;
+  const { length } = verdicts;
+  for (let index = offset + shift; ; index++) {
+    const unit = units[index];
+    if (unit >= length) return -1;
+    const verdict = verdicts[unit];
+    if (verdict !== Verdict.In) return verdict === Verdict.Out ? index - shift : -1;
+  }
 }

@@ -1,8 +1,8 @@
 import { countCodePoints, sliceOf, splitsPair } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import { takeToken } from "../buffer/scanning.js";
+import { mirrorAhead, takeToken } from "../buffer/scanning.js";
 import type { SlidingBuffer } from "../buffer/sliding-buffer.js";
-import { endOfUnits, Verdict } from "./char-set.js";
+import { endOfShortRun } from "./char-set.js";
 import type { Pattern } from "./pattern.js";
 import { StreamPattern } from "./stream-pattern.js";
 
@@ -13,7 +13,7 @@ type TextBuffer = InputBuffer<string>;
 /** The offset at which the match at the cursor ends, or -1. The whole match is then in the window. */
 export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern): number {
   if (buffer.state === "closed") return -1;
-  if (buffer.end === 0) buffer.skipParts();
+  if (buffer.end === 0) buffer.reclaim();
   if (!buffer.slides) return pattern.plain.endOfMatch(buffer.data, buffer.offset);
   pattern.streamed ??= new StreamPattern(pattern);
   return pattern.streamed.endOfMatch(method, buffer as SlidingBuffer<string>);
@@ -42,13 +42,10 @@ export function takeMatch(
 
 /** Takes characters while each, alone, matches. */
 export function takeRun(buffer: TextBuffer, pattern: Pattern): string {
-  const { mirror } = buffer;
-  if (buffer.offset >= mirror.end && !buffer.reflect()) return "";
-  const { table } = pattern.chars;
-  const index = endOfUnits(table, mirror.units, buffer.offset - mirror.start);
-  if (table[mirror.units[index]] !== Verdict.Out) return takeLongRun(buffer, pattern);
+  if (!mirrorAhead(buffer)) return "";
   const start = buffer.offset;
-  const stop = mirror.start + index;
+  const stop = endOfShortRun(buffer, pattern.chars.table);
+  if (stop < 0) return takeLongRun(buffer, pattern);
   buffer.offset = stop;
   return sliceOf(buffer.data, start, stop);
 }

@@ -1,4 +1,4 @@
-import { reachBehind } from "./anchor.js";
+import { unitsBehind } from "./anchor.js";
 import {
   anyAtomOf,
   type Choices,
@@ -50,7 +50,7 @@ export function farLookbehind(
   flags: string,
   history: number,
 ): RegExp | undefined {
-  if (reachBehind(choices) <= history) return undefined;
+  if (unitsBehind(choices) <= history) return undefined;
   const behind = termsInside("behind", choices);
   const terms = behind.some(({ type }) => type === "reference") ? termsOf(choices) : behind;
   return new RegExp(`(?<=(?<![\\s\\S])(?:(?=${anyAtomOf(terms)})[\\s\\S])*)`, flags);

@@ -1,7 +1,15 @@
-import { caretAfter, dropLeadingCarets, reachBehind } from "./anchor.js";
+import { caretAfter, dropLeadingCarets, unitsBehind } from "./anchor.js";
 import { CharSet } from "./char-set.js";
 import type { StreamPattern } from "./stream-pattern.js";
-import { type Choices, mostAtoms, parseRegex, printAll, type Term, termsOf } from "./syntax.js";
+import {
+  type Choices,
+  isGroup,
+  mostAtoms,
+  parseRegex,
+  printAll,
+  type Term,
+  termsOf,
+} from "./syntax.js";
 
 /** A user's RegExp, made to match at a cursor. The user's own object is never run. */
 export class Pattern {
@@ -11,10 +19,12 @@ export class Pattern {
   readonly isRun: boolean;
   /** Whether such a run may be empty. */
   readonly allowsEmptyRun: boolean;
+  /** Whether it takes one character, but asks about that one's neighbours. */
+  readonly looksAround: boolean;
   /** Whether `nextWhile` must match it again and again, because it is no test of one character. */
   readonly takesSeveral: boolean;
   /** How many units behind the cursor can matter to it. */
-  readonly reach: number;
+  readonly unitsBehind: number;
   readonly choices: Choices;
   /** The flags that it is compiled with. */
   readonly sticky: string;
@@ -35,12 +45,13 @@ export class Pattern {
     const isOneRepeat = isRepeat && other === undefined && this.choices.length === 1;
     this.isRun = isOneRepeat && /^[*+]$/.test(first.source) && takesWholeChars(atom, flags);
     this.allowsEmptyRun = first?.source === "*";
-    this.takesSeveral =
-      mostAtoms(this.choices, false) > 1 &&
-      !(isOneRepeat && first.min <= 1 && !first.lazy) &&
-      !this.choices.every(endsAtEndOfText);
+    const judgesWhole = this.choices.every(endsAtEndOfText);
+    const takesMany = mostAtoms(this.choices, false) > 1;
+    const isPlainRepeat = isOneRepeat && first.min <= 1 && !first.lazy;
+    this.looksAround = !judgesWhole && !takesMany && termsOf(this.choices).some(seesNeighbours);
+    this.takesSeveral = this.looksAround || (!judgesWhole && takesMany && !isPlainRepeat);
     this.carets = dropLeadingCarets(this.choices);
-    this.reach = reachBehind(this.choices);
+    this.unitsBehind = unitsBehind(this.choices);
     this.plain = new Form(this, printAll);
   }
 }
@@ -51,11 +62,19 @@ function takesWholeChars(atom: Term, flags: string): boolean {
   return flags.includes("u") || !/\\ud[89a-f]|[\ud800-\udfff]/i.test(atom.source);
 }
 
+function seesNeighbours(term: Term): boolean {
+  if (term.type === "edge") return term.multiline || term.source.startsWith("\\");
+  return isGroup(term, "ahead") || isGroup(term, "behind");
+}
+
 /** `/^\d+$/` and its like are written to judge a whole string, which here is one character. */
 function endsAtEndOfText(terms: Term[]): boolean {
   const last = terms.at(-1);
   return last?.type === "edge" && last.source === "$" && !last.multiline;
 }
+
+/** How many compiled forms of one pattern are kept. */
+const MOST_FORMS = 32;
 
 /** One way of printing a pattern, compiled when it is first run. */
 export class Form {
@@ -78,8 +97,8 @@ export class Form {
   }
 
   exec(text: string, start: number): RegExpExecArray | null {
-    const { carets, reach, flags } = this.pattern;
-    const from = carets.length > 0 ? Math.max(0, start - reach) : 0;
+    const { carets, unitsBehind, flags } = this.pattern;
+    const from = carets.length > 0 ? Math.max(0, start - unitsBehind) : 0;
     const before = carets.length > 0 ? text.slice(from, start) : "";
     const count = /[uv]/.test(flags) ? [...before].length : before.length;
     const regex = this.compiled[count] ?? this.compile(count);
@@ -95,8 +114,11 @@ export class Form {
   private compile(count: number): RegExp {
     const { carets, choices, sticky } = this.pattern;
     for (const caret of carets) caret.source = caretAfter(count);
-    const regex = new RegExp(this.print(choices), sticky);
-    if (count < 256) this.compiled[count] = regex;
+    const source = this.print(choices);
+    // The tree is shared, and must not show what has been compiled from it.
+    for (const caret of carets) caret.source = "^";
+    const regex = new RegExp(source, sticky);
+    if (count < MOST_FORMS) this.compiled[count] = regex;
     if (carets.length === 0) this.simple = regex;
     return regex;
   }

@@ -25,16 +25,26 @@ function longestCopy(buffer: SlidingBuffer<string>): number {
   return Math.max(1e7, Math.floor(buffer.maxLength / 8));
 }
 
-/** The latest window of each buffer that a partial form has run on, with its padding. */
-const padded = new WeakMap<object, { windowId: number; text: string }>();
+/** How many patterns one window keeps notes on. */
+const MOST_NOTES = 256;
+
+/** What has been found out about one window of one buffer, which keeps it. */
+class WindowNotes {
+  /** For each pattern, the last offset from which its own answer is final. */
+  readonly safeUpTo = new Map<StreamPattern, number>();
+  /** The window with its padding, once a partial form has run on it. */
+  padded: string | undefined = undefined;
+}
+
+function notesOf(buffer: SlidingBuffer<string>): WindowNotes {
+  buffer.windowNotes ??= new WindowNotes();
+  return buffer.windowNotes as WindowNotes;
+}
 
 function withPadding(buffer: SlidingBuffer<string>): string {
-  const { windowId, data } = buffer;
-  const known = padded.get(buffer);
-  if (known?.windowId === windowId) return known.text;
-  const text = [data, PADDING].join("");
-  if (data.length < 2 ** 17) padded.set(buffer, { windowId, text });
-  return text;
+  const notes = notesOf(buffer);
+  notes.padded ??= buffer.medium.join([buffer.data, PADDING]);
+  return notes.padded;
 }
 
 /**
@@ -55,9 +65,6 @@ export class StreamPattern {
   private readonly passable: CharSet;
   /** `undefined` if the engine has refused it. */
   private partial: Form | undefined;
-  /** In that window, the pattern's own answer is final up to `safeUpTo`. */
-  private windowId = -1;
-  private safeUpTo = -1;
 
   constructor(private readonly pattern: Pattern) {
     const { choices, flags, sticky } = pattern;
@@ -77,17 +84,17 @@ export class StreamPattern {
 
   /** The offset at which the match ends, or -1. On return the window has all that it depends on. */
   endOfMatch(method: string, buffer: SlidingBuffer<string>): number {
-    const { plain, reach } = this.pattern;
+    const { plain, unitsBehind } = this.pattern;
     const { offset } = buffer;
-    const isSafe = buffer.windowId === this.windowId && offset <= this.safeUpTo && offset >= reach;
+    const isSafe = offset >= unitsBehind && offset <= (notesOf(buffer).safeUpTo.get(this) ?? -1);
     return isSafe ? plain.endOfMatch(buffer.data, offset) : this.readAndMatch(method, buffer);
   }
 
   private readAndMatch(method: string, buffer: SlidingBuffer<string>): number {
     const { plain } = this.pattern;
-    if (buffer.supply.isWhole && (this.obstacle || this.farLookbehind)) {
-      buffer.readAhead(Infinity, false);
-      if (buffer.state === "ended") return this.matchOnAll(buffer);
+    if (buffer.supply.keepsAll && (this.obstacle || this.farLookbehind)) {
+      buffer.reaches(Infinity);
+      if (buffer.inflow.state === "ended") return this.matchOnAll(buffer);
     }
     if (this.obstacle) throw this.refusal(method, this.obstacle);
     for (let isSettled = false; buffer.state !== "closed";) {
@@ -97,21 +104,21 @@ export class StreamPattern {
       }
       const end = this.endOfPartialMatch(buffer);
       if (end !== undefined && end <= buffer.end) return end;
-      if (end === undefined) this.showBarrier(buffer);
-      isSettled = end === undefined || !showMore(buffer);
+      if (end === undefined) this.widenToBarrier(buffer);
+      isSettled = end === undefined || !widen(buffer);
     }
     return -1;
   }
 
   private matchOnAll(buffer: SlidingBuffer<string>): number {
     if (!buffer.isFinal) buffer.fill(buffer.pages.end - buffer.position);
-    buffer.showBehind(Infinity);
+    buffer.widenBehind(Infinity);
     return this.pattern.plain.endOfMatch(buffer.data, buffer.offset);
   }
 
   private lookBehind(method: string, buffer: SlidingBuffer<string>): void {
-    const behind = Math.min(this.pattern.reach, MOST_BEHIND);
-    if (buffer.offset < behind) buffer.showBehind(behind);
+    const behind = Math.min(this.pattern.unitsBehind, MOST_BEHIND);
+    if (buffer.offset < behind) buffer.widenBehind(behind);
     const far = this.farLookbehind;
     if (far === undefined || buffer.base <= buffer.pages.textStart) return;
     far.lastIndex = buffer.offset;
@@ -120,15 +127,18 @@ export class StreamPattern {
 
   /** The last offset in the window from which the pattern cannot reach the end. */
   private findSafeStretch(buffer: SlidingBuffer<string>): number {
-    if (buffer.windowId === this.windowId) return this.safeUpTo;
+    const { safeUpTo } = notesOf(buffer);
+    const known = safeUpTo.get(this);
+    if (known !== undefined) return known;
     const { data, end } = buffer;
     const bound = end - this.longest - 1;
     const stop = Math.max(bound, end - BARRIER_SEARCH, -1);
     let at = end - 1;
     while (at > stop && this.passable.has(unitAt(data, at))) at--;
-    this.windowId = buffer.windowId;
-    this.safeUpTo = buffer.isFinal ? end : Math.max(at > stop ? at : bound, -1);
-    return this.safeUpTo;
+    const last = buffer.isFinal ? end : Math.max(at > stop ? at : bound, -1);
+    if (safeUpTo.size >= MOST_NOTES) safeUpTo.clear();
+    safeUpTo.set(this, last);
+    return last;
   }
 
   /** Where the partial form ends, which is past the window if more input matters, if it can be run. */
@@ -145,18 +155,17 @@ export class StreamPattern {
   }
 
   /** Brings the next barrier into the window, or else the end of the input. */
-  private showBarrier(buffer: SlidingBuffer<string>): void {
-    const start = buffer.position;
-    const outer = buffer.pinAt(start);
+  private widenToBarrier(buffer: SlidingBuffer<string>): void {
+    const mark = buffer.mark();
     let barrier: number;
     try {
       this.passable.skipRun(buffer);
       barrier = buffer.position;
     } finally {
-      buffer.moveTo(start);
-      buffer.unpin(outer);
+      buffer.undo(mark);
+      buffer.release(mark);
     }
-    buffer.fill(barrier - start + 1);
+    buffer.fill(barrier - mark.position + 1);
   }
 
   private refusal(method: string, reason: string): TypeError {
@@ -166,10 +175,11 @@ export class StreamPattern {
 }
 
 /** Widens the window, and says whether there was more input. It grows fast enough to keep time linear. */
-function showMore(buffer: SlidingBuffer<string>): boolean {
+function widen(buffer: SlidingBuffer<string>): boolean {
   const ahead = buffer.end - buffer.offset;
   const arrived = buffer.pages.end - buffer.position;
   const toRead = ahead + 1 + (ahead < LONG ? 0 : ahead >> 2);
   const hoped = Math.max(toRead, Math.min(2 * ahead, arrived));
-  return buffer.fill(ahead + 1, Math.max(ahead + 1, Math.min(hoped, longestCopy(buffer))));
+  const useful = Math.max(ahead + 1, Math.min(hoped, longestCopy(buffer)));
+  return buffer.fill(ahead + 1, { useful });
 }

@@ -1,39 +1,65 @@
 import { checkFunction, checkObject, type Owner } from "../../contract/checks.js";
-import { END, type End } from "../../contract/signals.js";
-import { type Err, Ok, type Option, type Result } from "../../values/index.js";
+import { END, type End, SKIP, type Skip } from "../../contract/signals.js";
+import type { Option, Result } from "../../values/index.js";
 import { checkOption, invalid } from "../../values/invalid.js";
 import { kindOf } from "../../values/tag.js";
-import type { ParserCursor } from "../cursors/cursor.js";
-import type { ParseError } from "../diagnostics/parse-error.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { Data } from "../buffer/medium.js";
+import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { RecordsOptions } from "../options.js";
-import { failureOfRun, type Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
+import { hasJustConsumed, literalToRecoverAt, skipPast } from "./recovery.js";
+import { run } from "./run.js";
 
 /** Consumes what ends a list of records, if that comes next, and says whether it did. */
 export type EndTest<Input> = (input: Input) => boolean | Option<unknown>;
 
-/** The loop of `records` and `recordsUntil`. */
+type Recover = (input: never) => unknown;
+
+/** What the loop needs of a cursor. `ParserCursor` says what each member does. */
+export interface RecordInput {
+  readonly atEnd: boolean;
+  /** @internal */
+  readonly $buffer: InputBuffer<Data>;
+  /** @internal */
+  readonly $readsUnits: boolean;
+  /** @internal */
+  $begin(isRecord: boolean): void;
+  /** @internal */
+  $progress(): number;
+  /** @internal */
+  $recover(recover: Recover, failedAt: number): void;
+  /** @internal */
+  $expected(): Complaint;
+  /** @internal */
+  $error(complaint?: Complaint): ParseError;
+}
+
+/** The loop of `records` and `recordsUntil`. Each record is a run, and so is each recovery. */
 export class RecordReader<R, E> implements Reader<R, E> {
   private state: "reading" | "recovering" | "finished" = "reading";
-  /** Where the record that failed started. */
-  private failedAt = 0;
+  /** The progress at which the latest record started. */
+  private start = 0;
   private readonly method: string;
   private readonly fn: (input: never) => Option<R>;
-  private readonly recover: ((input: never) => unknown) | undefined;
+  private readonly recover: Recover | Data | undefined;
 
   /** Without an `end`, the records go on to the end of the input. */
   constructor(
     owner: Owner,
-    private readonly input: ParserCursor<unknown, unknown>,
+    private readonly input: RecordInput,
     fn: (input: never) => Option<R>,
-    options: RecordsOptions<never> = {},
+    options: RecordsOptions<never, unknown> = {},
     private readonly end?: EndTest<never>,
   ) {
     const method = end ? "recordsUntil" : "records";
     this.method = method;
     this.fn = checkFunction(owner, method, "fn", fn);
     const { recover } = checkObject(owner, method, "options", options);
-    this.recover =
-      recover === undefined ? recover : checkFunction(owner, method, "recover", recover);
+    if (recover === undefined) this.recover = undefined;
+    else if (typeof recover !== "function" && input.$readsUnits) {
+      this.recover = literalToRecoverAt(owner, method, input.$buffer, recover);
+    } else this.recover = checkFunction(owner, method, "recover", recover as Recover);
   }
 
   get isFinished(): boolean {
@@ -41,37 +67,46 @@ export class RecordReader<R, E> implements Reader<R, E> {
   }
 
   read(): Result<R, ParseError | E> | End {
-    const { input, fn } = this;
-    const buffer = input.$buffer;
-    const { interruptions } = buffer;
-    const isOutermost = buffer.runs++ === 0;
-    let start = 0;
-    try {
-      while (this.state !== "finished") {
-        if (isOutermost) input.$begin(true);
-        else input.$missed.clear();
-        start = input.$progress();
-        if (this.state === "recovering") this.skipFailure(interruptions);
-        else if (this.end ? this.reachesEnd(this.end, interruptions) : input.atEnd) break;
-        else {
-          const record = fn(input as never);
-          buffer.rethrowSince(interruptions);
-          const hasMoved = input.$progress() > start;
-          if (hasMoved && record?.kind === "some") return Ok(record.value);
-          checkOption(this.method, "fn's result", record);
-          if (!hasMoved) throw this.stuck(record);
-        }
+    const buffer = this.input.$buffer;
+    while (this.state !== "finished") {
+      const { interruptions } = buffer;
+      const result = run<this, R | Skip | End, E>(buffer, turnOf, this);
+      if (result.kind === "err") {
+        this.afterFailure(
+          buffer.interruptions === interruptions && (result.error as ParseError).code,
+        );
+        return result;
       }
-      return END;
-    } catch (error) {
-      return this.refuse(error, start, interruptions);
-    } finally {
-      buffer.runs--;
+      const { value } = result;
+      if (typeof value !== "symbol" || (value !== SKIP && value !== END)) {
+        return result as Result<R, never>;
+      }
+      if (value === END) break;
     }
+    return END;
   }
 
-  private reachesEnd(end: EndTest<never>, interruptions: number): boolean {
+  /** Reads one record, or recovers. */
+  turn(): R | Skip | End {
+    const { input, fn } = this;
+    input.$begin(true);
+    if (this.state === "recovering") return this.skipFailure();
+    this.start = input.$progress();
+    if (this.end ? this.reachesEnd(this.end) : input.atEnd) return END;
+    const record = fn(input as never);
+    const hasMoved = input.$progress() > this.start;
+    if (hasMoved && record?.kind === "some") return record.value;
+    checkOption(this.method, "fn's result", record);
+    if (hasMoved) return SKIP;
+    const note =
+      record.kind === "some" ? " (the parser gave a record but consumed nothing)" : undefined;
+    const expected = input.$expected();
+    throw input.$error({ ...expected, note: note ?? expected.note });
+  }
+
+  private reachesEnd(end: EndTest<never>): boolean {
     const { input } = this;
+    const { interruptions } = input.$buffer;
     const answer = end(input as never);
     input.$buffer.rethrowSince(interruptions);
     if (answer === true || kindOf(answer) === "some") return true;
@@ -85,27 +120,25 @@ export class RecordReader<R, E> implements Reader<R, E> {
     throw error;
   }
 
-  private stuck(record: Option<R>): ParseError {
-    const error = this.input.$error();
-    if (record.kind === "some") error.message += " (the parser gave a record but consumed nothing)";
-    return error;
+  /** `code` is that of the error, unless the input has failed. */
+  private afterFailure(code: ParseError["code"] | false): void {
+    const { recover, input, start } = this;
+    if (!code || recover === undefined || this.state !== "reading") this.state = "finished";
+    else if (typeof recover === "function")
+      this.state = code === "SYNTAX" ? "recovering" : "finished";
+    else if (!hasJustConsumed(input.$buffer, recover, start)) this.state = "recovering";
   }
 
-  private skipFailure(interruptions: number): void {
-    const { input } = this;
-    input.$recover(this.recover!, this.failedAt);
+  private skipFailure(): Skip {
+    const { input, recover, start } = this;
+    const { interruptions } = input.$buffer;
+    if (typeof recover === "function") input.$recover(recover, start);
+    else skipPast(input.$buffer, recover!, start);
     input.$buffer.rethrowSince(interruptions);
     // Reading on from the same place would fail in the same way for ever.
-    this.state = input.$progress() > this.failedAt ? "reading" : "finished";
-  }
-
-  private refuse(error: unknown, start: number, interruptions: number): Err<ParseError | E> {
-    const buffer = this.input.$buffer;
-    const failure = failureOfRun<E>(buffer, interruptions, error);
-    const isSyntax =
-      buffer.interruptions === interruptions && (error as ParseError).code === "SYNTAX";
-    this.state = isSyntax && this.recover && this.state === "reading" ? "recovering" : "finished";
-    this.failedAt = start;
-    return failure;
+    this.state = input.$progress() > start ? "reading" : "finished";
+    return SKIP;
   }
 }
+
+const turnOf = <R>(reader: { turn(): R }): R => reader.turn();

@@ -2,15 +2,18 @@ import { checkNumber, INDEX } from "../../contract/checks.js";
 import { END, type End } from "../../contract/signals.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
-import { CountedPart, DelimitedPart, type Part, RestPart } from "../buffer/part.js";
 import { SimpleReader } from "./reader.js";
+import { SectionQueue } from "./section-queue.js";
+import { CountedSection, DelimitedSection, RestSection, type Section } from "./section.js";
 
-/** The chunks of a part of the input, for `section`, `sectionUntil` and `rest` on both sides. */
+/** The chunks of a section, for `section`, `sectionUntil` and `rest` on both sides. */
 export class SectionReader<S extends Data, E> extends SimpleReader<S, S, E> {
+  private readonly queue: SectionQueue<S>;
+
   constructor(
     private readonly method: string,
     buffer: InputBuffer<S>,
-    private readonly part: Part<S>,
+    private readonly section: Section<S>,
   ) {
     super(buffer);
     if (buffer.isInParser) {
@@ -18,14 +21,15 @@ export class SectionReader<S extends Data, E> extends SimpleReader<S, S, E> {
         `${method}: cannot be called inside a parser or an attempt; return the header, and call it then`,
       );
     }
-    buffer.addPart(part);
+    this.queue = (buffer.borrower as SectionQueue<S> | undefined) ?? new SectionQueue(buffer);
+    this.queue.add(section);
   }
 
-  protected next(): S | End {
-    const { buffer, part } = this;
-    if (part.state === "complete" || (part.state === "open" && part.isSpent)) return END;
-    if (part.state === "skipped") throw this.lost("moved on");
-    const chunk = buffer.state === "closed" ? undefined : buffer.readPart(part);
+  next(): S | End {
+    const { buffer, section } = this;
+    if (section.state === "complete" || (section.state === "open" && section.isSpent)) return END;
+    if (section.state === "skipped") throw this.lost("moved on");
+    const chunk = buffer.state === "closed" ? undefined : this.queue.read(section);
     if (buffer.state === "closed") throw this.lost("been closed");
     return chunk ?? END;
   }
@@ -42,17 +46,17 @@ export function countedSection<S extends Data, E>(
   count: number,
 ): SectionReader<S, E> {
   checkNumber(undefined, "section", "count", count, INDEX);
-  return new SectionReader("section", buffer, new CountedPart(count));
+  return new SectionReader("section", buffer, new CountedSection(count));
 }
 
 export function delimitedSection<S extends Data, E>(
   buffer: InputBuffer<S>,
   literal: unknown,
 ): SectionReader<S, E> {
-  const part = new DelimitedPart(buffer.medium.literal("sectionUntil", literal), literal);
-  return new SectionReader("sectionUntil", buffer, part);
+  const section = new DelimitedSection(buffer.medium.literal("sectionUntil", literal), literal);
+  return new SectionReader("sectionUntil", buffer, section);
 }
 
 export function restSection<S extends Data, E>(buffer: InputBuffer<S>): SectionReader<S, E> {
-  return new SectionReader("rest", buffer, new RestPart());
+  return new SectionReader("rest", buffer, new RestSection());
 }

@@ -1,0 +1,30 @@
+import { expect } from "chai";
+import { type CharsIter, None, Ok, Some } from "../../src/index.js";
+import { everyWay } from "./sides.js";
+
+describe("a test of one character that looks around sees its neighbours", () => {
+  for (const [regex, text, taken] of [
+    [/[^*]|\*(?!\/)/, "a * b */ c", "a * b "],
+    [/(?!-->)[^]/, "a - b --> c", "a - b "],
+    [/[^"]|(?<=\\)"/, 'a\\"b"c', 'a\\"b'],
+    [/\w\B/, "abc d", "ab"],
+    [/.(?=.)/, "abc\nd", "ab"],
+  ] as [RegExp, string, string][]) {
+    it(`${regex} in nextWhile and skipWhile`, async () => {
+      for (const input of everyWay("chars", text))
+        expect(await input.parse((c: CharsIter) => c.nextWhile(regex))).to.eql(Ok(taken));
+      for (const input of everyWay("chars", text))
+        expect(await input.parse((c: CharsIter) => c.skipWhile(regex))).to.eql(Ok(taken.length));
+    });
+  }
+
+  it("in nextIf", async () => {
+    const twice = (c: CharsIter) => [c.nextIf(/\*(?!\/)/), c.nextIf(/\*(?!\/)/)];
+    for (const input of everyWay("chars", "**/"))
+      expect(await input.parse(twice)).to.eql(Ok([Some("*"), None]));
+  });
+
+  it("unless it is written to judge a whole string", () => {
+    expect(everyWay("chars", "abx")[0].nextWhile(/^(?!x)\w$/)).to.equal("ab");
+  });
+});
