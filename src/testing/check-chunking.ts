@@ -1,38 +1,34 @@
 import { type AsyncParserCursor, bytesAsync, charsAsync } from "../async/index.js";
-import { checkFunction } from "../contract/checks.js";
+import { checkFunction, checkObject } from "../contract/checks.js";
+import type { ByteLiteral } from "../parse/buffer/byte-literals.js";
+import type { Data } from "../parse/buffer/medium.js";
 import { bytes, type BytesIter } from "../parse/cursors/bytes.js";
 import { chars, type CharsIter } from "../parse/cursors/chars.js";
-import type { Data } from "../parse/buffer/medium.js";
 import type { ParserCursor } from "../parse/cursors/cursor.js";
-import { bytesOf } from "../text/bytes.js";
+import type { BytesOptions, CharsOptions, RecordsOptions } from "../parse/options.js";
 import { checkContent } from "../text/input.js";
-import { type Option, Result } from "../values/index.js";
-import { describe } from "../values/invalid.js";
+import { Ok, type Option } from "../values/index.js";
+import { invalid } from "../values/invalid.js";
 import { kindOf } from "../values/tag.js";
+import { spell } from "./spell.js";
 
 /** The most places at which a sample is cut in two. A longer one is cut at even distances. */
 const MOST_CUTS = 2000;
 
 type Parser = (input: unknown) => unknown;
-type Run = (chunks: Data[]) => unknown[] | Promise<unknown[]>;
+type RecordParser = (input: unknown) => Option<unknown>;
+type SyncCursor = ParserCursor<unknown, unknown>;
 
-/** A value as text, in full, so that two can be compared and shown. */
-function spell(value: unknown, ancestors: unknown[] = []): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value !== "object" || value === null)
-    return Object.is(value, -0) ? "-0" : describe(value);
-  if (ancestors.includes(value)) return "(cycle)";
-  const inner = (each: unknown): string => spell(each, [...ancestors, value]);
-  if (Result.is(value))
-    return value.isOk() ? `Ok(${inner(value.value)})` : `Err(${inner(value.error)})`;
-  if (value instanceof Error || value instanceof RegExp) return String(value);
-  if (value instanceof Date) return `Date(${value.getTime()})`;
-  const items = bytesOf(value) ?? (Symbol.iterator in value && (value as Iterable<unknown>));
-  if (items) return `[${Array.from<unknown, string>(items, inner).join(", ")}]`;
-  return `{ ${Object.entries(value)
-    .map(([key, each]) => `${key}: ${inner(each)}`)
-    .join(", ")} }`;
+/** The parser, or a function that makes one. */
+type Subject<Input> = ((input: Input) => unknown) | (() => (input: Input) => unknown);
+
+interface Expectation {
+  /** The values that the whole sample must give, with no `Err`. A parser for `parse` gives one. */
+  gives?: readonly unknown[];
 }
+
+type TextChecks = CharsOptions & RecordsOptions<CharsIter, string> & Expectation;
+type ByteChecks = BytesOptions & RecordsOptions<BytesIter, ByteLiteral> & Expectation;
 
 async function outcomeOf(run: () => unknown[] | Promise<unknown[]>): Promise<string[]> {
   try {
@@ -52,15 +48,36 @@ function* cutsOf(data: Data, unit: string): Generator<[how: string, chunks: Data
   ];
 }
 
+/** Throws unless the two lists are equal. */
+function compare(got: string[], expected: string[], how: string, judge: string): void {
+  const index = [...expected, ""].findIndex((item, i) => item !== (got[i] ?? ""));
+  if (index < 0) return;
+  throw new Error(
+    `checkChunking: ${how}, result ${index + 1} is ${got[index] ?? "missing"}, but ${judge} ${expected[index] ?? "no more"}`,
+  );
+}
+
+/** Whether `fn` needs no argument, and gives a function. */
+function makesParsers(fn: () => unknown): boolean {
+  try {
+    return fn.length === 0 && typeof fn() === "function";
+  } catch {
+    // It wanted a cursor after all.
+    return false;
+  }
+}
+
 /**
- * Reads the whole sample, and learns from the first result what kind of function `parser` is. A throw is a
- * fault of the function, and reaches the caller as it is.
+ * Reads the whole sample, and learns from the first result what kind of function `make` gives. A throw is
+ * a fault of the function, and reaches the caller as it is.
  */
 function readWhole(
-  open: () => ParserCursor<unknown, unknown>,
-  parser: Parser,
+  open: () => SyncCursor,
+  make: () => Parser,
+  options: RecordsOptions<unknown>,
 ): { isRecord: boolean; results: unknown[] } {
   const plain = new Error("the result is no Option");
+  const parser = make();
   let calls = 0;
   const record = (input: unknown): Option<unknown> => {
     const value = parser(input) as Option<unknown>;
@@ -68,61 +85,92 @@ function readWhole(
     return value;
   };
   try {
-    return { isRecord: true, results: open().records(record).collect() };
+    return { isRecord: true, results: open().records(record, options).collect() };
   } catch (error) {
     if (error !== plain) throw error;
-    return { isRecord: false, results: [open().parse(parser)] };
+    return { isRecord: false, results: [open().parse(make())] };
   }
 }
 
 /**
  * Checks that a parser gives the same results however its input is cut into chunks, sync and async. It
  * rejects with an `Error` that names the first cut whose results differ from those of the whole `sample`.
- * The usual cause is a parser that changes something outside itself before its last read.
+ * The usual cause is a parser that changes something outside itself, with no `onUndo`, before its last read.
  *
- * A string is read by `chars`, also as UTF-8, and bytes by `bytes`. If the first result of `fn` is an
- * `Option`, it is run by `records`, and otherwise by `parse`.
+ * A string is read by `chars`, also as UTF-8. Bytes are read by `bytes`, or by `chars` if `options` name an
+ * `encoding`. If the first result of `fn` is an `Option`, it is run by `records`, and otherwise by `parse`.
+ * For a parser with state, pass a function of no arguments that makes one: it is called for each run.
+ *
+ * `options` are those of the cursor and of `records`. With `gives`, the results must also be right.
  *
  * @example
  * ```ts
- * await checkChunking((input) => input.match(/\d+,?/), "1,22,333");
+ * await checkChunking((input) => input.match(/\d+,?/), "1,22,333", { gives: ["1,", "22,", "333"] });
  * ```
  */
-export function checkChunking(fn: (input: CharsIter) => unknown, sample: string): Promise<void>;
-export function checkChunking(fn: (input: BytesIter) => unknown, sample: Uint8Array): Promise<void>;
-export async function checkChunking(fn: (input: never) => unknown, sample: Data): Promise<void> {
-  const parser = checkFunction(undefined, "checkChunking", "fn", fn) as Parser;
+export function checkChunking(
+  fn: Subject<CharsIter>,
+  sample: Uint8Array,
+  options: TextChecks & { encoding: string },
+): Promise<void>;
+export function checkChunking(
+  fn: Subject<CharsIter>,
+  sample: string,
+  options?: TextChecks,
+): Promise<void>;
+export function checkChunking(
+  fn: Subject<BytesIter>,
+  sample: Uint8Array,
+  options?: ByteChecks,
+): Promise<void>;
+export async function checkChunking(
+  fn: Subject<never>,
+  sample: Data,
+  options: TextChecks | ByteChecks = {},
+): Promise<void> {
+  const subject = checkFunction(undefined, "checkChunking", "fn", fn) as () => Parser;
   const whole = checkContent("checkChunking", "sample", sample);
-  const isText = typeof whole === "string";
-  const options = { encoding: "utf-8" };
-  const open = (input: Data | Data[]): ParserCursor<unknown, unknown> =>
-    isText ? chars(input, options) : bytes(input as Uint8Array);
+  const all = checkObject(undefined, "checkChunking", "options", options) as TextChecks;
+  const { gives, recover, ...given } = all;
+  if (gives !== undefined && !Array.isArray(gives)) {
+    throw invalid(TypeError, "checkChunking", "gives", "an array", gives);
+  }
+  const isText = typeof whole === "string" || given.encoding !== undefined;
+  const settings = typeof whole === "string" ? { ...given, encoding: "utf-8" } : given;
+  const recovery = { recover } as RecordsOptions<unknown>;
+  const open = (input: Data | Data[]): SyncCursor =>
+    isText ? chars(input, settings) : bytes(input as Uint8Array, settings);
   const openAsync = (chunks: Data[]): AsyncParserCursor<unknown, unknown, unknown> =>
-    isText ? charsAsync(chunks, options) : bytesAsync(chunks as Uint8Array[]);
-  const { isRecord, results } = readWhole(() => open(whole), parser);
-  const record = parser as (input: unknown) => Option<unknown>;
+    isText ? charsAsync(chunks, settings) : bytesAsync(chunks as Uint8Array[], settings);
+
+  const make = makesParsers(subject) ? subject : (): Parser => subject;
+  const { isRecord, results } = readWhole(() => open(whole), make, recovery);
+  const spellAll = (items: readonly unknown[]): string[] => items.map((item) => spell(item));
+  if (gives) compare(spellAll(results), spellAll(gives.map(Ok)), "read whole", "gives has");
+
   const readSync = (input: Data | Data[]): unknown[] =>
-    isRecord ? open(input).records(record).collect() : [open(input).parse(parser)];
-  const runs: Record<string, Run> = {
-    sync: readSync,
-    async async(chunks) {
-      const input = openAsync(chunks);
-      return isRecord ? input.records(record).collect() : [await input.parse(parser)];
-    },
+    isRecord
+      ? open(input)
+          .records(make() as RecordParser, recovery)
+          .collect()
+      : [open(input).parse(make())];
+  const readAsync = async (chunks: Data[]): Promise<unknown[]> => {
+    const input = openAsync(chunks);
+    return isRecord
+      ? input.records(make() as RecordParser, recovery).collect()
+      : [await input.parse(make())];
   };
 
-  const forms: [Data, string][] = [[whole, isText ? "offset" : "byte"]];
-  if (isText && /[^ -~\s]/.test(whole)) forms.push([new TextEncoder().encode(whole), "UTF-8 byte"]);
+  const forms: [Data, string][] = [[whole, typeof whole === "string" ? "offset" : "byte"]];
+  if (typeof whole === "string" && /[^ -~\s]/.test(whole)) {
+    forms.push([new TextEncoder().encode(whole), "UTF-8 byte"]);
+  }
   for (const [data, unit] of forms) {
-    const expected = (data === whole ? results : readSync(data)).map((item) => spell(item));
+    const expected = spellAll(data === whole ? results : readSync(data));
     for (const [how, chunks] of cutsOf(data, unit)) {
-      for (const [side, run] of Object.entries(runs)) {
-        const got = await outcomeOf(() => run(chunks));
-        const index = [...expected, ""].findIndex((item, i) => item !== (got[i] ?? ""));
-        if (index < 0) continue;
-        throw new Error(
-          `checkChunking: ${how} and read ${side}, result ${index + 1} is ${got[index] ?? "missing"}, but the whole sample gives ${expected[index] ?? "no more"}`,
-        );
+      for (const [side, read] of Object.entries({ sync: readSync, async: readAsync })) {
+        const got = await outcomeOf(() => read(chunks));
+        compare(got, expected, `${how} and read ${side}`, "the whole sample gives");
       }
     }
   }
