@@ -1,6 +1,6 @@
 // The eslint rule that holds src/ to the layers in docs/architecture.md.
 import { dirname, join } from "node:path";
-import { place, INDEXED } from "./layers.mjs";
+import { place, INDEXED, PARSE_FOLDERS } from "./layers.mjs";
 
 /** Inside a folder that is entered through its index: what loads before the iterator class, and what extends it. */
 const EARLY = ["methods", "consumers"];
@@ -26,6 +26,14 @@ function objection(file, source, typesOnly) {
     }
     if (isIndexed && to.path !== "index") {
       return `Import from ${to.folder}/index.js, which loads that folder in order. Export the name there if need be.`;
+    }
+  } else if (to.folder === "parse") {
+    const isKnown = ({ subfolder, path }) =>
+      subfolder === path || PARSE_FOLDERS.includes(subfolder);
+    if (![from, to].every(isKnown))
+      return "Give this folder of parse/ a place in scripts/layers.mjs.";
+    if (PARSE_FOLDERS.indexOf(to.subfolder) > PARSE_FOLDERS.indexOf(from.subfolder)) {
+      return `parse/${from.subfolder} may import only from the folders below it, and ${to.subfolder}/ is not one. The order is ${PARSE_FOLDERS.join(", ")}.`;
     }
   } else if (isIndexed && to.path === "index") {
     return "The index is for code outside this folder. Import the file that defines the name.";

@@ -9,6 +9,9 @@ export const LAYERS = ["values", "contract", "collections", "text", "sync", "par
 /** The layers that hold an import cycle, and so are entered only through their index.ts. */
 export const INDEXED = ["sync", "async"];
 
+/** The folders of parse/, lowest first. A file beside them is below them all. */
+export const PARSE_FOLDERS = ["diagnostics", "buffer", "regex", "runs", "cursors", "json"];
+
 /** Which layer a file is in. */
 export function place(file) {
   const [folder, ...rest] = relative(SRC, file)

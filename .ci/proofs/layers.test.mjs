@@ -13,6 +13,10 @@ const CASES = [
   ["async.ts", 'import "./async/core/iter.js"', "Import from async/index.js"],
   ["sync/core/a.ts", 'import "../index.js"', "The index is for code outside"],
   ["sync/methods/a.ts", 'import "../adapters/map.js"', "Import from adapters/index.js"],
+  ["parse/diagnostics/a.ts", 'import type { A } from "../buffer/a.js"', "the folders below it"],
+  ["parse/buffer/a.ts", 'import "../runs/section.js"', "the folders below it"],
+  ["parse/a.ts", 'import "./buffer/pages.js"', "the folders below it"],
+  ["parse/new/a.ts", 'import "../options.js"', "a place in scripts/layers.mjs"],
   ["text/a.ts", 'import "node:fs"', "Only node/"],
   ["node/a.ts", 'import "chai"', "no dependencies"],
 ];
