@@ -1,4 +1,4 @@
-// A parser that steps through any number of regex constants.
+// Parsers that count words, in ways that should all take the same time.
 import { chars } from "../dist/index.js";
 
 /** The same work for any `count`: each word and each gap is read by the next of that many constants. */
@@ -17,4 +17,21 @@ export function wordCounter(count) {
     }
     return total;
   };
+}
+
+const WORD = /\S/;
+const GAP = /\s/;
+const weighWord = (input) => input.nextWhile(WORD).length + input.skipWhile(GAP);
+
+export function twoInStep(text) {
+  const [left, right] = [chars(text), chars(text)];
+  let total = 0;
+  while (!left.atEnd) total += weighWord(left) + weighWord(right);
+  return total;
+}
+
+export function twoApart(text) {
+  let total = 0;
+  for (const input of [chars(text), chars(text)]) while (!input.atEnd) total += weighWord(input);
+  return total;
 }

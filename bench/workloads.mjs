@@ -99,6 +99,11 @@ export const PARSING = {
     input: program,
     ratios: against("eight-regexes"),
   },
+  twoCursors: {
+    title: "two cursors stepped in turn, 1.5 MB each",
+    input: program,
+    ratios: against("one-after-the-other"),
+  },
   shortStrings: {
     title: "200,000 cursors over short strings",
     input: () => versions(200_000),

@@ -19,7 +19,7 @@ import {
   weighRow,
 } from "../parsing-inputs.mjs";
 import { methodSteps } from "../warm-up.mjs";
-import { wordCounter } from "../word-counter.mjs";
+import { twoInStep, wordCounter } from "../word-counter.mjs";
 
 export { warmUpParsers } from "../parser-warm-up.mjs";
 
@@ -104,6 +104,7 @@ export const work = {
   tarSmall: (path) => readBodies(members(createReadStream(path))),
   multipart: (path) => readBodies(parts(createReadStream(path), FORM_TYPE)),
   constants: wordCounter(30),
+  twoCursors: twoInStep,
   shortStrings: (texts) =>
     texts.reduce((total, text) => total + chars(text).parse(version).unwrap(), 0),
   mapFilterFold,

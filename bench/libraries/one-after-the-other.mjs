@@ -1,0 +1,4 @@
+// nextiter again, with each cursor read to its end before the next.
+import { twoApart } from "../word-counter.mjs";
+
+export const work = { twoCursors: twoApart };
