@@ -31,7 +31,7 @@ import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 import type { AsyncChunkError } from "../sources/text.js";
-import { Rerunner } from "./rerun.js";
+import { Rerunner, type Work } from "./rerun.js";
 
 const READ_AS_SECTION = "check the input, raise the limit, or read a large body with section";
 
@@ -53,9 +53,11 @@ export class AsyncParserCursor<
   /** @internal */
   readonly $cursor: ParserCursor<T, E>;
   private readonly rerunner: Rerunner;
-  private readonly nextItem = (): T | End => {
-    this.$cursor.$buffer.beginRun(false);
-    return this.$cursor.$step();
+  private readonly nextItem: Work<T | End> = {
+    read: () => {
+      this.$cursor.$buffer.beginRun(false);
+      return this.$cursor.$step();
+    },
   };
 
   /** @internal */
@@ -93,7 +95,7 @@ export class AsyncParserCursor<
    * ```
    */
   async parse<R>(fn: (input: Input) => R): Promise<Result<R, ParseError | E>> {
-    const work = (): Result<R, ParseError | E> => this.$cursor.parse(fn as (input: unknown) => R);
+    const work = { read: () => this.$cursor.parse(fn as (input: unknown) => R) };
     return this.$request(() => this.$poll(work));
   }
 
@@ -198,7 +200,7 @@ export class AsyncParserCursor<
   }
 
   /** @internal */
-  $poll<R>(work: () => R): R | Wait {
+  $poll<R>(work: Work<R>): R | Wait {
     const answer = this.rerunner.poll(work);
     return typeof answer === "symbol" && answer === WAIT ? this.$wait() : answer;
   }
@@ -208,7 +210,7 @@ export class AsyncParserCursor<
    *
    * @internal
    */
-  $abandon(work: () => unknown): void {
+  $abandon(work: Work<unknown>): void {
     this.rerunner.abandon(work);
   }
 
@@ -234,7 +236,6 @@ export class AsyncParserCursor<
 
 /** The items of a reader, which works on the sync cursor of `input`. */
 class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
-  private readonly read = (): Result<R, ParseError | E> | End => this.reader.read();
   private readonly owned: AsyncIter<unknown>[];
 
   constructor(
@@ -248,14 +249,14 @@ class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
 
   /** @internal */
   $step(): Poll<Result<R, ParseError | E>> {
-    const item = this.input.$poll(this.read);
+    const item = this.input.$poll(this.reader);
     // After a last `Err` the source stays open until the next pull, so that a server can still answer.
     return isSignal(item) && item === WAIT ? this.$wait() : item;
   }
 
   /** @internal */
   override $stop(): Sources {
-    this.input.$abandon(this.read);
+    this.input.$abandon(this.reader);
     return this.owned;
   }
 

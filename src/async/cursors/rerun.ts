@@ -15,9 +15,14 @@ const REST = 4;
 /** How long an error waits for the rest of its line, for the excerpt, in milliseconds. */
 const EXCERPT_PATIENCE = 20;
 
+/** What runs a parser. It must call the buffer's `beginRun` or `commit` wherever it can be started again. */
+export interface Work<R> {
+  read(): R;
+}
+
 /** A run that has stalled, and been undone. */
 interface Postponed {
-  readonly work: () => unknown;
+  readonly work: Work<unknown>;
   readonly watch: StallWatch;
   /** The position of its record, and how many runs that has had. */
   readonly start: number;
@@ -37,7 +42,9 @@ interface Postponed {
 export class Rerunner {
   private postponed: Postponed | undefined = undefined;
   /** The answers of runs that have ended, and are kept back until their errors have their excerpts. */
-  private readonly withheld = new Map<() => unknown, unknown>();
+  private readonly withheld = new Map<Work<unknown>, unknown>();
+  /** Whether there may be anything in those two. Most runs find nothing, and ask only this. */
+  private hasUnfinished = false;
   private readonly buffer: SlidingBuffer<Data>;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   /** How far the input had reached when the timer was set, once that has fired. */
@@ -50,34 +57,39 @@ export class Rerunner {
     this.buffer = cursor.$buffer as SlidingBuffer<Data>;
   }
 
-  /** What `work` gives. It must call the buffer's `beginRun` wherever it can be started again. */
-  poll<R>(work: () => R): R | Wait {
-    const { buffer, withheld } = this;
+  poll<R>(work: Work<R>): R | Wait {
+    const { buffer } = this;
+    const { canRerun } = buffer;
     for (;;) {
-      if (withheld.size > 0 && !this.gatherExcerpts()) return WAIT;
-      if (withheld.size > 0 && withheld.has(work)) return this.handOver(work);
-      const previous = this.postponed?.work === work ? this.postponed : undefined;
-      if (previous && !this.gather(previous)) return WAIT;
-      // Other work that was waiting for the timer has to set its own.
-      if (this.timer !== undefined && !previous) this.wake();
-      if (this.postponed) this.reset();
-      // The clock is too slow to read for every record.
-      const began = previous && previous.runs + 1 >= FREE_RUNS ? performance.now() : undefined;
+      let previous: Postponed | undefined;
+      let began: number | undefined;
+      if (this.hasUnfinished) {
+        if (this.withheld.size > 0 && !this.gatherExcerpts()) return WAIT;
+        if (this.withheld.has(work)) return this.handOver(work);
+        previous = this.postponed?.work === work ? this.postponed : undefined;
+        if (!this.takeTurn(previous)) return WAIT;
+        // The clock is too slow to read for every record.
+        if (previous && previous.runs + 1 >= FREE_RUNS) began = performance.now();
+      }
+      buffer.canRerun = true;
       try {
-        const answer = this.runOnce(work);
+        const answer = work.read();
+        buffer.canRerun = canRerun;
         if (!buffer.hasDrafts && buffer.state === "open") return answer;
-        withheld.set(work, answer);
+        this.withheld.set(work, answer);
+        this.hasUnfinished = true;
       } catch (error) {
-        if (error === STALLED) this.postpone(work, previous, began);
-        else {
+        buffer.canRerun = canRerun;
+        if (error !== STALLED) {
           this.conclude();
           throw error;
         }
+        this.postpone(work, previous, began);
       }
     }
   }
 
-  abandon(work: () => unknown): void {
+  abandon(work: Work<unknown>): void {
     if (this.withheld.delete(work)) this.conclude();
     else if (this.postponed?.work === work) this.reset();
   }
@@ -87,15 +99,13 @@ export class Rerunner {
     this.buffer.closeSource();
   }
 
-  private runOnce<R>(work: () => R): R {
-    const { buffer } = this;
-    const { canRerun } = buffer;
-    buffer.canRerun = true;
-    try {
-      return work();
-    } finally {
-      buffer.canRerun = canRerun;
-    }
+  /** Says whether it is time for a run, which has been `previous`ly postponed or else is new. */
+  private takeTurn(previous: Postponed | undefined): boolean {
+    if (previous && !this.gather(previous)) return false;
+    // Other work that was waiting for the timer has to set its own.
+    if (this.timer !== undefined && !previous) this.wake();
+    this.reset();
+    return true;
   }
 
   private reset(): void {
@@ -103,6 +113,7 @@ export class Rerunner {
     this.timer = undefined;
     this.quietAt = undefined;
     this.postponed = undefined;
+    this.hasUnfinished = this.withheld.size > 0;
   }
 
   /** Reads the source for the errors that are drafts, and says whether they are all finished. */
@@ -128,13 +139,13 @@ export class Rerunner {
     if (this.postponed === undefined) this.reset();
   }
 
-  private handOver<R>(work: () => R): R {
+  private handOver<R>(work: Work<R>): R {
     const answer = this.withheld.get(work) as R;
     this.withheld.delete(work);
     return answer;
   }
 
-  private postpone(work: () => unknown, previous?: Postponed, began?: number): void {
+  private postpone(work: Work<unknown>, previous?: Postponed, began?: number): void {
     const { buffer } = this;
     const watch = new StallWatch(buffer.rewind(), buffer.pages);
     if (buffer.state === "open") this.cursor.$reopen();
@@ -145,6 +156,7 @@ export class Rerunner {
     const isFree = inHand < SMALL || runs < FREE_RUNS;
     const now = isFree ? 0 : performance.now();
     const due = now + REST * (now - (began ?? now));
+    this.hasUnfinished = true;
     this.postponed = { work, watch, start, runs, freeFrom: isFree ? 0 : start + 2 * inHand, due };
   }
 

@@ -38,7 +38,7 @@ export interface Borrower {
 }
 
 /** The `pin` while no mark is held. */
-const UNPINNED = Infinity;
+export const UNPINNED = Infinity;
 
 /** A token or an entry of the undo log takes far more memory than a unit, so each counts as this many. */
 const UNITS_PER_OBJECT = 32;
@@ -65,6 +65,8 @@ export class InputBuffer<S extends Data> {
   runs = 0;
   /** How many steps have been cut short, by a failure of the input or to wait for more of it. */
   interruptions = 0;
+  /** Whether someone is there to run the parser again, if a step stalls. */
+  canRerun = false;
   /** Who has the input on loan. The window is then shut. */
   borrower: Borrower | undefined = undefined;
   /** The earliest position of any mark. */
@@ -239,9 +241,10 @@ export class InputBuffer<S extends Data> {
   // ---- Runs
 
   /** Says that an outermost run starts at the cursor, which is a record or else a call of `parse`. */
-  beginRun(_isRecord: boolean): void {
+  beginRun(isRecord: boolean): void {
     this.reporter?.beginRun();
-    this.reclaim();
+    this.borrower?.finish();
+    if (isRecord || this.canRerun) this.commit();
   }
 
   /** Says that nothing before the cursor will be read again, unless it is marked. */
@@ -306,8 +309,8 @@ export class InputBuffer<S extends Data> {
   }
 
   /** Whether anything could still undo what has been read. */
-  protected get canBeUndone(): boolean {
-    return this.pin !== UNPINNED;
+  private get canBeUndone(): boolean {
+    return this.canRerun || this.pin !== UNPINNED;
   }
 
   /** Makes the input between two positions the window. The cursor keeps its position. */

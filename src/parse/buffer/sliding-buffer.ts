@@ -1,7 +1,7 @@
 import { Doubt } from "../diagnostics/site.js";
 import type { CursorSettings } from "../options.js";
 import { Inflow, type Supply } from "./inflow.js";
-import { InputBuffer, type Mark, type Outlook } from "./input-buffer.js";
+import { InputBuffer, type Mark, type Outlook, UNPINNED } from "./input-buffer.js";
 import type { Intake } from "./intake.js";
 import type { Data, Medium } from "./medium.js";
 import { type Sought, type Stall, STALLED } from "./stall.js";
@@ -25,8 +25,6 @@ const BRIDGE = 256;
 export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   /** What a regex has found out about the window. It is dropped when the window moves. */
   windowNotes: unknown = undefined;
-  /** Whether someone is there to run the parser again, if a step stalls. */
-  canRerun = false;
   readonly inflow: Inflow<S>;
   private stall: Stall<S> | undefined = undefined;
   private recordStart = 0;
@@ -147,19 +145,15 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     }
   }
 
-  override beginRun(isRecord: boolean): void {
-    super.beginRun(isRecord);
-    if (isRecord || this.supply.isAsync) this.commit();
-  }
-
   override commit(): void {
     this.recordStart = this.base + this.offset;
     this.floorAtRecordStart = this.floor;
-    if (this.undoLog !== undefined && !super.canBeUndone) this.undoLog = undefined;
+    if (this.undoLog !== undefined && this.pin === UNPINNED) this.undoLog = undefined;
   }
 
   override skipByteOrderMark(): void {
-    if (this.position > 0 || this.state === "closed" || !this.reaches(1)) return;
+    const mayHaveOne = this.medium.noun === "character" && this.position === 0;
+    if (!mayHaveOne || this.state === "closed" || !this.reaches(1)) return;
     if (this.pages.textStart === 0) return;
     this.offset = 1 - this.base;
     this.setWindow(1, 1);
@@ -254,10 +248,6 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   protected override get heldFrom(): number {
     const from = Math.min(this.pin, this.position);
     return this.supply.isAsync ? Math.min(from, this.recordStart) : from;
-  }
-
-  protected override get canBeUndone(): boolean {
-    return this.canRerun || super.canBeUndone;
   }
 
   /** The position that no step may look at or past. One unit is allowed for seeing a token's end. */

@@ -1,5 +1,5 @@
 import { checkString } from "../../contract/checks.js";
-import { codePointAt, indexIn, sliceOf, splitsPair } from "../../text/strings.js";
+import { splitsPair } from "../../text/strings.js";
 import { quote } from "../diagnostics/escapes.js";
 import { type Columns, originAfter } from "../diagnostics/locator.js";
 import { textDoubt, textSite } from "../diagnostics/text-site.js";
@@ -10,12 +10,12 @@ const textMedium = (columns: Columns): Medium<string> => ({
   empty: "",
   // Unlike `+`, this gives a flat string, which is quicker to index and smaller to hold.
   join: (parts) => parts.join(""),
-  slice: sliceOf,
+  slice: (text, start, end) => text.slice(start, end),
   handOver: (text) => text,
   indexOf(text, literal, from) {
-    let at = indexIn(text, literal, from);
+    let at = text.indexOf(literal, from);
     while (at >= 0 && (splitsPair(text, at) || splitsPair(text, at + literal.length))) {
-      at = indexIn(text, literal, at + 1);
+      at = text.indexOf(literal, at + 1);
     }
     return at;
   },
@@ -23,7 +23,7 @@ const textMedium = (columns: Columns): Medium<string> => ({
   pass(window, count) {
     let passed = 0;
     for (; passed < count && window.offset < window.end; passed++) {
-      window.offset += codePointAt(window.data, window.offset) > 0xffff ? 2 : 1;
+      window.offset += window.data.codePointAt(window.offset)! > 0xffff ? 2 : 1;
     }
     return passed;
   },

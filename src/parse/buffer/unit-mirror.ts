@@ -1,11 +1,9 @@
-import { unitAt } from "../../text/strings.js";
-
 // Indexing a string gets slower with each form of string that the library has seen, and is slow at best.
 // So the text just ahead of a cursor is copied into a typed array, and read there.
 
 /** How much is copied at first. It grows as the cursor reads on. */
 const SHORTEST = 32;
-const LONGEST = 2 ** 13;
+const LONGEST = 2 ** 14;
 
 /** Half of a surrogate pair, which stops every scan, so that none has to test for the end. */
 export const STOP = 0xd800;
@@ -14,8 +12,12 @@ interface NodeBuffer {
   write(text: string, byteOffset: number, encoding: "utf16le"): number;
 }
 
-const IS_LITTLE_ENDIAN = /* @__PURE__ */ (() =>
-  new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
+/** `Buffer`, where there is one, copies many times faster than a loop. */
+const BULK = /* @__PURE__ */ (() => {
+  const { Buffer } = globalThis as { Buffer?: { from(memory: ArrayBufferLike): NodeBuffer } };
+  const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+  return isLittleEndian ? Buffer : undefined;
+})();
 
 /** Memory for mirrors. No stretch of it is given out twice. */
 class Slab {
@@ -26,13 +28,12 @@ class Slab {
   /** Copies `text` from `start` up to `end` to the index `to`. */
   write(text: string, start: number, end: number, to: number): void {
     const { units } = this;
-    const { Buffer } = globalThis as { Buffer?: { from(memory: ArrayBufferLike): NodeBuffer } };
-    // `Buffer`, where there is one, copies many times faster than a loop.
-    if (end - start > SHORTEST && IS_LITTLE_ENDIAN && Buffer) {
-      this.writer ??= Buffer.from(units.buffer);
+    if (end - start > SHORTEST && BULK) {
+      this.writer ??= BULK.from(units.buffer);
       this.writer.write(text.slice(start, end), 2 * to, "utf16le");
     } else {
-      for (let at = start; at < end; at++) units[to + at - start] = unitAt(text, at);
+      for (let at = start; at < end; at++)
+        units[to + at - start] = String.prototype.charCodeAt.call(text, at);
     }
     units[to + end - start] = STOP;
   }

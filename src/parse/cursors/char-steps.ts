@@ -1,5 +1,5 @@
 import { END, type End } from "../../contract/signals.js";
-import { charAt, unitAt } from "../../text/strings.js";
+import { charAt } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { comes, mirrorAhead, takeToken } from "../buffer/scanning.js";
 import { STOP } from "../buffer/unit-mirror.js";
@@ -38,7 +38,7 @@ export function comesNext(buffer: TextBuffer, literal: string): boolean {
   const { mirror } = buffer;
   if (literal !== "") {
     if (!mirrorAhead(buffer)) return false;
-    if (mirror.units[buffer.offset + mirror.shift] !== unitAt(literal, 0)) return false;
+    if (mirror.units[buffer.offset + mirror.shift] !== literal.charCodeAt(0)) return false;
   }
   return comes(buffer, literal);
 }

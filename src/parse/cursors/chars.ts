@@ -3,7 +3,6 @@ import { END, type End, toOption } from "../../contract/signals.js";
 import type { Iter, SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError, TextInput } from "../../text/input.js";
-import { codePointAt, indexIn, sliceOf, unitAt } from "../../text/strings.js";
 import type { TextError } from "../../text/text-error.js";
 import { None, type Option, type Result, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
@@ -242,7 +241,7 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     if (char === END) return None;
     const passes = pattern.looksAround
       ? endOfMatch("nextIf", buffer, pattern) > buffer.offset
-      : pattern.chars.has(codePointAt(char, 0));
+      : pattern.chars.has(char.codePointAt(0)!);
     return passes ? this.next() : None;
   }
 
@@ -257,7 +256,12 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
    */
   nextWhile(test: CharTest): string {
     const buffer = this.$buffer;
-    return typeof test === "function" ? nextPassing(buffer, test) : nextMatching(buffer, test);
+    if (typeof test === "function") return nextPassing(buffer, test);
+    const start = buffer.offset;
+    const stop = endOfKnownRun(buffer, test);
+    if (stop < 0) return outOfLine(takeWhile, buffer, test);
+    buffer.offset = stop;
+    return buffer.data.slice(start, stop);
   }
 
   /**
@@ -290,10 +294,12 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const { data, offset } = buffer;
     checkString(undefined, "nextUntil", "literal", literal);
-    const stop = offset < buffer.end && hasWholeEnds(literal) ? indexIn(data, literal, offset) : -1;
-    if (stop < 0) return takeUntil(buffer, literal);
+    if (offset >= buffer.end || !hasWholeEnds(literal)) return takeUntil(buffer, literal);
+    const found = data.indexOf(literal, offset);
+    if (found < 0 && buffer.slides) return takeUntil(buffer, literal);
+    const stop = found < 0 ? buffer.end : found;
     buffer.offset = stop;
-    return sliceOf(data, offset, stop);
+    return data.slice(offset, stop);
   }
 
   /**
@@ -427,12 +433,6 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   }
 
   /** @internal */
-  override $begin(isRecord: boolean): void {
-    super.$begin(isRecord);
-    if (this.position === 0 && this.$buffer.runs === 1) this.$buffer.skipByteOrderMark();
-  }
-
-  /** @internal */
   override $lexers(): number {
     return this.$lexing;
   }
@@ -488,18 +488,9 @@ function expectAny(input: CharsIter, wanted: string | RegExp, name: string | und
   return text;
 }
 
-/** The short path of `nextWhile` for a RegExp. */
-function nextMatching(buffer: InputBuffer<string>, regex: RegExp): string {
-  const start = buffer.offset;
-  const stop = endOfKnownRun(buffer, regex);
-  if (stop < 0) return outOfLine(takeWhile, buffer, regex);
-  buffer.offset = stop;
-  return sliceOf(buffer.data, start, stop);
-}
-
 /**
- * The same for a predicate, which may itself look at the cursor. It is kept small, because the engine can
- * inline the predicate only where it has inlined this.
+ * The short path of `nextWhile` for a predicate, which may itself look at the cursor. It is kept small,
+ * because the engine can inline the predicate only where it has inlined this.
  */
 function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): string {
   const { mirror, position: start } = buffer;
@@ -519,13 +510,15 @@ function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): str
 
 function textSince(buffer: InputBuffer<string>, position: number): string {
   const start = position - buffer.base;
-  return start < 0 ? buffer.since(position) : sliceOf(buffer.data, start, buffer.offset);
+  return start < 0 ? buffer.since(position) : buffer.data.slice(start, buffer.offset);
 }
 
 /** Whether `literal` could never be found with an end inside a surrogate pair. */
 function hasWholeEnds(literal: string): boolean {
   return (
-    literal !== "" && unitAt(literal, 0) < 0xd800 && unitAt(literal, literal.length - 1) < 0xd800
+    literal !== "" &&
+    literal.charCodeAt(0) < 0xd800 &&
+    literal.charCodeAt(literal.length - 1) < 0xd800
   );
 }
 

@@ -58,12 +58,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   parse<R>(fn: (input: this) => R): Result<R, ParseError | E> {
     checkFunction(undefined, "parse", "fn", fn);
     if (this.$closed) return Err(this.$error({ problem: CLOSED }));
-    const parser = (input: this): R => {
-      if (input.$buffer.runs === 1) input.$begin(false);
-      const value = fn(input);
-      return isThenable(value) ? refuseAsync(value) : value;
-    };
-    return run(this.$buffer, parser, this);
+    return run(this.$buffer, new Parse(this, fn));
   }
 
   /**
@@ -238,7 +233,10 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    */
   $begin(isRecord: boolean): void {
     this.$missed.clear();
-    if (this.$buffer.runs === 1) this.$buffer.beginRun(isRecord);
+    const buffer = this.$buffer;
+    if (buffer.runs > 1) return;
+    buffer.beginRun(isRecord);
+    if (buffer.position === 0) buffer.skipByteOrderMark();
   }
 
   /**
@@ -346,6 +344,21 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
 }
 
 const CLOSED = "the cursor is closed";
+
+/** One call of `parse`. */
+class Parse<Input extends ParserCursor<unknown, unknown>, R> {
+  constructor(
+    private readonly input: Input,
+    private readonly fn: (input: Input) => R,
+  ) {}
+
+  turn(): R {
+    const { input, fn } = this;
+    if (input.$buffer.runs === 1) input.$begin(false);
+    const value = fn(input);
+    return isThenable(value) ? refuseAsync(value) : value;
+  }
+}
 
 function refuseAsync(promise: PromiseLike<unknown>): never {
   Promise.resolve(promise).catch(ignore);

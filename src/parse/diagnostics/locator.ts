@@ -1,4 +1,4 @@
-import { codePointAt, countCodePoints, indexIn, unitAt } from "../../text/strings.js";
+import { countCodePoints } from "../../text/strings.js";
 
 /** A place in a text. */
 export interface Location {
@@ -34,7 +34,7 @@ const CR = 13;
 
 /** Whether the CR at `offset` ends a line by itself. */
 function isLoneCR({ data, beforeLF }: TextPage, offset: number): boolean {
-  return offset + 1 < data.length ? unitAt(data, offset + 1) !== LF : !beforeLF;
+  return offset + 1 < data.length ? data.charCodeAt(offset + 1) !== LF : !beforeLF;
 }
 
 /** Where the page after `page` starts. Every page is counted, so this leaves the search to `indexOf`. */
@@ -42,11 +42,11 @@ export function originAfter(page: TextPage, columns: Columns): LineAndColumn {
   const { data, origin } = page;
   let { line } = origin;
   let lineStart = 0;
-  for (let at = indexIn(data, "\n", 0); at >= 0; at = indexIn(data, "\n", lineStart)) {
+  for (let at = data.indexOf("\n"); at >= 0; at = data.indexOf("\n", lineStart)) {
     line++;
     lineStart = at + 1;
   }
-  for (let at = indexIn(data, "\r", 0); at >= 0; at = indexIn(data, "\r", at + 1)) {
+  for (let at = data.indexOf("\r"); at >= 0; at = data.indexOf("\r", at + 1)) {
     if (!isLoneCR(page, at)) continue;
     line++;
     lineStart = Math.max(lineStart, at + 1);
@@ -79,7 +79,8 @@ export class Locator {
 
   locate(position: number, columns: Columns): Location {
     const { data, start, beforeLF } = this.page;
-    const isAfterLastCR = position - start === data.length && unitAt(data, data.length - 1) === CR;
+    const isAfterLastCR =
+      position - start === data.length && data.charCodeAt(data.length - 1) === CR;
     if (!isAfterLastCR) return this.locateByScanning(position, columns);
     // That CR is not scanned, because the page may yet grow by an LF.
     const { line, column } = this.locateByScanning(position - 1, columns);
@@ -104,8 +105,8 @@ export class Locator {
     const { page } = this;
     let at = this.scanned;
     while (at < offset) {
-      const unit = unitAt(page.data, at);
-      const isPair = unit >= 0xd800 && codePointAt(page.data, at) > 0xffff;
+      const unit = page.data.charCodeAt(at);
+      const isPair = unit >= 0xd800 && page.data.codePointAt(at)! > 0xffff;
       if (unit === LF || (unit === CR && isLoneCR(page, at))) this.lineStarts.push(at + 1);
       at += isPair ? 2 : 1;
       if (isPair) this.pairEnds.push(at);

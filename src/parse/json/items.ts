@@ -52,7 +52,7 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
     this.scanner = new JsonScanner(buffer);
   }
 
-  next(): unknown | End {
+  turn(): unknown | End {
     if (this.phase === "starting") {
       this.buffer.skipByteOrderMark();
       this.phase = "seeking";

@@ -12,12 +12,13 @@ const OVERHEAD = 64;
 const CACHE_SIZE = 512 * OVERHEAD;
 
 /** One in so many of the objects that are found by their text is noted, in case it is a constant. */
-const SAMPLE = 31;
+const SAMPLE = 251;
 
 const weightOf = (pattern: Pattern): number => pattern.source.length + OVERHEAD;
 
 interface ByText {
   readonly pattern: Pattern;
+  readonly flags: string;
   uses: number;
   /** An entry with the same source and other flags. */
   readonly sibling: ByText | undefined;
@@ -86,19 +87,19 @@ function lookUpByText(method: string, regex: RegExp, what: string): Pattern {
   }
   const { source, flags } = regex;
   let entry = texts.bySource.get(source);
-  while (entry !== undefined && entry.pattern.flags !== flags) entry = entry.sibling;
+  while (entry !== undefined && entry.flags !== flags) entry = entry.sibling;
   // A copy, because the source may be a slice of a large string.
-  entry ??= addText(new Pattern(detach(source), flags));
+  entry ??= addText(new Pattern(detach(source), flags.replace(/[dgy]/g, "")), flags);
   if (entry.uses++ % SAMPLE === 0) noted.set(regex, entry.pattern);
   return entry.pattern;
 }
 
-function addText(pattern: Pattern): ByText {
+function addText(pattern: Pattern, flags: string): ByText {
   if (texts.weight > CACHE_SIZE) {
     texts.bySource.clear();
     texts.weight = 0;
   }
-  const entry = { pattern, uses: 0, sibling: texts.bySource.get(pattern.source) };
+  const entry = { pattern, flags, uses: 0, sibling: texts.bySource.get(pattern.source) };
   texts.bySource.set(pattern.source, entry);
   texts.weight += weightOf(pattern);
   return entry;

@@ -1,5 +1,4 @@
 import { Queue } from "../../collections/queue.js";
-import { codePointAt } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { mirrorAhead } from "../buffer/scanning.js";
 
@@ -52,12 +51,14 @@ export class CharSet {
 
   has(code: number): boolean {
     if (code > 0xffff || (code & 0xf800) === 0xd800) return this.test(String.fromCodePoint(code));
-    if (code >= this.table.verdicts.length) grow(this.table, code);
+    return this.hasUnit(code);
+  }
+
+  /** `has` for a unit that is no surrogate. */
+  hasUnit(unit: number): boolean {
     const { verdicts } = this.table;
-    if (verdicts[code] === Verdict.Unknown) {
-      verdicts[code] = this.test(String.fromCharCode(code)) ? Verdict.In : Verdict.Out;
-    }
-    return verdicts[code] === Verdict.In;
+    const verdict = unit < verdicts.length ? verdicts[unit] : Verdict.Unknown;
+    return verdict === Verdict.Unknown ? this.learn(unit) : verdict === Verdict.In;
   }
 
   /** Moves past the run at the cursor, through any number of windows, and counts its characters. */
@@ -72,11 +73,18 @@ export class CharSet {
       buffer.offset += stop - from;
       if (buffer.offset >= mirror.end) continue;
       const unit = mirror.units[stop];
-      const code = unit < 0xd800 ? unit : codePointAt(buffer.data, buffer.offset);
+      const code = unit < 0xd800 ? unit : buffer.data.codePointAt(buffer.offset)!;
       if (!this.has(code)) return count;
       count++;
       buffer.offset += code > 0xffff ? 2 : 1;
     }
+  }
+
+  private learn(unit: number): boolean {
+    const passes = this.test(String.fromCharCode(unit));
+    if (unit >= this.table.verdicts.length) grow(this.table, unit);
+    this.table.verdicts[unit] = passes ? Verdict.In : Verdict.Out;
+    return passes;
   }
 
   private fillForRun(buffer: InputBuffer<string>): boolean {
@@ -84,13 +92,14 @@ export class CharSet {
   }
 
   private hasAll(text: string): boolean {
-    for (const char of text) if (!this.has(codePointAt(char, 0))) return false;
+    for (const char of text) if (!this.has(char.codePointAt(0)!)) return false;
     return true;
   }
 }
 
 /** The index of the first of the mirror's units, from `index` on, that is not known to be in the set. */
 export function endOfUnits(verdicts: Uint8Array, units: Uint16Array, index: number): number {
+  // Reading past the end of a table would give `undefined`, but slowly.
   const { length } = verdicts;
   for (let unit = units[index]; unit < length && verdicts[unit] === Verdict.In;)
     unit = units[++index];

@@ -1,7 +1,8 @@
-import { countCodePoints, sliceOf, splitsPair } from "../../text/strings.js";
+import { countCodePoints, splitsPair } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { mirrorAhead, takeToken } from "../buffer/scanning.js";
 import type { SlidingBuffer } from "../buffer/sliding-buffer.js";
+import { STOP } from "../buffer/unit-mirror.js";
 import { endOfShortRun } from "./char-set.js";
 import type { Pattern } from "./pattern.js";
 import { StreamPattern } from "./stream-pattern.js";
@@ -12,8 +13,15 @@ type TextBuffer = InputBuffer<string>;
 
 /** The offset at which the match at the cursor ends, or -1. The whole match is then in the window. */
 export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern): number {
-  if (buffer.state === "closed") return -1;
-  if (buffer.end === 0) buffer.reclaim();
+  if (pattern.firstChars !== undefined) {
+    // Most tries of a lexer miss, and the first character says so.
+    if (!mirrorAhead(buffer)) return -1;
+    const unit = buffer.mirror.units[buffer.offset + buffer.mirror.shift];
+    if (unit < STOP && !pattern.firstChars.hasUnit(unit)) return -1;
+  } else if (buffer.end === 0) {
+    if (buffer.state === "closed") return -1;
+    buffer.reclaim();
+  }
   if (!buffer.slides) return pattern.plain.endOfMatch(buffer.data, buffer.offset);
   pattern.streamed ??= new StreamPattern(pattern);
   return pattern.streamed.endOfMatch(method, buffer as SlidingBuffer<string>);
@@ -22,8 +30,10 @@ export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern)
 /** Takes the text up to an offset in the window, or up to the end of the character that it is in. */
 export function takeUpTo(buffer: TextBuffer, stop: number): string {
   const { data, offset } = buffer;
-  buffer.offset = splitsPair(data, stop) ? stop + 1 : stop;
-  return sliceOf(data, offset, buffer.offset);
+  const { mirror } = buffer;
+  const isClear = stop < mirror.end && mirror.units[stop + mirror.shift] < STOP;
+  buffer.offset = !isClear && splitsPair(data, stop) ? stop + 1 : stop;
+  return data.slice(offset, buffer.offset);
 }
 
 /** Takes the match at the cursor, if there is one. */
@@ -47,7 +57,7 @@ export function takeRun(buffer: TextBuffer, pattern: Pattern): string {
   const stop = endOfShortRun(buffer, pattern.chars.table);
   if (stop < 0) return takeLongRun(buffer, pattern);
   buffer.offset = stop;
-  return sliceOf(buffer.data, start, stop);
+  return buffer.data.slice(start, stop);
 }
 
 function takeLongRun(buffer: TextBuffer, pattern: Pattern): string {

@@ -1,5 +1,6 @@
 import { caretAfter, dropLeadingCarets, unitsBehind } from "./anchor.js";
 import { CharSet } from "./char-set.js";
+import { firstCharsOf } from "./first-chars.js";
 import type { StreamPattern } from "./stream-pattern.js";
 import {
   type Choices,
@@ -30,6 +31,8 @@ export class Pattern {
   readonly sticky: string;
   /** The carets that mean "at the cursor", and cannot simply be dropped. */
   readonly carets: Term[];
+  /** The characters that a match can start with, if that is known. */
+  readonly firstChars: CharSet | undefined;
   readonly plain: Form;
   /** Made when it first meets streamed text. */
   streamed: StreamPattern | undefined = undefined;
@@ -38,7 +41,7 @@ export class Pattern {
     readonly source: string,
     readonly flags: string,
   ) {
-    this.sticky = `${flags.replace(/[dgy]/g, "")}y`;
+    this.sticky = `${flags}y`;
     this.choices = parseRegex(source, flags);
     const [first, atom, other] = termsOf(this.choices);
     const isRepeat = first?.type === "repeat" && atom.type === "atom";
@@ -52,6 +55,7 @@ export class Pattern {
     this.takesSeveral = this.looksAround || (!judgesWhole && takesMany && !isPlainRepeat);
     this.carets = dropLeadingCarets(this.choices);
     this.unitsBehind = unitsBehind(this.choices);
+    this.firstChars = firstCharsOf(this.choices, flags);
     this.plain = new Form(this, printAll);
   }
 }

@@ -1,4 +1,3 @@
-import { unitAt } from "../../text/strings.js";
 import { HISTORY, type SlidingBuffer } from "../buffer/sliding-buffer.js";
 import { CharSet } from "./char-set.js";
 import { farLookbehind, obstacleIn } from "./obstacles.js";
@@ -69,7 +68,7 @@ export class StreamPattern {
   constructor(private readonly pattern: Pattern) {
     const { choices, flags, sticky } = pattern;
     const movable = withModifiersOnTerms(choices);
-    const anyAtom = new RegExp(anyAtomOf(termsOf(movable)), sticky.replace("y", ""));
+    const anyAtom = new RegExp(anyAtomOf(termsOf(movable)), flags);
     this.obstacle = obstacleIn(choices, flags);
     this.farLookbehind = farLookbehind(movable, sticky, HISTORY);
     this.longest = mostAtoms(choices, true) * (/[uv]/.test(flags) ? 2 : 1);
@@ -134,7 +133,7 @@ export class StreamPattern {
     const bound = end - this.longest - 1;
     const stop = Math.max(bound, end - BARRIER_SEARCH, -1);
     let at = end - 1;
-    while (at > stop && this.passable.has(unitAt(data, at))) at--;
+    while (at > stop && this.passable.has(data.charCodeAt(at))) at--;
     const last = buffer.isFinal ? end : Math.max(at > stop ? at : bound, -1);
     if (safeUpTo.size >= MOST_NOTES) safeUpTo.clear();
     safeUpTo.set(this, last);

@@ -25,16 +25,14 @@ export abstract class SimpleReader<S extends Data, R, E> implements Reader<R, E>
 
   read(): Result<R, ParseError | E> | End {
     if (this.isFinished) return END;
-    const result = run<this, R | End, E>(this.buffer, nextOf, this);
+    const result = run<R | End, E>(this.buffer, this);
     if (result.kind === "err") this.isFinished = true;
     else if (isEnd(result.value)) return END;
     return result as Result<R, ParseError | E>;
   }
 
-  abstract next(): R | End;
+  abstract turn(): R | End;
 }
-
-const nextOf = <R>(reader: { next(): R }): R => reader.next();
 
 /** The items of a reader. It closes `owned`, if it has been given that. */
 export class ReaderIter<R, E> extends Stage<Result<R, ParseError | E>> {

@@ -70,7 +70,7 @@ export class RecordReader<R, E> implements Reader<R, E> {
     const buffer = this.input.$buffer;
     while (this.state !== "finished") {
       const { interruptions } = buffer;
-      const result = run<this, R | Skip | End, E>(buffer, turnOf, this);
+      const result = run<R | Skip | End, E>(buffer, this);
       if (result.kind === "err") {
         this.afterFailure(
           buffer.interruptions === interruptions && (result.error as ParseError).code,
@@ -140,5 +140,3 @@ export class RecordReader<R, E> implements Reader<R, E> {
     return SKIP;
   }
 }
-
-const turnOf = <R>(reader: { turn(): R }): R => reader.turn();

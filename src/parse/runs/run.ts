@@ -5,19 +5,18 @@ import { STALLED } from "../buffer/stall.js";
 import { ParseError } from "../diagnostics/parse-error.js";
 
 /**
- * Runs a parser. A `ParseError` or a failure of the input is an `Err`, and {@link STALLED} and any other
+ * Gives a parser its turn. A `ParseError` or a failure of the input is an `Err`, and {@link STALLED} and any other
  * throw pass through. A parser may catch what the input throws, so it is the buffer's count of
  * interruptions that tells whether the input was the cause.
  */
-export function run<A, R, E>(
+export function run<R, E>(
   buffer: InputBuffer<Data>,
-  parser: (argument: A) => R,
-  argument: A,
+  parser: { turn(): R },
 ): Result<R, ParseError | E> {
   const { interruptions } = buffer;
   buffer.runs++;
   try {
-    const value = parser(argument);
+    const value = parser.turn();
     buffer.rethrowSince(interruptions);
     return Ok(value);
   } catch (error) {

@@ -25,7 +25,7 @@ export class SectionReader<S extends Data, E> extends SimpleReader<S, S, E> {
     this.queue.add(section);
   }
 
-  next(): S | End {
+  turn(): S | End {
     const { buffer, section } = this;
     if (section.state === "complete" || (section.state === "open" && section.isSpent)) return END;
     if (section.state === "skipped") throw this.lost("moved on");
