@@ -130,3 +130,13 @@ describe("npm start", () => {
     );
   });
 });
+
+describe("npm start on a table of many chunks", () => {
+  const path = tempFolder();
+
+  it("counts every row, although a second cursor has read the sample", () => {
+    const rows = Array.from({ length: 100_000 }, (_, i) => `${i};Zoë ${i};"a; ""b"""\r\n`);
+    writeFileSync(path("large.csv"), `id;name;note\r\n${rows.join("")}`);
+    expect(runExample("parse-file", path("large.csv")).stdout).to.contain("100000 rows under");
+  });
+});

@@ -39,7 +39,7 @@ async function expectSame(
 
 describe("chunks are invisible", () => {
   const text = (maxLength: number) =>
-    fc.string({ unit: fc.constantFrom(..."aab1.\n\r😀é"), maxLength });
+    fc.string({ unit: fc.constantFrom(..."aab1.\n\r😀é", "\r\n", "\r\n"), maxLength });
   const tests = fc.constantFrom(
     /a/,
     /[^\n]/,
@@ -57,7 +57,16 @@ describe("chunks are invisible", () => {
       fc.constant<Step>(["location"]),
       fc.tuple(
         fc.constantFrom("match", "captures", "expect", "at", "eat"),
-        fc.constantFrom(/\d+(\.\d+)?/, /a*/, /[^b]+/, /(?<=a)b|\r\n?/, /(?<x>.)\1/, /\b/, /$/m),
+        fc.constantFrom(
+          /\d+(\.\d+)?/,
+          /a*/,
+          /[^b]+/,
+          /(?<=a)b|\r\n?/,
+          /(?<x>.)\1/,
+          /\b/,
+          /$/m,
+          /a?[^a]?/,
+        ),
       ),
     ),
   );
@@ -97,6 +106,17 @@ describe("chunks are invisible", () => {
           for (const step of steps) expected.push(await stepOf(alone, step));
           expect(deeply(got[i])).to.eql(deeply(expected));
         }
+      }),
+      { numRuns },
+    );
+  });
+
+  it("to the lines that a parser counts, whatever it does in a catch", () => {
+    const guarded = fc.tuple(textPrograms, fc.constantFrom(None, Some(1)));
+    return fc.assert(
+      fc.asyncProperty(text(14), guarded, someSizes, (input, [steps, how], sizes) => {
+        const program: Step[] = [["rethrow", [["next"], ["location"], ...steps], how]];
+        return expectSame("chars", chars(input), [input], program, sizes);
       }),
       { numRuns },
     );

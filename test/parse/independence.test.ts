@@ -25,9 +25,11 @@ async function watching(owner: any, name: string, note: (...args: any[]) => void
 describe("no cursor affects another", () => {
   for (const [side, open] of KINDS.chars.entries()) {
     it(`one on empty input leaves a regex as it was, ${["sync", "async"][side]}`, async () => {
-      const verb = (c: CharsIter) => c.expect(/GET|POST/);
-      await open([]).parse(verb);
-      expect(await open(["GET /"]).parse(verb)).to.eql(Ok("GET"));
+      for (const regex of [/GET|POST/, /(?:GET)?/]) {
+        const verb = (c: CharsIter) => c.expect(regex);
+        await open([]).parse(verb);
+        expect(await open(["GET /"]).parse(verb)).to.eql(Ok("GET"));
+      }
     });
   }
 
@@ -64,7 +66,7 @@ describe("no cursor affects another", () => {
   });
 
   it("one long line does not make each line after it copy the window", async () => {
-    const text = `${"x".repeat(1_100_000)}\n${"short line\n".repeat(3000)}`;
+    const text = `${"x".repeat(1_100_000)}\n${"short line\n".repeat(100_000)}`;
     const line = (c: CharsIter) => Some(c.expect(/[^\n]*\n/));
     for (const input of streamed("chars", text, [65_536])) {
       let copied = 0;

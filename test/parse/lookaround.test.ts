@@ -1,5 +1,6 @@
 import { expect } from "chai";
-import { type CharsIter, None, Ok, Some } from "../../src/index.js";
+import fc from "fast-check";
+import { chars, type CharsIter, None, Ok, Some } from "../../src/index.js";
 import { everyWay } from "./sides.js";
 
 describe("a test of one character that looks around sees its neighbours", () => {
@@ -17,6 +18,28 @@ describe("a test of one character that looks around sees its neighbours", () => 
         expect(await input.parse((c: CharsIter) => c.skipWhile(regex))).to.eql(Ok(taken.length));
     });
   }
+
+  it("so nextWhile takes what the engine's own repeat of it takes", () => {
+    const atom = fc.constantFrom("a", "b", "[^a]", ".", "\\s");
+    const around = fc.constantFrom(
+      "",
+      "(?=a)",
+      "(?!b)",
+      "(?<=a)",
+      "(?<!b)",
+      "\\b",
+      "\\B",
+      "(?!ab)",
+    );
+    const choice = fc.tuple(around, atom, around).map((terms) => terms.join(""));
+    const text = fc.string({ unit: fc.constantFrom(..."ab ") });
+    fc.assert(
+      fc.property(fc.array(choice, { minLength: 1, maxLength: 3 }), text, (choices, input) => {
+        const [taken] = new RegExp(`(?:${choices.join("|")})*`, "y").exec(input)!;
+        expect(chars([...input]).nextWhile(new RegExp(choices.join("|")))).to.equal(taken);
+      }),
+    );
+  });
 
   it("in nextIf", async () => {
     const twice = (c: CharsIter) => [c.nextIf(/\*(?!\/)/), c.nextIf(/\*(?!\/)/)];

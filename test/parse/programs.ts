@@ -51,6 +51,7 @@ function takeStep(input: any, [method, ...args]: Step): unknown {
       try {
         return perform(input, args[0]);
       } catch {
+        if (args[1] === None) input.fail("caught");
         return input.fail(`caught at ${JSON.stringify(input.location)}`);
       }
     case "parse":
@@ -107,7 +108,7 @@ export function programs(
         call("next atEnd push"),
         call("peek read borrow", distance),
         // A long skip that fails cannot go back on streamed input.
-        call("skip", fc.nat(3)),
+        call("skip read", fc.integer({ min: -1, max: 3 })),
         call("eat eat at nextUntil expect", literal),
         call("nextIf nextWhile skipWhile", test),
         own,
