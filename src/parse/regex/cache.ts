@@ -18,7 +18,6 @@ const weightOf = (pattern: Pattern): number => pattern.source.length + OVERHEAD;
 
 interface ByText {
   readonly pattern: Pattern;
-  readonly flags: string;
   uses: number;
   /** An entry with the same source and other flags. */
   readonly sibling: ByText | undefined;
@@ -87,19 +86,19 @@ function lookUpByText(method: string, regex: RegExp, what: string): Pattern {
   }
   const { source, flags } = regex;
   let entry = texts.bySource.get(source);
-  while (entry !== undefined && entry.flags !== flags) entry = entry.sibling;
+  while (entry !== undefined && entry.pattern.flags !== flags) entry = entry.sibling;
   // A copy, because the source may be a slice of a large string.
-  entry ??= addText(new Pattern(detach(source), flags.replace(/[dgy]/g, "")), flags);
+  entry ??= addText(new Pattern(detach(source), flags));
   if (entry.uses++ % SAMPLE === 0) noted.set(regex, entry.pattern);
   return entry.pattern;
 }
 
-function addText(pattern: Pattern, flags: string): ByText {
+function addText(pattern: Pattern): ByText {
   if (texts.weight > CACHE_SIZE) {
     texts.bySource.clear();
     texts.weight = 0;
   }
-  const entry = { pattern, flags, uses: 0, sibling: texts.bySource.get(pattern.source) };
+  const entry = { pattern, uses: 0, sibling: texts.bySource.get(pattern.source) };
   texts.bySource.set(pattern.source, entry);
   texts.weight += weightOf(pattern);
   return entry;

@@ -41,7 +41,7 @@ export class Pattern {
     readonly source: string,
     readonly flags: string,
   ) {
-    this.sticky = `${flags}y`;
+    this.sticky = `${flags.replace(/[dgy]/g, "")}y`;
     this.choices = parseRegex(source, flags);
     const [first, atom, other] = termsOf(this.choices);
     const isRepeat = first?.type === "repeat" && atom.type === "atom";
@@ -55,7 +55,7 @@ export class Pattern {
     this.takesSeveral = this.looksAround || (!judgesWhole && takesMany && !isPlainRepeat);
     this.carets = dropLeadingCarets(this.choices);
     this.unitsBehind = unitsBehind(this.choices);
-    this.firstChars = firstCharsOf(this.choices, flags);
+    this.firstChars = firstCharsOf(this.choices, this.sticky.slice(0, -1));
     this.plain = new Form(this, printAll);
   }
 }

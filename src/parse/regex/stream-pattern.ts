@@ -68,7 +68,7 @@ export class StreamPattern {
   constructor(private readonly pattern: Pattern) {
     const { choices, flags, sticky } = pattern;
     const movable = withModifiersOnTerms(choices);
-    const anyAtom = new RegExp(anyAtomOf(termsOf(movable)), flags);
+    const anyAtom = new RegExp(anyAtomOf(termsOf(movable)), sticky.replace("y", ""));
     this.obstacle = obstacleIn(choices, flags);
     this.farLookbehind = farLookbehind(movable, sticky, HISTORY);
     this.longest = mostAtoms(choices, true) * (/[uv]/.test(flags) ? 2 : 1);

@@ -33,7 +33,8 @@ function kindOfGroup(opening: string): Group["kind"] {
 
 export function parseRegex(source: string, flags: string): Choices {
   const unicode = /[uv]/.test(flags);
-  const empty = new RegExp(`${source}|`, flags).exec("")!;
+  // A match of nothing tells which groups there are. That matters only to what may be a backreference.
+  const empty = /\\[1-9k]/.test(source) ? new RegExp(`${source}|`, flags).exec("")! : undefined;
   let at = 0;
 
   function take(token: RegExp): RegExpExecArray | null {
@@ -75,7 +76,7 @@ export function parseRegex(source: string, flags: string): Choices {
 
     // Without the `u` flag, what refers to no group is a character.
     const number = take(/\\([1-9]\d*)/y)?.[1];
-    if (number ? Number(number) < empty.length : empty.groups && take(/\\k<[^>]+>/y)) {
+    if (number ? Number(number) < empty!.length : empty?.groups && take(/\\k<[^>]+>/y)) {
       return { type: "reference", source: taken() };
     }
     at = start;
