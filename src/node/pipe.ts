@@ -1,35 +1,56 @@
 import fs from "node:fs";
-import { Socket } from "node:net";
+import { Socket, type SocketConstructorOpts } from "node:net";
 import { promisify } from "node:util";
-import { type AsyncIter, fromAsync } from "../async/index.js";
 import { ignore } from "../contract/closing.js";
 import { None, type Option, Some } from "../values/index.js";
 import type { ByteRange } from "./range.js";
 
 /**
+ * Bun and Deno cannot make a socket of a descriptor. On macOS one would never end, because kqueue does
+ * not report that the last writer of a named pipe has gone.
+ */
+const canPoll = (): boolean =>
+  !process.versions.bun && !process.versions.deno && process.platform !== "darwin";
+
+/**
  * A named pipe being read. Opening or reading one as a file would block one of the four threads that
  * all async file calls share, for as long as the writer is silent. A socket waits in the event loop.
+ * It takes nothing out of the pipe before it is asked to, and no more than its range has left.
  */
 export class OpenPipe {
-  private readonly chunks: AsyncIter<Buffer>;
-  private unread: Buffer = Buffer.alloc(0);
+  private readonly socket: Socket;
+  private readonly closed: Promise<unknown>;
+  private pending: { resolve(chunk: Option<Buffer>): void; reject(error: Error): void } | undefined;
 
   private constructor(
     fd: number,
-    private readonly chunkSize: number,
+    chunkSize: number,
     private readonly range: ByteRange,
   ) {
-    this.chunks = fromAsync(new Socket({ fd, readable: true, writable: false }));
+    const buffer = Buffer.allocUnsafe(chunkSize);
+    const onread = {
+      // It is asked for after each read, for the next one.
+      buffer: () => buffer.subarray(0, range.limit(chunkSize)),
+      callback: (size: number) => {
+        range.advance(size);
+        this.pending?.resolve(Some(buffer.subarray(0, size)));
+        return false;
+      },
+    };
+    const options = { fd, readable: true, writable: false, pauseOnCreate: true, onread };
+    this.socket = new Socket(options as SocketConstructorOpts);
+    this.socket.on("error", (error) => this.pending?.reject(error));
+    this.closed = new Promise((resolve) => this.socket.on("close", resolve));
+    void this.closed.then(() => this.pending?.resolve(None));
   }
 
-  /** `undefined` if `path` is something else, or if the runtime cannot make a socket of a descriptor. */
+  /** `undefined` if `path` is something else, or if it has to be read as a file here. */
   static async open(
     path: string,
     chunkSize: number,
     range: ByteRange,
   ): Promise<OpenPipe | undefined> {
-    if (process.versions.bun || process.versions.deno) return undefined;
-    const stats = await fs.promises.stat(path).catch(ignore);
+    const stats = canPoll() ? await fs.promises.stat(path).catch(ignore) : undefined;
     if (!stats?.isFIFO()) return undefined;
     if (range.position) {
       throw Object.assign(new Error(`ESPIPE: a pipe has no start offset, ${path}`), {
@@ -40,18 +61,17 @@ export class OpenPipe {
     return new OpenPipe(fd, chunkSize, range);
   }
 
+  /** A view of one buffer, good until the next is asked for. */
   async next(): Promise<Option<Buffer>> {
-    const size = this.range.limit(this.chunkSize);
-    if (size > 0 && this.unread.length === 0) {
-      this.unread = (await this.chunks.next()).unwrapOr(this.unread);
-    }
-    const chunk = this.unread.subarray(0, size);
-    this.unread = this.unread.subarray(chunk.length);
-    this.range.advance(chunk.length);
-    return chunk.length > 0 ? Some(chunk) : None;
+    if (this.range.limit(1) === 0 || this.socket.destroyed) return None;
+    return new Promise((resolve, reject) => {
+      this.pending = { resolve, reject };
+      this.socket.resume();
+    });
   }
 
-  close(): Promise<void> {
-    return this.chunks.close();
+  async close(): Promise<void> {
+    this.socket.destroy();
+    await this.closed;
   }
 }

@@ -21,6 +21,7 @@ import {
 import { OpenPipe } from "./pipe.js";
 import { ByteRange, type RangeOptions } from "./range.js";
 import { chunkSizeOf, type ReadBytesOptions } from "./read.js";
+import { noteReading, noteStream } from "./readers.js";
 
 /** Each read is a trip through the thread pool, so they are larger than the sync reader's. */
 const CHUNK_SIZE = 262_144;
@@ -114,11 +115,16 @@ function fileChunks(
 ): AsyncIter<Buffer> {
   const file = checkFile(method, input);
   const range = new ByteRange(method, options);
-  return readHandle(method, {
+  const chunks: AsyncIter<Buffer> = readHandle(method, {
     open: () => OpenFile.open(file, chunkSize, range),
     next: (opened) => opened.next(),
-    close: (opened) => opened.close(),
+    close(opened) {
+      unlist();
+      return opened.close();
+    },
   });
+  const unlist = noteReading(chunks, file, range);
+  return chunks;
 }
 
 /**
@@ -169,6 +175,7 @@ export function readLinesAsync(
   if (isStream && (options?.start ?? options?.end) !== undefined) {
     refuse(source, new TypeError("readLinesAsync: start and end need a file, not a stream"));
   }
+  noteStream(file);
   const chunks = source.caught() as AsyncIter<Result<string | Binary, FileError>>;
   return splitLines<FileError>("readLinesAsync", chunks, options);
 }

@@ -16,6 +16,7 @@ import {
   retryDelay,
 } from "./file.js";
 import { ByteRange, type RangeOptions } from "./range.js";
+import { noteReading } from "./readers.js";
 
 const CHUNK_SIZE = 65_536;
 /** `readSync` takes its length as a 32-bit integer. */
@@ -40,6 +41,7 @@ class FileChunks extends Stage<Result<Buffer, FileError>> {
   private ticket: Ticket | undefined;
   private readonly file: string | number;
   private readonly range: ByteRange;
+  private readonly unlist: () => void;
 
   constructor(
     private readonly method: string,
@@ -51,6 +53,7 @@ class FileChunks extends Stage<Result<Buffer, FileError>> {
     this.file = checkFile(method, file);
     this.range = new ByteRange(method, options);
     this.ticket = ticketFor(method);
+    this.unlist = noteReading(this, this.file, this.range);
   }
 
   $step(): Result<Buffer, FileError> | End {
@@ -68,6 +71,7 @@ class FileChunks extends Stage<Result<Buffer, FileError>> {
 
   /** @internal */
   override $release(): void {
+    this.unlist();
     this.buffer = undefined;
     this.ticket?.closed();
     this.owned?.close();

@@ -9,7 +9,10 @@ import { asChunks, checkContent } from "../text/input.js";
 import { None, type Option, Some } from "../values/index.js";
 import { copyToStream } from "./copy-to-stream.js";
 import { checkPath } from "./file.js";
-import { writeAtomically, writeInPlace } from "./write-file.js";
+import { noteStream } from "./readers.js";
+import { writeAtomically } from "./write-atomically.js";
+import { writeInPlace } from "./write-in-place.js";
+import { WriteCall } from "./write-order.js";
 
 /** Options of {@link writeTo}. */
 export interface WriteOptions {
@@ -60,7 +63,7 @@ async function copyToWeb(items: AsyncIter<string | Uint8Array>, sink: WebSink): 
  * path is created or emptied once the source has given its first item, and closed at the end. A stream or a `FileHandle` is left open.
  *
  * It rejects with the error of a failed write, or with the source's own, after what came before
- * that is written.
+ * that is written. Of calls that overlap on one file, the latest wins.
  *
  * @example
  * ```ts
@@ -75,16 +78,20 @@ export async function writeTo(
 ): Promise<void> {
   const items = writableItems(adoptAsync<Content>("writeTo", asChunks(source)));
   const has = (method: string): boolean => hasMethod(target, method);
+  const call = new WriteCall();
+  noteStream(source);
   try {
     const { atomic = false } = checkObject(undefined, "writeTo", "options", options);
     if (checkBoolean(undefined, "writeTo", "atomic", atomic)) {
-      await writeAtomically(items, checkPath("writeTo", "an atomic target", target));
+      await writeAtomically(items, checkPath("writeTo", "an atomic target", target), call);
     } else if (has("appendFile"))
       await items.forEach((item) => (target as FileHandle).appendFile(item));
     else if (has("getWriter")) await copyToWeb(items, target as WebSink);
     else if (has("write") && has("on")) await copyToStream(items, target as Writable);
-    else await writeInPlace(items, checkPath("writeTo", "target", target, TARGETS));
+    else await writeInPlace(items, checkPath("writeTo", "target", target, TARGETS), call);
   } catch (error) {
     await closeAndThrow(items, error);
+  } finally {
+    call.end();
   }
 }
