@@ -16,11 +16,17 @@ export function bytesOf(value: unknown): Uint8Array | undefined {
 
 /** `held` followed by `bytes`. May be `bytes` itself. */
 export function concat(held: Uint8Array, bytes: Uint8Array): Uint8Array {
-  if (held.length === 0) return bytes;
-  const both = new Uint8Array(held.length + bytes.length);
-  both.set(held);
-  both.set(bytes, held.length);
-  return both;
+  return held.length === 0 ? bytes : joinBytes([held, bytes]);
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
 }
 
 /** A copy to keep past the current chunk, whose buffer the source may reuse. */

@@ -35,6 +35,10 @@ export function unitsToBytes(units: string): Uint8Array {
 }
 
 class ByteUnits extends Decoding {
+  follower(): ByteUnits {
+    return new ByteUnits();
+  }
+
   protected writeBytes(bytes: Uint8Array): void {
     if (bytes.length > 0) this.pieces.push(fromUnits(bytes));
   }

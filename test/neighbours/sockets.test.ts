@@ -1,5 +1,4 @@
 import { once } from "node:events";
-import fs from "node:fs";
 import { connect, createServer, type Socket } from "node:net";
 import { Duplex, PassThrough, Readable } from "node:stream";
 import { text } from "node:stream/consumers";
@@ -10,8 +9,7 @@ import { borrowStream, bytesAsync, charsAsync, fromAsync, linesAsync } from "../
 import { type CharsIter, None, Ok, Some } from "../../src/index.js";
 import { writeTo } from "../../src/node/index.js";
 import { deferred, rejection, tick } from "../support/async.js";
-import { output, tempFolder } from "../support/run.js";
-import { listen } from "../support/servers.js";
+import { listen, tlsIdentity } from "../support/servers.js";
 
 const command = (input: CharsIter) => Some(input.expect(/\w+\n/, "a command"));
 
@@ -93,21 +91,8 @@ describe("a client that has ended its side gets every answer", () => {
 });
 
 describe("borrowStream", () => {
-  const path = tempFolder();
-
   it("hands a socket to TLS, whose first bytes came in the same chunk as the greeting", async () => {
-    const files = ["-keyout", path("key"), "-out", path("cert"), "-subj", "/CN=localhost"];
-    output("openssl", [
-      "req",
-      "-x509",
-      "-newkey",
-      "ec",
-      "-pkeyopt",
-      "ec_paramgen_curve:P-256",
-      "-nodes",
-      ...files,
-    ]);
-    const [key, cert] = ["key", "cert"].map((name) => fs.readFileSync(path(name)));
+    const { key, cert } = tlsIdentity();
     const sizes: number[] = [];
     using server = await listen(
       createServer(async (socket) => {

@@ -7,19 +7,33 @@ import type { AsyncIter } from "../core/iter.js";
 import type { Lender } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 import { type NodeStream, watch } from "./node-stream.js";
+import { unusedOf } from "./unused.js";
 import { BorrowedWebStream } from "./web-stream.js";
 
-const NEWS = ["readable", "end", "error", "close"];
+const NEWS = ["readable", "end", "error", "close", "resume"];
+
+/** The streams that have been given something back. */
+const rewound = /* @__PURE__ */ new WeakSet<NodeStream>();
 
 /** Takes a chunk only when it is pulled and one is there, so no read is ever left to swallow one. */
 class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
   private isListening = false;
-  private readonly wake = (): void => this.$wake();
+  /** Whether any chunk has been taken, and so could come back. */
+  private hasGiven = false;
   /**
-   * Whether a copy of the latest chunk's last byte has been left in the stream. A stream that has run dry
-   * may end, and could then take nothing back.
+   * A stream emits "end" once its input is over and its buffer is empty, and can then take nothing back.
+   * This says whether one unit has been put in the buffer to prevent that.
    */
   private hasPlaceholder = false;
+  /** `"reached"` once a reader that wants the end kept off has been told of it. */
+  private endKeptOff: "no" | "wanted" | "reached" = "no";
+  private readonly onNews = (): void => {
+    // A "readable" listener should keep a stream from flowing. If an earlier one has just been taken off
+    // while a "data" listener is new, Node lets it flow all the same.
+    if (this.stream.readableFlowing) this.stream.pause!();
+    this.addPlaceholder();
+    this.$wake();
+  };
 
   constructor(private readonly stream: NodeStream) {
     super();
@@ -28,23 +42,40 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
 
   takeBack(chunk: T): void {
     const { stream } = this;
+    const unused = unusedOf(stream);
     this.dropPlaceholder();
-    if (!stream.readableEnded && !stream.destroyed) stream.unshift!(chunk);
+    rewound.add(stream);
+    const isOver = stream.readableEnded || stream.destroyed || stream.errored;
+    if (isOver || unused.length > 0) unused.unshift(chunk);
+    else stream.unshift!(chunk, stream.readableEncoding);
+  }
+
+  keepFromEnding(isOn: boolean): void {
+    const wasReached = this.endKeptOff === "reached";
+    this.endKeptOff = isOn ? "wanted" : "no";
+    if (wasReached) this.$release();
   }
 
   /** @internal */
   $step(): Poll<T> {
     const { stream } = this;
-    if (!this.isListening) for (const event of NEWS) stream.on(event, this.wake);
+    if (!this.isListening) for (const event of NEWS) stream.on(event, this.onNews);
     this.isListening = true;
-    this.dropPlaceholder();
-    const chunk = stream.read!();
+    if (unusedOf(stream).length > 0) return unusedOf<T>(stream).shift()!;
+    if (this.hasPlaceholder && this.endKeptOff === "wanted" && !stream.errored) {
+      this.endKeptOff = "reached";
+      return END;
+    }
+    const wasOver = this.dropPlaceholder();
+    const chunk = stream.read!(this.mostToRead());
     if (chunk !== null) {
-      this.hasPlaceholder = chunk instanceof Uint8Array && !stream.readableObjectMode;
-      if (this.hasPlaceholder) stream.unshift!((chunk as Uint8Array).subarray(-1));
+      this.hasGiven = true;
+      this.addPlaceholder();
       return chunk as T;
     }
-    if (stream.readableEnded) return END;
+    // That read may have found the end.
+    if (this.endKeptOff === "wanted" && this.addPlaceholder()) return this.$step();
+    if (stream.readableEnded || (wasOver && stream.destroyed && !stream.errored)) return END;
     if (!stream.destroyed && !stream.errored) return this.$wait();
     throw stream.errored ?? new Error("borrowStream: the stream was destroyed before its end");
   }
@@ -57,24 +88,54 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
   /** @internal */
   override $release(): void {
     const { stream } = this;
+    if (this.endKeptOff === "reached") return;
     this.dropPlaceholder();
-    for (const event of NEWS) stream.off!(event, this.wake);
+    for (const event of NEWS) stream.off!(event, this.onNews);
     stream.off!("readable", ignore);
     // The "error" event of a stream that has failed may be yet to come.
     if (!stream.errored) stream.off!("error", ignore);
   }
 
-  private dropPlaceholder(): void {
-    if (this.hasPlaceholder) this.stream.read!(1);
+  /**
+   * On Node 20, a read of no size takes the whole buffer, and so always asks the source for more. If most
+   * of it is then given back, the buffer grows without end.
+   */
+  private mostToRead(): number | undefined {
+    const { readableLength, readableHighWaterMark: mark } = this.stream;
+    return rewound.has(this.stream) && mark && readableLength! > mark ? mark : undefined;
+  }
+
+  /** Says whether one was needed. */
+  private addPlaceholder(): boolean {
+    const { stream } = this;
+    const isAboutToEnd = stream._readableState?.ended && stream.readableLength === 0;
+    if (!this.hasGiven || !isAboutToEnd || stream.readableEnded) return false;
+    stream.unshift!("?", stream.readableEncoding);
+    this.hasPlaceholder = stream.readableLength! > 0;
+    return this.hasPlaceholder;
+  }
+
+  /** Says whether there was one. */
+  private dropPlaceholder(): boolean {
+    const { stream } = this;
+    if (!this.hasPlaceholder) return false;
     this.hasPlaceholder = false;
+    this.hasGiven = false;
+    // A read shows what it takes to every "data" listener, and they must not see this.
+    const own = Object.getOwnPropertyDescriptor(stream, "emit");
+    Object.defineProperty(stream, "emit", { value: ignore, configurable: true });
+    stream.read!();
+    if (own) Object.defineProperty(stream, "emit", own);
+    else Reflect.deleteProperty(stream, "emit");
+    return true;
   }
 }
 
 /**
- * Reads a Node or web stream, and leaves it open. Closing it, or a timeout, loses no chunk. When a
- * `bytesAsync` over it closes, a Node stream gets back the bytes that were read ahead, so it can go on to
- * TLS or another reader. A web stream can take nothing back, so those go to the next `borrowStream` or
- * `fromAsync` of it.
+ * Reads a Node or web stream, and leaves it open. Closing it, or a timeout, loses no chunk. When a cursor
+ * or a line reader over it closes, a Node stream gets back the bytes that were read ahead, so it can go on
+ * to TLS or another reader. A web stream can take nothing back, nor can one that has failed, so those go
+ * to the next `borrowStream` or `fromAsync` of it.
  *
  * @example
  * ```ts

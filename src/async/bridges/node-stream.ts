@@ -1,9 +1,17 @@
 import { ignore } from "../../contract/closing.js";
 import type { Foreign } from "../../contract/foreign.js";
 import { ForeignAsyncIter } from "../sources/foreign.js";
-import { isConnection, isSending, linger } from "./linger.js";
+import { drain, isConnection, isOwing, linger } from "./linger.js";
+import { unusedOf } from "./unused.js";
 
 // A Node stream as an iterator whose close() acts on the stream itself, and so interrupts a read.
+
+/** What is under a socket. Node's own timeouts read these too. */
+interface Handle {
+  readonly writeQueueSize?: number;
+  readonly bytesWritten?: number;
+  readonly _parent?: Handle;
+}
 
 /** The part of Node's `Readable` that is used. This entry imports nothing from Node. */
 export interface NodeStream extends AsyncIterable<unknown> {
@@ -12,20 +20,38 @@ export interface NodeStream extends AsyncIterable<unknown> {
   readonly readableFlowing?: boolean | null;
   readonly readableEnded?: boolean;
   readonly readableObjectMode?: boolean;
+  readonly readableEncoding?: string | null;
+  readonly readableLength?: number;
+  readonly readableHighWaterMark?: number;
   readonly errored?: unknown;
-  readonly _readableState?: { emitClose?: boolean; reading?: boolean; length?: number };
+  readonly _readableState?: {
+    autoDestroy?: boolean;
+    emitClose?: boolean;
+    ended?: boolean;
+    reading?: boolean;
+    length?: number;
+  };
   /** On a stream that is also written to. */
   readonly allowHalfOpen?: boolean;
   readonly writableLength?: number;
   readonly writableEnded?: boolean;
   readonly writableFinished?: boolean;
+  /** On a socket. */
+  readonly bytesWritten?: number;
+  readonly _handle?: Handle | null;
+  /** On an HTTP/2 stream. Only that of a server can `respond`. A server's request has one as `stream`. */
+  readonly session?: { readonly socket?: Handle };
+  readonly respond?: unknown;
+  readonly stream?: NodeStream;
   /** On an HTTP request that a server received. */
   readonly method?: unknown;
   readonly httpVersion?: unknown;
   on(event: string, listener: (error: Error) => void): unknown;
   off?(event: string, listener: (error: Error) => void): unknown;
   read?(size?: number): unknown;
-  unshift?(chunk: unknown): void;
+  unshift?(chunk: unknown, encoding?: string | null): void;
+  pause?(): unknown;
+  end?(): unknown;
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
   destroy(): unknown;
 }
@@ -43,14 +69,11 @@ function destroy(stream: NodeStream): Promise<void> {
   });
 }
 
-/** Whether it is a connection, on which one side may go on writing after the other has ended. */
-function canStayOpen(stream: NodeStream): boolean {
-  return isConnection(stream) && stream.allowHalfOpen === true && stream.iterator !== undefined;
-}
-
-/** Whether the peer has ended such a connection. The rest is up to the program, as with readline. */
+/** Whether the peer has ended a connection that may still be written to. The rest is up to the program. */
 function isHalfOpen(stream: NodeStream): boolean {
-  return canStayOpen(stream) && stream.readableEnded === true && !stream.destroyed;
+  return (
+    isConnection(stream) && stream.allowHalfOpen! && stream.readableEnded! && !stream.destroyed
+  );
 }
 
 /** Keeps a stream that is not yet being read from losing its data, or ending the process with an error. */
@@ -67,6 +90,7 @@ export function watch(stream: NodeStream): void {
 
 function readNodeStream(stream: NodeStream): Foreign {
   watch(stream);
+  const unused = unusedOf(stream);
   let iterator: ReturnType<NodeStream[typeof Symbol.asyncIterator]> | undefined;
   /** Set when the stream ends by itself, with its error if it failed. */
   let ending: [error?: unknown] | undefined;
@@ -79,10 +103,12 @@ function readNodeStream(stream: NodeStream): Foreign {
   }
 
   function next(): unknown {
+    if (unused.length > 0) return { done: false, value: unused.shift() };
     if (ending) return rest();
-    iterator ??= canStayOpen(stream)
-      ? stream.iterator!({ destroyOnReturn: false })
-      : stream[Symbol.asyncIterator]();
+    // At the end of its input, Node's usual iterator destroys a connection that is still sending.
+    iterator ??=
+      (isConnection(stream) && stream.iterator?.({ destroyOnReturn: false })) ||
+      stream[Symbol.asyncIterator]();
     return iterator.next().then(
       (step) => {
         if (step.done) ending = [];
@@ -96,10 +122,13 @@ function readNodeStream(stream: NodeStream): Foreign {
   }
 
   function close(): unknown {
-    // After its own end, Node's iterator has destroyed the stream if that is to be done at all.
-    if (!ending || stream.destroyed) return destroy(stream);
-    // A reply to a peer that has gone may still fail.
-    return isHalfOpen(stream) ? undefined : stream.off?.("error", ignore);
+    // An HTTP/2 request and its response are one stream. Left unread, it would keep the client waiting.
+    if (!ending && !stream.destroyed && (stream.stream ?? stream).respond) return drain(stream);
+    // A reply to a peer that has gone may still fail, so the listener for that stays.
+    if (ending && isHalfOpen(stream)) return undefined;
+    const staysOpen =
+      ending && !stream.destroyed && !(isConnection(stream) && stream._readableState?.autoDestroy);
+    return staysOpen ? stream.off?.("error", ignore) : destroy(stream);
   }
 
   return { next, close };
@@ -122,7 +151,8 @@ export class NodeStreamIter<T> extends ForeignAsyncIter<T> {
   /** @internal */
   override $release(): unknown {
     const { stream } = this;
-    if (this.aborted || !isSending(stream) || isHalfOpen(stream)) return super.$release();
+    if (this.aborted || !isOwing(stream) || isHalfOpen(stream) || stream.respond)
+      return super.$release();
     return linger(stream).then(() => super.$release());
   }
 }

@@ -5,16 +5,9 @@ import { abandon, waitAtMost } from "../core/closing.js";
 import { Pending } from "../core/pending.js";
 import { type Lender, PATIENCE } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
+import { unusedOf } from "./unused.js";
 
 type Step<T> = { done: false; value: T } | { done: true };
-
-/** A web stream cannot take a chunk back, so one that a borrower did not use is kept for the next reader. */
-const unused = /* @__PURE__ */ new WeakMap<object, unknown[]>();
-
-function unusedOf<T>(stream: WebStream<T>): T[] {
-  if (!unused.has(stream)) unused.set(stream, []);
-  return unused.get(stream) as T[];
-}
 
 /** Reads a web stream, from the first pull on. */
 abstract class WebStreamReader<T> extends AsyncStage<T> {
@@ -32,7 +25,7 @@ abstract class WebStreamReader<T> extends AsyncStage<T> {
     const { pending, stream } = this;
     if (pending.idle) {
       this.reader ??= stream.getReader();
-      if (unused.get(stream)?.length) return unusedOf(stream).shift()!;
+      if (unusedOf(stream).length > 0) return unusedOf<T>(stream).shift()!;
       this.reading = this.reader.read();
     }
     const step = pending.idle ? pending.start(this.reading!) : pending.take();
@@ -55,7 +48,7 @@ export class WebStreamIter<T> extends WebStreamReader<T> {
   /** @internal */
   override async $release(): Promise<void> {
     const { reader, reading, stream } = this;
-    unused.delete(stream);
+    unusedOf(stream).length = 0;
     // Cancelling a stream that has failed only gives the error of the read again.
     const hasFailed = reading?.then(
       () => false,

@@ -25,6 +25,8 @@ export type Sources = readonly (AsyncProtocol<unknown> | undefined)[];
 /** A stream that is only borrowed. The item that it takes back is the next that it gives. */
 export interface Lender<T> {
   takeBack(item: T): void;
+  /** While this is on, a stream that has run out does not end, and so can still take something back. */
+  keepFromEnding?(isOn: boolean): void;
 }
 
 /** How far an iterator has got with closing. docs/architecture.md draws how these follow each other. */

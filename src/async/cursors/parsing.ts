@@ -5,6 +5,7 @@ import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import { streamBytes, streamText } from "../../parse/buffer/open.js";
 import type { Supply } from "../../parse/buffer/inflow.js";
+import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
 import { BytesIter } from "../../parse/cursors/bytes.js";
 import { CharsIter } from "../../parse/cursors/chars.js";
 import type { ParserCursor } from "../../parse/cursors/cursor.js";
@@ -26,6 +27,7 @@ import { asChunks, type Chunk } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
+import { Loan } from "../bridges/loan.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
@@ -52,7 +54,9 @@ export class AsyncParserCursor<
 > extends AsyncAdapter<unknown, T> {
   /** @internal */
   readonly $cursor: ParserCursor<T, E>;
+  private readonly buffer: SlidingBuffer<Data>;
   private readonly rerunner: Rerunner;
+  private loan: Loan | undefined;
   private readonly nextItem: Work<T | End> = {
     read: () => {
       this.$cursor.$buffer.beginRun(false);
@@ -71,17 +75,17 @@ export class AsyncParserCursor<
     super(method, chunks as AsyncSource<unknown>);
     const supply = {
       source: {
-        $next: () => this.source.$next(),
-        // Once this is closing, the source has its turn in that.
-        $close: () => this.$closed || this.source.$end(),
+        $next: () => this.nextChunk(),
+        $close: () => this.closeSource(),
       },
-      lender: () => this.source.$lender(),
       isAsync: true,
       keepsAll: chunks !== source,
       partsWithChunks: (source as { readableObjectMode?: unknown }).readableObjectMode === false,
       adviceOnLength: method.startsWith("json") ? undefined : READ_AS_SECTION,
     };
     this.$cursor = open(resolveOptions(this, method, options), supply);
+    this.buffer = this.$cursor.$buffer as SlidingBuffer<Data>;
+    this.loan = Loan.of(this.source, this.buffer.inflow.intake.decoder);
     this.rerunner = new Rerunner(this.$cursor, () => this.$wake());
   }
 
@@ -202,6 +206,7 @@ export class AsyncParserCursor<
   /** @internal */
   $poll<R>(work: Work<R>): R | Wait {
     const answer = this.rerunner.poll(work);
+    if (this.loan !== undefined && this.hasUsedAll) this.settleLoan();
     return typeof answer === "symbol" && answer === WAIT ? this.$wait() : answer;
   }
 
@@ -225,6 +230,28 @@ export class AsyncParserCursor<
     this.rerunner?.close();
     this.$cursor?.$close();
     return super.$stop();
+  }
+
+  private get hasUsedAll(): boolean {
+    const { inflow, position, pages } = this.buffer;
+    return inflow.state === "ended" && position === pages.end;
+  }
+
+  private nextChunk(): unknown {
+    const chunk = this.source.$next();
+    this.loan?.add(chunk, this.buffer.pages.start);
+    return chunk;
+  }
+
+  private settleLoan(): void {
+    this.loan?.settle(this.buffer.position);
+    this.loan = undefined;
+  }
+
+  private closeSource(): void {
+    this.settleLoan();
+    // Once this is closing, the source has its turn in that.
+    if (!this.$closed) this.source.$end();
   }
 
   private bufferFor(method: string): InputBuffer<Data> {

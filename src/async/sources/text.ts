@@ -24,8 +24,10 @@ import type { TextError } from "../../text/text-error.js";
 import type { Result } from "../../values/index.js";
 import type { ErrOf } from "../../values/result.js";
 import { AsyncTransform } from "../adapters/transform.js";
+import { Loan } from "../bridges/loan.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import type { AsyncIter } from "../core/iter.js";
+import type { Sources } from "../core/protocol.js";
 import { adoptAsync } from "./from.js";
 
 type AsyncTextInput = string | Binary | AsyncSource<Chunk>;
@@ -39,6 +41,7 @@ type Items<T, Input> = AsyncIter<Result<T, TextError | AsyncChunkError<Input>>>;
 /** Feeds a {@link TextReader} from an async source. */
 class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError | E>> {
   private readonly reader: TextReader<E>;
+  private readonly loan: Loan | undefined;
 
   constructor(
     method: string,
@@ -48,6 +51,7 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
   ) {
     super(method, asChunks(input) as AsyncSource<Chunk<E>>);
     this.reader = makeReader(method, resolveTextOptions(this, method, options));
+    this.loan = Loan.of(this.source, this.reader.decoder);
   }
 
   /** @internal */
@@ -57,10 +61,17 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
     for (; isSkip(item); item = reader.read()) {
       const chunk = source.$next();
       if (chunk === WAIT) return WAIT;
+      this.loan?.add(chunk, reader.used);
       reader.write(chunk);
     }
     // After a last `Err` the source stays open until the next pull, so that a server can still answer.
     return item;
+  }
+
+  /** @internal */
+  override $stop(): Sources {
+    this.loan?.settle(this.reader.used);
+    return super.$stop();
   }
 }
 

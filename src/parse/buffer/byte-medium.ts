@@ -1,4 +1,4 @@
-import { bytesOf, NO_BYTES } from "../../text/bytes.js";
+import { bytesOf, joinBytes, NO_BYTES } from "../../text/bytes.js";
 import {
   adviceOnStrings,
   byteDoubt,
@@ -14,15 +14,7 @@ import type { Medium } from "./medium.js";
 export const BYTES: Medium<Uint8Array> = {
   noun: "byte",
   empty: NO_BYTES,
-  join(parts) {
-    const joined = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-    let at = 0;
-    for (const part of parts) {
-      joined.set(part, at);
-      at += part.length;
-    }
-    return joined;
-  },
+  join: joinBytes,
   slice: (bytes, start, end) => bytes.subarray(start, end),
   handOver: (bytes) => bytes.slice(),
   indexOf: indexOfBytes,

@@ -25,8 +25,6 @@ export interface Supply {
   readonly partsWithChunks?: boolean;
   /** What `TOO_LONG` tells the user to do, if there is more to say than usual. */
   readonly adviceOnLength?: string;
-  /** The stream behind the source, if that is only borrowed. It gets back what is unread. */
-  lender?(): { takeBack(chunk: Data): void } | undefined;
 }
 
 /** Moves the chunks of a source into pages, and knows whether more can come. */
@@ -37,7 +35,7 @@ export class Inflow<S extends Data> {
 
   constructor(
     private readonly supply: Supply,
-    private readonly intake: Intake<S>,
+    readonly intake: Intake<S>,
     private readonly pages: Pages<S>,
   ) {}
 
@@ -58,14 +56,9 @@ export class Inflow<S extends Data> {
     return true;
   }
 
-  /** Closes the source. A borrowed one gets back what is held from `position` on. */
-  close(position: number): void {
-    const { supply, intake, pages } = this;
+  close(): void {
     this.state = "closed";
-    const lender = supply.lender?.();
-    const unread = lender && intake.unread(pages, position);
-    if (unread?.length) lender!.takeBack(unread);
-    supply.source.$close();
+    this.supply.source.$close();
   }
 
   private endWith(ending: Failure | End | undefined): void {

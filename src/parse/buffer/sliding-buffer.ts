@@ -232,11 +232,8 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     if (this.inflow.state === "closed") return;
     super.close();
     this.reporter?.finishAll();
-    try {
-      this.inflow.close(this.position);
-    } finally {
-      this.pages.forgetAfter(this.position + MARGIN);
-    }
+    this.pages.forgetAfter(this.position + MARGIN);
+    this.inflow.close();
   }
 
   protected override setWindow(from: number, to: number): void {

@@ -7,6 +7,8 @@ export const TOO_LONG: unique symbol = Symbol("too long");
 export interface Cutter {
   /** The line that the latest item is on, or the unfinished one if none was just cut. */
   readonly line: number;
+  /** How many of the units that were loaded are in no item yet. */
+  readonly held: number;
   /** Adds text. Only called once `cut` has given `SKIP`. */
   load(text: string): void;
   /** The next item, or `SKIP` if that takes more text. */

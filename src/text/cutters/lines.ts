@@ -26,6 +26,10 @@ export class LineCutter implements Cutter {
     return this.finishedLines + (this.justCut ? 0 : 1);
   }
 
+  get held(): number {
+    return this.partial.length + this.text.length - this.at;
+  }
+
   load(text: string): void {
     this.text = this.text.slice(this.at) + text;
     this.at = this.afterCR && text[0] === "\n" ? 1 : 0;

@@ -3,6 +3,8 @@ import { type Cutter, LineCounter } from "./cutter.js";
 
 /** Hands each piece on as it is. */
 export class PieceCutter extends LineCounter implements Cutter {
+  /** A piece is cut as soon as it is loaded. */
+  readonly held = 0;
   private piece: string | Skip = SKIP;
 
   load(text: string): void {

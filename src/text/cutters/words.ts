@@ -19,6 +19,10 @@ export class WordCutter extends LineCounter implements Cutter {
     super();
   }
 
+  get held(): number {
+    return this.partial.length + this.text.length - this.at;
+  }
+
   load(text: string): void {
     this.text = text;
     this.at = 0;
