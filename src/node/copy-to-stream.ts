@@ -27,8 +27,12 @@ export async function copyToStream(
     failed.abort(error);
     resume();
   };
-  const onClose = (): void =>
-    fail(stream.errored ?? new Error("writeTo: the stream closed before all was written"));
+  // A source that reads this same socket closes it when it fails, and that error is the one to report.
+  let failing: NodeJS.Immediate | undefined;
+  const onClose = (): void => {
+    const error = stream.errored ?? new Error("writeTo: the stream closed before all was written");
+    failing ??= setImmediate(fail, error);
+  };
   const onWritten = (error?: Error | null): void => {
     trusted ||= !awaitsDrain;
     if (error) fail(stream.errored ?? error);
@@ -54,6 +58,7 @@ export async function copyToStream(
     await source.withSignal(failed.signal).forEach(write);
   } finally {
     if (trusted && unflushed > 0) await pause();
+    clearImmediate(failing);
     stream.off("close", onClose).off("drain", onDrain);
     // After a failed write the "error" event may be yet to come, and must find a listener.
     if (!failed.signal.aborted) stream.off("error", fail);

@@ -7,7 +7,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import fc from "fast-check";
 import { borrowStream, bytesAsync, charsAsync, fromAsync, linesAsync } from "../../src/async.js";
-import { tick } from "../support/async.js";
+import { writeTo } from "../../src/node/index.js";
+import { rejection, tick } from "../support/async.js";
 import { itWithDevices, openDescriptors } from "../support/files.js";
 import { connections, listen, PROTOCOLS } from "../support/servers.js";
 
@@ -119,6 +120,16 @@ for (const protocol of PROTOCOLS) {
     });
   });
 }
+
+describe("writeTo a socket that its source is reading", () => {
+  it("rejects with the source's error, and not with the close that this causes", async () => {
+    using server = await connections("TCP");
+    const [socket, client] = await server.pair();
+    client.resume().write("ok\ntoo long\n");
+    const error = await rejection(writeTo(socket, linesAsync(socket, { maxLength: 3 }).orThrow()));
+    expect(error.code).to.equal("TOO_LONG");
+  });
+});
 
 describe("a close is not held for ever", () => {
   it("by a peer that reads the reply, and neither sends nor ends", async () => {

@@ -144,7 +144,7 @@ describe("an atomic write", () => {
       run(
         process.execPath,
         script(
-          `await writeTo(path, (async function* () { yield "new"; ${way}; })(), { atomic: true });`,
+          `await writeTo(path, (async function* () { yield "new"; await new Promise((done) => setTimeout(done, 50)); ${way}; })(), { atomic: true });`,
         ),
       );
       expect(state()).to.eql(["old", ["a"]]);
