@@ -9,6 +9,7 @@ export {
   AsyncMemo,
   AsyncPeekableIter,
   type AsyncPush,
+  type AsyncRandomAccess,
   type AsyncResourceSpec,
   AsyncSeekableIter,
   AsyncStopIter,

@@ -29,11 +29,7 @@ export { borrowStream } from "./bridges/borrow.js";
 export type { NativeAsyncIterator } from "./bridges/native.js";
 export { type AsyncPush, fromPushAsync } from "./bridges/push.js";
 
-export {
-  type AsyncBytesIter,
-  type AsyncCharsIter,
-  type AsyncParserCursor,
-  bytesAsync,
-  charsAsync,
-  jsonItemsAsync,
-} from "./cursors/parsing.js";
+export { type AsyncBytesIter, bytesAsync } from "./cursors/bytes.js";
+export { type AsyncCharsIter, charsAsync, jsonItemsAsync } from "./cursors/chars.js";
+export type { AsyncRandomAccess } from "./cursors/range-feeder.js";
+export type { AsyncParserCursor } from "./cursors/parsing.js";

@@ -5,3 +5,4 @@ export { type DirEntry, walkDir, type WalkOptions } from "./walk-dir.js";
 export { readBytesAsync, readLinesAsync } from "./read-async.js";
 export { type WriteOptions, writeTo } from "./write-to.js";
 export type { RangeOptions } from "./range.js";
+export { openFile, openFileAsync } from "./open-file.js";

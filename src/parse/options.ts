@@ -1,4 +1,4 @@
-import { checkString, type Owner, refuse } from "../contract/checks.js";
+import { checkNumber, checkString, INDEX, LIMIT, type Owner, refuse } from "../contract/checks.js";
 import { type DecodeOptions, type Settings, resolveTextOptions } from "../text/options.js";
 import { invalid } from "../values/invalid.js";
 
@@ -10,6 +10,8 @@ interface CursorOptions {
    * `attempt`, or one record if it is async. In UTF-16 units or bytes. Default 2^26.
    */
   maxLength?: number;
+  /** How deep `within`, `lookAt` and `nested` may go. Deeper is a `ParseError`. Default 256. */
+  maxDepth?: number;
 }
 
 /** Options of {@link chars}. */
@@ -25,6 +27,8 @@ export type Endian = "big" | "little";
 export interface BytesOptions extends CursorOptions {
   /** The order of the bytes of a number, unless the call names one. Default `"big"`. */
   endian?: Endian;
+  /** The position of the first byte, for a cursor over a section or a part of a file. Default 0. */
+  origin?: number;
 }
 
 /** Options of `records`. */
@@ -51,6 +55,9 @@ export interface CursorSettings {
   readonly name: string | undefined;
   readonly columns: "codepoint" | "utf16";
   readonly endian: Endian;
+  readonly maxDepth: number;
+  /** The position of the first unit. */
+  readonly origin: number;
   readonly text: Settings;
 }
 
@@ -72,11 +79,13 @@ export function resolveOptions(
   options: CharsOptions & BytesOptions = {},
 ): CursorSettings {
   const text = resolveTextOptions(owner, method, options);
-  const { name, columns = "codepoint", endian = "big" } = options;
+  const { name, columns = "codepoint", endian = "big", maxDepth = 256, origin = 0 } = options;
   return {
     name: name === undefined ? name : checkString(owner, method, "name", name),
     columns: checkEither(owner, method, "columns", columns, "codepoint", "utf16"),
     endian: checkEither(owner, method, "endian", endian, "big", "little"),
+    maxDepth: checkNumber(owner, method, "maxDepth", maxDepth, LIMIT),
+    origin: method.startsWith("bytes") ? checkNumber(owner, method, "origin", origin, INDEX) : 0,
     text,
   };
 }

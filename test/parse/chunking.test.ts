@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { bytes, chars, None, Some } from "../../src/index.js";
 import { someSizes } from "../text/chunking.js";
 import { call, consumers, perform, programs, type Step, tokenSteps } from "./programs.js";
-import { plain, streamed } from "./sides.js";
+import { plain, randomAccess, streamed } from "./sides.js";
 
 const numRuns = Number(process.env.RUNS ?? 400);
 
@@ -33,7 +33,9 @@ async function expectSame(
   };
   const expected = await read(whole);
   for (const input of inputs) {
-    for (const cursor of streamed(kind, input, sizes)) expect(await read(cursor)).to.eql(expected);
+    const others = kind === "bytes" ? randomAccess(input, sizes[0] || undefined) : [];
+    for (const cursor of [...streamed(kind, input, sizes), ...others])
+      expect(await read(cursor)).to.eql(expected);
   }
 }
 
@@ -188,7 +190,7 @@ describe("chunks are invisible", () => {
       { numRuns: numRuns / 4 },
     ));
 
-  it("to any parser of bytes", () => {
+  describe("to any parser of bytes", () => {
     const some = (maxLength: number) =>
       fc
         .array(fc.constantFrom(0, 1, 10, 13, 97, 0xc3, 0xa9, 255), { maxLength })
@@ -207,14 +209,58 @@ describe("chunks are invisible", () => {
         ["line"],
         ["expectEnd"],
         ["string", 2],
+        ["cstring"],
+        ["bits", 3, 9, 4],
+        ["remaining"],
       ),
+      undefined,
+      "within within lookBy",
     );
-    return fc.assert(
-      fc.asyncProperty(some(24), steps, someSizes, recoveries, (input, program, sizes, recover) =>
-        expectSame("bytes", bytes(input), [input], program, sizes, recover),
-      ),
-      { numRuns },
-    );
+
+    it("also if they are read at any position", () =>
+      fc.assert(
+        fc.asyncProperty(some(24), steps, someSizes, recoveries, (input, program, sizes, recover) =>
+          expectSame("bytes", bytes(input), [input], program, sizes, recover),
+        ),
+        { numRuns },
+      ));
+
+    it("also where a block of those ends", () =>
+      fc.assert(
+        fc.asyncProperty(some(24), steps, fc.nat(12), (rest, program, before) => {
+          const skip = 2 ** 16 - before;
+          const input = Buffer.concat([Buffer.alloc(skip, 7), rest]);
+          return expectSame(
+            "bytes",
+            bytes(input),
+            [input],
+            program,
+            [skip - 3, 2],
+            undefined,
+            skip,
+          );
+        }),
+        { numRuns: numRuns / 2 },
+      ));
+
+    it("and inside a part they read what they would if that were all", () =>
+      fc.assert(
+        fc.property(some(12), some(4), steps, (part, after, program) => {
+          // These leave the part on purpose.
+          fc.pre(!/lookBy|remaining/.test(JSON.stringify(program)));
+          const run = (b: any) => perform(b, program);
+          const alone = bytes(part).parse(run);
+          const inside = bytes(Buffer.concat([part, after])).parse((b) =>
+            b.within(part.length, run),
+          );
+          const gist = (result: any) =>
+            JSON.stringify(deeply([result]), (key, value) =>
+              /^(excerpt|end)$/.test(key) ? 0 : value,
+            ).replaceAll("the part", "the input");
+          expect(gist(inside)).to.equal(gist(alone));
+        }),
+        { numRuns },
+      ));
   });
 
   // Runs of thousands, so that tokens cross pages, and the cuts fall after a CR as often as not.

@@ -47,6 +47,12 @@ function takeStep(input: any, [method, ...args]: Step): unknown {
       } catch (error) {
         return [error instanceof ParseError ? error.message : "swallowed", perform(input, args[2])];
       }
+    case "within":
+      return input.within(args[0], () => perform(input, args[1]));
+    case "lookBy":
+      return input.lookAt(input.position + args[0], () => perform(input, args[1]));
+    case "withRaw":
+      return input.withRaw(() => perform(input, args[0]));
     case "rethrow":
       try {
         return perform(input, args[0]);
@@ -97,6 +103,8 @@ export function programs(
   test: fc.Arbitrary<unknown>,
   own: fc.Arbitrary<Step>,
   distance = fc.nat(3),
+  /** The steps that take a distance, and steps to run there. */
+  bounded?: string,
 ) {
   const fallback = fc.array(fc.oneof(call("nextUntil eat", literal), call("location push")), {
     maxLength: 2,
@@ -116,7 +124,15 @@ export function programs(
           call("seekBy seekBy", fc.integer({ min: -3, max: 3 })),
           call("failBack error", fc.nat(3)),
         ),
-        call("attempt catch rethrow parse", tie("steps"), fc.constantFrom(None, Some(1)), fallback),
+        call(
+          "attempt catch rethrow parse withRaw",
+          tie("steps"),
+          fc.constantFrom(None, Some(1)),
+          fallback,
+        ),
+        ...(bounded
+          ? [0, 1].map(() => call(bounded, fc.integer({ min: -2, max: 9 }), tie("steps")))
+          : []),
       ),
       { minLength: 1, maxLength: 4 },
     ),

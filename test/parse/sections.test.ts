@@ -7,7 +7,7 @@ import { rejection, soon, stalled } from "../support/async.js";
 import { megabytesHeld } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
 import { someSizes } from "../text/chunking.js";
-import { errorOf, KINDS, plain, shown, streamed, word } from "./sides.js";
+import { errorOf, KINDS, plain, randomAccess, shown, streamed, word } from "./sides.js";
 
 /** The whole cursor, and the sync and async ones on chunks. */
 const cursors = (
@@ -58,6 +58,7 @@ describe("a body is the same however the input is cut, and however much of it is
   async function expectSame(kind: string, input: string | Uint8Array, plan: Plan, sizes: number[]) {
     const [whole, ...others] = cursors(kind, input, sizes, { maxLength: 2 });
     const expected = await follow(whole, plan);
+    if (typeof input !== "string") others.push(...randomAccess(input));
     for (const cursor of others) expect(await follow(cursor, plan)).to.eql(expected);
   }
 
@@ -89,6 +90,17 @@ describe("a body is the same however the input is cut, and however much of it is
           return expectSame("bytes", input, plan, [...cut, 900]);
         },
       ),
+    );
+  });
+
+  it("in bytes that are read at any position, across blocks", () => {
+    const input = Buffer.from(Array.from({ length: 30_000 }, (_, i) => i).join("-"));
+    const literals = fc.constantFrom("-6775-6776", "-12000-", "-25000-", "none");
+    return fc.assert(
+      fc.asyncProperty(plans(literals, fc.noBias(fc.nat(80_000))), (plan) =>
+        expectSame("bytes", input, plan, [9000]),
+      ),
+      { numRuns: 30 },
     );
   });
 

@@ -56,3 +56,30 @@ export const everyWay = (kind: string, input: string | Uint8Array, options?: obj
 /** The values of some records, with the message of each error. */
 export const shown = async (records: any) =>
   (await records.collect()).map((r: any) => r.unwrapOrElse((error: Error) => error.message));
+
+/** `data` as input that can be read at any position, no more than `most` bytes at a time. It counts what is read. */
+export function ranges(data: Uint8Array, most = Infinity) {
+  const shared = new Uint8Array(data.length);
+  const source = {
+    size: data.length,
+    bytesRead: 0,
+    closes: 0,
+    readAt(position: number, length: number) {
+      if (position < 0 || length <= 0 || position + length > data.length)
+        throw new Error("out of range");
+      const part = data.subarray(position, position + Math.min(length, most));
+      source.bytesRead += part.length;
+      shared.set(part);
+      return shared.subarray(0, part.length);
+    },
+    close: () => void source.closes++,
+  };
+  return source;
+}
+
+/** A sync and an async cursor that read `data` at any position. */
+export function randomAccess(data: Uint8Array, most?: number, options?: object): any[] {
+  const source = ranges(data, most);
+  const readAt = async (position: number, length: number) => source.readAt(position, length);
+  return [bytes(ranges(data, most), options), bytesAsync({ ...source, readAt }, options)];
+}

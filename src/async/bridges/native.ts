@@ -15,16 +15,23 @@ const RUNTIME_PROTOTYPE: object = Object.getPrototypeOf(
   Object.getPrototypeOf(async function* () {}.prototype),
 );
 
+/** A class, because an object that is made with `Object.create` takes many times as long. */
+class NativeAsyncBridge {
+  constructor(iter: AsyncProtocol<unknown>) {
+    const poll = (): IteratorResult<unknown, undefined> | Wait => {
+      const value = iter.$next();
+      if (value === WAIT) return WAIT;
+      return value === END ? { done: true, value: undefined } : { done: false, value };
+    };
+    const self = this as unknown as NativeAsyncIterator<unknown>;
+    self.next = () => iter.$request(poll);
+    self.return = () => iter[ASYNC_DISPOSE]().then(() => ({ done: true, value: undefined }));
+    self.throw = (error: unknown) => closeAndThrow(iter, error);
+    self[ASYNC_DISPOSE] = () => iter[ASYNC_DISPOSE]();
+  }
+}
+Object.setPrototypeOf(NativeAsyncBridge.prototype, RUNTIME_PROTOTYPE);
+
 export function toNativeAsync<T>(iter: AsyncProtocol<T>): NativeAsyncIterator<T> {
-  const poll = (): IteratorResult<T, undefined> | Wait => {
-    const value = iter.$next();
-    if (value === WAIT) return WAIT;
-    return value === END ? { done: true, value: undefined } : { done: false, value };
-  };
-  return Object.assign(Object.create(RUNTIME_PROTOTYPE), {
-    next: () => iter.$request(poll),
-    return: () => iter[ASYNC_DISPOSE]().then(() => ({ done: true, value: undefined })),
-    throw: (error: unknown) => closeAndThrow(iter, error),
-    [ASYNC_DISPOSE]: () => iter[ASYNC_DISPOSE](),
-  });
+  return new NativeAsyncBridge(iter) as NativeAsyncIterator<T>;
 }

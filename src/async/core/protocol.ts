@@ -40,7 +40,7 @@ export type State =
 /** How long the error of a timeout or an abort waits for the cleanup, in milliseconds. */
 export const PATIENCE = 50;
 
-const ended = (): End => END;
+export const ended = (): End => END;
 
 /**
  * The base of `AsyncIter`: the public protocol, and the laws of closing.

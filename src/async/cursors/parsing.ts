@@ -1,41 +1,30 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { type End, isSignal, type Poll, WAIT, type Wait } from "../../contract/signals.js";
-import type { ByteLiteral } from "../../parse/buffer/byte-literals.js";
+import { checkFunction } from "../../contract/checks.js";
+import { ignore } from "../../contract/closing.js";
+import { END, type End, isSignal, type Poll, WAIT, type Wait } from "../../contract/signals.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
-import { streamBytes, streamText } from "../../parse/buffer/open.js";
-import type { Supply } from "../../parse/buffer/inflow.js";
-import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
-import { BytesIter } from "../../parse/cursors/bytes.js";
-import { CharsIter } from "../../parse/cursors/chars.js";
 import type { ParserCursor } from "../../parse/cursors/cursor.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
-import {
-  type BytesOptions,
-  type CharsOptions,
-  type CursorSettings,
-  type ReadError,
-  type RecordsOptions,
-  resolveOptions,
-} from "../../parse/options.js";
-import { type JsonItemsOptions, JsonItemsReader } from "../../parse/json/items.js";
+import type { RecordsOptions } from "../../parse/options.js";
 import type { Reader } from "../../parse/runs/reader.js";
 import { type EndTest, RecordReader } from "../../parse/runs/records.js";
 import { countedSection, delimitedSection, restSection } from "../../parse/runs/section-reader.js";
-import type { Binary } from "../../text/bytes.js";
-import { asChunks, type Chunk } from "../../text/input.js";
-import type { TextError } from "../../text/text-error.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
-import { Loan } from "../bridges/loan.js";
 import { AsyncAdapter } from "../core/adapter.js";
+import { closeAndThrow } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import type { Sources } from "../core/protocol.js";
+import { ended, type Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
-import type { AsyncChunkError } from "../sources/text.js";
-import { Rerunner, type Work } from "./rerun.js";
+import { type Feeder, Rerunner, type Work } from "./rerun.js";
 
-const READ_AS_SECTION = "check the input, raise the limit, or read a large body with section";
+/** A sync cursor whose runs may stall, and what gets its input. */
+export interface Driven<T, E> {
+  readonly cursor: ParserCursor<T, E>;
+  readonly feeder: Feeder;
+  readonly afterRun?: () => void;
+}
 
 /**
  * An async iterator that runs the parsers of a sync cursor, `Input`. `E` is what the input can fail with.
@@ -54,9 +43,10 @@ export class AsyncParserCursor<
 > extends AsyncAdapter<unknown, T> {
   /** @internal */
   readonly $cursor: ParserCursor<T, E>;
-  private readonly buffer: SlidingBuffer<Data>;
   private readonly rerunner: Rerunner;
-  private loan: Loan | undefined;
+  private readonly afterRun: (() => void) | undefined;
+  /** When the latest turn will have ended. It rejects with the error of one that has failed. */
+  private lastTurn: Promise<void> | undefined = undefined;
   private readonly nextItem: Work<T | End> = {
     read: () => {
       this.$cursor.$buffer.beginRun(false);
@@ -67,26 +57,28 @@ export class AsyncParserCursor<
   /** @internal */
   constructor(
     method: string,
-    source: unknown,
-    options: CharsOptions | BytesOptions | undefined,
-    open: (settings: CursorSettings, supply: Supply) => ParserCursor<T, E>,
+    source: AsyncSource<unknown>,
+    open: (owner: AsyncIter<unknown>, source: AsyncIter<unknown>) => Driven<T, E>,
   ) {
-    const chunks = asChunks(source);
-    super(method, chunks as AsyncSource<unknown>);
-    const supply = {
-      source: {
-        $next: () => this.nextChunk(),
-        $close: () => this.closeSource(),
-      },
-      isAsync: true,
-      keepsAll: chunks !== source,
-      partsWithChunks: (source as { readableObjectMode?: unknown }).readableObjectMode === false,
-      adviceOnLength: method.startsWith("json") ? undefined : READ_AS_SECTION,
-    };
-    this.$cursor = open(resolveOptions(this, method, options), supply);
-    this.buffer = this.$cursor.$buffer as SlidingBuffer<Data>;
-    this.loan = Loan.of(this.source, this.buffer.inflow.intake.decoder);
-    this.rerunner = new Rerunner(this.$cursor, () => this.$wake());
+    super(method, source);
+    const { cursor, feeder, afterRun } = open(this, this.source);
+    this.$cursor = cursor;
+    this.afterRun = afterRun;
+    this.rerunner = new Rerunner(cursor, feeder, () => this.$wake());
+  }
+
+  /**
+   * Where the cursor stands between runs, as on the sync side.
+   *
+   * @example
+   * ```ts
+   * await using input = charsAsync(["ab", "c"]);
+   * await input.parse((c) => c.read(3));
+   * input.position; // => 3
+   * ```
+   */
+  get position(): number {
+    return this.$cursor.$buffer.position;
   }
 
   /**
@@ -203,10 +195,47 @@ export class AsyncParserCursor<
     return new AsyncReaderIter(this, reader as Reader<Chunk, E>, "owned");
   }
 
+  /**
+   * Runs `fn` when all earlier turns have ended, so that each of several pipelined requests reads its own
+   * reply. If `fn` throws, that reply may be half read. So this iterator is closed, and the turns after it
+   * reject with an error whose `cause` is that one. A turn that waits for a later one waits for ever.
+   *
+   * @example
+   * ```ts
+   * await using input = charsAsync(["1a", "2bc"]);
+   * const reply = () =>
+   *   input.turn(async () => {
+   *     const size = (await input.parse((c) => Number(c.read(1)))).orThrow();
+   *     return input.section(size).orThrow().join("");
+   *   });
+   * await Promise.all([reply(), reply()]); // => ["a", "bc"]
+   * ```
+   */
+  async turn<R>(fn: () => R | PromiseLike<R>): Promise<R> {
+    checkFunction(undefined, "turn", "fn", fn);
+    const earlier = this.lastTurn ?? Promise.resolve();
+    const own = earlier.then(() => this.takeTurn(fn));
+    this.lastTurn = own.then(ignore);
+    this.lastTurn.catch(ignore);
+    await earlier.catch((cause: unknown) => {
+      throw new Error("turn: an earlier turn failed, so the input is closed", { cause });
+    });
+    return own;
+  }
+
+  /**
+   * Whether no run is waiting for input, or for an excerpt.
+   *
+   * @internal
+   */
+  get $isIdle(): boolean {
+    return !this.rerunner.hasUnfinished;
+  }
+
   /** @internal */
   $poll<R>(work: Work<R>): R | Wait {
     const answer = this.rerunner.poll(work);
-    if (this.loan !== undefined && this.hasUsedAll) this.settleLoan();
+    this.afterRun?.();
     return typeof answer === "symbol" && answer === WAIT ? this.$wait() : answer;
   }
 
@@ -232,26 +261,12 @@ export class AsyncParserCursor<
     return super.$stop();
   }
 
-  private get hasUsedAll(): boolean {
-    const { inflow, position, pages } = this.buffer;
-    return inflow.state === "ended" && position === pages.end;
-  }
-
-  private nextChunk(): unknown {
-    const chunk = this.source.$next();
-    this.loan?.add(chunk, this.buffer.pages.start);
-    return chunk;
-  }
-
-  private settleLoan(): void {
-    this.loan?.settle(this.buffer.position);
-    this.loan = undefined;
-  }
-
-  private closeSource(): void {
-    this.settleLoan();
-    // Once this is closing, the source has its turn in that.
-    if (!this.$closed) this.source.$end();
+  private async takeTurn<R>(fn: () => R | PromiseLike<R>): Promise<R> {
+    try {
+      return await fn();
+    } catch (error) {
+      return closeAndThrow(this, error);
+    }
   }
 
   private bufferFor(method: string): InputBuffer<Data> {
@@ -262,16 +277,13 @@ export class AsyncParserCursor<
 }
 
 /** The items of a reader, which works on the sync cursor of `input`. */
-class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
-  private readonly owned: AsyncIter<unknown>[];
-
+export class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
   constructor(
     private readonly input: AsyncParserCursor<unknown, unknown, E>,
     private readonly reader: Reader<R, E>,
-    ownership: "owned" | "borrowed",
+    private readonly ownership: "owned" | "borrowed",
   ) {
     super();
-    this.owned = ownership === "owned" ? [input] : [];
   }
 
   /** @internal */
@@ -281,101 +293,33 @@ class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
     return isSignal(item) && item === WAIT ? this.$wait() : item;
   }
 
+  // A small section costs little more than these two would: a task for each step, and a general close.
+  /** @internal */
+  override $request<Answer>(poll: () => Answer | Wait): Promise<Answer> {
+    const isReady =
+      this.reader.isReady && this.$requests === undefined && this.input.$isIdle && !this.$closed;
+    return isReady && this.ownership === "borrowed"
+      ? Promise.resolve(poll() as Answer)
+      : super.$request(poll);
+  }
+
+  /** @internal */
+  override $next(): Poll<Result<R, ParseError | E>> {
+    if (!this.reader.isSpent || this.$closed || this.ownership === "owned") return super.$next();
+    this.$state = "released";
+    this.$pull = ended;
+    this.$wake();
+    return END;
+  }
+
   /** @internal */
   override $stop(): Sources {
     this.input.$abandon(this.reader);
-    return this.owned;
+    return this.ownership === "owned" ? [this.input] : [];
   }
 
   /** @internal */
   override $release(): unknown {
-    return this.owned[0]?.$close();
+    return this.ownership === "owned" ? this.input.$close() : undefined;
   }
-}
-
-/** The iterator of {@link charsAsync}. */
-export type AsyncCharsIter<E = unknown> = AsyncParserCursor<
-  string,
-  CharsIter<E>,
-  E,
-  string,
-  string
->;
-
-/** The iterator of {@link bytesAsync}. */
-export type AsyncBytesIter<E = unknown> = AsyncParserCursor<
-  number,
-  BytesIter<E>,
-  E,
-  Uint8Array,
-  ByteLiteral
->;
-
-/**
- * The code points of any sync or async source of chunks, such as a socket or the body of a `fetch`. Its
- * `parse` and `records` run the same functions as those of `chars`.
- *
- * @example
- * ```ts
- * const word = (input: CharsIter) => (input.eat(" ") ? None : input.match(/\w+/));
- * await charsAsync(new Response("to be").body!).records(word).tryCollect(); // => Ok(["to", "be"])
- * ```
- */
-export function charsAsync<Input extends string | Binary | AsyncSource<Chunk>>(
-  source: Input,
-  options?: CharsOptions,
-): AsyncCharsIter<TextError | ReadError<AsyncChunkError<Input>>> {
-  return openChars("charsAsync", source, options);
-}
-
-function openChars(method: string, source: unknown, options?: CharsOptions): AsyncCharsIter<never> {
-  const open = (settings: CursorSettings, supply: Supply): CharsIter<never> =>
-    new CharsIter(streamText(method, settings, supply));
-  return new AsyncParserCursor<string, CharsIter<never>, never, string, string>(
-    method,
-    source,
-    options,
-    open,
-  );
-}
-
-/**
- * `jsonItems` over what {@link charsAsync} reads. An element comes as soon as it has arrived.
- *
- * @example
- * ```ts
- * await jsonItemsAsync(new Response("[1, [2]]").body!).tryCollect(); // => Ok([1, [2]])
- * ```
- */
-export function jsonItemsAsync<Input extends string | Binary | AsyncSource<Chunk>>(
-  source: Input,
-  options?: JsonItemsOptions,
-): AsyncIter<Result<unknown, ParseError | TextError | ReadError<AsyncChunkError<Input>>>> {
-  const input = openChars("jsonItemsAsync", source, options);
-  const buffer = input.$cursor.$buffer as InputBuffer<string>;
-  const reader = new JsonItemsReader<never>(input, "jsonItemsAsync", buffer, options);
-  return new AsyncReaderIter(input, reader, "owned");
-}
-
-/**
- * The bytes of any sync or async source of chunks. Its `parse` and `records` run the same functions as
- * those of `bytes`.
- *
- * @example
- * ```ts
- * await bytesAsync([Uint8Array.of(1), Uint8Array.of(2)]).parse((input) => input.uint16()); // => Ok(258)
- * ```
- */
-export function bytesAsync<Input extends Binary | AsyncSource<Binary | Result<Binary, unknown>>>(
-  source: Input,
-  options?: BytesOptions,
-): AsyncBytesIter<ReadError<AsyncChunkError<Input>>> {
-  const open = (settings: CursorSettings, supply: Supply): BytesIter<never> =>
-    new BytesIter(streamBytes("bytesAsync", settings, supply));
-  return new AsyncParserCursor<number, never, never, Uint8Array, ByteLiteral>(
-    "bytesAsync",
-    source,
-    options,
-    open,
-  );
 }

@@ -21,6 +21,8 @@ export interface Supply {
   readonly isAsync: boolean;
   /** Whether nothing is forgotten and there is no limit, because the input was given in one piece. */
   readonly keepsAll: boolean;
+  /** Its length in bytes, if it was. */
+  readonly size?: number;
   /** Whether the source is done with a chunk that it has given, so that a section need not copy it. */
   readonly partsWithChunks?: boolean;
   /** What `TOO_LONG` tells the user to do, if there is more to say than usual. */

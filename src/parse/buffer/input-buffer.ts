@@ -1,4 +1,5 @@
 import type { Fault } from "../diagnostics/furthest.js";
+import { END_OF_PART, THE_END } from "../diagnostics/parse-error.js";
 import { Doubt, type Site } from "../diagnostics/site.js";
 import type { CursorSettings } from "../options.js";
 import type { Data, Medium } from "./medium.js";
@@ -54,10 +55,14 @@ const FEWEST_OBJECTS = 2 ** 21;
 export class InputBuffer<S extends Data> {
   offset = 0;
   data: S;
-  /** The length of `data`, or 0 while the window is shut, so that every step has to call `fill`. */
+  /** The length of `data`, or less at a `bound`. It is 0 while the window is shut, so that every step has to call `fill`. */
   end: number;
   /** The position of the window's start. */
-  base = 0;
+  base: number;
+  /** The position at which the input ends for now, inside a `within`. All before it is known to exist. */
+  bound: number | undefined = undefined;
+  /** How many calls of `within`, `lookAt` and `nested` are under way. */
+  depth = 0;
   /** For text: which part of the window can be read quickly. It never starts past the cursor. */
   readonly mirror = new UnitMirror();
   state: BufferState = "open";
@@ -73,6 +78,8 @@ export class InputBuffer<S extends Data> {
   protected pin = UNPINNED;
   protected undoLog: UndoLog | undefined = undefined;
   protected reporter: Reporter | undefined = undefined;
+  /** That of `data`. To ask for it here is slow, because this code sees both text and bytes. */
+  protected length: number;
   private held: Pages<S> | undefined = undefined;
 
   constructor(
@@ -81,7 +88,9 @@ export class InputBuffer<S extends Data> {
     data: S,
   ) {
     this.data = data;
-    this.end = data.length;
+    this.length = data.length;
+    this.end = this.length;
+    this.base = settings.origin;
   }
 
   get position(): number {
@@ -90,12 +99,27 @@ export class InputBuffer<S extends Data> {
 
   /** Whether a parser, a lexer or an attempt is running. */
   get isInParser(): boolean {
-    return this.runs > 0 || this.pin !== UNPINNED;
+    return this.runs > 0 || this.depth > 0 || this.pin !== UNPINNED;
   }
 
   /** Whether the window is only a part of the input. */
   get slides(): boolean {
     return false;
+  }
+
+  /** The length of the input, if that is known before it is read. */
+  get size(): number | undefined {
+    return this.length;
+  }
+
+  /** The position at which bytes are known to end, or `Infinity`. All before it can be moved to at once. */
+  get knownEnd(): number {
+    return Math.min(this.bound ?? Infinity, this.settings.origin + (this.size ?? Infinity));
+  }
+
+  /** What an error calls the end. */
+  get endName(): string {
+    return this.bound === undefined ? THE_END : END_OF_PART;
   }
 
   /** The most units that may be held. */
@@ -115,7 +139,7 @@ export class InputBuffer<S extends Data> {
   /** All that is held, in and around the window. Whole input needs this only for errors and locations. */
   get pages(): Pages<S> {
     if (this.held === undefined) {
-      this.held = new Pages(this.medium);
+      this.held = new Pages(this.medium, this.settings.origin);
       this.held.append(this.data);
       if (this.data[0] === "\ufeff") this.held.startWithMark();
     }
@@ -168,6 +192,17 @@ export class InputBuffer<S extends Data> {
     return position <= this.pages.end;
   }
 
+  /** What is held between two positions. It may share memory with the window. */
+  slice(from: number, to: number): S {
+    return this.pages.slice(from, to);
+  }
+
+  /** Makes the input end at `bound`, which must be known to exist, or lifts that. */
+  setBound(bound: number | undefined): void {
+    this.bound = bound;
+    if (this.state !== "closed") this.openWindow();
+  }
+
   // ---- For errors
 
   siteOf({ from, to }: Fault): Site | undefined {
@@ -179,13 +214,13 @@ export class InputBuffer<S extends Data> {
     return Doubt.None;
   }
 
-  /** Takes in one more chunk if that cannot stop the run, and says whether it did. */
-  readOn(): boolean {
+  /** Takes in more for an error at `position` if that cannot stop the run, and says whether it did. */
+  readOn(_position: number): boolean {
     return false;
   }
 
   /** Stops the run until more has come. If that is `optional`, it is waited for only briefly. */
-  awaitMore(_optional: boolean): void {}
+  awaitMore(_position: number, _optional: boolean): void {}
 
   // ---- Going back
 
@@ -221,7 +256,7 @@ export class InputBuffer<S extends Data> {
 
   /** The earliest position that can be sought. */
   earliest(): number {
-    return 0;
+    return this.settings.origin;
   }
 
   /** Moves to a position that is held. */
@@ -234,7 +269,7 @@ export class InputBuffer<S extends Data> {
   /** The input from a position that is held up to the cursor, for the caller to keep. */
   since(position: number): S {
     const { medium, base } = this;
-    if (position < base) return medium.handOver(this.pages.slice(position, this.position));
+    if (position < base) return medium.handOver(this.slice(position, this.position));
     return medium.handOver(medium.slice(this.data, position - base, this.offset));
   }
 
@@ -276,24 +311,30 @@ export class InputBuffer<S extends Data> {
   endLoan(): void {
     this.borrower = undefined;
     if (this.state === "closed") return;
-    this.end = this.data.length;
+    this.openWindow();
     this.moveTo(this.position);
+  }
+
+  /** Whether the window that was shut for a loan still has the next unit. */
+  get hasUnreadWindow(): boolean {
+    return this.state === "open" && this.offset < this.length;
   }
 
   /** What comes next: `count` units or more, unless the input ends first. It has no limit. */
   unread(_count: number): S {
-    return this.medium.slice(this.data, this.offset, this.data.length);
+    return this.medium.slice(this.data, this.offset, this.length);
   }
 
   /** Moves past `count` units of what `unread` gave. On streamed input, no seek can go back into them. */
   discard(count: number): void {
     this.offset += count;
+    this.commit();
   }
 
   /** The same for the start of `unread`, which it gives for the caller to keep. */
   takeOut(unread: S, count: number): S {
     this.discard(count);
-    return this.medium.handOver(this.medium.slice(unread, 0, count));
+    return unread.slice(0, count) as S;
   }
 
   /** Ends reading. The input around the cursor stays, for errors and locations. */
@@ -315,12 +356,18 @@ export class InputBuffer<S extends Data> {
 
   /** Makes the input between two positions the window. The cursor keeps its position. */
   protected setWindow(from: number, to: number): void {
-    const data = this.pages.slice(from, to);
+    const data = this.slice(from, to);
     this.offset += this.base - from;
     this.base = from;
     this.data = data;
-    this.end = data.length;
+    this.length = data.length;
+    this.openWindow();
     this.mirror.clear();
+  }
+
+  protected openWindow(): void {
+    const { length, bound, base } = this;
+    this.end = bound !== undefined && bound - base < length ? bound - base : length;
   }
 
   protected shut(): void {

@@ -1,7 +1,9 @@
+import type { Owner } from "../../contract/checks.js";
+import { quietly } from "../../contract/closing.js";
 import { hasMethod, withAdvice } from "../../contract/foreign.js";
 import type { Source } from "../../contract/types.js";
 import { type Iter, tryFrom } from "../../sync/index.js";
-import { bytesOf } from "../../text/bytes.js";
+import { type Binary, bytesOf } from "../../text/bytes.js";
 import { describe } from "../../values/invalid.js";
 import {
   type BytesOptions,
@@ -13,6 +15,7 @@ import { BYTES } from "./byte-medium.js";
 import type { Supply } from "./inflow.js";
 import { InputBuffer } from "./input-buffer.js";
 import { ByteIntake, TextIntake } from "./intake.js";
+import { checkSize, isRandomAccess, RandomAccessBuffer } from "./random-access-buffer.js";
 import { SlidingBuffer } from "./sliding-buffer.js";
 import { TEXT } from "./text-medium.js";
 
@@ -26,6 +29,16 @@ function settingsOf(
   options: CharsOptions | BytesOptions | undefined,
 ): CursorSettings {
   return options === undefined ? DEFAULTS : resolveOptions(undefined, method, options);
+}
+
+/** What has an argument check call `close`. */
+export function closerOf(close: () => unknown): Owner {
+  return {
+    $fail(error) {
+      quietly(close);
+      throw error;
+    },
+  };
 }
 
 function adoptChunks(method: string, input: unknown, refusal: string): Iter<unknown> {
@@ -79,6 +92,13 @@ export function openBytes(
     // A plain view, because a Buffer's slice() would not copy.
     const view = new Uint8Array(whole.buffer, whole.byteOffset, whole.length);
     return new InputBuffer(BYTES, settingsOf("bytes", options), view);
+  }
+  if (isRandomAccess(input)) {
+    const close = (): unknown => input.close?.();
+    const owner = closerOf(close);
+    const readAt = (position: number, length: number): Binary => input.readAt(position, length);
+    const supply = { size: checkSize(owner, "bytes", input), readAt, close };
+    return new RandomAccessBuffer(resolveOptions(owner, "bytes", options), supply);
   }
   const source = adoptChunks("bytes", input, "input must be bytes");
   const supply = { source, isAsync: false, keepsAll: false };

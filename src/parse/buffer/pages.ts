@@ -17,13 +17,17 @@ function newPage<S extends Data>(data: S, start: number, origin: LineAndColumn):
 /** The input that is held: from the oldest unit that is still needed to the latest that has arrived. */
 export class Pages<S extends Data> {
   /** The position after the latest unit. */
-  end = 0;
+  end: number;
   /** Where the text proper starts: 1 if it came as a string with a byte-order mark, and else 0. */
   textStart = 0;
   private readonly pages = new Queue<Page<S>>();
 
-  constructor(private readonly medium: Medium<S>) {
-    this.pages.push(newPage(medium.empty, 0, { line: 1, column: 1 }));
+  constructor(
+    private readonly medium: Medium<S>,
+    readonly origin: number,
+  ) {
+    this.end = origin;
+    this.pages.push(newPage(medium.empty, origin, { line: 1, column: 1 }));
   }
 
   /** The position of the oldest unit. */

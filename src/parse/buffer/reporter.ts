@@ -1,6 +1,6 @@
 import { Draft } from "../diagnostics/draft.js";
 import { type Fault, further } from "../diagnostics/furthest.js";
-import { type Complaint, ParseError, wording } from "../diagnostics/parse-error.js";
+import { type Complaint, END_OF_PART, ParseError, wording } from "../diagnostics/parse-error.js";
 import { Doubt } from "../diagnostics/site.js";
 import type { InputBuffer } from "./input-buffer.js";
 import type { Data } from "./medium.js";
@@ -27,6 +27,11 @@ export class Reporter {
     return this.drafts.reduce((most, { fault }) => Math.max(most, this.doubtOf(fault)), Doubt.None);
   }
 
+  /** Where the oldest draft points. */
+  get firstDraftAt(): number {
+    return this.drafts[0].fault.from;
+  }
+
   get hasDrafts(): boolean {
     return this.drafts.length > 0;
   }
@@ -38,14 +43,14 @@ export class Reporter {
 
   /** Counts a failure towards the `furthest` of the errors that follow in this run. */
   note(fault: Fault): void {
-    this.furthest = further(this.furthest, fault);
+    this.furthest = further(this.furthest, this.bounded(fault));
   }
 
   /** An error about the input between two positions. If the first is forgotten, it points at the cursor. */
   describe(fault: Fault): ParseError {
     const known = this.furthest;
     const isFurthest = known === undefined || known.from <= fault.from || known.from < fault.to;
-    return this.errorOf(fault, isFurthest ? undefined : this.errorOf(known));
+    return this.errorOf(this.bounded(fault), isFurthest ? undefined : this.errorOf(known));
   }
 
   /** The same, for an error that is about to be thrown. */
@@ -97,9 +102,15 @@ export class Reporter {
     for (const each of [error, error.furthest].filter(isFinished)) void each.stack;
   }
 
+  /** At the end of a part, what is found is that end, and not the byte after it. */
+  private bounded(fault: Fault): Fault {
+    const isAtBound = fault.from === this.buffer.bound && fault.to === fault.from;
+    return isAtBound ? { ...fault, complaint: { found: END_OF_PART, ...fault.complaint } } : fault;
+  }
+
   private errorOf(wanted: Fault, furthest?: ParseError): ParseError {
     const { buffer } = this;
-    while (this.doubtOf(wanted) !== Doubt.None && buffer.readOn());
+    while (this.doubtOf(wanted) !== Doubt.None && buffer.readOn(wanted.from));
     const { from, complaint } = wanted;
     const { position } = buffer;
     const site = buffer.siteOf(wanted);
@@ -119,7 +130,7 @@ export class Reporter {
 
   private addDraft(error: ParseError, fault: Fault, doubt: Doubt): void {
     const draft: Draft = new Draft(error, fault, doubt, () => {
-      if (this.drafts.includes(draft)) this.buffer.awaitMore(doubt !== Doubt.Line);
+      if (this.drafts.includes(draft)) this.buffer.awaitMore(fault.from, doubt !== Doubt.Line);
     });
     this.drafts.push(draft);
     this.ofThisRun.add(draft);

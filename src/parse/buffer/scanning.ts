@@ -1,7 +1,7 @@
 import { checkNumber, INDEX, INTEGER } from "../../contract/checks.js";
 import { type SeekError, seekFailure } from "../../sync/index.js";
 import { Ok, type Result } from "../../values/index.js";
-import { type ParseError, THE_END } from "../diagnostics/parse-error.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
 import type { InputBuffer } from "./input-buffer.js";
 import { type Data, sharedLength } from "./medium.js";
 
@@ -20,7 +20,10 @@ export function mirrorAhead(buffer: InputBuffer<string>): boolean {
 export function comes<S extends Data>(buffer: InputBuffer<S>, literal: S): boolean {
   if (literal.length === 0) return buffer.state !== "closed";
   for (let shared = 0; buffer.has(shared + 1);) {
-    shared = sharedLength(buffer.data, buffer.offset, literal);
+    shared = Math.min(
+      sharedLength(buffer.data, buffer.offset, literal),
+      buffer.end - buffer.offset,
+    );
     const reached = buffer.offset + shared;
     if (shared === literal.length) return !buffer.medium.splits(buffer.data, reached);
     if (reached < buffer.end) break;
@@ -79,7 +82,7 @@ export function passUntil<S extends Data>(
   const sought = { length, isIn: (data: S) => medium.indexOf(data, literal, 0) >= 0 };
   if (length === 0 || !buffer.has(1)) return false;
   for (;;) {
-    const found = medium.indexOf(buffer.data, literal, buffer.offset);
+    const found = medium.indexOf(medium.slice(buffer.data, 0, buffer.end), literal, buffer.offset);
     if (found >= 0) {
       buffer.moveTo(buffer.base + found);
       return true;
@@ -116,7 +119,7 @@ export function tooFew<S extends Data>(
   got: number,
 ): ParseError {
   const expected = [`${count} ${buffer.medium.noun}${count === 1 ? "" : "s"}`];
-  const found = got > 0 ? `${got} and then ${THE_END}` : THE_END;
+  const found = got > 0 ? `${got} and then ${buffer.endName}` : buffer.endName;
   return buffer.errors.at(start, start, { expected, found });
 }
 
@@ -129,15 +132,30 @@ function passExactly<S extends Data>(buffer: InputBuffer<S>, count: number): voi
   }
 }
 
+/** The position at which the input is known to end. Text is counted in other units than it is stepped in. */
+export function knownEndOf(buffer: InputBuffer<Data>): number {
+  return buffer.medium.noun === "byte" && buffer.state !== "closed" ? buffer.knownEnd : Infinity;
+}
+
+/** Refuses, with no look at the input, a `count` that is known to be more than is left, or is over `most`. */
+export function checkFits(buffer: InputBuffer<Data>, count: number, most: number): void {
+  const start = buffer.reclaim();
+  const left = knownEndOf(buffer) - start;
+  if (count > left) throw tooFew(buffer, start, count, left);
+  if (count > most) throw buffer.errors.tooLong(start);
+}
+
 export function readItems<S extends Data>(buffer: InputBuffer<S>, count: number): S {
   checkLength(buffer, "read", count);
-  if (count > buffer.maxLength) throw buffer.errors.tooLong(buffer.reclaim());
+  checkFits(buffer, count, buffer.maxLength);
   return takeToken(buffer, () => passExactly(buffer, count));
 }
 
 export function skipItems<S extends Data>(buffer: InputBuffer<S>, count: number): void {
   checkLength(buffer, "skip", count);
-  const start = buffer.reclaim();
+  checkFits(buffer, count, Infinity);
+  const start = buffer.position;
+  if (knownEndOf(buffer) < Infinity) return buffer.moveTo(start + count);
   try {
     passExactly(buffer, count);
   } catch (error) {
@@ -152,9 +170,14 @@ export function seek<S extends Data>(
 ): Result<number, SeekError> {
   checkNumber(undefined, "seekTo", "position", position, INTEGER);
   if (buffer.state === "closed") return seekFailure("CLOSED", position);
-  if (position < 0) return seekFailure("BEFORE_START", position);
+  if (position < buffer.settings.origin) return seekFailure("BEFORE_START", position);
   const start = buffer.reclaim();
   if (position < buffer.earliest()) return seekFailure("FORGOTTEN", position);
+  const knownEnd = knownEndOf(buffer);
+  if (knownEnd < Infinity) {
+    buffer.moveTo(Math.min(position, knownEnd));
+    return position > knownEnd ? seekFailure("PAST_END", position) : Ok(position);
+  }
   // Text is held on the way, if it may be, in case the position turns out to split a character.
   const canReturn = buffer.medium.noun === "character" && position - start <= buffer.maxLength;
   const mark = canReturn ? buffer.mark() : undefined;

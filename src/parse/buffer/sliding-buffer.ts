@@ -1,10 +1,11 @@
 import { Doubt } from "../diagnostics/site.js";
 import type { CursorSettings } from "../options.js";
 import { Inflow, type Supply } from "./inflow.js";
-import { InputBuffer, type Mark, type Outlook, UNPINNED } from "./input-buffer.js";
-import type { Intake } from "./intake.js";
+import type { Mark, Outlook } from "./input-buffer.js";
+import type { Failure, Intake } from "./intake.js";
 import type { Data, Medium } from "./medium.js";
-import { type Sought, type Stall, STALLED } from "./stall.js";
+import { SourcedBuffer } from "./sourced-buffer.js";
+import type { Sought, Stall } from "./stall.js";
 
 /** How far behind the cursor a seek or a lookbehind may go. */
 export const HISTORY = 1024;
@@ -22,12 +23,12 @@ const BRIDGE = 256;
  * The window never reaches further than `maxLength` allows. So the cursors' short paths need no check,
  * and what is too long does not depend on the chunks.
  */
-export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
+export class SlidingBuffer<S extends Data> extends SourcedBuffer<S> {
   /** What a regex has found out about the window. It is dropped when the window moves. */
   windowNotes: unknown = undefined;
   readonly inflow: Inflow<S>;
-  private stall: Stall<S> | undefined = undefined;
-  private recordStart = 0;
+  /** What the latest run that stalled is waiting for. */
+  awaited: Stall<S> | undefined = undefined;
   /** No seek may go back past this, so that many short seeks cannot add up to a long one. */
   private floor = 0;
   private floorAtRecordStart = 0;
@@ -40,12 +41,16 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     intake: Intake<S>,
     readonly supply: Supply,
   ) {
-    super(medium, settings, medium.empty);
+    super(medium, settings);
     this.inflow = new Inflow(supply, intake, this.pages);
   }
 
-  override get slides(): boolean {
-    return true;
+  override get size(): number | undefined {
+    return this.supply.size;
+  }
+
+  override get knownEnd(): number {
+    return this.bound ?? Infinity;
   }
 
   override get maxLength(): number {
@@ -54,14 +59,6 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
 
   override get adviceOnLength(): string {
     return this.supply.adviceOnLength ?? super.adviceOnLength;
-  }
-
-  override get interruption(): unknown {
-    return this.stall ? STALLED : this.inflow.failure!.error;
-  }
-
-  override get sourceThrew(): boolean {
-    return this.interruptions > 0 && !this.stall && this.inflow.failure?.thrown === true;
   }
 
   /** Whether the window reaches the end of the input, and there is room in the limit to see that. */
@@ -77,7 +74,7 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
 
   override fill(count: number, outlook?: Outlook<S>): boolean {
     const isEnough = this.holds(count, outlook);
-    const goal = Math.min(this.position + (outlook?.useful ?? count), this.limit);
+    const goal = Math.min(this.position + (outlook?.useful ?? count), this.limit, this.knownEnd);
     this.readUpTo(goal);
     if (this.state === "closed") return false;
     this.setWindow(this.position, this.endOfWindow(goal, this.limit));
@@ -87,6 +84,7 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   override holds(count: number, outlook?: Outlook<S>): boolean {
     if (this.state === "closed") return false;
     const wanted = this.reclaim() + count;
+    if (wanted > this.knownEnd) return false;
     if (wanted > this.limit && this.state === "open") throw this.errors.tooLong(this.heldFrom);
     const needed = Math.min(this.position + (outlook?.needed ?? count), this.limit);
     return this.obtain(wanted, Math.max(wanted, needed), outlook?.sought);
@@ -109,7 +107,7 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     return !this.supply.isAsync && this.receive();
   }
 
-  override awaitMore(optional: boolean): void {
+  override awaitMore(_position: number, optional: boolean): void {
     if (this.state === "waiting" || !this.canRerun || (optional && !this.isPatient)) return;
     this.waitFor(this.pages.end + 1, optional);
   }
@@ -129,7 +127,7 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   }
 
   override earliest(): number {
-    if (this.supply.keepsAll) return 0;
+    if (this.supply.keepsAll) return this.settings.origin;
     const from = Math.min(this.pin, this.position) - HISTORY;
     this.floor = Math.max(this.floor, from, this.pages.start);
     return this.floor;
@@ -146,9 +144,8 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   }
 
   override commit(): void {
-    this.recordStart = this.base + this.offset;
+    super.commit();
     this.floorAtRecordStart = this.floor;
-    if (this.undoLog !== undefined && this.pin === UNPINNED) this.undoLog = undefined;
   }
 
   override skipByteOrderMark(): void {
@@ -161,49 +158,32 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
 
   override unread(count: number): S {
     const { position } = this;
+    // A small section usually lies in the window that was shut.
+    if (count === 1 && this.hasUnreadWindow) return super.unread(count);
     this.obtain(position + count, position + count);
     return this.pages.slice(position, this.endOfWindow(position + count, Infinity));
   }
 
   override discard(count: number): void {
-    this.offset += count;
-    this.floor = this.position;
-    this.commit();
+    this.floor = this.position + count;
+    super.discard(count);
   }
 
   override takeOut(unread: S, count: number): S {
     // A chunk may be changed or transferred, so only one that has all its memory to itself is not copied.
-    const { buffer, byteLength } = unread as Uint8Array;
-    const isSeparate = this.supply.partsWithChunks && count === buffer?.byteLength;
-    const isPage = isSeparate && this.pages.pageAt(this.position).data.length === byteLength;
-    if (!isPage || count <= 2 * MARGIN) return super.takeOut(unread, count);
+    const isLarge = count > 2 * MARGIN && this.supply.partsWithChunks;
+    const isSeparate = isLarge && count === (unread as Uint8Array).buffer?.byteLength;
+    if (!isSeparate || count !== this.pages.pageAt(this.position).data.length)
+      return super.takeOut(unread, count);
     this.discard(count);
     this.pages.keepOnlyTail(this.position, MARGIN);
     this.setWindow(this.position, this.position);
     return unread;
   }
 
-  /** Undoes the run that has stalled, except for its effects, and gives what it is waiting for. */
-  rewind(): Stall<S> {
-    const stall = this.stall!;
-    this.stall = undefined;
-    this.reporter?.finishThoseOfThisRun();
-    if (this.state === "waiting") this.state = "open";
-    // The run may have closed the cursor, which is undone too.
-    if (this.state === "open" && this.borrower === undefined) this.end = this.data.length;
+  override rewind(): void {
     this.floor = this.floorAtRecordStart;
-    this.moveTo(this.recordStart);
-    return stall;
-  }
-
-  /** Calls all that the run which has been rewound gave to `onUndo`. */
-  undoEffectsOfRun(): void {
-    this.undoLog?.undoSince(0);
-  }
-
-  /** Whether an error has been made that more input could complete. */
-  get hasDrafts(): boolean {
-    return this.reporter !== undefined && this.reporter.hasDrafts;
+    super.rewind();
   }
 
   /** Lets errors make do with the excerpt that they can have, until more input comes. */
@@ -222,16 +202,11 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
     return hasCome;
   }
 
-  /** Inside an async run, it leaves the source open: the run's errors may need more of it. */
-  override close(): void {
-    super.close();
-    if (!this.canRerun) this.closeSource();
+  protected get failure(): Failure | undefined {
+    return this.inflow.failure;
   }
 
-  closeSource(): void {
-    if (this.inflow.state === "closed") return;
-    super.close();
-    this.reporter?.finishAll();
+  protected letGo(): void {
     this.pages.forgetAfter(this.position + MARGIN);
     this.inflow.close();
   }
@@ -278,18 +253,7 @@ export class SlidingBuffer<S extends Data> extends InputBuffer<S> {
   }
 
   private waitFor(wanted: number, optional: boolean, sought?: Sought<S>): never {
-    if (!this.canRerun) {
-      throw new Error(
-        "this reads async input, so it cannot be used after its parser has returned; read it inside the parser",
-      );
-    }
-    this.stall = { wanted, limit: this.limit, optional, sought };
-    this.state = "waiting";
-    this.interrupt();
-  }
-
-  private interrupt(): never {
-    this.interruptions++;
-    throw this.interruption;
+    this.awaited = { wanted, limit: this.limit, optional, sought };
+    this.stall();
   }
 }

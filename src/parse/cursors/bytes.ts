@@ -1,18 +1,17 @@
-import { checkFunction, checkNumber, type NumberKind } from "../../contract/checks.js";
+import { checkFunction, checkNumber, INTEGER } from "../../contract/checks.js";
 import { END, type End } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import type { Iter, SeekError } from "../../sync/index.js";
-import { type Binary, NO_BYTES } from "../../text/bytes.js";
-import { decodeWhole } from "../../text/decoder.js";
+import type { Binary } from "../../text/bytes.js";
 import type { ChunkError } from "../../text/input.js";
-import { resolveTextOptions } from "../../text/options.js";
-import type { Result } from "../../values/index.js";
-import { invalid } from "../../values/invalid.js";
+import { None, Ok, type Option, type Result, Some } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
+import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openBytes } from "../buffer/open.js";
+import type { RandomAccess } from "../buffer/random-access-buffer.js";
 import {
-  allOrNothing,
+  checkFits,
   checkLength,
   comes,
   consume,
@@ -23,33 +22,20 @@ import {
   takeUntil,
   tooFew,
 } from "../buffer/scanning.js";
-import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
-import { ParserCursor } from "./cursor.js";
 import { adviceOnStrings, bytesMeantBy } from "../diagnostics/byte-site.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
-import { type Complaint, type ParseError, THE_END } from "../diagnostics/parse-error.js";
-import { type BytesOptions, checkEither, type Endian, type ReadError } from "../options.js";
+import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
+import type { BytesOptions, ReadError } from "../options.js";
+import { Feed } from "../runs/feed.js";
 import { ReaderIter } from "../runs/reader.js";
 import type { EndTest } from "../runs/records.js";
 import { countedSection, delimitedSection, restSection } from "../runs/section-reader.js";
+import { ByteFields } from "./byte-fields.js";
 
-/** Bytes, or a source of their chunks, plain or as `Result`s. */
-export type BytesInput = Binary | Source<Binary | Result<Binary, unknown>>;
+/** Bytes: whole, to be read at any position, or as a source of chunks, plain or as `Result`s. */
+export type BytesInput = Binary | RandomAccess | Source<Binary | Result<Binary, unknown>>;
 
 type ByteTest = (byte: number) => unknown;
-
-/** The most bytes of a varint: those of a 64-bit number. */
-const VARINT_BYTES = 10;
-
-const INTEGER_SIZE: NumberKind = [
-  "an integer from 1 to 6",
-  (n) => Number.isInteger(n) && n >= 1 && n <= 6,
-];
-
-const LF = 10;
-const CR = 13;
-
-const NO_VIEW = /* @__PURE__ */ viewOf(NO_BYTES);
 
 /**
  * The cursor of {@link bytes}. `E` is what its input can fail with.
@@ -59,14 +45,11 @@ const NO_VIEW = /* @__PURE__ */ viewOf(NO_BYTES);
  * new BytesIter(Uint8Array.of(1, 2)).collect(); // => [1, 2]
  * ```
  */
-export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLiteral> {
+export class BytesIter<out E = unknown> extends ByteFields<E> {
   /** @internal */
   readonly $buffer: InputBuffer<Uint8Array>;
   /** @internal */
   readonly $missed = new Expectations();
-  /** The window that `view` was made for. */
-  private viewed = NO_BYTES;
-  private view = NO_VIEW;
 
   constructor(input: BytesInput, options?: BytesOptions);
   /** @internal */
@@ -77,7 +60,7 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
   }
 
   /**
-   * How many bytes lie behind the cursor.
+   * How many bytes lie behind the cursor, added to the `origin`.
    *
    * @example
    * ```ts
@@ -88,6 +71,40 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
    */
   get position(): number {
     return this.$buffer.position;
+  }
+
+  override get atEnd(): boolean {
+    const buffer = this.$buffer;
+    return (
+      buffer.offset >= buffer.end &&
+      (buffer.base + buffer.offset === buffer.bound || !buffer.fill(1))
+    );
+  }
+
+  /**
+   * How many bytes the input has, if it is whole or can be read at any position.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(1, 2, 3)).size; // => Some(3)
+   * ```
+   */
+  get size(): Option<number> {
+    const { size } = this.$buffer;
+    return size === undefined ? None : Some(size);
+  }
+
+  /**
+   * How many bytes are left in the innermost `within`. Outside one it is `Infinity`.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(1, 2, 3)).within(2, (part) => part.remaining); // => 2
+   * ```
+   */
+  get remaining(): number {
+    const { bound, position } = this.$buffer;
+    return bound === undefined ? Infinity : bound - position;
   }
 
   /**
@@ -127,7 +144,9 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
    * ```
    */
   expect(literal: ByteLiteral, name?: string): void {
-    if (!consume(this.$buffer, bytesOfLiteral("expect", literal))) throw this.$unmet(literal, name);
+    const buffer = this.$buffer;
+    if (buffer.offset < buffer.end && buffer.data[buffer.offset] === literal) buffer.offset++;
+    else if (!consume(buffer, bytesOfLiteral("expect", literal))) throw this.$unmet(literal, name);
   }
 
   /**
@@ -184,7 +203,8 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
   read(count: number): Uint8Array {
     const buffer = this.$buffer;
     const { data, offset } = buffer;
-    if (count >>> 0 !== count || count >= buffer.end - offset) return readItems(buffer, count);
+    if (count >>> 0 !== count || count > buffer.end - offset || offset >= buffer.end)
+      return readItems(buffer, count);
     buffer.offset = offset + count;
     return data.slice(offset, offset + count);
   }
@@ -201,7 +221,9 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
    * ```
    */
   skip(count: number): void {
-    skipItems(this.$buffer, count);
+    const buffer = this.$buffer;
+    if (count >>> 0 === count && count < buffer.end - buffer.offset) buffer.offset += count;
+    else skipItems(buffer, count);
   }
 
   /**
@@ -216,6 +238,82 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
    */
   seekTo(position: number): Result<number, SeekError> {
     return seek(this.$buffer, position);
+  }
+
+  /**
+   * Runs `fn` on the next `count` bytes, and gives its value. To `fn` the input ends there, and positions stay
+   * those of the whole. What it leaves is skipped, unless it calls `expectEnd()`. Nothing is copied. On a
+   * stream, all `count` bytes are held before `fn` is called, so more than `maxLength` are refused.
+   *
+   * @example
+   * ```ts
+   * const input = bytes(Uint8Array.of(2, 7, 8, 9));
+   * input.within(input.uint8(), (part) => part.uint8()); // => 7
+   * input.uint8(); // => 9
+   * ```
+   */
+  within<R>(count: number, fn: (input: this) => R): R {
+    const buffer = this.$buffer;
+    const isPlain = count >>> 0 === count && count <= buffer.end - buffer.offset;
+    if (!isPlain || typeof fn !== "function") this.demandPart(count, fn);
+    if (buffer.depth >= buffer.settings.maxDepth) this.$checkDepth();
+    const outer = buffer.bound;
+    const stop = buffer.base + buffer.offset + count;
+    buffer.setBound(stop);
+    buffer.depth++;
+    try {
+      const value = fn(this);
+      if (buffer.base + buffer.offset !== stop) buffer.moveTo(stop);
+      return value;
+    } finally {
+      buffer.depth--;
+      buffer.setBound(outer);
+    }
+  }
+
+  /**
+   * Runs `fn` at `position`, outside any `within`, and comes back. A position that `seekTo` would refuse is a
+   * `ParseError`. Each call counts towards `maxDepth`, so offsets that point in a circle are one too.
+   *
+   * @example
+   * ```ts
+   * const input = bytes(Uint8Array.of(2, 7, 104, 105, 0));
+   * input.lookAt(input.uint8(), (there) => there.cstring()); // => "hi"
+   * input.uint8(); // => 7
+   * ```
+   */
+  lookAt<R>(position: number, fn: (input: this) => R): R {
+    checkNumber(undefined, "lookAt", "position", position, INTEGER);
+    checkFunction(undefined, "lookAt", "fn", fn);
+    const buffer = this.$buffer;
+    buffer.reclaim();
+    this.$checkDepth();
+    const outer = buffer.bound;
+    const mark = buffer.mark();
+    buffer.setBound(undefined);
+    buffer.depth++;
+    try {
+      const sought = seek(buffer, position);
+      if (sought.isOk()) return fn(this);
+      throw buffer.errors.at(mark.position, mark.position, { problem: sought.error.message });
+    } finally {
+      buffer.depth--;
+      buffer.moveTo(mark.position);
+      buffer.setBound(outer);
+      buffer.release(mark);
+    }
+  }
+
+  /**
+   * What `fn` gives, and a copy of the bytes that it has consumed, as for a checksum.
+   *
+   * @example
+   * ```ts
+   * bytes(Uint8Array.of(1, 2, 3)).withRaw((input) => input.uint16()); // => [258, Uint8Array.of(1, 2)]
+   * ```
+   */
+  withRaw<R>(fn: (input: this) => R): [value: R, raw: Uint8Array] {
+    return this.$withRaw(fn) as [R, Uint8Array];
   }
 
   /**
@@ -274,255 +372,24 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
   }
 
   /**
-   * Demands an unsigned 8-bit integer.
+   * Gives `fn` each chunk that comes, for a decoder that finds its own end. `fn` gives `undefined` for more,
+   * or how many bytes of this chunk it has used. The rest stays unread. The result is the total, or an `Err`
+   * if the input ends first. Call it between runs of a parser, not inside one.
    *
    * @example
    * ```ts
-   * bytes(Uint8Array.of(255)).uint8(); // => 255
+   * const input = bytes([Uint8Array.of(1, 2), Uint8Array.of(0, 9)]);
+   * input.feed((chunk) => (chunk.includes(0) ? chunk.indexOf(0) + 1 : undefined)); // => Ok(3)
+   * input.uint8(); // => 9
    * ```
    */
-  uint8(_endian?: Endian): number {
-    const at = this.pass(1);
-    return this.view.getUint8(at);
-  }
-
-  /**
-   * Demands a signed 8-bit integer.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(255)).int8(); // => -1
-   * ```
-   */
-  int8(_endian?: Endian): number {
-    const at = this.pass(1);
-    return this.view.getInt8(at);
-  }
-
-  /**
-   * Demands an unsigned 16-bit integer.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(1, 2)).uint16(); // => 0x0102
-   * ```
-   */
-  uint16(endian?: Endian): number {
-    const little = this.isLittle("uint16", endian);
-    const at = this.pass(2);
-    return this.view.getUint16(at, little);
-  }
-
-  /**
-   * Demands a signed 16-bit integer.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(255, 254)).int16(); // => -2
-   * ```
-   */
-  int16(endian?: Endian): number {
-    const little = this.isLittle("int16", endian);
-    const at = this.pass(2);
-    return this.view.getInt16(at, little);
-  }
-
-  /**
-   * Demands an unsigned 32-bit integer.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(0, 0, 1, 2)).uint32(); // => 0x0102
-   * ```
-   */
-  uint32(endian?: Endian): number {
-    const little = this.isLittle("uint32", endian);
-    const at = this.pass(4);
-    return this.view.getUint32(at, little);
-  }
-
-  /**
-   * Demands a signed 32-bit integer.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(255, 255, 255, 254)).int32(); // => -2
-   * ```
-   */
-  int32(endian?: Endian): number {
-    const little = this.isLittle("int32", endian);
-    const at = this.pass(4);
-    return this.view.getInt32(at, little);
-  }
-
-  /**
-   * Demands a 32-bit float.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(63, 192, 0, 0)).float32(); // => 1.5
-   * ```
-   */
-  float32(endian?: Endian): number {
-    const little = this.isLittle("float32", endian);
-    const at = this.pass(4);
-    return this.view.getFloat32(at, little);
-  }
-
-  /**
-   * Demands a 64-bit float.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(63, 248, 0, 0, 0, 0, 0, 0)).float64(); // => 1.5
-   * ```
-   */
-  float64(endian?: Endian): number {
-    const little = this.isLittle("float64", endian);
-    const at = this.pass(8);
-    return this.view.getFloat64(at, little);
-  }
-
-  /**
-   * Demands an unsigned 64-bit integer.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(0, 0, 0, 0, 0, 0, 1, 2)).bigUint64(); // => 0x0102n
-   * ```
-   */
-  bigUint64(endian?: Endian): bigint {
-    const little = this.isLittle("bigUint64", endian);
-    const at = this.pass(8);
-    return this.view.getBigUint64(at, little);
-  }
-
-  /**
-   * Demands a signed 64-bit integer.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 2)).bigInt64(); // => 2n
-   * ```
-   */
-  bigInt64(endian?: Endian): bigint {
-    const little = this.isLittle("bigInt64", endian);
-    const at = this.pass(8);
-    return this.view.getBigInt64(at, little);
-  }
-
-  /**
-   * Demands an unsigned LEB128 integer, as Protocol Buffers write them, up to a safe integer.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(0xac, 0x02)).varint(); // => 300
-   * ```
-   */
-  varint(): number {
-    const buffer = this.$buffer;
-    let value = 0;
-    for (let length = 1, scale = 1; ; length++, scale *= 128) {
-      const byte = this.varintByte(length);
-      value += (byte & 0x7f) * scale;
-      if (value > Number.MAX_SAFE_INTEGER || (byte >= 0x80 && length === VARINT_BYTES)) {
-        throw this.errorAhead(length, "the varint is not a safe integer");
-      }
-      if (byte >= 0x80) continue;
-      buffer.offset += length;
-      return value;
+  feed(fn: (chunk: Uint8Array) => number | undefined | void): Result<number, ParseError | E> {
+    const feed = new Feed<E>(this.$buffer, fn);
+    for (;;) {
+      const chunk = feed.read();
+      if (chunk.isErr()) return chunk;
+      if (feed.use(fn(chunk.value))) return Ok(feed.total);
     }
-  }
-
-  /**
-   * Demands an unsigned LEB128 integer of up to 64 bits.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(0xac, 0x02)).bigVarint(); // => 300n
-   * ```
-   */
-  bigVarint(): bigint {
-    let value = 0n;
-    for (let length = 1; ; length++) {
-      const byte = this.varintByte(length);
-      if (length === VARINT_BYTES && byte > 1) {
-        throw this.errorAhead(length, "the varint has more than 64 bits");
-      }
-      value |= BigInt(byte & 0x7f) << BigInt(7 * (length - 1));
-      if (byte >= 0x80) continue;
-      this.$buffer.offset += length;
-      return value;
-    }
-  }
-
-  /**
-   * Demands an unsigned integer of `size` bytes, from 1 to 6.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(1, 2, 3)).uint(3); // => 0x010203
-   * ```
-   */
-  uint(size: number, endian?: Endian): number {
-    return this.unsigned("uint", size, endian);
-  }
-
-  /**
-   * Demands a signed integer of `size` bytes, from 1 to 6.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(254, 255, 255)).int(3, "little"); // => -2
-   * ```
-   */
-  int(size: number, endian?: Endian): number {
-    const value = this.unsigned("int", size, endian);
-    const range = 256 ** size;
-    return value < range / 2 ? value : value - range;
-  }
-
-  /**
-   * Demands a line that ends in LF or CRLF, and gives its text without that end. The default `encoding`
-   * is UTF-8. UTF-16 and UTF-32 are refused, because their line ends are other bytes.
-   *
-   * @example
-   * ```ts
-   * bytes(new TextEncoder().encode("HTTP/1.1 200 OK\r\n")).line(); // => "HTTP/1.1 200 OK"
-   * ```
-   */
-  line(encoding?: string): string {
-    const name = encodingName("line", encoding);
-    if (/^utf-[13]/.test(name)) {
-      throw invalid(RangeError, "line", "encoding", "one in which LF is one byte", encoding);
-    }
-    return allOrNothing(this.$buffer, (start) => {
-      const line = this.nextUntil(LF);
-      this.expect(LF, "a line end");
-      const length = line.at(-1) === CR ? line.length - 1 : line.length;
-      const text = decodeWhole(line.subarray(0, length), name);
-      return text ?? this.fail(`not valid ${name}`, start, start + length);
-    });
-  }
-
-  /**
-   * Demands `count` bytes that are valid in `encoding`, and gives their text. The default is UTF-8. A
-   * byte-order mark is a character like any other.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(0x80, 0x35)).string(2, "windows-1252"); // => "€5"
-   * ```
-   */
-  string(count: number, encoding?: string): string {
-    checkLength(this.$buffer, "string", count);
-    const name = encodingName("string", encoding);
-    const buffer = this.$buffer;
-    this.demand(count);
-    const text = decodeWhole(buffer.data.subarray(buffer.offset, buffer.offset + count), name);
-    if (text === undefined) throw this.errorAhead(count, `not valid ${name}`);
-    buffer.offset += count;
-    return text;
   }
 
   /** @internal */
@@ -531,8 +398,7 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
     if (n === 0) return buffer.has(1) ? buffer.data[buffer.offset] : END;
     if (buffer.offset + n < buffer.end) return buffer.data[buffer.offset + n];
     if (!buffer.holds(n + 1)) return END;
-    const { data, start } = buffer.pages.pageAt(buffer.position + n);
-    return data[buffer.position + n - start];
+    return buffer.slice(buffer.position + n, buffer.position + n + 1)[0];
   }
 
   /** @internal */
@@ -550,13 +416,12 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
 
   /** @internal */
   override $expected(position = this.position): Complaint {
-    const { pages } = this.$buffer;
     // A literal was compared as far as its first byte that is not ASCII, so that much is held.
     const standsHere = (meant: number[] | undefined): boolean => {
       const length = (meant?.findIndex((byte) => byte >= 0x80) ?? -1) + 1;
       return (
         length > 0 &&
-        pages.slice(position, position + length).join() === meant!.slice(0, length).join()
+        this.$buffer.slice(position, position + length).join() === meant!.slice(0, length).join()
       );
     };
     const missed = this.$missed
@@ -573,67 +438,21 @@ export class BytesIter<out E = unknown> extends ParserCursor<number, E, ByteLite
     return this.$describe("Bytes");
   }
 
-  /** The last of the next `length` bytes, which are part of a varint. */
-  private varintByte(length: number): number {
+  /** Throws unless the next `count` bytes exist. */
+  private demandPart(count: number, fn: unknown): void {
     const buffer = this.$buffer;
-    if (buffer.has(length)) return buffer.data[buffer.offset + length - 1];
-    throw this.$error({ expected: ["a varint"], found: THE_END });
+    checkFunction(undefined, "within", "fn", fn);
+    checkLength(buffer, "within", count);
+    checkFits(buffer, count, buffer.knownEnd < Infinity ? Infinity : buffer.maxLength);
+    if (count === 0 || buffer.holds(count)) return;
+    const { position, state, pages } = buffer;
+    throw tooFew(buffer, position, count, state === "closed" ? 0 : pages.end - position);
   }
-
-  private unsigned(method: string, size: number, endian: Endian | undefined): number {
-    checkNumber(undefined, method, "size", size, INTEGER_SIZE);
-    const little = this.isLittle(method, endian);
-    const at = this.pass(size);
-    let value = 0;
-    for (let i = 0; i < size; i++)
-      value = value * 256 + this.viewed[at + (little ? size - 1 - i : i)];
-    return value;
-  }
-
-  private isLittle(method: string, endian: Endian | undefined): boolean {
-    if (endian === undefined) return this.$buffer.settings.endian === "little";
-    return checkEither(undefined, method, "endian", endian, "big", "little") === "little";
-  }
-
-  /** Moves past `count` bytes, and gives their offset in `view`. */
-  private pass(count: number): number {
-    const buffer = this.$buffer;
-    if (buffer.end - buffer.offset <= count) this.demand(count);
-    const { data, offset } = buffer;
-    if (this.viewed !== data) {
-      this.viewed = data;
-      this.view = viewOf(data);
-    }
-    buffer.offset = offset + count;
-    return offset;
-  }
-
-  /** Brings `count` bytes into the window, or throws. */
-  private demand(count: number): void {
-    const buffer = this.$buffer;
-    if (count > buffer.maxLength) throw buffer.errors.tooLong(buffer.reclaim());
-    if (count === 0 || buffer.has(count)) return;
-    throw tooFew(buffer, buffer.position, count, buffer.end - buffer.offset);
-  }
-
-  /** An error about the next `count` bytes. */
-  private errorAhead(count: number, problem: string): Error {
-    return this.$buffer.errors.at(this.position, this.position + count, { problem });
-  }
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-function encodingName(method: string, encoding: string | undefined): string {
-  if (encoding === undefined) return "utf-8";
-  return resolveTextOptions(undefined, method, { encoding }).encoding!;
 }
 
 /**
- * A cursor over bytes, or over a source of their chunks, for binary formats and protocols. Of chunks
- * it holds only what it needs.
+ * A cursor over bytes, for binary formats and protocols. They may be whole, come in chunks, or be read at
+ * any position, as from `openFile`. Of the last two it holds only what it needs.
  *
  * @example
  * ```ts
@@ -644,6 +463,8 @@ function encodingName(method: string, encoding: string | undefined): string {
 export function bytes<Input extends BytesInput>(
   input: Input,
   options?: BytesOptions,
-): BytesIter<Input extends Binary ? never : ReadError<ChunkError<Input>>> {
+): BytesIter<
+  Input extends Binary ? never : Input extends RandomAccess ? Error : ReadError<ChunkError<Input>>
+> {
   return new BytesIter(input, options);
 }

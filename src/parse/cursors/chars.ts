@@ -344,6 +344,18 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   }
 
   /**
+   * What `fn` gives, and the text that it has consumed.
+   *
+   * @example
+   * ```ts
+   * chars("0x1f;").withRaw((input) => Number(input.nextUntil(";"))); // => [31, "0x1f"]
+   * ```
+   */
+  withRaw<R>(fn: (input: this) => R): [value: R, raw: string] {
+    return this.$withRaw(fn) as [R, string];
+  }
+
+  /**
    * Throws a {@link ParseError} about here, or about the input from `start` to `end`, which is here by
    * default. Any stretch that is still held will do, such as a node of a finished tree.
    *

@@ -14,7 +14,7 @@ import { INSPECT } from "../../values/show.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import { type Expectations, Named } from "../diagnostics/expectations.js";
-import { type Complaint, type ParseError, THE_END } from "../diagnostics/parse-error.js";
+import { CLOSED, type Complaint, type ParseError } from "../diagnostics/parse-error.js";
 import type { Fault } from "../diagnostics/furthest.js";
 import type { RecordsOptions } from "../options.js";
 import { ReaderIter } from "../runs/reader.js";
@@ -118,7 +118,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
-   * Demands the end of the input. Without this, `parse` allows input to be left over.
+   * Demands the end of the input, or of the innermost `within`. Without this, `parse` allows input to be left over.
    *
    * @example
    * ```ts
@@ -127,7 +127,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    * ```
    */
   expectEnd(): void {
-    if (!this.atEnd) throw this.$unmet(undefined, THE_END);
+    if (!this.atEnd) throw this.$unmet(undefined, this.$buffer.endName);
   }
 
   /**
@@ -268,7 +268,11 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   // A stalled run is undone, and so must close nothing, whatever it passes through on its way out.
   /** @internal */
   override $close(): void {
-    if (this.$buffer.state !== "waiting") super.$close();
+    const buffer = this.$buffer;
+    if (buffer.state === "waiting") return;
+    // To a consumer inside a `within`, the part is the input.
+    if (buffer.bound !== undefined && buffer.state === "open") buffer.moveTo(buffer.bound);
+    else super.$close();
   }
 
   /**
@@ -316,6 +320,33 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
+   * `withRaw`, on a cursor whose items are the buffer's.
+   *
+   * @internal
+   */
+  protected $withRaw<R>(fn: (input: this) => R): [value: R, raw: Data] {
+    checkFunction(undefined, "withRaw", "fn", fn);
+    const buffer = this.$buffer;
+    const mark = buffer.mark();
+    try {
+      const value = fn(this);
+      return [value, buffer.since(Math.min(mark.position, buffer.position))];
+    } finally {
+      buffer.release(mark);
+    }
+  }
+
+  /**
+   * Throws unless there may be one more level of `within`, `lookAt` or `nested`.
+   *
+   * @internal
+   */
+  protected $checkDepth(maxDepth = this.$buffer.settings.maxDepth): void {
+    if (this.$buffer.depth < maxDepth) return;
+    throw this.$error({ problem: `nested deeper than maxDepth (${maxDepth})` });
+  }
+
+  /**
    * `fill(1)` for `next()`. Outside a parser, a source that throws closes the cursor (law 5).
    *
    * @internal
@@ -343,8 +374,6 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 }
 
-const CLOSED = "the cursor is closed";
-
 /** One call of `parse`. */
 class Parse<Input extends ParserCursor<unknown, unknown>, R> {
   constructor(
@@ -355,14 +384,14 @@ class Parse<Input extends ParserCursor<unknown, unknown>, R> {
   turn(): R {
     const { input, fn } = this;
     if (input.$buffer.runs === 1) input.$begin(false);
-    const value = fn(input);
-    return isThenable(value) ? refuseAsync(value) : value;
+    return refuseAsync("parse", fn(input));
   }
 }
 
-function refuseAsync(promise: PromiseLike<unknown>): never {
-  Promise.resolve(promise).catch(ignore);
-  throw new TypeError("parse: fn must not be async; the cursor does the waiting");
+function refuseAsync<R>(method: string, value: R): R {
+  if (!isThenable(value)) return value;
+  Promise.resolve(value).catch(ignore);
+  throw new TypeError(`${method}: fn must not be async; the cursor does the waiting`);
 }
 
 export const upTo = (limit: number): NumberKind => [

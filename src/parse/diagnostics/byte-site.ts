@@ -18,16 +18,22 @@ function excerptOf(row: Uint8Array, position: number, from: number, to: number):
   return `${gutter} | ${shown}\n${" ".repeat(gutter.length)} | ${carets}`;
 }
 
+/** The positions between which the row of `position` lies. */
+export function rowOf(position: number, origin: number): [start: number, end: number] {
+  const start = position - (position % ROW);
+  return [Math.max(start, origin), start + ROW];
+}
+
 export function byteDoubt(held: Held<Uint8Array>, from: number): Doubt {
   if (held.end <= from) return Doubt.Found;
-  return held.end < from - (from % ROW) + ROW ? Doubt.Excerpt : Doubt.None;
+  return held.end < rowOf(from, 0)[1] ? Doubt.Excerpt : Doubt.None;
 }
 
 export function byteSite(held: Held<Uint8Array>, from: number, to: number): Site | undefined {
-  const at = from % ROW;
-  const rowStart = from - at;
-  if (rowStart < held.start) return undefined;
-  const row = held.slice(rowStart, rowStart + ROW);
+  const [rowStart, rowEnd] = rowOf(from, held.origin);
+  const at = from - rowStart;
+  if (rowStart < held.start || at < 0) return undefined;
+  const row = held.slice(rowStart, rowEnd);
   const found = formatBytes(row.subarray(at, Math.max(at + 1, to - rowStart))) || undefined;
   const excerpt = excerptOf(row, rowStart, at, to - rowStart);
   const end = Math.max(to, found ? from + 1 : from);

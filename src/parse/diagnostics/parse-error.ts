@@ -86,6 +86,8 @@ export interface Complaint {
 }
 
 export const THE_END = "the end of the input";
+export const CLOSED = "the cursor is closed";
+export const END_OF_PART = "the end of the part";
 
 function oneOf(choices: readonly string[]): string {
   return [choices.slice(0, -1).join(", "), choices.at(-1)].filter(Boolean).join(" or ");

@@ -1,5 +1,7 @@
 /** The input that is held. An error is made from this alone. */
 export interface Held<S> {
+  /** The position at which the input starts. */
+  readonly origin: number;
   /** The position of the oldest unit, and the one after the latest. */
   readonly start: number;
   readonly end: number;

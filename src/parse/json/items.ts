@@ -1,12 +1,11 @@
 import { type Owner, refuse } from "../../contract/checks.js";
-import { quietly } from "../../contract/closing.js";
 import { END, type End } from "../../contract/signals.js";
 import type { Iter } from "../../sync/index.js";
 import type { TextInput } from "../../text/input.js";
 import type { Result } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
 import type { InputBuffer, Mark } from "../buffer/input-buffer.js";
-import { openText } from "../buffer/open.js";
+import { closerOf, openText } from "../buffer/open.js";
 import type { TextInputError } from "../cursors/chars.js";
 import { quote } from "../diagnostics/escapes.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
@@ -127,9 +126,8 @@ export function jsonItems<Input extends TextInput>(
 ): Iter<Result<unknown, ParseError | TextInputError<Input>>> {
   const buffer = openText("jsonItems", input, options);
   const owned = { $close: () => buffer.close() };
-  const $fail = (error: unknown): never => {
-    quietly(owned.$close);
-    throw error;
-  };
-  return new ReaderIter(new JsonItemsReader({ $fail }, "jsonItems", buffer, options), owned);
+  return new ReaderIter(
+    new JsonItemsReader(closerOf(owned.$close), "jsonItems", buffer, options),
+    owned,
+  );
 }

@@ -23,9 +23,9 @@ export function literalToRecoverAt(
 
 /** Whether what has been consumed since `start` ends with `literal`. */
 export function hasJustConsumed(buffer: InputBuffer<Data>, literal: Data, start: number): boolean {
-  const { position, pages } = buffer;
+  const { position } = buffer;
   const from = position - literal.length;
-  return from >= start && sharedLength(pages.slice(from, position), 0, literal) === literal.length;
+  return from >= start && sharedLength(buffer.slice(from, position), 0, literal) === literal.length;
 }
 
 /** Moves past the next `literal` from `start` on, or to the end. */

@@ -15,10 +15,14 @@ export class SectionQueue<S extends Data> implements Borrower {
     this.buffer.lend(this);
   }
 
+  isFirst(section: Section<S>): boolean {
+    return this.sections.at(0) === section;
+  }
+
   /** The next chunk of `section`, for the caller to keep, or `undefined` at its end. */
   read(section: Section<S>): S | undefined {
     const { buffer } = this;
-    while (this.sections.at(0) !== section) this.skipFirst();
+    while (!this.isFirst(section)) this.skipFirst();
     const { unread, length } = section.next(buffer);
     if (length > 0) return buffer.takeOut(unread, length);
     this.dropFirst("complete");
@@ -33,7 +37,9 @@ export class SectionQueue<S extends Data> implements Borrower {
     const { buffer, sections } = this;
     const section = sections.at(0);
     try {
-      for (let { length } = section.next(buffer); length > 0; { length } = section.next(buffer)) {
+      for (;;) {
+        const length = section.dropKnown(buffer) || section.next(buffer).length;
+        if (length === 0) break;
         buffer.discard(length);
         section.state = "skipped";
       }

@@ -6,6 +6,13 @@ import { SimpleReader } from "./reader.js";
 import { SectionQueue } from "./section-queue.js";
 import { CountedSection, DelimitedSection, RestSection, type Section } from "./section.js";
 
+export function checkBetweenRuns(method: string, buffer: InputBuffer<Data>): void {
+  if (!buffer.isInParser) return;
+  throw new TypeError(
+    `${method}: cannot be called inside a parser or an attempt; return the header, and call it then`,
+  );
+}
+
 /** The chunks of a section, for `section`, `sectionUntil` and `rest` on both sides. */
 export class SectionReader<S extends Data, E> extends SimpleReader<S, S, E> {
   private readonly queue: SectionQueue<S>;
@@ -16,18 +23,27 @@ export class SectionReader<S extends Data, E> extends SimpleReader<S, S, E> {
     private readonly section: Section<S>,
   ) {
     super(buffer);
-    if (buffer.isInParser) {
-      throw new TypeError(
-        `${method}: cannot be called inside a parser or an attempt; return the header, and call it then`,
-      );
-    }
+    checkBetweenRuns(method, buffer);
     this.queue = (buffer.borrower as SectionQueue<S> | undefined) ?? new SectionQueue(buffer);
     this.queue.add(section);
   }
 
+  get isSpent(): boolean {
+    const { state, isSpent } = this.section;
+    return state === "complete" || (state === "open" && isSpent);
+  }
+
+  get isReady(): boolean {
+    const { buffer, section } = this;
+    if (this.isSpent || section.state !== "open") return this.isSpent;
+    return (
+      section instanceof CountedSection && this.queue.isFirst(section) && buffer.hasUnreadWindow
+    );
+  }
+
   turn(): S | End {
     const { buffer, section } = this;
-    if (section.state === "complete" || (section.state === "open" && section.isSpent)) return END;
+    if (this.isSpent) return END;
     if (section.state === "skipped") throw this.lost("moved on");
     const chunk = buffer.state === "closed" ? undefined : this.queue.read(section);
     if (buffer.state === "closed") throw this.lost("been closed");

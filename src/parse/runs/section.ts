@@ -1,5 +1,6 @@
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { type Data, sharedLength } from "../buffer/medium.js";
+import { knownEndOf } from "../buffer/scanning.js";
 
 /** What `unread` gave, and how much of its start belongs to a section. At the section's end, that is 0. */
 export interface Stretch<S> {
@@ -18,6 +19,11 @@ export abstract class Section<S extends Data> {
    */
   abstract next(buffer: InputBuffer<S>): Stretch<S>;
 
+  /** Gives up all that is left of it, if that can be measured with no look at the input, and gives its length. */
+  dropKnown(_buffer: InputBuffer<S>): number {
+    return 0;
+  }
+
   /** Whether it is known, with no look at the input, to have nothing left. */
   get isSpent(): boolean {
     return false;
@@ -32,6 +38,13 @@ export class CountedSection<S extends Data> extends Section<S> {
 
   override get isSpent(): boolean {
     return this.left === 0;
+  }
+
+  override dropKnown(buffer: InputBuffer<S>): number {
+    const known = knownEndOf(buffer) - buffer.position;
+    const length = known < Infinity ? Math.min(known, this.left) : 0;
+    this.left -= length;
+    return length;
   }
 
   next(buffer: InputBuffer<S>): Stretch<S> {

@@ -1,0 +1,119 @@
+import type { Data } from "../../parse/buffer/medium.js";
+import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
+import { Doubt } from "../../parse/diagnostics/site.js";
+import type { Feeder, Work } from "./rerun.js";
+import { StallWatch } from "./stall-watch.js";
+
+/** A run that had fewer units than this in hand is cheap to repeat at every chunk. */
+const SMALL = 1024;
+/** So many runs of one record repeat only a small multiple of its work. */
+const FREE_RUNS = 10;
+/** After those, a run that took 1 ms is followed by this many without one, unless the input doubles. */
+const REST = 4;
+/** How long an error waits for the rest of its line, for the excerpt, in milliseconds. */
+const EXCERPT_PATIENCE = 20;
+
+/** A run that has stalled, and been undone. */
+interface Postponed {
+  readonly work: Work<unknown>;
+  readonly watch: StallWatch;
+  /** The position of its record, and how many runs that has had. */
+  readonly start: number;
+  readonly runs: number;
+  /** Once the input reaches this position, it is run again without a look at the clock. */
+  readonly freeFrom: number;
+  /** Otherwise it is run in a pause of the input, no sooner than this time. */
+  readonly due: number;
+}
+
+/**
+ * Feeds chunks to a buffer until a stalled run can get further.
+ *
+ * Usually it is then run at once. A long record that keeps stalling is put off until its input has doubled,
+ * which keeps the work linear, or until the source pauses, because the record may be complete.
+ */
+export class ChunkFeeder implements Feeder {
+  private postponed: Postponed | undefined = undefined;
+  /** The latest run that was a repeat, and when that began, if it was timed. */
+  private repeated: Postponed | undefined = undefined;
+  private began: number | undefined = undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  /** How far the input had reached when the timer was set, once that has fired. */
+  private quietAt: number | undefined = undefined;
+
+  constructor(
+    private readonly buffer: SlidingBuffer<Data>,
+    private readonly wake: () => void,
+  ) {}
+
+  postpone(work: Work<unknown>): void {
+    const { buffer, repeated, began } = this;
+    const watch = new StallWatch(buffer.awaited!, buffer.pages);
+    const start = buffer.position;
+    const runs = repeated?.work === work && repeated.start === start ? repeated.runs + 1 : 1;
+    const inHand = buffer.pages.end - start;
+    const isFree = inHand < SMALL || runs < FREE_RUNS;
+    const now = isFree ? 0 : performance.now();
+    const due = now + REST * (now - (began ?? now));
+    this.postponed = { work, watch, start, runs, freeFrom: isFree ? 0 : start + 2 * inHand, due };
+  }
+
+  isDue(work: Work<unknown>): boolean {
+    const previous = this.postponed?.work === work ? this.postponed : undefined;
+    if (previous && !this.gather(previous)) return false;
+    // Other work that was waiting for the timer has to set its own.
+    if (this.timer !== undefined && !previous) this.wake();
+    this.stop();
+    this.repeated = previous;
+    // The clock is too slow to read for every record.
+    this.began = previous && previous.runs + 1 >= FREE_RUNS ? performance.now() : undefined;
+    return true;
+  }
+
+  gatherExcerpts(): boolean {
+    const { buffer } = this;
+    while (buffer.hasDrafts) {
+      const isOptional = buffer.errors.doubt !== Doubt.Line;
+      if (isOptional && !buffer.isPatient) break;
+      if (buffer.receive()) continue;
+      if (!isOptional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
+      buffer.losePatience();
+    }
+    return true;
+  }
+
+  stop(work?: Work<unknown>): void {
+    if (work !== undefined && this.postponed !== undefined && this.postponed.work !== work) return;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.quietAt = undefined;
+    this.postponed = undefined;
+  }
+
+  /** Reads the source, and says whether it is time for the next run. */
+  private gather({ watch, freeFrom, due }: Postponed): boolean {
+    const { buffer } = this;
+    while (buffer.inflow.state === "flowing" && !watch.isFull) {
+      const canGoOn = watch.isOver();
+      if (canGoOn && buffer.pages.end >= freeFrom) break;
+      if (buffer.receive()) continue;
+      if (canGoOn) return this.isQuietFor(Math.max(1, due - performance.now()));
+      if (!watch.stall.optional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
+      buffer.losePatience();
+      break;
+    }
+    return true;
+  }
+
+  /** Whether nothing has arrived for `ms`. If not, it sees to being asked again. */
+  private isQuietFor(ms: number): boolean {
+    const reached = this.buffer.pages.end;
+    if (this.quietAt === reached) return true;
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.quietAt = reached;
+      this.wake();
+    }, ms);
+    return false;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Supply } from "../../parse/buffer/inflow.js";
+import type { Data } from "../../parse/buffer/medium.js";
+import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
+import type { ParserCursor } from "../../parse/cursors/cursor.js";
+import { bytesOf } from "../../text/bytes.js";
+import { Loan } from "../bridges/loan.js";
+import type { AsyncIter } from "../core/iter.js";
+import { ChunkFeeder } from "./chunk-feeder.js";
+import type { Driven } from "./parsing.js";
+
+export const READ_AS_SECTION =
+  "check the input, raise the limit, or read a large body with section";
+
+/**
+ * Has the cursor that `open` makes read the chunks of `source`, on behalf of `owner`. `given` is the
+ * source as the user passed it.
+ */
+export function streaming<T, E>(
+  owner: AsyncIter<unknown>,
+  source: AsyncIter<unknown>,
+  given: unknown,
+  open: (supply: Supply) => ParserCursor<T, E>,
+): Driven<T, E> {
+  const size = bytesOf(given)?.length;
+  const cursor = open({
+    source: {
+      $next() {
+        const chunk = source.$next();
+        loan?.add(chunk, buffer.pages.start - buffer.pages.origin);
+        return chunk;
+      },
+      $close() {
+        settleLoan();
+        // Once the owner is closing, the source has its turn in that.
+        if (!owner.$closed) source.$end();
+      },
+    },
+    isAsync: true,
+    keepsAll: typeof given === "string" || size !== undefined,
+    size,
+    partsWithChunks: (given as { readableObjectMode?: unknown }).readableObjectMode === false,
+  });
+  const buffer = cursor.$buffer as SlidingBuffer<Data>;
+  let loan = Loan.of(source, buffer.inflow.intake.decoder);
+
+  function settleLoan(): void {
+    loan?.settle(buffer.position - buffer.pages.origin);
+    loan = undefined;
+  }
+
+  function afterRun(): void {
+    if (buffer.inflow.state === "ended" && buffer.position === buffer.pages.end) settleLoan();
+  }
+
+  return {
+    cursor,
+    feeder: new ChunkFeeder(buffer, () => owner.$wake()),
+    afterRun: loan && afterRun,
+  };
+}

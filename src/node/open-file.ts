@@ -1,0 +1,114 @@
+import fs from "node:fs";
+import { type AsyncRandomAccess, closeAndThrow } from "../async/index.js";
+import { quietly } from "../contract/closing.js";
+import { ASYNC_DISPOSE, DISPOSE } from "../contract/symbols.js";
+import { ticketFor } from "../contract/tracking.js";
+import type { RandomAccess } from "../parse/buffer/random-access-buffer.js";
+import { checkPath, OwnedDescriptor } from "./file.js";
+
+interface OpenedFile extends RandomAccess, Disposable {
+  readAt(position: number, length: number): Uint8Array;
+  close(): void;
+}
+
+interface AsyncOpenedFile extends AsyncRandomAccess, AsyncDisposable {
+  readAt(position: number, length: number): Promise<Uint8Array>;
+  close(): Promise<void>;
+}
+
+/** Without waiting, in case it is a named pipe that has no writer. */
+const FLAGS = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
+
+function sizeOf(method: string, path: string, stats: fs.Stats): number {
+  if (stats.isFile()) return stats.size;
+  const [code, what] = stats.isDirectory()
+    ? ["EISDIR", "a folder"]
+    : ["ESPIPE", "no regular file, so read it with readBytes"];
+  throw Object.assign(new Error(`${method}: ${path} is ${what}`), { code });
+}
+
+/**
+ * Opens a file for `bytes` to read at any position. It throws if the file cannot be opened. The cursor
+ * closes it.
+ *
+ * @example
+ * ```ts
+ * await writeTo("tail.bin", Uint8Array.of(1, 2, 3));
+ * using input = bytes(openFile("tail.bin"));
+ * input.lookAt(input.size.unwrap() - 1, (tail) => tail.uint8()); // => 3
+ * ```
+ */
+export function openFile(path: string | URL): OpenedFile {
+  const file = checkPath("openFile", "path", path);
+  let owned: OwnedDescriptor | undefined = new OwnedDescriptor(fs.openSync(file, FLAGS));
+  const ticket = ticketFor("openFile")?.opened();
+
+  function readAt(position: number, length: number): Uint8Array {
+    // By now, the number of the descriptor may be another file's.
+    if (owned === undefined) throw new Error(`openFile: ${file} is closed`);
+    const buffer = Buffer.allocUnsafe(length);
+    return buffer.subarray(0, fs.readSync(owned.fd, buffer, 0, length, position));
+  }
+
+  function close(): void {
+    const closing = owned;
+    owned = undefined;
+    ticket?.closed();
+    closing?.close();
+  }
+
+  try {
+    return {
+      size: sizeOf("openFile", file, fs.fstatSync(owned.fd)),
+      readAt,
+      close,
+      [DISPOSE]: close,
+    };
+  } catch (error) {
+    quietly(close);
+    throw error;
+  }
+}
+
+/**
+ * {@link openFile} for `bytesAsync`, without blocking.
+ *
+ * @example
+ * ```ts
+ * await writeTo("tail.bin", Uint8Array.of(1, 2, 3));
+ * await using input = bytesAsync(await openFileAsync("tail.bin"));
+ * await input.parse((b) => b.lookAt(2, (tail) => tail.uint8())); // => Ok(3)
+ * ```
+ */
+export async function openFileAsync(path: string | URL): Promise<AsyncOpenedFile> {
+  const file = checkPath("openFileAsync", "path", path);
+  const ticket = ticketFor("openFileAsync");
+  const handle = await fs.promises.open(file, FLAGS);
+  ticket?.opened();
+
+  async function readAt(position: number, length: number): Promise<Uint8Array> {
+    const { buffer, bytesRead } = await handle.read(
+      Buffer.allocUnsafe(length),
+      0,
+      length,
+      position,
+    );
+    return buffer.subarray(0, bytesRead);
+  }
+
+  function close(): Promise<void> {
+    ticket?.closed();
+    return handle.close();
+  }
+
+  try {
+    return {
+      size: sizeOf("openFileAsync", file, await handle.stat()),
+      readAt,
+      close,
+      [ASYNC_DISPOSE]: close,
+    };
+  } catch (error) {
+    return closeAndThrow({ $close: close }, error);
+  }
+}

@@ -1,0 +1,202 @@
+import fs from "node:fs";
+import { expect } from "chai";
+import { bytesAsync } from "../../src/async.js";
+import { bytes, type BytesIter, Err, None, Ok, Some } from "../../src/index.js";
+import { openFile, openFileAsync } from "../../src/node/index.js";
+import { rejection, soon } from "../support/async.js";
+import { itWithDevices, itWithShell, openDescriptors } from "../support/files.js";
+import { megabytesHeld } from "../support/memory.js";
+import { output, tempFolder } from "../support/run.js";
+import { errorOf, KINDS, ranges } from "./sides.js";
+
+/** Input of any size, in which each byte is its position modulo 251. */
+function virtual(size: number) {
+  const source = {
+    size,
+    bytesRead: 0,
+    reads: 0,
+    readAt(position: number, length: number) {
+      source.bytesRead += length;
+      source.reads++;
+      return new Uint8Array(length).map((_, i) => (position + i) % 251);
+    },
+  };
+  return source;
+}
+
+for (const [side, open] of KINDS.bytes.entries()) {
+  describe(`input that is read at any position, ${["sync", "async"][side]}`, () => {
+    for (const [name, step] of Object.entries<(b: BytesIter) => unknown>({
+      skip: (b) => b.skip(9e9),
+      seekTo: (b) => b.seekTo(9e9),
+      within: (b) => b.within(9e9, () => b.uint8()),
+      "a seek back": (b) => (b.seekTo(1e10), b.seekTo(9e9)),
+    })) {
+      it(`reads nothing of what ${name} passes`, async () => {
+        const source = virtual(1e10);
+        expect(await open(source).parse((b: BytesIter) => (step(b), b.uint8()))).to.eql(
+          Ok(9e9 % 251),
+        );
+        expect(source.bytesRead).to.be.at.most(65_536);
+      });
+    }
+
+    it("reads nothing of a section that nobody reads, or of what a peek passes", async () => {
+      const source = virtual(1e10);
+      const input = open(source);
+      input.section(5e9);
+      expect(await input.parse((b: BytesIter) => b.peek(4e9))).to.eql(Ok(Some(9e9 % 251)));
+      expect(source.bytesRead).to.be.at.most(65_536);
+    });
+
+    it("refuses a length that it cannot have, or cannot hold, without reading it", async () => {
+      const source = virtual(1e10);
+      const codes = [];
+      for (const step of [
+        (b: BytesIter) => b.read(2e10),
+        (b: BytesIter) => b.read(1e9),
+        (b: BytesIter) => b.withRaw(() => b.skip(1e9)),
+      ])
+        codes.push(errorOf(await open(source).parse(step)).code);
+      expect([codes, source.bytesRead < 2e5]).to.eql([["SYNTAX", "TOO_LONG", "TOO_LONG"], true]);
+    });
+
+    it("takes few reads, and few runs, to go through much of it", async () => {
+      const source = virtual(8e6);
+      let runs = 0;
+      const sum = (b: BytesIter) => {
+        let total = 0;
+        for (runs++; !b.atEnd; b.skip(999)) total += b.uint8() === (b.position - 1) % 251 ? 1 : 0;
+        return total;
+      };
+      expect(await open(source).parse(sum)).to.eql(Ok(8000));
+      expect([source.reads < 20, runs < 20, source.bytesRead]).to.eql([true, true, 8e6]);
+    });
+
+    it("follows offsets to more places than it usually keeps", async () => {
+      const places = Array.from({ length: 100 }, (_, i) => ((i * 37) % 100) * 1e6 + 32_767);
+      const parsed = await open(virtual(1e8)).parse((b: BytesIter) =>
+        places.map((at) => b.lookAt(at, () => b.read(2)[1])),
+      );
+      expect(parsed).to.eql(Ok(places.map((at) => (at + 1) % 251)));
+    });
+
+    it("gives an error its excerpt, also where nothing had been read, in one run", async () => {
+      let runs = 0;
+      const parsed = await open(virtual(1e10)).parse(
+        (b: BytesIter) => (runs++, b.skip(251 * 16 * 1e6), b.fail("no")),
+      );
+      expect([errorOf(parsed).excerpt.slice(0, 19), runs]).to.eql(["ef5f4c00 | 00 01 02", 1]);
+    });
+
+    for (const [name, readAt, message] of [
+      ["throws", () => JSON.parse("?"), "JSON"],
+      ["has less than its size", () => new Uint8Array(0), "shorter than its size"],
+      ["gives no bytes", () => "text", "readAt: its result must be bytes"],
+    ] as [string, () => any, string][]) {
+      it(`gives an Err if readAt ${name}, whatever the parser catches, and closes once`, async () => {
+        const source = ranges(new Uint8Array(1));
+        const swallow = (b: BytesIter) => {
+          try {
+            return b.next();
+          } catch {
+            return Some(0);
+          }
+        };
+        const results = await open({ ...source, readAt })
+          .records(swallow)
+          .collect();
+        expect([results.length, results[0].error.message.includes(message), source.closes]).to.eql([
+          1,
+          true,
+          1,
+        ]);
+      });
+    }
+
+    it("is closed by its cursor, also for a bad argument", async () => {
+      const source = ranges(new Uint8Array(1));
+      await open(source).first();
+      await open(source).parse((b: BytesIter) => b.count());
+      expect(() => open(source, { endian: 1 })).to.throw("endian must be");
+      expect(() => open({ ...source, size: 1n })).to.throw("size must be a non-negative integer");
+      expect(source.closes).to.equal(4);
+    });
+  });
+}
+
+describe("input that is read at any position", () => {
+  it("says so if it is async and the cursor is not", () => {
+    const parsed = bytes({ size: 1, readAt: async () => new Uint8Array(1) } as never).parse((b) =>
+      b.uint8(),
+    );
+    expect(String(parsed)).to.contain("use bytesAsync");
+  });
+
+  it("limits what one async run holds", async () => {
+    const parsed = await bytesAsync(virtual(1e9), { maxLength: 1e6 }).parse((b) => {
+      for (let at = 0; ; at += 1e6) b.lookAt(at, () => b.uint8());
+    });
+    expect(errorOf(parsed).code).to.equal("TOO_LONG");
+  });
+
+  it("can be closed during a read", async () => {
+    const input = bytesAsync({ size: 1, readAt: () => new Promise<never>(() => {}) });
+    const pending = input.next();
+    await input.close();
+    expect(await soon(pending)).to.eql(None);
+  });
+
+  it("passes on what an async read rejects with", async () => {
+    expect(
+      await bytesAsync({ size: 1, readAt: () => Promise.reject("lost") }).parse((b) => b.uint8()),
+    ).to.eql(Err("lost"));
+  });
+
+  it("keeps memory flat", () => {
+    const held = megabytesHeld(`
+      const source = { size: 2e8, readAt: (at, length) => (at % 5e7 > 5e7 - length && sample(), new Uint8Array(length)) };
+      for (const open of [bytes, bytesAsync]) {
+        await open(source).rest().count();
+        await open(source).records((b) => Some(b.within(1e4, () => b.uint8()))).count();
+      }`);
+    expect([held.length >= 8, Math.max(...held) < 8]).to.eql([true, true]);
+  });
+});
+
+describe("openFile and openFileAsync", () => {
+  const path = tempFolder();
+  const OPENERS = [async (file: string) => openFile(file), openFileAsync];
+  before(() => fs.writeFileSync(path("a"), "abcdef"));
+
+  itWithDevices("give input that the cursor reads and closes", async () => {
+    const before = openDescriptors();
+    for (const [side, openIt] of OPENERS.entries()) {
+      const input = KINDS.bytes[side](await openIt(path("a")));
+      expect(await input.parse((b: BytesIter) => b.lookAt(4, () => b.string(2)))).to.eql(Ok("ef"));
+      await input.close();
+    }
+    expect(openDescriptors()).to.equal(before);
+  });
+
+  it("read nothing once they are closed", async () => {
+    for (const openIt of OPENERS) {
+      const file = await openIt(path("a"));
+      await file.close();
+      await file.close();
+      expect((await rejection((async () => file.readAt(0, 1))())).message).to.contain("closed");
+    }
+  });
+
+  itWithShell("refuse what is missing or no regular file, and leave nothing open", async () => {
+    output("mkfifo", [path("pipe")]);
+    const before = openDescriptors();
+    for (const openIt of OPENERS) {
+      const errors = await Promise.all(
+        ["absent", "", "pipe"].map((name) => rejection(openIt(path(name)))),
+      );
+      expect(errors.map(({ code }) => code)).to.eql(["ENOENT", "EISDIR", "ESPIPE"]);
+    }
+    expect(openDescriptors()).to.equal(before);
+  });
+});
