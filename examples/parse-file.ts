@@ -1,24 +1,37 @@
-// Summarises a table, JSON or JSON Lines, or lists a tar archive. Only JSON that is no array is held whole.
+// Summarises a table, JSON or JSON Lines, or lists a tar or ZIP archive. Only JSON that is no array is held whole.
 // npm start -- FILE [--encoding NAME] [--separator CHAR] [--skip LINES]
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { chars, ParseError, TextError } from "nextiter";
-import { readBytes } from "nextiter/node";
+import type { AsyncIter } from "nextiter/async";
+import { openFileAsync, readBytes } from "nextiter/node";
 import { describeJson, describeJsonLines, firstSign } from "./json-summary.js";
 import { plural } from "./plural.js";
 import { describeTable } from "./table-summary.js";
 import { isArchive, openArchive } from "./tar-files.js";
+import { Zip } from "./zip.js";
 
 const text = { type: "string" } as const;
 const OPTIONS = { encoding: text, separator: text, skip: text };
 
 const isJsonLines = (file: string) => /\.(jsonl|ndjson)$/i.test(file);
 
-async function listArchive(path: string): Promise<string> {
-  const count = await openArchive(path)
+async function list(
+  format: string,
+  members: AsyncIter<{ name: string; size: number }>,
+): Promise<string> {
+  const count = await members
     .tap(({ name, size }) => console.log(String(size).padStart(12), JSON.stringify(name)))
     .count();
-  return `valid tar, ${plural(count, "member")}`;
+  return `${format}, ${plural(count, "member")}`;
+}
+
+/** What there is to say about an archive, or `undefined` if `file` is none. */
+async function listArchive(file: string): Promise<string | undefined> {
+  if (isArchive(file)) return list("valid tar", openArchive(file));
+  if (!/\.(zip|jar|whl)$/i.test(file)) return undefined;
+  await using zip = await Zip.open(await openFileAsync(file), file);
+  return await list("valid ZIP directory", zip.entries());
 }
 
 function describe(file: string, options: Partial<Record<keyof typeof OPTIONS, string>>): string {
@@ -63,7 +76,7 @@ let file = "package-lock.json";
 try {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   file = positionals[0] ?? file;
-  console.log(`${file}: ${isArchive(file) ? await listArchive(file) : describe(file, values)}`);
+  console.log(`${file}: ${(await listArchive(file)) ?? describe(file, values)}`);
 } catch (error) {
   console.error(explain(error, file));
   process.exitCode = 1;

@@ -1,0 +1,74 @@
+// The wire format of Protocol Buffers. orders.ts reads a typed message with it.
+import type { BytesIter } from "nextiter";
+
+/** How a field's value is laid out. A field starts with a key: its number times 8, plus one of these. */
+export const VARINT = 0;
+export const FIXED64 = 1;
+export const SIZED = 2;
+const GROUP_START = 3;
+const GROUP_END = 4;
+export const FIXED32 = 5;
+
+/** A field that the reader does not know. `raw` is its value as it was written, after the key. */
+export interface UnknownField {
+  key: number;
+  raw: Uint8Array;
+}
+
+export const uint32 = (input: BytesIter): number => input.varint() >>> 0;
+export const uint64 = (input: BytesIter): bigint => input.bigVarint();
+export const bool = (input: BytesIter): boolean => input.bigVarint() !== 0n;
+export const double = (input: BytesIter): number => input.float64("little");
+export const string = (input: BytesIter): string => input.string(input.varint());
+
+/** A negative one takes ten bytes, as if it had 64 bits. */
+export const int32 = (input: BytesIter): number => Number(BigInt.asIntN(32, input.bigVarint()));
+export const int64 = (input: BytesIter): bigint => BigInt.asIntN(64, input.bigVarint());
+
+/** Zigzag: 0, -1, 1, -2 are written as 0, 1, 2, 3. */
+export function sint32(input: BytesIter): number {
+  const zigzag = input.varint();
+  return (zigzag >>> 1) ^ -(zigzag & 1);
+}
+
+export function sint64(input: BytesIter): bigint {
+  const zigzag = input.bigVarint();
+  return (zigzag >> 1n) ^ -(zigzag & 1n);
+}
+
+/** A message inside another, or one of a stream: its length, and then its fields. */
+export function sized<T>(input: BytesIter, fields: (input: BytesIter) => T): T {
+  return input.within(input.varint(), fields);
+}
+
+/** Adds the numbers of a packed list to `list`. A list may come in several such fields. */
+export function packed<T>(input: BytesIter, item: (input: BytesIter) => T, list: T[]): void {
+  input.within(input.varint(), () => {
+    while (!input.atEnd) list.push(item(input));
+  });
+}
+
+/** Moves past the value of any field, whose `key` has just been read. */
+export function skipField(input: BytesIter, key: number): void {
+  // The numbers of the groups that are open. They have no length, so they are followed to their ends.
+  const groups: number[] = [];
+  for (let next = key; ; next = input.varint()) {
+    const number = Math.floor(next / 8);
+    const layout = next % 8;
+    if (number === 0 || number >= 2 ** 29) input.fail(`${number} is not the number of a field`);
+    if (layout === VARINT) input.bigVarint();
+    else if (layout === FIXED64) input.skip(8);
+    else if (layout === SIZED) input.skip(input.varint());
+    else if (layout === FIXED32) input.skip(4);
+    else if (layout === GROUP_START) groups.push(number);
+    else if (layout !== GROUP_END)
+      input.fail(`field ${number} has the unknown wire type ${layout}`);
+    else if (groups.pop() !== number) input.fail(`group ${number} ends here, but is not open`);
+    if (groups.length === 0) return;
+  }
+}
+
+export function unknownField(input: BytesIter, key: number): UnknownField {
+  const [, raw] = input.withRaw(() => skipField(input, key));
+  return { key, raw };
+}

@@ -1,0 +1,244 @@
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import http from "node:http";
+import { expect } from "chai";
+import express from "express";
+import fc from "fast-check";
+import type { AsyncRandomAccess } from "nextiter/async";
+import { openFileAsync } from "nextiter/node";
+import { extract } from "../../examples/extract.js";
+import { blobRanges, httpRanges } from "../../examples/ranges.js";
+import { Zip } from "../../examples/zip.js";
+import { rejection } from "../support/async.js";
+import { mutationsOf } from "../support/mutations.js";
+import { output, runExample, tempFolder } from "../support/run.js";
+import { listen } from "../support/servers.js";
+
+const inMemory = (data: Uint8Array): AsyncRandomAccess => ({
+  size: data.length,
+  readAt: (at, length) => data.subarray(at, at + length),
+});
+
+/** Each file of an archive, by name. */
+async function contents(source: AsyncRandomAccess) {
+  await using zip = await Zip.open(source);
+  const files: Record<string, Buffer> = {};
+  for await (const member of zip.entries())
+    if (member.kind === "file")
+      files[member.name] = Buffer.concat(await zip.body(member).orThrow().collect());
+  return files;
+}
+
+describe("the ZIP example", () => {
+  const path = tempFolder();
+  const FILES = {
+    "a.txt": Buffer.from("hello\n".repeat(50_000)),
+    empty: Buffer.alloc(0),
+    "folder/é日.bin": randomBytes(200_000),
+  };
+  before(() => {
+    fs.mkdirSync(path("tree/folder"), { recursive: true });
+    for (const [name, data] of Object.entries(FILES)) fs.writeFileSync(path("tree", name), data);
+  });
+
+  let made = 0;
+  /** Runs a command in the tree that writes the archive $OUT. */
+  function shell(command: string, env = {}): string {
+    const OUT = path(`${made++}.zip`);
+    output("sh", ["-c", command], {
+      cwd: path("tree"),
+      env: { ...process.env, LC_ALL: "C.UTF-8", OUT, ...env },
+    });
+    return OUT;
+  }
+  const python = (body: string, file = "os.environ['OUT']") =>
+    shell(`python3 -c "$CODE" ${file.includes("stdout") ? '| cat > "$OUT"' : ""}`, {
+      CODE: `import os, sys, zipfile\nNAMES = ${JSON.stringify(Object.keys(FILES))}\nwith zipfile.ZipFile(${file}, "w", zipfile.ZIP_DEFLATED) as z:\n  ${body}`,
+    });
+  const patched = (file: string, change: (data: Buffer, entry: number) => unknown) => {
+    const data = fs.readFileSync(file);
+    change(data, data.indexOf("PK\x01\x02"));
+    return data;
+  };
+  const replace = (data: Buffer, from: string, to: string) =>
+    data.write(data.toString("latin1").replaceAll(from, to), "latin1");
+
+  for (const [name, write] of Object.entries({
+    "Info-ZIP, deflated": () => shell('zip -qr "$OUT" .'),
+    "Info-ZIP, stored": () => shell('zip -qr0 "$OUT" .'),
+    "Info-ZIP, in the C locale": () => shell('zip -qr "$OUT" .', { LC_ALL: "C" }),
+    "Info-ZIP, as ZIP64": () => shell('zip -qr -fz "$OUT" .'),
+    "Info-ZIP, with data descriptors": () => shell('zip -qr - . | cat > "$OUT"'),
+    "Info-ZIP, with a comment": () => shell('echo "a comment" | zip -qrz "$OUT" .'),
+    "Info-ZIP, after other bytes": () =>
+      shell('zip -qr "$OUT.zip" . && cat a.txt "$OUT.zip" > "$OUT"'),
+    "Info-ZIP, after other bytes that its offsets count": () =>
+      shell('zip -qr "$OUT.zip" . && cat a.txt "$OUT.zip" > "$OUT" && zip -qA "$OUT"'),
+    "Info-ZIP, as ZIP64 after other bytes": () =>
+      shell('zip -qr -fz "$OUT.zip" . && cat a.txt "$OUT.zip" > "$OUT"'),
+    Python: () => python("[z.write(n) for n in NAMES]"),
+    "Python, with data descriptors": () =>
+      python("[z.write(n) for n in NAMES]", "sys.stdout.buffer"),
+    "Python, with every ZIP64 field": () =>
+      python("[z.write(n) for n in NAMES]; zipfile.ZIP64_LIMIT = 1"),
+    "Python, with a signature in its comment": () =>
+      python("[z.write(n) for n in NAMES]; z.comment = b'PK\\x05\\x06' + bytes(30)"),
+  })) {
+    it(`reads what is written by ${name}`, async () => {
+      expect(await contents(await openFileAsync(write()))).to.eql(FILES);
+    });
+  }
+
+  it("reads a name in code page 437", async () => {
+    const data = patched(python("z.writestr('cafX', '')"), (all) =>
+      replace(all, "cafX", "caf\x82"),
+    );
+    expect(Object.keys(await contents(inMemory(data)))).to.eql(["café"]);
+  });
+
+  it("reads an archive with no members", async () => {
+    expect(await contents(await openFileAsync(python("pass")))).to.eql({});
+  });
+
+  it("reads a Blob", async () => {
+    expect(await contents(blobRanges(await fs.openAsBlob(shell('zip -qr "$OUT" .'))))).to.eql(
+      FILES,
+    );
+  });
+
+  it("reads over HTTP ranges, and refuses a server that has none, or a file that changes", async () => {
+    const file = shell('zip -qr "$OUT" .');
+    const app = express().get("/:ranges", ({ params }, response) =>
+      response.sendFile(file, { acceptRanges: params.ranges === "yes" }),
+    );
+    using server = await listen(http.createServer(app));
+    expect(await contents(await httpRanges(`${server.url}/yes`))).to.eql(FILES);
+    expect((await rejection(contents(await httpRanges(`${server.url}/no`)))).message).to.contain(
+      "does not serve ranges",
+    );
+    const before = await httpRanges(`${server.url}/yes`);
+    fs.appendFileSync(file, "more");
+    expect((await rejection(contents(before))).message).to.contain("has changed");
+  });
+
+  it("reads one small member of a 5 GB archive with under 1 MB of reads", async () => {
+    // The large member is a hole in the file.
+    const file = python(
+      `big = zipfile.ZipInfo("big"); z.writestr(big, ""); big.file_size = big.compress_size = 5 * 10**9; z.start_dir += big.file_size; z.writestr("small", "hello")`,
+    );
+    const source = await openFileAsync(file);
+    let bytesRead = 0;
+    await using zip = await Zip.open({
+      ...source,
+      readAt: (at, length) => source.readAt(at, ((bytesRead += length), length)),
+    });
+    const member = (await zip.entries().find(({ name }) => name === "small")).unwrap();
+    const body = Buffer.concat(await zip.body(member).orThrow().collect());
+    expect([String(body), source.size > 5e9, bytesRead < 1e6]).to.eql(["hello", true, true]);
+  });
+
+  const one = () => python("z.write('a.txt')");
+  const named = (name: string) =>
+    fs.readFileSync(python(`z.writestr(${JSON.stringify(name)}, "x")`));
+  for (const [name, make, message] of [
+    ["a name that leaves the folder", () => named("a/../../x"), "would leave the target folder"],
+    ["an absolute name", () => named("/x"), "would leave the target folder"],
+    [
+      "a member that is larger than it claims",
+      () => patched(one(), (data, at) => data.writeUInt32LE(1e5, at + 24)),
+      "larger than the 100000 bytes",
+    ],
+    [
+      "a member that is smaller",
+      () => patched(one(), (data, at) => data.writeUInt32LE(1e6, at + 24)),
+      "but claims 1000000",
+    ],
+    ["a wrong CRC", () => patched(one(), (data, at) => data[at + 16]++), "CRC is wrong"],
+    [
+      "data that does not inflate",
+      () => patched(one(), (data) => (data[35] = 0xff)),
+      '"a.txt" is damaged',
+    ],
+    ["encryption", () => fs.readFileSync(shell('zip -q -P secret "$OUT" a.txt')), "is encrypted"],
+    [
+      "an unknown method",
+      () => fs.readFileSync(python("z.write('a.txt', compress_type=zipfile.ZIP_BZIP2)")),
+      "method 12",
+    ],
+    [
+      "an offset that points at the directory",
+      () => patched(one(), (data, at) => data.writeUInt32LE(at, at + 42)),
+      "inside the directory",
+    ],
+    [
+      "data that runs into the directory",
+      () => patched(one(), (data, at) => data.writeUInt32LE(at, at + 20)),
+      "run into the directory",
+    ],
+    [
+      "an entry for another's data",
+      () => patched(one(), (data, at) => data[at + 46]++),
+      "another name",
+    ],
+    [
+      "an archive that is cut short",
+      () => fs.readFileSync(one()).subarray(0, -9),
+      "its end is missing",
+    ],
+  ] as [string, () => Buffer, string][]) {
+    it(`refuses ${name}, and leaves no partial file`, async () => {
+      const folder = fs.mkdtempSync(path("out-"));
+      const error = await rejection(
+        (async () => {
+          await using zip = await Zip.open(inMemory(make()));
+          await extract(
+            zip.entries().map((member) => ({ ...member, body: zip.body(member) })),
+            folder,
+          );
+        })(),
+      );
+      expect(error.message).to.contain(message);
+      expect(fs.readdirSync(folder)).to.eql([]);
+    });
+  }
+
+  it("gives the right contents or a clear error, whatever is done to an archive", async () => {
+    for (const limit of ["", "; zipfile.ZIP64_LIMIT = 1"]) {
+      const data = fs.readFileSync(
+        python(
+          `z.writestr("a", "hello " * 9); z.writestr("b", "hello " * 9, zipfile.ZIP_STORED)${limit}`,
+        ),
+      );
+      await fc.assert(
+        fc.asyncProperty(mutationsOf(data), (mutated) =>
+          contents(inMemory(mutated)).then(
+            (files) =>
+              void expect(
+                Object.values(files)
+                  .map(String)
+                  .filter((text) => text !== "hello ".repeat(9)),
+              ).to.eql([]),
+            (error) =>
+              void expect(String(error)).to.match(/^ParseError: byte \d+: |^Error: ".*" (is|has) /),
+          ),
+        ),
+        { numRuns: Number(process.env.RUNS ?? 700) },
+      );
+    }
+  });
+
+  it("is listed by npm start, and extracted by unzip: all of it, or one member", () => {
+    const file = shell('zip -qr "$OUT" .');
+    expect(runExample("parse-file", file).stdout)
+      .to.contain('300000 "a.txt"')
+      .and.contain("4 members");
+    expect(runExample("unzip", file, path("all")).status).to.equal(0);
+    output("diff", ["-r", path("tree"), path("all")]);
+    runExample("unzip", file, path("one"), "a.txt");
+    expect(fs.readdirSync(path("one"))).to.eql(["a.txt"]);
+    expect(runExample("unzip", file, path("one"), "b")).to.include({
+      status: 1,
+      stderr: `${file} has no member "b"\n`,
+    });
+  });
+});
