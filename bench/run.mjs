@@ -6,6 +6,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { buildSync } from "esbuild";
+import { writeZip } from "./binary-inputs.mjs";
 import { chart } from "./chart.mjs";
 import { CASES } from "./growth-cases.mjs";
 import { measure, ratiosOf, typical } from "./measure.mjs";
@@ -75,10 +76,13 @@ function replaceTable(page, text) {
 
 try {
   // The parsers that are measured are those of the examples.
-  const entryPoints = ["csv", "fields", "frames", "json", "multipart", "sse", "tar"].map(
-    (name) => `examples/${name}.ts`,
-  );
-  buildSync({ entryPoints, outdir: ".build/bench", absWorkingDir: root });
+  buildSync({
+    entryPoints: ["examples/*.ts"],
+    outdir: ".build/bench",
+    absWorkingDir: root,
+    target: "node20",
+  });
+  writeZip(join(folder, "many.zip"), 66_000);
   writeCsv(join(folder, "rows.csv"), 25e6);
   writeLog(join(folder, "access.log"), 40e6);
   writeNestedInputs(folder);

@@ -1,6 +1,7 @@
 // Each workload: its input, and the groups of peers whose fastest nextiter is compared with.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { orderBytes, rowChunks } from "./binary-inputs.mjs";
 import * as f from "./callbacks.mjs";
 import { configText, eventChunks, frameChunks, jsonText, versions } from "./parsing-inputs.mjs";
 
@@ -77,6 +78,26 @@ export const PARSING = {
     title: "300,000 small frames, async",
     input: () => frameChunks(300_000),
     ratios: against("it-length-prefixed"),
+  },
+  protobuf: {
+    title: "200,000 Protocol Buffers messages",
+    input: () => orderBytes(200_000),
+    ratios: against("protobufjs"),
+  },
+  postgres: {
+    title: "200,000 PostgreSQL rows from a stream",
+    input: () => rowChunks(200_000),
+    ratios: against("pg-protocol"),
+  },
+  sections: {
+    title: "100,000 small frames by parse and section",
+    input: () => frameChunks(100_000),
+    ratios: against("parse-and-read"),
+  },
+  zipList: {
+    title: "listing a ZIP of 66,000 members",
+    input: inFolder("many.zip"),
+    ratios: against("yauzl"),
   },
   lexer: {
     title: "lexer on peek and nextWhile, 1.5 MB",

@@ -1,14 +1,18 @@
 import { createReadStream } from "node:fs";
+import { Readable } from "node:stream";
 import * as f from "../callbacks.mjs";
-import { bytes, chars, from, fromFn, jsonItems, zip } from "../../dist/index.js";
+import { bytes, chars, from, fromFn, jsonItems, None, Some, zip } from "../../dist/index.js";
 import { bytesAsync, charsAsync, fromAsync, jsonItemsAsync } from "../../dist/async/index.js";
-import { readBytes, readLines, readLinesAsync } from "../../dist/node/index.js";
+import { openFileAsync, readBytes, readLines, readLinesAsync } from "../../dist/node/index.js";
 import { row } from "../../.build/bench/csv.js";
 import { frame } from "../../.build/bench/frames.js";
 import { parseJson } from "../../.build/bench/json.js";
 import { parts } from "../../.build/bench/multipart.js";
 import { event } from "../../.build/bench/sse.js";
 import { members } from "../../.build/bench/tar.js";
+import { nextOrder } from "../../.build/bench/orders.js";
+import { Zip } from "../../.build/bench/zip.js";
+import { weighCells, weighOrder } from "../binary-inputs.mjs";
 import { FORM_TYPE, weighItem } from "../nested-inputs.mjs";
 import {
   arriving,
@@ -86,7 +90,48 @@ async function readBodies(entries) {
   return total;
 }
 
+function cells(input) {
+  const all = [];
+  for (let left = input.int16(); left > 0; left--) {
+    const length = input.int32();
+    all.push(length === -1 ? null : input.string(length));
+  }
+  return Some(all);
+}
+
+/** A message from PostgreSQL, as docs/binary.md reads it. */
+function dataRow(input) {
+  const type = input.uint8();
+  return input.within(input.int32() - 4, () => (type === 0x44 ? cells(input) : None));
+}
+
+const addOrder = (total, order) => total + weighOrder(order.unwrap());
+const addCells = (total, row) => total + weighCells(row.unwrap());
+
 export const work = {
+  protobuf: (data) => bytes(data).records(nextOrder).fold(0, addOrder),
+  postgres: (chunks) =>
+    bytesAsync(Readable.from(chunks, { objectMode: false }))
+      .records(dataRow)
+      .fold(0, addCells),
+  async sections(chunks) {
+    const input = bytesAsync(arriving(chunks));
+    let total = 0;
+    for (let i = 0; i < 100_000; i++) {
+      const size = (await input.parse((frame) => frame.uint32())).unwrap();
+      for await (const chunk of input.section(size)) total += chunk.unwrap().length;
+    }
+    await input.close();
+    return total;
+  },
+  async zipList(path) {
+    const archive = await Zip.open(await openFileAsync(path));
+    const total = await archive
+      .entries()
+      .fold(0, (sum, { name, size }) => sum + name.length + size);
+    await archive.close();
+    return total;
+  },
   csv: (path) => chars(readBytes(path)).records(csvRow).fold(0, addRow),
   csvAsync: (path) => charsAsync(createReadStream(path)).records(csvRow).fold(0, addRow),
   events: (chunks) => charsAsync(arriving(chunks)).records(event).fold(0, addEvent),
