@@ -48,6 +48,8 @@ export interface TokensOptions {
    * the end of the input, until it gives `None`. Over 10,000 such tokens in a row are an error.
    */
   zeroWidth?: boolean;
+  /** How deep `nested` may go. By default it is that of the text's cursor. */
+  maxDepth?: number;
 }
 
 /** Options that have been checked. */

@@ -101,12 +101,12 @@ describe("within", () => {
 
   const endless = (b: BytesIter): unknown =>
     b.within(b.remaining < Infinity ? b.remaining : 1, endless);
-  gives("nests 256 deep", [1], endless, "byte 0: nested deeper than maxDepth (256)");
+  gives("nests 256 deep", [1], endless, "byte 0: nested deeper than 256 levels (maxDepth)");
   gives(
     "or as deep as maxDepth says",
     [1],
     (b) => b.within(1, () => b.within(1, () => 0)),
-    "byte 0: nested deeper than maxDepth (1)",
+    "byte 0: nested deeper than 1 levels (maxDepth)",
     { maxDepth: 1 },
   );
 
@@ -164,7 +164,7 @@ describe("lookAt", () => {
     "refuses offsets that point in a circle",
     [1, 0],
     follow,
-    "byte 1: nested deeper than maxDepth (256)",
+    "byte 1: nested deeper than 256 levels (maxDepth)",
   );
 
   it("refuses on a stream what seekTo would", async () => {

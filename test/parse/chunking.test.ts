@@ -56,7 +56,9 @@ describe("chunks are invisible", () => {
     tests,
     fc.oneof(
       tokenSteps,
+      tokenSteps,
       fc.constant<Step>(["location"]),
+      call("locateBy", fc.integer({ min: -3, max: 3 })),
       fc.tuple(
         fc.constantFrom("match", "captures", "expect", "at", "eat"),
         fc.constantFrom(
@@ -68,6 +70,7 @@ describe("chunks are invisible", () => {
           /\b/,
           /$/m,
           /a?[^a]?/,
+          /[ab]\w*/,
         ),
       ),
     ),

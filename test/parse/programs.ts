@@ -18,6 +18,15 @@ const TOKEN_USES: Record<string, (tokens: any) => unknown> = {
   attempt: (tokens) => [tokens.next(), tokens.attempt((t: any) => t.next().filter(() => false))],
   undo: (tokens) =>
     tokens.attempt((t: any) => (t.next(), takeStep(t, ["push"]), None)) && stackOf(tokens),
+  kinds: (tokens) => [
+    tokens.nextStart,
+    tokens.at("a"),
+    tokens.eat("b") || tokens.expect("a"),
+    tokens.lastEnd,
+  ],
+  skipUntil: (tokens) => [tokens.skipUntil("a", "b"), tokens.next(), tokens.locate(tokens.lastEnd)],
+  relex: (tokens) => [tokens.next(), tokens.peek(1), tokens.relex(), tokens.next()],
+  nested: (tokens) => tokens.nested("a level", () => (tokens.next(), tokens.fail("no"))),
   borrow: (tokens) => tokens.byRef().take(3).collect(),
 };
 
@@ -53,6 +62,10 @@ function takeStep(input: any, [method, ...args]: Step): unknown {
       return input.lookAt(input.position + args[0], () => perform(input, args[1]));
     case "withRaw":
       return input.withRaw(() => perform(input, args[0]));
+    case "nested":
+      return input.nested("a level", () => perform(input, args[0]));
+    case "locateBy":
+      return input.locate(input.position + args[0]);
     case "rethrow":
       try {
         return perform(input, args[0]);
@@ -125,7 +138,7 @@ export function programs(
           call("failBack error", fc.nat(3)),
         ),
         call(
-          "attempt catch rethrow parse withRaw",
+          "attempt catch rethrow parse withRaw nested",
           tie("steps"),
           fc.constantFrom(None, Some(1)),
           fallback,

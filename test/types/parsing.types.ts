@@ -1,5 +1,13 @@
 import { bytesAsync, type AsyncBytesIter } from "nextiter/async";
-import { bytes, type BytesIter, chars, type Option, type ParseError, type Result } from "nextiter";
+import {
+  bytes,
+  type BytesIter,
+  chars,
+  type Option,
+  type ParseError,
+  type Result,
+  type TokensIter,
+} from "nextiter";
 import { openFile, openFileAsync } from "nextiter/node";
 import { typeOf } from "../support/types.js";
 
@@ -20,3 +28,41 @@ input.records((b) => b.next(), { recover: 0x7e });
 chars("").records((c) => c.next(), { recover: 0x7e });
 // @ts-expect-error: a sync cursor cannot wait for a read
 bytes({ size: 1, readAt: async () => new Uint8Array(1) });
+
+type Name = { kind: "name"; text: string };
+type Token = Name | { kind: "number"; value: number } | { kind: "(" | ")" };
+declare const t: TokensIter<Token, never>;
+declare const words: TokensIter<string>;
+declare const signs: TokensIter<"+" | "-">;
+declare const loose: TokensIter<{ kind: string; text: string }>;
+declare const plain: TokensIter<{ text: string }>;
+
+typeOf(t.expect("name")).is<Name>();
+typeOf(t.expect("number", "a number").value).is<number>();
+typeOf(t.expect("(").kind).is<"(">();
+typeOf(t.expect(Math.random() < 1 ? "name" : "number").kind).is<"name" | "number">();
+typeOf(t.expect((token) => token.kind === "name", "a name")).is<Name>();
+typeOf(t.expect((token) => token.kind.length > 1, "a word")).is<Token>();
+typeOf(words.expect("let")).is<"let">();
+typeOf(words.expect((word) => word.length > 1, "a word")).is<string>();
+typeOf(signs.expect("+")).is<"+">();
+typeOf(loose.expect("any").text).is<string>();
+typeOf(t.nested("a level", (inner) => inner.eat("("))).is<boolean>();
+typeOf(t.error("no")).is<ParseError>();
+t.skipUntil("(", "name");
+export const wider: TokensIter<unknown> = t;
+
+// @ts-expect-error: no token has this kind
+t.eat("nmae");
+// @ts-expect-error: no token has this kind
+t.at("nmae");
+// @ts-expect-error: no token has this kind
+t.expect("nmae");
+// @ts-expect-error: no token has this kind
+t.skipUntil("(", "nmae");
+// @ts-expect-error: no token has this kind
+signs.eat("*");
+// @ts-expect-error: these tokens have no kind
+plain.eat("text");
+// @ts-expect-error: an error could not say what a predicate wanted
+t.expect((token) => token.kind === "name");

@@ -1,4 +1,5 @@
 import type { Fault } from "../diagnostics/furthest.js";
+import type { Level } from "../diagnostics/levels.js";
 import { END_OF_PART, THE_END } from "../diagnostics/parse-error.js";
 import { Doubt, type Site } from "../diagnostics/site.js";
 import type { CursorSettings } from "../options.js";
@@ -63,6 +64,8 @@ export class InputBuffer<S extends Data> {
   bound: number | undefined = undefined;
   /** How many calls of `within`, `lookAt` and `nested` are under way. */
   depth = 0;
+  /** The innermost of those of `nested`. */
+  level: Level | undefined = undefined;
   /** For text: which part of the window can be read quickly. It never starts past the cursor. */
   readonly mirror = new UnitMirror();
   state: BufferState = "open";
@@ -257,6 +260,11 @@ export class InputBuffer<S extends Data> {
   /** The earliest position that can be sought. */
   earliest(): number {
     return this.settings.origin;
+  }
+
+  /** Whether a position in the current record is sure to be held still, with no mark on it. */
+  isSureToHold(_position: number): boolean {
+    return true;
   }
 
   /** Moves to a position that is held. */

@@ -1,4 +1,4 @@
-import type { LineAndColumn } from "../diagnostics/locator.js";
+import type { LineAndColumn, Location, TextPage } from "../diagnostics/locator.js";
 import type { Doubt, Site } from "../diagnostics/site.js";
 import type { Page, Pages } from "./pages.js";
 
@@ -30,6 +30,8 @@ export interface Medium<S extends Data> {
   pass(window: Window<S>, count: number): number;
   /** The line and column of what follows `page`. */
   originAfter(page: Page<S>): LineAndColumn;
+  /** The line and column of a position on `page`. Bytes have none. */
+  readonly locate?: (page: TextPage, position: number) => Location;
   /** How an error shows the input between two positions, unless the first is forgotten. */
   site(pages: Pages<S>, from: number, to: number): Site | undefined;
   /** What more input could change about that. */

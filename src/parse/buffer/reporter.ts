@@ -1,7 +1,8 @@
 import { Draft } from "../diagnostics/draft.js";
 import { type Fault, further } from "../diagnostics/furthest.js";
+import { contextOf } from "../diagnostics/levels.js";
 import { type Complaint, END_OF_PART, ParseError, wording } from "../diagnostics/parse-error.js";
-import { Doubt } from "../diagnostics/site.js";
+import { Doubt, type Site } from "../diagnostics/site.js";
 import type { InputBuffer } from "./input-buffer.js";
 import type { Data } from "./medium.js";
 
@@ -43,14 +44,14 @@ export class Reporter {
 
   /** Counts a failure towards the `furthest` of the errors that follow in this run. */
   note(fault: Fault): void {
-    this.furthest = further(this.furthest, this.bounded(fault));
+    this.furthest = further(this.furthest, this.placed(fault));
   }
 
   /** An error about the input between two positions. If the first is forgotten, it points at the cursor. */
   describe(fault: Fault): ParseError {
     const known = this.furthest;
     const isFurthest = known === undefined || known.from <= fault.from || known.from < fault.to;
-    return this.errorOf(this.bounded(fault), isFurthest ? undefined : this.errorOf(known));
+    return this.errorOf(this.placed(fault), isFurthest ? undefined : this.errorOf(known));
   }
 
   /** The same, for an error that is about to be thrown. */
@@ -102,10 +103,27 @@ export class Reporter {
     for (const each of [error, error.furthest].filter(isFinished)) void each.stack;
   }
 
-  /** At the end of a part, what is found is that end, and not the byte after it. */
-  private bounded(fault: Fault): Fault {
-    const isAtBound = fault.from === this.buffer.bound && fault.to === fault.from;
-    return isAtBound ? { ...fault, complaint: { found: END_OF_PART, ...fault.complaint } } : fault;
+  /** Adds what holds only for now: the open levels, and at the end of a part that this is what is found. */
+  private placed({ from, to, complaint }: Fault): Fault {
+    const { bound, level } = this.buffer;
+    const isAtBound = from === bound && to === from;
+    return {
+      from,
+      to,
+      level,
+      complaint: isAtBound ? { found: END_OF_PART, ...complaint } : complaint,
+    };
+  }
+
+  private fieldsOf(
+    fault: Fault,
+    site: Site,
+  ): ReturnType<typeof wording> & Pick<ParseError, "context"> {
+    const { settings, medium } = this.buffer;
+    return {
+      ...wording(settings.name, site, fault.complaint),
+      context: contextOf(fault.level, medium.locate),
+    };
   }
 
   private errorOf(wanted: Fault, furthest?: ParseError): ParseError {
@@ -117,11 +135,11 @@ export class Reporter {
     const note = `${complaint.note ?? ""} (from offset ${from})`;
     if (!site)
       return this.errorOf(
-        { from: position, to: position, complaint: { ...complaint, note } },
+        { ...wanted, from: position, to: position, complaint: { ...complaint, note } },
         furthest,
       );
 
-    const { message, ...details } = wording(buffer.settings.name, site, complaint);
+    const { message, ...details } = this.fieldsOf(wanted, site);
     const error = new ParseError(message, details, furthest);
     const doubt = this.doubtOf(wanted);
     if (doubt !== Doubt.None) this.addDraft(error, wanted, doubt);
@@ -146,7 +164,7 @@ export class Reporter {
     this.drafts = this.drafts.filter((draft) => !isDue(draft));
     for (const draft of due) {
       const { fault } = draft;
-      draft.finish(wording(buffer.settings.name, buffer.siteOf(fault)!, fault.complaint));
+      draft.finish(this.fieldsOf(fault, buffer.siteOf(fault)!));
     }
   }
 }

@@ -133,6 +133,10 @@ export class SlidingBuffer<S extends Data> extends SourcedBuffer<S> {
     return this.floor;
   }
 
+  override isSureToHold(position: number): boolean {
+    return this.supply.keepsAll || position >= Math.max(this.keptFrom, this.pages.start);
+  }
+
   override moveTo(position: number): void {
     const { base, end } = this;
     this.offset = position - base;
@@ -194,8 +198,7 @@ export class SlidingBuffer<S extends Data> extends SourcedBuffer<S> {
   /** Takes in one chunk, or the end, and says whether the source had one ready. Only while it flows. */
   receive(): boolean {
     const { supply, pages } = this;
-    const forErrors = Math.max(this.recordStart, this.position - ERROR_REACH);
-    if (!supply.keepsAll) pages.forgetBefore(Math.min(this.heldFrom, forErrors) - MARGIN);
+    if (!supply.keepsAll) pages.forgetBefore(this.keptFrom);
     const mayKeep = supply.partsWithChunks === true && this.borrower !== undefined;
     const hasCome = this.inflow.receive(mayKeep);
     this.reporter?.finishReady();
@@ -220,6 +223,11 @@ export class SlidingBuffer<S extends Data> extends SourcedBuffer<S> {
   protected override get heldFrom(): number {
     const from = Math.min(this.pin, this.position);
     return this.supply.isAsync ? Math.min(from, this.recordStart) : from;
+  }
+
+  private get keptFrom(): number {
+    const forErrors = Math.max(this.recordStart, this.position - ERROR_REACH);
+    return Math.min(this.heldFrom, forErrors) - MARGIN;
   }
 
   /** The position that no step may look at or past. One unit is allowed for seeing a token's end. */

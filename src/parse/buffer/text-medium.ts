@@ -1,7 +1,7 @@
 import { checkString } from "../../contract/checks.js";
 import { splitsPair } from "../../text/strings.js";
 import { quote } from "../diagnostics/escapes.js";
-import { type Columns, originAfter } from "../diagnostics/locator.js";
+import { type Columns, locateOn, originAfter } from "../diagnostics/locator.js";
 import { textDoubt, textSite } from "../diagnostics/text-site.js";
 import type { Medium } from "./medium.js";
 
@@ -28,6 +28,7 @@ const textMedium = (columns: Columns): Medium<string> => ({
     return passed;
   },
   originAfter: (page) => originAfter(page, columns),
+  locate: (page, position) => locateOn(page, position, columns),
   site: (pages, from, to) => textSite(pages, from, to, columns),
   doubt: textDoubt,
   literal: (method, literal) => checkString(undefined, method, "literal", literal as string),

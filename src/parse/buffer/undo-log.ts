@@ -1,4 +1,4 @@
-import { throwFailures } from "../../contract/closing.js";
+import { closeAll } from "../../contract/closing.js";
 
 interface Entry {
   readonly undo: () => unknown;
@@ -23,14 +23,11 @@ export class UndoLog {
     if (this.entries.length <= length) return;
     const since = this.entries.splice(length);
     for (const entry of since) if (entry.lexers > lexers) this.entries.push(entry);
-    const failures = [];
-    for (const { undo } of since.filter((entry) => entry.lexers <= lexers).reverse()) {
-      try {
-        undo();
-      } catch (failure) {
-        failures.push(failure);
-      }
-    }
-    throwFailures(failures);
+    undoAll(since.filter((entry) => entry.lexers <= lexers));
   }
+}
+
+/** Calls each, the last first, whether or not some throw. */
+export function undoAll(entries: Pick<Entry, "undo">[]): void {
+  closeAll(entries.reverse().map(({ undo }) => ({ $close: () => void undo() })));
 }

@@ -36,11 +36,16 @@ export function locate(buffer: TextBuffer, position: number, page?: Page<string>
 
 export function comesNext(buffer: TextBuffer, literal: string): boolean {
   const { mirror } = buffer;
-  if (literal !== "") {
-    if (!mirrorAhead(buffer)) return false;
-    if (mirror.units[buffer.offset + mirror.shift] !== literal.charCodeAt(0)) return false;
+  const { length } = literal;
+  if (length === 0) return comes(buffer, literal);
+  if (!mirrorAhead(buffer)) return false;
+  // The mirror ends with a stop, so this leaves it only for the general form.
+  for (let i = 0, index = buffer.offset + mirror.shift; i < length; i++) {
+    const unit = mirror.units[index + i];
+    if (unit >= STOP) return comes(buffer, literal);
+    if (unit !== literal.charCodeAt(i)) return false;
   }
-  return comes(buffer, literal);
+  return true;
 }
 
 export function eatLiteral(buffer: TextBuffer, literal: string): boolean {

@@ -1,4 +1,4 @@
-import { checkNumber, checkString, INDEX } from "../../contract/checks.js";
+import { checkNumber, checkString, INDEX, INTEGER } from "../../contract/checks.js";
 import { END, type End, toOption } from "../../contract/signals.js";
 import type { Iter, SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
@@ -26,6 +26,7 @@ import {
 } from "./char-steps.js";
 import { ParserCursor } from "./cursor.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
+import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
@@ -62,6 +63,12 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
    * @internal
    */
   $lexing = 0;
+  /**
+   * While a lexer runs: has its token cursor keep an `onUndo` too, and gives what to call in its place.
+   *
+   * @internal
+   */
+  $keepForRelex: ((fn: () => unknown) => () => unknown) | undefined = undefined;
   private farLook: FarLook | undefined = undefined;
 
   constructor(input: TextInput, options?: CharsOptions);
@@ -99,6 +106,25 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
    */
   get location(): Location {
     return locate(this.$buffer, this.position);
+  }
+
+  /**
+   * The line and column of any offset that is held, which on whole input is all of them. On a stream, that is
+   * the last million characters of the record or more.
+   *
+   * @example
+   * ```ts
+   * chars("a\nb").locate(2); // => Some({ offset: 2, line: 2, column: 1 })
+   * ```
+   */
+  locate(offset: number): Option<Location> {
+    checkNumber(undefined, "locate", "offset", offset, INTEGER);
+    const buffer = this.$buffer;
+    const isHeld =
+      offset <= this.position + buffer.maxLength &&
+      buffer.reaches(offset) &&
+      offset >= buffer.pages.start;
+    return isHeld ? Some(locate(buffer, offset)) : None;
   }
 
   // The short paths read the mirror, and leave to a fallback whatever is not there or is from U+D800 up.
@@ -442,6 +468,18 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const char = buffer.offset < buffer.end || this.$refill() ? charAtCursor(buffer) : END;
     if (char !== END) buffer.offset += char.length;
     return char;
+  }
+
+  override onUndo(fn: () => unknown): void {
+    const isLexers = this.$lexing > 0 && typeof fn === "function";
+    super.onUndo(isLexers ? this.$keepForRelex!(fn) : fn);
+  }
+
+  /** @internal */
+  protected override $level(name: string, outer: Level | undefined): Level {
+    const buffer = this.$buffer;
+    const offset = buffer.reclaim();
+    return { name, offset, page: buffer.pages.pageAt(offset), outer };
   }
 
   /** @internal */

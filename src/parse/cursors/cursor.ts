@@ -15,6 +15,7 @@ import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import { type Expectations, Named } from "../diagnostics/expectations.js";
 import { CLOSED, type Complaint, type ParseError } from "../diagnostics/parse-error.js";
+import type { Level } from "../diagnostics/levels.js";
 import type { Fault } from "../diagnostics/furthest.js";
 import type { RecordsOptions } from "../options.js";
 import { ReaderIter } from "../runs/reader.js";
@@ -179,6 +180,35 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
+   * Runs `fn` one level deeper, and gives its value. An error inside has that level in its `context`, under
+   * `name`. A level deeper than `maxDepth` is a `ParseError`, so recursion through this cannot overflow the stack.
+   *
+   * @example
+   * ```ts
+   * const depth = (input: CharsIter): number =>
+   *   input.at("(") ? input.nested("a group", () => (input.next(), depth(input) + 1)) : 0;
+   * chars("((").parse(depth); // => Ok(2)
+   * chars("(".repeat(1e6)).parse(depth).unwrapErr().context.length; // => 256
+   * ```
+   */
+  nested<R>(name: string, fn: (input: this) => R): R {
+    checkString(undefined, "nested", "name", name);
+    checkFunction(undefined, "nested", "fn", fn);
+    const buffer = this.$buffer;
+    const outer = buffer.level;
+    const level = this.$level(name, outer);
+    this.$checkDepth();
+    buffer.level = level;
+    buffer.depth++;
+    try {
+      return fn(this);
+    } finally {
+      buffer.depth--;
+      buffer.level = outer;
+    }
+  }
+
+  /**
    * The {@link ParseError} that `fail` would throw, for a list of problems or a warning.
    *
    * @example
@@ -259,10 +289,18 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
 
   /** @internal */
   $expected(progress = this.$progress()): Complaint {
-    const { medium } = this.$buffer;
     const missed = this.$missed.at(progress);
-    const names = missed.map((item) => (item instanceof Named ? item.name : medium.format(item)));
+    const names = missed.map((item) => (item instanceof Named ? item.name : this.$format(item)));
     return { expected: [...new Set(names)], problem: this.$closed ? CLOSED : undefined };
+  }
+
+  /**
+   * How an error shows a literal that was missed.
+   *
+   * @internal
+   */
+  protected $format(literal: unknown): string {
+    return this.$buffer.medium.format(literal);
   }
 
   // A stalled run is undone, and so must close nothing, whatever it passes through on its way out.
@@ -337,13 +375,22 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
+   * A level that starts at what comes next.
+   *
+   * @internal
+   */
+  protected $level(name: string, outer: Level | undefined): Level {
+    return { name, offset: this.$buffer.reclaim(), page: undefined, outer };
+  }
+
+  /**
    * Throws unless there may be one more level of `within`, `lookAt` or `nested`.
    *
    * @internal
    */
   protected $checkDepth(maxDepth = this.$buffer.settings.maxDepth): void {
     if (this.$buffer.depth < maxDepth) return;
-    throw this.$error({ problem: `nested deeper than maxDepth (${maxDepth})` });
+    throw this.$error({ problem: `nested deeper than ${maxDepth} levels (maxDepth)` });
   }
 
   /**

@@ -1,4 +1,3 @@
-import { Queue } from "../../collections/queue.js";
 import {
   checkBoolean,
   checkFunction,
@@ -6,26 +5,23 @@ import {
   checkObject,
   checkString,
   INDEX,
+  LIMIT,
 } from "../../contract/checks.js";
 import { END, type End } from "../../contract/signals.js";
-import type { Held } from "../../contract/types.js";
 import { attempt, type Outcome } from "../../sync/index.js";
 import { None, type Option, Some } from "../../values/index.js";
-import { checkOption } from "../../values/invalid.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import type { Page } from "../buffer/pages.js";
-import { allOrNothing } from "../buffer/scanning.js";
+import { Expectations } from "../diagnostics/expectations.js";
+import type { Fault } from "../diagnostics/furthest.js";
+import type { Level } from "../diagnostics/levels.js";
+import type { Location } from "../diagnostics/locator.js";
+import { type Complaint, ParseError } from "../diagnostics/parse-error.js";
+import type { TokensOptions } from "../options.js";
 import { locate } from "./char-steps.js";
 import type { CharsIter } from "./chars.js";
 import { ParserCursor, upTo } from "./cursor.js";
-import { Expectations } from "../diagnostics/expectations.js";
-import type { Location } from "../diagnostics/locator.js";
-import { type Complaint, ParseError } from "../diagnostics/parse-error.js";
-import type { Fault } from "../diagnostics/furthest.js";
-import type { TokensOptions } from "../options.js";
-
-/** The most tokens in a row that may consume nothing. */
-const MOST_EMPTY = 10_000;
+import { Lexer } from "./lexer.js";
+import type { TokenRing } from "./token-ring.js";
 
 /** Where a token starts and ends. */
 export interface Span {
@@ -33,19 +29,24 @@ export interface Span {
   readonly end: Location;
 }
 
-/** A token keeps the pages that its ends are on, so that it can be located after they are forgotten. */
-interface Lexed<T> {
-  readonly token: T;
-  readonly start: number;
-  readonly startPage: Page<string>;
-  readonly end: number;
-  readonly endPage: Page<string>;
-  span: Span | undefined;
-}
+/** A token's `kind` property, or the token itself if it is no object. */
+type KindOf<T> = T extends { readonly kind: infer Kind } ? Kind : T extends object ? never : T;
+
+/** Those of the tokens `T` that can have the kind `K`, with that kind. */
+type OfKind<T, K> = T extends { readonly kind: infer Kind }
+  ? [Kind] extends [K]
+    ? T
+    : [K & Kind] extends [never]
+      ? never
+      : T & { readonly kind: K }
+  : T extends object
+    ? never
+    : T & K;
 
 /**
  * The cursor of {@link CharsIter.tokens}. It remembers where each token stood, so its errors underline
- * the token. It holds the tokens that were peeked at, and all since the oldest open `attempt`.
+ * the token. It holds the tokens that were peeked at, and all since the oldest open `attempt`. A token's
+ * *kind* is its `kind` property, or the token itself if it is no object.
  *
  * @example
  * ```ts
@@ -57,20 +58,15 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   readonly $buffer: InputBuffer<string>;
   /** @internal */
   readonly $missed = new Expectations();
-  private readonly held = new Queue<Lexed<T>>();
-  /** How many of `held` are consumed, and how many tokens and skipped faults went before those. */
-  private index = 0;
-  private dropped = 0;
+  private readonly lexer: Lexer<T, E>;
+  private readonly ring: TokenRing<T>;
+  private readonly maxDepth: number;
+  /** The number of the next token. */
+  private taken = 1;
   private attempts = 0;
-  /** The token last consumed. At first it is an empty one where lexing starts. */
-  private latest: Lexed<unknown>;
-  /** Whether `recover` is running, so that what cannot be lexed is stepped over. */
-  private isRecovering = false;
-  private readonly allowsEmpty: boolean;
-  /** Whether the lexer may still have tokens to give at the end of the input. */
-  private lexesAtEnd: boolean;
-  private emptyInARow = 0;
-  private readonly lex: Held<[CharsIter<E>], Option<T>>;
+  private relexes = 0;
+  /** While it is `"skipping"`, what cannot be lexed is stepped over. */
+  private mode: "reading" | "skipping" = "reading";
 
   constructor(
     private readonly input: CharsIter<E>,
@@ -79,16 +75,16 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   ) {
     super();
     this.$buffer = input.$buffer;
-    this.lex = checkFunction(input, "tokens", "fn", fn);
-    const { zeroWidth = false } = checkObject(input, "tokens", "options", options);
-    this.allowsEmpty = checkBoolean(input, "tokens", "zeroWidth", zeroWidth);
-    this.lexesAtEnd = zeroWidth;
-    const { position, pages } = this.$buffer;
-    this.latest = this.lexed(undefined, position, pages.pageAt(position));
+    checkFunction(input, "tokens", "fn", fn);
+    checkObject(input, "tokens", "options", options);
+    const { zeroWidth = false, maxDepth = this.$buffer.settings.maxDepth } = options;
+    this.maxDepth = checkNumber(input, "tokens", "maxDepth", maxDepth, LIMIT);
+    this.lexer = new Lexer(input, fn, checkBoolean(input, "tokens", "zeroWidth", zeroWidth));
+    this.ring = this.lexer.ring;
   }
 
   override get atEnd(): boolean {
-    return this.ahead(0) === undefined;
+    return this.indexAhead(0) < 0;
   }
 
   /**
@@ -102,7 +98,45 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * ```
    */
   get span(): Span {
-    return this.spanOf(this.latest);
+    return this.spanAt((this.taken - 1) & this.ring.mask);
+  }
+
+  /**
+   * The offset at which the next token starts, or else the input ends. It peeks at that token.
+   *
+   * @example
+   * ```ts
+   * chars("  a").tokens((input) => (input.eat(" ") ? None : input.next())).nextStart; // => 2
+   * ```
+   */
+  get nextStart(): number {
+    const index = this.indexAhead(0);
+    return index < 0 ? this.$buffer.position : this.ring.starts[index];
+  }
+
+  /**
+   * The offset at which the token that was consumed last ends. With `nextStart`, it gives a node its range.
+   *
+   * @example
+   * ```ts
+   * const letters = chars("ab").tokens((input) => input.next());
+   * letters.next();
+   * letters.lastEnd; // => 1
+   * ```
+   */
+  get lastEnd(): number {
+    return this.ring.ends[(this.taken - 1) & this.ring.mask];
+  }
+
+  override next(): Option<T> {
+    const index = this.indexAhead(0);
+    return index < 0 ? None : Some(this.takeAt(index));
+  }
+
+  override peek(n = 0): Option<T> {
+    if (n !== 0) checkNumber(undefined, "peek", "n", n, INDEX);
+    const index = this.indexAhead(n);
+    return index < 0 ? None : Some(this.ring.tokens[index] as T);
   }
 
   /**
@@ -115,28 +149,124 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * ```
    */
   peekSpan(n = 0): Option<Span> {
-    const lexed = this.ahead(checkNumber(undefined, "peekSpan", "n", n, INDEX));
-    return lexed ? Some(this.spanOf(lexed)) : None;
+    const index = this.indexAhead(checkNumber(undefined, "peekSpan", "n", n, INDEX));
+    return index < 0 ? None : Some(this.spanAt(index));
   }
 
   /**
-   * Demands a token that satisfies `predicate`. `name` is what the error calls it. A type guard narrows it.
+   * The line and column of any offset that is held, which on whole input is all of them.
+   *
+   * @example
+   * ```ts
+   * chars("a\nb").tokens((input) => input.next()).locate(2).unwrap().line; // => 2
+   * ```
+   */
+  locate(offset: number): Option<Location> {
+    return this.input.locate(offset);
+  }
+
+  /**
+   * Whether the next token is of this kind. It consumes nothing.
+   *
+   * @example
+   * ```ts
+   * chars("(").tokens((input) => input.next()).at("("); // => true
+   * ```
+   */
+  at<Token>(this: TokensIter<Token>, kind: NoInfer<KindOf<Token>>): boolean;
+  at(kind: unknown): boolean {
+    const index = this.indexAhead(0);
+    return index >= 0 && this.ring.kinds[index] === kind;
+  }
+
+  /**
+   * Consumes the next token if it is of this kind, and tells whether it did. An error lists the kinds that
+   * were missed.
+   *
+   * @example
+   * ```ts
+   * chars("(").tokens((input) => input.next()).eat("("); // => true
+   * ```
+   */
+  eat<Token>(this: TokensIter<Token>, kind: NoInfer<KindOf<Token>>): boolean;
+  eat(kind: unknown): boolean {
+    const index = this.indexAhead(0);
+    if (index < 0 || this.ring.kinds[index] !== kind)
+      return this.$missed.add(this.$progress(), kind);
+    this.takeAt(index);
+    return true;
+  }
+
+  /**
+   * Demands a token of this kind, and gives it, narrowed by that kind. Or it demands one that satisfies
+   * `predicate`, and a type guard narrows it. `name` is what the error calls it.
    *
    * @example
    * ```ts
    * const words = chars("let").tokens((input) => input.match(/\w+/));
-   * const keyword = words.parse((tokens) => tokens.expect((word) => word === "var", "var"));
-   * keyword.unwrapErr().excerpt; // => "1 | let\n  | ^^^"
+   * const keyword = words.parse((tokens) => tokens.eat("const") || tokens.expect("var"));
+   * keyword.unwrapErr().message; // => '1:1: expected "const" or "var", found "let"'
    * ```
    */
+  expect<Token, const Kind extends KindOf<Token>>(
+    this: TokensIter<Token>,
+    kind: Kind,
+    name?: string,
+  ): OfKind<Token, Kind>;
   expect<S extends T>(predicate: (token: T) => token is S, name: string): S;
   expect(predicate: (token: T) => unknown, name: string): T;
-  expect(predicate: (token: T) => unknown, name: string): T {
-    checkFunction(undefined, "expect", "predicate", predicate);
-    checkString(undefined, "expect", "name", name);
-    const next = this.nextIf(predicate);
-    if (next.kind === "some") return next.value;
-    throw this.$unmet(predicate, name);
+  expect(wanted: unknown, name?: string): T {
+    if (typeof wanted === "function") {
+      checkString(undefined, "expect", "name", name!);
+      const next = this.nextIf(wanted as (token: T) => unknown);
+      if (next.kind === "some") return next.value;
+    } else {
+      const index = this.indexAhead(0);
+      if (index >= 0 && this.ring.kinds[index] === wanted) return this.takeAt(index);
+    }
+    throw this.$unmet(wanted, name);
+  }
+
+  /**
+   * Drops tokens, and text that cannot be lexed, up to a token of one of these kinds or the end. It is how a
+   * parser gets back on track after an error. Text that it has dropped stays so, even if an attempt gives up.
+   *
+   * @example
+   * ```ts
+   * const tokens = chars("a?b;c").tokens((input) => input.match(/[a-z;]/));
+   * tokens.skipUntil(";");
+   * tokens.collect(); // => [";", "c"]
+   * ```
+   */
+  skipUntil<Token>(this: TokensIter<Token>, ...kinds: NoInfer<KindOf<Token>>[]): void;
+  skipUntil(...kinds: unknown[]): void {
+    this.skipping(() => {
+      for (let index = this.indexAhead(0); index >= 0; index = this.indexAhead(0)) {
+        if (kinds.includes(this.ring.kinds[index])) return;
+        this.takeAt(index);
+      }
+    });
+  }
+
+  /**
+   * Forgets the tokens that were only peeked at, so that they are lexed again. Call it after changing the
+   * lexer's mode. What the lexer gave to `onUndo` for them is called.
+   *
+   * @example
+   * ```ts
+   * let word = /\w/;
+   * const tokens = chars("ab").tokens((input) => input.match(word));
+   * tokens.peek(); // => Some("a")
+   * word = /\w+/;
+   * tokens.relex();
+   * tokens.peek(); // => Some("ab")
+   * ```
+   */
+  relex(): void {
+    if (this.$closed) return;
+    this.relexes++;
+    this.$missed.clear();
+    this.lexer.forgetFrom(this.taken);
   }
 
   /**
@@ -155,7 +285,8 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   /**
-   * Runs `fn`, and moves back if it gives `None` or an `Err`, or throws. Attempts nest. Nothing is lexed twice.
+   * Runs `fn`, and moves back if it gives `None` or an `Err`, or throws. Attempts nest. Nothing is lexed twice,
+   * unless `fn` has called `relex`.
    *
    * @example
    * ```ts
@@ -165,43 +296,41 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * ```
    */
   override attempt<R extends Outcome>(fn: (cursor: this) => R): R {
-    const { index, latest } = this;
-    const mark = this.$buffer.mark(latest.end);
+    const { taken, relexes, $buffer: buffer } = this;
+    const mark = buffer.mark(this.lastEnd);
+    this.$missed.enterAttempt(this.$progress());
     this.attempts++;
     try {
       return attempt(this, fn, () => {
-        if (this.index > index) this.noteGivingUp();
-        this.index = index;
-        this.latest = latest;
-        // The tokens stay lexed, so what their lexer did stands.
-        this.$buffer.undoEffects(mark, this.$lexers());
+        if (this.taken > taken) this.noteGivingUp();
+        this.taken = taken;
+        // The tokens stay lexed, and so what their lexer did stands, unless its mode has changed.
+        const staysLexed = this.relexes === relexes;
+        buffer.undoEffects(mark, staysLexed ? this.$lexers() : Infinity);
+        if (!staysLexed) this.relex();
       });
     } finally {
-      this.$buffer.release(mark);
-      this.attempts--;
-      this.forget();
+      buffer.release(mark);
+      this.$missed.leaveAttempt(this.$progress());
+      if (--this.attempts === 0) this.lexer.dropTo(this.taken - 1);
     }
   }
 
   /** @internal */
   $look(n: number): T | End {
-    const lexed = this.ahead(n);
-    return lexed ? lexed.token : END;
+    const index = this.indexAhead(n);
+    return index < 0 ? END : (this.ring.tokens[index] as T);
   }
 
   /** @internal */
   $step(): T | End {
-    const lexed = this.ahead(0);
-    if (lexed === undefined) return END;
-    this.latest = lexed;
-    this.index++;
-    this.forget();
-    return lexed.token;
+    const index = this.indexAhead(0);
+    return index < 0 ? END : this.takeAt(index);
   }
 
   /** @internal */
   override $progress(): number {
-    return this.dropped + this.index;
+    return this.taken + this.lexer.skipped;
   }
 
   // The text of a record starts before the lexer's position, so to the buffer it is no record.
@@ -223,26 +352,20 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
   override $recover(recover: (input: never) => unknown, failedAt: number): void {
     // Where no record had begun, there is nothing to skip but what cannot be lexed.
-    const hadBegun = this.$progress() > failedAt || this.held.size > this.index;
-    this.isRecovering = true;
-    try {
-      if (hadBegun) recover(this as never);
-      else this.stepOverFault();
-    } finally {
-      this.isRecovering = false;
-    }
+    const hadBegun = this.$progress() > failedAt || this.ring.end > this.taken;
+    this.skipping(() => (hadBegun ? recover(this as never) : this.lexer.stepOverFault()));
   }
 
   /** @internal */
   override $error(complaint: Complaint = this.$expected()): ParseError {
-    const next = this.ahead(0);
-    if (next) return this.$buffer.errors.at(next.start, next.end, complaint);
-    return this.input.$error(complaint);
+    const index = this.indexAhead(0);
+    if (index < 0) return this.input.$error(complaint);
+    return this.$buffer.errors.at(this.ring.starts[index], this.ring.ends[index], complaint);
   }
 
   /** @internal */
   override $release(): void {
-    this.held.clear();
+    this.ring.truncate(this.taken);
     this.input.$close();
   }
 
@@ -250,128 +373,88 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   protected override $fault(method: string, message: string, start?: number, end?: number): Fault {
     const complaint = { problem: checkString(undefined, method, "message", message) };
     if (start === undefined) {
-      const next = this.ahead(0);
-      return next ? { from: next.start, to: next.end, complaint } : super.$fault(method, message);
+      const index = this.indexAhead(0);
+      if (index < 0) return super.$fault(method, message);
+      return { from: this.ring.starts[index], to: this.ring.ends[index], complaint };
     }
     if (end !== undefined) return super.$fault(method, message, start, end);
     checkNumber(undefined, method, "position", start, upTo(this.$buffer.position));
-    return { from: start, to: this.latest.end, complaint };
+    return { from: start, to: this.lastEnd, complaint };
   }
 
-  private ahead(n: number): Lexed<T> | undefined {
-    const { held, $buffer: buffer } = this;
+  /** @internal */
+  protected override $format(kind: unknown): string {
+    return typeof kind === "string" ? super.$format(kind) : String(kind);
+  }
+
+  /** @internal */
+  protected override $level(name: string, outer: Level | undefined): Level {
+    const index = this.indexAhead(0);
+    const offset = this.nextStart;
+    const kept = index < 0 ? undefined : this.ring.startPages[index];
+    return { name, offset, page: kept ?? this.$buffer.pages.pageAt(offset), outer };
+  }
+
+  /** @internal */
+  protected override $checkDepth(): void {
+    super.$checkDepth(this.maxDepth);
+  }
+
+  /** The index in the ring of the token `n` places ahead, or -1 if the input ends first. */
+  private indexAhead(n: number): number {
+    const number = this.taken + n;
+    return number < this.ring.end || this.lexTo(number) ? number & this.ring.mask : -1;
+  }
+
+  private lexTo(number: number): boolean {
+    const { lexer, ring, $buffer: buffer } = this;
     try {
-      while (held.size <= this.index + n) {
-        if (this.$closed) return undefined;
-        if (buffer.reclaim() === 0) buffer.skipByteOrderMark();
-        if (held.size > buffer.maxObjects) throw buffer.errors.tooLong(held.at(0).start);
-        if (!this.canLex()) return undefined;
-        if (this.isRecovering) this.lexOrSkip();
-        else if (this.attempts > 0 || held.size > this.index) this.lexEarly();
-        else this.lexOne();
+      while (ring.end <= number) {
+        if ((buffer.state !== "open" && this.$closed) || !lexer.canLex()) return false;
+        if (this.mode === "skipping") lexer.lexOrSkip();
+        else if (this.attempts > 0 || ring.end > this.taken) lexer.lexEarly();
+        else lexer.lexOne();
       }
+      return true;
     } catch (error) {
       // Outside a parser, a throw from the lexer or the source closes the cursor (law 5).
       if (buffer.runs === 0 && !(error instanceof ParseError)) this.$fail(error);
       throw error;
     }
-    return held.at(this.index + n);
   }
 
-  private canLex(): boolean {
-    return !this.input.atEnd || this.lexesAtEnd;
+  /** Consumes the next token, which is at `index`. */
+  private takeAt(index: number): T {
+    const token = this.ring.tokens[index] as T;
+    if (this.attempts === 0) this.lexer.dropTo(this.taken);
+    this.taken++;
+    return token;
   }
 
-  private lexOne(): void {
-    const { input, lex, $buffer: buffer } = this;
-    const start = buffer.position;
-    const startPage = buffer.pages.pageAt(start);
-    const { interruptions } = buffer;
-    let found: Option<T>;
-    input.$lexing++;
-    buffer.runs++;
+  private skipping(work: () => unknown): void {
+    const { mode } = this;
+    this.mode = "skipping";
     try {
-      found = checkOption("tokens", "fn's result", lex(input));
-      buffer.rethrowSince(interruptions);
+      work();
     } finally {
-      buffer.runs--;
-      input.$lexing--;
-      input.$missed.clear();
+      this.mode = mode;
     }
-    if (buffer.position > start) this.emptyInARow = 0;
-    else if (!this.$closed) this.checkEmpty(found);
-    if (found.kind === "some") this.held.push(this.lexed(found.value, start, startPage));
-  }
-
-  /** Throws, unless it is in order for the lexer to give `found` and consume nothing. */
-  private checkEmpty(found: Option<T>): void {
-    const { input } = this;
-    if (found.kind === "none") {
-      if (!this.lexesAtEnd || !input.atEnd) throw input.$error();
-      this.lexesAtEnd = false;
-    } else if (!this.allowsEmpty) {
-      throw input.$error({ problem: "the lexer gave a token but consumed nothing" });
-    } else if (++this.emptyInARow > MOST_EMPTY) {
-      const lexer = `the lexer ${this.lex.name}`.trim();
-      throw input.$error({
-        problem: `${lexer} gave over ${MOST_EMPTY} tokens in a row and consumed nothing`,
-      });
-    }
-  }
-
-  /** A fault that is met ahead of the parser must be met again when the parser gets there. */
-  private lexEarly(): void {
-    allOrNothing(this.$buffer, () => this.lexOne());
-  }
-
-  /** Says whether it lexed. If not, it has moved to where the lexer stopped, or else by one character. */
-  private lexOrSkip(): boolean {
-    const buffer = this.$buffer;
-    const { position, interruptions } = buffer;
-    try {
-      this.lexOne();
-      return true;
-    } catch (error) {
-      const isSyntax = error instanceof ParseError && error.code === "SYNTAX";
-      if (!isSyntax || buffer.interruptions !== interruptions) throw error;
-      if (buffer.position <= position) buffer.moveTo(position);
-      if (buffer.position === position && this.input.next().isNone()) this.lexesAtEnd = false;
-      this.emptyInARow = 0;
-      this.dropped++;
-      return false;
-    }
-  }
-
-  /** Moves on until the lexer takes something, so that a run of stray characters is one fault. */
-  private stepOverFault(): void {
-    this.dropped++;
-    while (this.canLex() && !this.lexOrSkip());
   }
 
   /** Tells the buffer how far an attempt got, without lexing any more. */
   private noteGivingUp(): void {
-    const { held, index, latest } = this;
-    const { start, end } =
-      held.size > index ? held.at(index) : { start: latest.end, end: latest.end };
-    this.$buffer.errors.note({ from: start, to: end, complaint: this.$expected() });
+    const { ring, taken, lastEnd } = this;
+    const index = taken & ring.mask;
+    const [from, to] =
+      taken < ring.end ? [ring.starts[index], ring.ends[index]] : [lastEnd, lastEnd];
+    this.$buffer.errors.note({ from, to, complaint: this.$expected() });
   }
 
-  private lexed<Token>(token: Token, start: number, startPage: Page<string>): Lexed<Token> {
-    const { position: end, pages } = this.$buffer;
-    return { token, start, startPage, end, endPage: pages.pageAt(end), span: undefined };
-  }
-
-  private forget(): void {
-    if (this.attempts > 0 || this.$closed) return;
-    this.dropped += this.index;
-    for (; this.index > 0; this.index--) this.held.shift();
-  }
-
-  private spanOf(lexed: Lexed<unknown>): Span {
-    lexed.span ??= {
-      start: locate(this.$buffer, lexed.start, lexed.startPage),
-      end: locate(this.$buffer, lexed.end, lexed.endPage),
+  private spanAt(index: number): Span {
+    const { ring, $buffer: buffer } = this;
+    return {
+      start: locate(buffer, ring.starts[index], ring.startPages[index]),
+      end: locate(buffer, ring.ends[index], ring.endPages[index]),
     };
-    return lexed.span;
   }
 }

@@ -2,7 +2,7 @@ import type { Fault } from "./furthest.js";
 import type { ParseError } from "./parse-error.js";
 import { Doubt } from "./site.js";
 
-type Field = "excerpt" | "found" | "end" | "message" | "line" | "column";
+type Field = "excerpt" | "found" | "end" | "message" | "line" | "column" | "context";
 
 /** The doubt from which on each field may still change. */
 function fieldsAtRisk({ complaint }: Fault): Record<Field, Doubt> {
@@ -14,6 +14,7 @@ function fieldsAtRisk({ complaint }: Fault): Record<Field, Doubt> {
     message: quotesInput ? Doubt.Found : Doubt.Line,
     line: Doubt.Line,
     column: Doubt.Line,
+    context: Doubt.Line,
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Level } from "./levels.js";
 import type { Complaint } from "./parse-error.js";
 
 /** A failure, before it has been made into an error. */
@@ -5,6 +6,8 @@ export interface Fault {
   readonly from: number;
   readonly to: number;
   readonly complaint: Complaint;
+  /** The innermost level that was open. */
+  readonly level?: Level;
 }
 
 /** Whichever got further. At one place a message beats a list, and two lists add up. */

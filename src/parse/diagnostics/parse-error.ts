@@ -1,4 +1,5 @@
 import { harmless } from "./escapes.js";
+import type { OpenLevel } from "./levels.js";
 import type { Site } from "./site.js";
 
 /**
@@ -35,25 +36,51 @@ export class ParseError extends Error {
    * By default it is this error. After backtracking, it is often the better one to show.
    */
   declare readonly furthest: ParseError;
+  /** The calls of `nested` that were under way, innermost first, each with where it starts. */
+  declare readonly context: readonly OpenLevel[];
 
   /** @internal */
-  constructor(message: string, fields: Details, furthest?: ParseError) {
+  constructor(
+    message: string,
+    fields: Details & Pick<ParseError, "context">,
+    furthest?: ParseError,
+  ) {
     if (fields?.code === undefined) {
       throw new TypeError(
         "a ParseError is made by its cursor: call input.fail(message) to throw one, or input.error(message) to get one",
       );
     }
     super(message);
-    const { end, ...details } = fields;
+    const { end, context, ...details } = fields;
     Object.assign(this, details);
     // Not enumerable: `furthest` is usually a cycle, and a spread of an error keeps its shape.
     Object.defineProperty(this, "end", { value: end, configurable: true });
+    Object.defineProperty(this, "context", { value: context, configurable: true });
     Object.defineProperty(this, "furthest", { value: furthest ?? this });
   }
 
   /**
+   * All that a person needs, on several lines: the message, the excerpt, and the innermost few levels of
+   * its `context`.
+   *
+   * @example
+   * ```ts
+   * const list = (input: CharsIter) => input.nested("a list", () => [input.expect("["), input.expect("]")]);
+   * chars("[").parse(list).unwrapErr().report().split("\n").at(-1); // => "in a list that starts at 1:1"
+   * ```
+   */
+  report(): string {
+    const { message, excerpt, context } = this;
+    const levels = context
+      .slice(0, MOST_LEVELS)
+      .map((level) => `in ${harmless(level.name)} that starts at ${placeOf(level)}`);
+    if (context.length > MOST_LEVELS) levels.push(`and in ${context.length - MOST_LEVELS} more`);
+    return [message, excerpt, ...levels].join("\n");
+  }
+
+  /**
    * Its fields and its message as plain data, for `JSON.stringify`. `furthest` is there only if it is
-   * another error.
+   * another error, and `context` only if it has any.
    *
    * @example
    * ```ts
@@ -64,15 +91,21 @@ export class ParseError extends Error {
     const { name, message, code, offset, end, line, column, expected, found, excerpt } = this;
     const fields = { name, message, code, offset, end, line, column, expected, found, excerpt };
     // With whatever the program has added, as JSON.stringify would write it.
-    const data = { ...(this as object), ...fields };
+    const { context } = this;
+    const data = { ...(this as object), ...fields, ...(context.length > 0 && { context }) };
     return this.furthest === this ? data : { ...data, furthest: this.furthest.toJSON() };
   }
 }
 
-type Details = Omit<ParseError, keyof Error | "furthest" | "toJSON">;
+type Details = Omit<ParseError, keyof Error | "furthest" | "context" | "report" | "toJSON">;
 
 /** What {@link ParseError.toJSON} gives. */
-export type ParseErrorData = Details & { name: string; message: string; furthest?: ParseErrorData };
+export type ParseErrorData = Details & {
+  name: string;
+  message: string;
+  furthest?: ParseErrorData;
+  context?: readonly OpenLevel[];
+};
 
 /** What is wrong, before it is placed in the input. */
 export interface Complaint {
@@ -88,6 +121,13 @@ export interface Complaint {
 export const THE_END = "the end of the input";
 export const CLOSED = "the cursor is closed";
 export const END_OF_PART = "the end of the part";
+
+/** How many levels a report names. */
+const MOST_LEVELS = 4;
+
+function placeOf({ offset, line, column }: Site | OpenLevel): string {
+  return line === undefined ? `byte ${offset}` : `${line}:${column}`;
+}
 
 function oneOf(choices: readonly string[]): string {
   return [choices.slice(0, -1).join(", "), choices.at(-1)].filter(Boolean).join(" or ");
@@ -106,7 +146,6 @@ export function wording(
       ? `expected ${oneOf(expected)}, found ${found}`
       : `unexpected ${found.replace(/^the /, "")}`);
   const file = name === undefined ? "" : site.line === undefined ? `${name}: ` : `${name}:`;
-  const place = site.line === undefined ? `byte ${site.offset}` : `${site.line}:${site.column}`;
-  const message = harmless(`${file}${place}: ${problem}${note}`);
+  const message = harmless(`${file}${placeOf(site)}: ${problem}${note}`);
   return { ...site, code, expected, found, message };
 }

@@ -1,6 +1,6 @@
 import { caretAfter, dropLeadingCarets, unitsBehind } from "./anchor.js";
 import { CharSet } from "./char-set.js";
-import { firstCharsOf } from "./first-chars.js";
+import { firstCharsOf, laterCharsOf } from "./first-chars.js";
 import type { StreamPattern } from "./stream-pattern.js";
 import {
   type Choices,
@@ -33,6 +33,8 @@ export class Pattern {
   readonly carets: Term[];
   /** The characters that a match can start with, if that is known. */
   readonly firstChars: CharSet | undefined;
+  /** If it is one class and then a run of another, as `[a-z_]\w*` is, the characters of that run. */
+  readonly laterChars: CharSet | undefined;
   readonly plain: Form;
   /** Made when it first meets streamed text. */
   streamed: StreamPattern | undefined = undefined;
@@ -56,6 +58,7 @@ export class Pattern {
     this.carets = dropLeadingCarets(this.choices);
     this.unitsBehind = unitsBehind(this.choices);
     this.firstChars = firstCharsOf(this.choices, this.sticky.slice(0, -1));
+    this.laterChars = this.firstChars && laterCharsOf(this.choices, this.sticky.slice(0, -1));
     this.plain = new Form(this, printAll);
   }
 }
