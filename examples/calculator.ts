@@ -18,13 +18,21 @@ const operators = new Map<string, [precedence: number, apply: (a: number, b: num
   ["/", [2, (a, b) => a / b]],
 ]);
 
+function negation(tokens: Tokens): number {
+  tokens.expect("-");
+  return -operand(tokens);
+}
+
+function group(tokens: Tokens): number {
+  tokens.expect("(");
+  const value = expression(tokens);
+  tokens.expect(")");
+  return value;
+}
+
 function operand(tokens: Tokens): number {
-  if (tokens.nextIfEq("-").isSome()) return -operand(tokens);
-  if (tokens.nextIfEq("(").isSome()) {
-    const value = expression(tokens);
-    tokens.expect((token) => token === ")", '")"');
-    return value;
-  }
+  if (tokens.at("-")) return tokens.nested("a negation", negation);
+  if (tokens.at("(")) return tokens.nested("a parenthesis", group);
   const name = tokens.nextIf(isName);
   if (name.isNone()) return Number(tokens.expect(isNumber, "a number or a name"));
   return variables.get(name.value) ?? tokens.fail("unknown name", tokens.span.start.offset);
@@ -42,7 +50,7 @@ function expression(tokens: Tokens, floor = 0): number {
 
 function statement(tokens: Tokens): number {
   // `r = 2` and `r * 2` start alike: try the assignment, and move back if it is not one.
-  const target = tokens.attempt((t) => t.nextIf(isName).filter(() => t.nextIfEq("=").isSome()));
+  const target = tokens.attempt((t) => t.nextIf(isName).filter(() => t.eat("=")));
   const value = expression(tokens);
   if (!tokens.atEnd) tokens.expect(() => false, "an operator");
   if (target.isSome()) variables.set(target.value, value);

@@ -11,7 +11,8 @@ import {
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
-const MAX_DEPTH = 1000;
+/** Real documents go deeper than a cursor allows by default. */
+export const DEPTH = { maxDepth: 1000 };
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/;
 const WORD = /true|false|null/;
 // eslint-disable-next-line no-control-regex -- JSON forbids these in a string
@@ -23,38 +24,38 @@ const SPACE = /[ \t\r\n]/;
 const SPACE_IN_LINE = /[ \t]/;
 
 /** A value, and the `space` on both sides of it. */
-function value(input: CharsIter, space: RegExp, depth = 0): Json {
+function value(input: CharsIter, space: RegExp): Json {
   input.skipWhile(space);
-  const found = bare(input, space, depth);
+  const found = bare(input, space);
   input.skipWhile(space);
   return found;
 }
 
-function bare(input: CharsIter, space: RegExp, depth: number): Json {
+function bare(input: CharsIter, space: RegExp): Json {
   const first = input.peek().value;
   if (first === '"') return string(input);
-  if (first === "[" || first === "{") {
-    if (depth === MAX_DEPTH) input.fail(`nested deeper than ${MAX_DEPTH} levels`);
-    input.next();
-    input.skipWhile(space);
-    return first === "[" ? array(input, space, depth + 1) : object(input, space, depth + 1);
-  }
+  if (first === "[") return input.nested("an array", () => array(input, space));
+  if (first === "{") return input.nested("an object", () => object(input, space));
   const isWord = first === "t" || first === "f" || first === "n";
   if (!isWord) return Number(input.expect(NUMBER, "a value"));
   input.expect(WORD, "a value");
   return first === "n" ? null : first === "t";
 }
 
-function array(input: CharsIter, space: RegExp, depth: number): Json[] {
+function array(input: CharsIter, space: RegExp): Json[] {
+  input.expect("[");
+  input.skipWhile(space);
   if (input.eat("]")) return [];
-  const items = [value(input, space, depth)];
-  while (input.eat(",")) items.push(value(input, space, depth));
+  const items = [value(input, space)];
+  while (input.eat(",")) items.push(value(input, space));
   input.expect("]");
   return items;
 }
 
-function object(input: CharsIter, space: RegExp, depth: number): Json {
+function object(input: CharsIter, space: RegExp): Json {
   const members: Record<string, Json> = {};
+  input.expect("{");
+  input.skipWhile(space);
   if (input.eat("}")) return members;
   do {
     input.skipWhile(space);
@@ -63,7 +64,7 @@ function object(input: CharsIter, space: RegExp, depth: number): Json {
     input.expect(":");
     // An assignment to this one key would set the prototype, unless the key is already there.
     if (key === "__proto__") Object.defineProperty(members, key, ORDINARY);
-    members[key] = value(input, space, depth);
+    members[key] = value(input, space);
   } while (input.eat(","));
   input.expect("}");
   return members;
@@ -99,5 +100,5 @@ export function line(input: CharsIter): Option<Json> {
 }
 
 export function parseJson(text: string): Result<Json, ParseError> {
-  return chars(text).parse(document);
+  return chars(text, DEPTH).parse(document);
 }

@@ -1,11 +1,13 @@
-// Summarises a table, JSON or JSON Lines, or lists a tar or ZIP archive. Only JSON that is no array is held whole.
+// Summarises a table, JSON or JSON Lines, checks Lua, or lists a tar or ZIP archive. Only JSON that is no array is held whole.
 // npm start -- FILE [--encoding NAME] [--separator CHAR] [--skip LINES]
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
-import { chars, ParseError, TextError } from "nextiter";
+import { chars, decode, ParseError, TextError } from "nextiter";
 import type { AsyncIter } from "nextiter/async";
 import { openFileAsync, readBytes } from "nextiter/node";
 import { describeJson, describeJsonLines, firstSign } from "./json-summary.js";
+import { DEPTH } from "./json.js";
+import { parseLua } from "./lua.js";
 import { plural } from "./plural.js";
 import { describeTable } from "./table-summary.js";
 import { isArchive, openArchive } from "./tar-files.js";
@@ -34,13 +36,24 @@ async function listArchive(file: string): Promise<string | undefined> {
   return await list("valid ZIP directory", zip.entries());
 }
 
+function checkLua(file: string, encoding: string | undefined): string {
+  // To Lua a string is any bytes, so those that are no text are no error.
+  const source = decode(readBytes(file), { encoding, invalid: "replace" }).orThrow().join("");
+  const { body, errors } = parseLua(source, { name: file });
+  if (errors.length === 0) return `valid Lua, ${plural(body.length, "statement")} at the top`;
+  for (const error of errors) console.error(`${error.report()}\n`);
+  throw new Error(plural(errors.length, "syntax error"));
+}
+
 function describe(file: string, options: Partial<Record<keyof typeof OPTIONS, string>>): string {
   if (!/^\d+$/.test(options.skip ?? "0")) throw new Error("--skip takes a number of lines");
   const skip = options.skip === undefined ? undefined : Number(options.skip);
   const separator = options.separator?.replace(/^(\\t|tab)$/i, "\t");
   const kind = extname(file).toLowerCase();
 
-  using input = chars(readBytes(file), { name: file, encoding: options.encoding });
+  if (kind === ".lua") return checkLua(file, options.encoding);
+
+  using input = chars(readBytes(file), { name: file, encoding: options.encoding, ...DEPTH });
   if (isJsonLines(file)) return describeJsonLines(input);
   const isTabbed = kind === ".tsv" || kind === ".tab";
   const isTable =
@@ -64,7 +77,7 @@ function renaming({ line, expected, found }: ParseError, file: string): string {
 
 function explain(error: unknown, file: string): string {
   if (error instanceof ParseError) {
-    return `${error.message}\n${error.excerpt}${renaming(error, file)}`;
+    return `${error.report()}${renaming(error, file)}`;
   }
   if (!(error instanceof TextError)) return `${file}: ${(error as Error).message}`;
   // The library's advice names its own options.

@@ -114,7 +114,7 @@ describe("the Protocol Buffers example", () => {
         .uint32(depth > 1 ? 0x22 : 0x1a)
         .bytes(nested)
         .finish();
-    expect(read(nested).unwrapErr().message).to.contain("nested deeper than maxDepth");
+    expect(read(nested).unwrapErr().message).to.contain("nested deeper than 256 levels");
   });
 
   it("gives a value or a ParseError inside the input, whatever is done to a message", () => {
