@@ -30,13 +30,13 @@ if (!chosen.every((name) => known.includes(name))) throw new Error(`--only takes
 if (options.write && (quick || options.only)) throw new Error("--write needs a full run");
 
 const root = join(import.meta.dirname, "..");
-const node = options["this-node"]
-  ? process.execPath
-  : join(root, "bench/node_modules/node/bin/node");
+const nodeOf = (name = "node") =>
+  options["this-node"] ? process.execPath : join(root, `bench/node_modules/${name}/bin/node`);
 const folder = mkdtempSync(join(tmpdir(), "nextiter-bench-"));
 const env = { ...process.env, BENCH_FOLDER: folder };
-const ask = (...args) =>
+const askOf = (node, ...args) =>
   JSON.parse(execFileSync(node, args, { cwd: import.meta.dirname, env, encoding: "utf8" }));
+const ask = (...args) => askOf(nodeOf(), ...args);
 
 const figure = (n) => (n >= 100 ? n.toFixed(0) : n.toPrecision(n < 10 ? 2 : 3));
 const table = (head, rows) =>
@@ -96,7 +96,15 @@ try {
     modes: quick ? ["warm", "mixed"] : ["warm", "mixed", "lone"],
     rounds: Number(options.rounds ?? (quick ? 1 : 5)),
     available: (name) => hasHelpers || name !== "native-helpers",
-    time: (...args) => ask("worker.mjs", ...args, quick ? "quick" : "full"),
+    time: (name, workload, mode) =>
+      askOf(
+        nodeOf(WORKLOADS[workload].node),
+        "worker.mjs",
+        name,
+        workload,
+        mode,
+        quick ? "quick" : "full",
+      ),
   });
   const ratios = ratiosOf(results);
   const tables = [

@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { orderBytes, rowChunks } from "./binary-inputs.mjs";
 import * as f from "./callbacks.mjs";
+import { luaText, tomlText } from "./language-inputs.mjs";
 import { configText, eventChunks, frameChunks, jsonText, versions } from "./parsing-inputs.mjs";
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -64,10 +65,31 @@ export const PARSING = {
     input: inFolder("rows.csv"),
     ratios: against("udsv"),
   },
+  csvOnNode20: {
+    title: "the same on Node 20",
+    node: "node-oldest",
+    input: inFolder("rows.csv"),
+    ratios: against("udsv"),
+  },
   events: {
     title: "200,000 server-sent events, async",
     input: () => eventChunks(200_000),
     ratios: against("eventsource-parser"),
+  },
+  casualEvents: {
+    title: "the same with regexes in place",
+    input: () => eventChunks(200_000),
+    ratios: against("eventsource-parser"),
+  },
+  lua: {
+    title: "Lua to trees with ranges, 4 MB",
+    input: () => luaText(4000),
+    ratios: against("luaparse"),
+  },
+  toml: {
+    title: "TOML with regexes in place, 4 MB",
+    input: () => tomlText(20_000),
+    ratios: against("smol-toml"),
   },
   frames: {
     title: "300,000 small frames",

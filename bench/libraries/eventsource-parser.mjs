@@ -13,3 +13,4 @@ export const work = {
     return total;
   },
 };
+work.casualEvents = work.events;

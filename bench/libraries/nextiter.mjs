@@ -13,6 +13,9 @@ import { members } from "../../.build/bench/tar.js";
 import { nextOrder } from "../../.build/bench/orders.js";
 import { Zip } from "../../.build/bench/zip.js";
 import { weighCells, weighOrder } from "../binary-inputs.mjs";
+import { parseLua } from "../../.build/bench/lua.js";
+import { casualEvent, toml } from "../casual-parsers.mjs";
+import { weighLua, weighToml } from "../language-inputs.mjs";
 import { FORM_TYPE, weighItem } from "../nested-inputs.mjs";
 import {
   arriving,
@@ -135,6 +138,9 @@ export const work = {
   csv: (path) => chars(readBytes(path)).records(csvRow).fold(0, addRow),
   csvAsync: (path) => charsAsync(createReadStream(path)).records(csvRow).fold(0, addRow),
   events: (chunks) => charsAsync(arriving(chunks)).records(event).fold(0, addEvent),
+  casualEvents: (chunks) => charsAsync(arriving(chunks)).records(casualEvent).fold(0, addEvent),
+  lua: (text) => weighLua(parseLua(text).body),
+  toml: (text) => weighToml(chars(text).parse(toml).unwrap()),
   frames: (chunks) => bytes(chunks).records(frame).fold(0, addFrame),
   framesAsync: (chunks) => bytesAsync(arriving(chunks)).records(frame).fold(0, addFrame),
   tokenizer: (text) => tokens(text).fold(0, (total, token) => total + 1 + token.length),
@@ -187,3 +193,4 @@ export const work = {
   },
   asyncPipeline: (source) => fromAsync(source()).map(f.triple).filter(f.isEven).fold(0, f.add),
 };
+work.csvOnNode20 = work.csvAsync;

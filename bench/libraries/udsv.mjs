@@ -32,3 +32,4 @@ export const work = {
     return rows.end();
   },
 };
+work.csvOnNode20 = work.csvAsync;
