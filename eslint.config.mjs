@@ -34,14 +34,15 @@ export default defineConfig(
     files: [
       "src/parse/**",
       "src/async/adapters/flat-map-concurrent.ts",
-      "src/async/bridges/{borrow,linger,web-stream}.ts",
+      "src/async/bridges/{borrow,linger,loan,web-stream}.ts",
       "src/async/core/arrivals.ts",
-      "src/async/cursors/{parsing,rerun}.ts",
-      "src/node/{pipe,range,write-file}.ts",
+      "src/async/cursors/{bytes,chars,*-feeder,parsing,rerun,streaming}.ts",
+      "src/node/{open-file,pipe,range,readers,write-*}.ts",
       "src/sync/core/{simple,step}.ts",
       "src/text/strings.ts",
       "src/values/{gen,members}.ts",
-      "examples/{event-source,fields,http,json-summary,multipart,table-*,tar,tar-files,untar}.ts",
+      "examples/{event-source,extract,fields,http,json-summary,lua*,multipart,orders,protobuf}.ts",
+      "examples/{ranges,table-*,tar,tar-files,untar,unzip,zip*}.ts",
     ],
     rules: {
       "no-restricted-syntax": [

@@ -1,5 +1,6 @@
 import { expect } from "chai";
-import { chars, None, Some } from "../../src/index.js";
+import fc from "fast-check";
+import { chars, None, Result, Some } from "../../src/index.js";
 import { tick } from "../support/async.js";
 
 function matchAt(text: string, offset: number, regex: RegExp) {
@@ -68,5 +69,44 @@ describe("the cache of patterns", () => {
       const found = ["i", "", "i"].map((flags) => chars(`A${n}`).match(new RegExp(`a${n}`, flags)));
       expect(found).to.eql([Some(`A${n}`), None, Some(`A${n}`)]);
     }
+  });
+});
+
+describe("a class that is written in place", () => {
+  it("keeps its own flags, whichever were seen with its source before", () => {
+    const atom = fc.constantFrom(
+      ..."ak-^ ",
+      "\\w",
+      "\\W",
+      "\\s",
+      "a-z",
+      "\\]",
+      "\\u{61}",
+      "\\p{L}",
+      "[a]",
+      "&&",
+      "--",
+      "é",
+      "😀",
+    );
+    const source = fc
+      .tuple(fc.array(atom, { maxLength: 3 }), fc.constantFrom("", "+", "*"))
+      .map(([atoms, repeat]) => `[${atoms.join("")}]${repeat}`);
+    const flags = fc.array(fc.constantFrom("", "i", "u", "iu", "v", "ms"), {
+      minLength: 3,
+      maxLength: 6,
+    });
+    const text = fc.string({ unit: fc.constantFrom(..."aAkK\u212a-& ]p{é😀"), maxLength: 5 });
+    const compiles = (...args: [string, string]) => Result.try(() => new RegExp(...args)).isOk();
+    fc.assert(
+      fc.property(source, flags, text, (each, all, input) => {
+        for (const flag of all.filter((one) => compiles(each, one))) {
+          const found = new RegExp(each, `${flag}y`).exec(input)?.[0];
+          const expected = found?.replace(/\ud83d$/, "😀");
+          expect(chars(input).match(new RegExp(each, flag)).value).to.equal(expected);
+        }
+      }),
+      { numRuns: 2000 },
+    );
   });
 });

@@ -245,6 +245,15 @@ export class InputBuffer<S extends Data> {
     this.undoEffects(mark);
   }
 
+  /** `undo` and `release`. */
+  abandon(mark: Mark): void {
+    try {
+      this.undo(mark);
+    } finally {
+      this.release(mark);
+    }
+  }
+
   /** Calls what `onUndo` was given since `mark`, except inside more than so many `lexers`. */
   undoEffects(mark: Mark, lexers?: number): void {
     this.undoLog?.undoSince(mark.undoCount, lexers);

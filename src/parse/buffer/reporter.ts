@@ -1,6 +1,7 @@
 import { Draft } from "../diagnostics/draft.js";
 import { type Fault, further } from "../diagnostics/furthest.js";
-import { contextOf } from "../diagnostics/levels.js";
+import { contextOf, type Level } from "../diagnostics/levels.js";
+import type { Location, TextPage } from "../diagnostics/locator.js";
 import { type Complaint, END_OF_PART, ParseError, wording } from "../diagnostics/parse-error.js";
 import { Doubt, type Site } from "../diagnostics/site.js";
 import type { InputBuffer } from "./input-buffer.js";
@@ -119,10 +120,13 @@ export class Reporter {
     fault: Fault,
     site: Site,
   ): ReturnType<typeof wording> & Pick<ParseError, "context"> {
-    const { settings, medium } = this.buffer;
+    const { buffer } = this;
+    const { settings, medium } = buffer;
+    const locate = ({ page, offset }: Level): Location | undefined =>
+      medium.locate?.(page ?? (buffer.pages.pageAt(offset) as TextPage), offset);
     return {
       ...wording(settings.name, site, fault.complaint),
-      context: contextOf(fault.level, medium.locate),
+      context: contextOf(fault.level, locate),
     };
   }
 

@@ -58,13 +58,14 @@ export function allOrNothing<R>(
   start?: number,
 ): R {
   const mark = buffer.mark(start);
+  let hasReturned = false;
   try {
-    return step(mark.position);
-  } catch (error) {
-    buffer.undo(mark);
-    throw error;
+    const value = step(mark.position);
+    hasReturned = true;
+    return value;
   } finally {
-    buffer.release(mark);
+    if (hasReturned) buffer.release(mark);
+    else buffer.abandon(mark);
   }
 }
 

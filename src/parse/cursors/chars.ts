@@ -476,10 +476,10 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   }
 
   /** @internal */
-  protected override $level(name: string, outer: Level | undefined): Level {
+  override $level(name: string, outer: Level | undefined): Level {
     const buffer = this.$buffer;
     const offset = buffer.reclaim();
-    return { name, offset, page: buffer.pages.pageAt(offset), outer };
+    return { name, offset, page: buffer.slides ? buffer.pages.pageAt(offset) : undefined, outer };
   }
 
   /** @internal */

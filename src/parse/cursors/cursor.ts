@@ -379,7 +379,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    *
    * @internal
    */
-  protected $level(name: string, outer: Level | undefined): Level {
+  $level(name: string, outer: Level | undefined): Level {
     return { name, offset: this.$buffer.reclaim(), page: undefined, outer };
   }
 

@@ -388,11 +388,10 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   /** @internal */
-  protected override $level(name: string, outer: Level | undefined): Level {
+  override $level(name: string, outer: Level | undefined): Level {
     const index = this.indexAhead(0);
-    const offset = this.nextStart;
-    const kept = index < 0 ? undefined : this.ring.startPages[index];
-    return { name, offset, page: kept ?? this.$buffer.pages.pageAt(offset), outer };
+    if (index < 0) return this.input.$level(name, outer);
+    return { name, offset: this.ring.starts[index], page: this.ring.startPages[index], outer };
   }
 
   /** @internal */

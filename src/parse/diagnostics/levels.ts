@@ -4,7 +4,7 @@ import type { Location, TextPage } from "./locator.js";
 export interface Level {
   readonly name: string;
   readonly offset: number;
-  /** In text, the page that it starts on, which the buffer may since have forgotten. */
+  /** In streamed text, the page that it starts on, which the buffer may since have forgotten. */
   readonly page: TextPage | undefined;
   readonly outer: Level | undefined;
 }
@@ -17,14 +17,15 @@ export interface OpenLevel {
   readonly column: number | undefined;
 }
 
+/** `locate` gives where a level starts, unless the input is bytes. */
 export function contextOf(
   innermost: Level | undefined,
-  locate?: (page: TextPage, position: number) => Location,
+  locate: (level: Level) => Location | undefined,
 ): OpenLevel[] {
   const context = [];
   for (let level = innermost; level !== undefined; level = level.outer) {
-    const { name, offset, page } = level;
-    const place = page && locate?.(page, offset);
+    const { name, offset } = level;
+    const place = locate(level);
     context.push({ name, offset, line: place?.line, column: place?.column });
   }
   return context;

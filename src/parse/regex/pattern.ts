@@ -12,12 +12,18 @@ import {
   termsOf,
 } from "./syntax.js";
 
+/** ASCII only, and none of what the flags `u` and `v` read in another way: \p, \q, \u, `[`, `&&` or `--`. Nor `[^]`, which V8 gets wrong under `v`. */
+const PLAIN_CLASS =
+  /^(?!.*(?:&&|--|\[\^\]))(?:\\[dswDSW]|\[(?:[ -Z^-~]|\\(?![pPqu])[ -~])*\])[*+]?$/;
+
 /** A user's RegExp, made to match at a cursor. The user's own object is never run. */
 export class Pattern {
   /** The characters that it matches, each tried alone. */
   readonly chars = new CharSet((char) => this.plain.endOfMatch(char, 0) > 0);
   /** Whether it is one class with `*` or `+`, so that its match is a run of `chars`. */
   readonly isRun: boolean;
+  /** Whether it is one class, or a run of one, that means the same under every flag but `i`, and has none of `iuv`. */
+  readonly isPlainClass: boolean;
   /** Whether such a run may be empty. */
   readonly allowsEmptyRun: boolean;
   /** Whether it takes one character, but asks about that one's neighbours. */
@@ -49,6 +55,7 @@ export class Pattern {
     const isRepeat = first?.type === "repeat" && atom.type === "atom";
     const isOneRepeat = isRepeat && other === undefined && this.choices.length === 1;
     this.isRun = isOneRepeat && /^[*+]$/.test(first.source) && takesWholeChars(atom, flags);
+    this.isPlainClass = PLAIN_CLASS.test(source) && !/[iuv]/.test(flags);
     this.allowsEmptyRun = first?.source === "*";
     const judgesWhole = this.choices.every(endsAtEndOfText);
     const takesMany = mostAtoms(this.choices, false) > 1;

@@ -161,8 +161,7 @@ export class StreamPattern {
       this.passable.skipRun(buffer);
       barrier = buffer.position;
     } finally {
-      buffer.undo(mark);
-      buffer.release(mark);
+      buffer.abandon(mark);
     }
     buffer.fill(barrier - mark.position + 1);
   }
