@@ -6,15 +6,8 @@ import { ticketFor } from "../contract/tracking.js";
 import type { RandomAccess } from "../parse/buffer/random-access-buffer.js";
 import { checkPath, OwnedDescriptor } from "./file.js";
 
-interface OpenedFile extends RandomAccess, Disposable {
-  readAt(position: number, length: number): Uint8Array;
-  close(): void;
-}
-
-interface AsyncOpenedFile extends AsyncRandomAccess, AsyncDisposable {
-  readAt(position: number, length: number): Promise<Uint8Array>;
-  close(): Promise<void>;
-}
+type OpenedFile = RandomAccess & Disposable & { close(): void };
+type AsyncOpenedFile = AsyncRandomAccess & AsyncDisposable & { close(): Promise<void> };
 
 /** Without waiting, in case it is a named pipe that has no writer. */
 const FLAGS = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);

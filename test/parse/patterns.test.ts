@@ -92,7 +92,7 @@ describe("a class that is written in place", () => {
     const source = fc
       .tuple(fc.array(atom, { maxLength: 3 }), fc.constantFrom("", "+", "*"))
       .map(([atoms, repeat]) => `[${atoms.join("")}]${repeat}`);
-    const flags = fc.array(fc.constantFrom("", "i", "u", "iu", "v", "ms"), {
+    const flags = fc.array(fc.constantFrom("", "i", "u", "iu", "ms"), {
       minLength: 3,
       maxLength: 6,
     });

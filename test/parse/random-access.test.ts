@@ -140,6 +140,13 @@ describe("input that is read at any position", () => {
     expect(errorOf(parsed).code).to.equal("TOO_LONG");
   });
 
+  it("gives a section although the block under the cursor has been dropped", async () => {
+    await using input = bytesAsync(virtual(1e9));
+    await input.next();
+    for (let i = 1; i < 40; i++) await input.parse((b) => b.peek(i * 1e6));
+    expect(await input.section(1).next()).to.eql(Some(Ok(Uint8Array.of(1))));
+  });
+
   it("can be closed during a read", async () => {
     const input = bytesAsync({ size: 1, readAt: () => new Promise<never>(() => {}) });
     const pending = input.next();

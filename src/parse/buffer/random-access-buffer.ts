@@ -103,6 +103,7 @@ export class RandomAccessBuffer extends SourcedBuffer<Uint8Array> {
   }
 
   override unread(count: number): Uint8Array {
+    if (count === 1 && this.hasUnreadWindow) return super.unread(count);
     return this.slice(this.position, this.endOfWindow(count));
   }
 

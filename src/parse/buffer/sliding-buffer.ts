@@ -177,7 +177,8 @@ export class SlidingBuffer<S extends Data> extends SourcedBuffer<S> {
     // A chunk may be changed or transferred, so only one that has all its memory to itself is not copied.
     const isLarge = count > 2 * MARGIN && this.supply.partsWithChunks;
     const isSeparate = isLarge && count === (unread as Uint8Array).buffer?.byteLength;
-    if (!isSeparate || count !== this.pages.pageAt(this.position).data.length)
+    const page = isSeparate ? this.pages.pageAt(this.position) : undefined;
+    if (page?.start !== this.position || page.data.length !== count)
       return super.takeOut(unread, count);
     this.discard(count);
     this.pages.keepOnlyTail(this.position, MARGIN);

@@ -10,12 +10,12 @@ export interface Level {
 }
 
 /** A level as an error shows it. Bytes have no line and no column. */
-export interface OpenLevel {
+export type OpenLevel = {
   readonly name: string;
   readonly offset: number;
   readonly line: number | undefined;
   readonly column: number | undefined;
-}
+};
 
 /** `locate` gives where a level starts, unless the input is bytes. */
 export function contextOf(

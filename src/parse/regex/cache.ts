@@ -19,8 +19,6 @@ const weightOf = (pattern: Pattern): number => pattern.source.length + OVERHEAD;
 interface ByText {
   readonly pattern: Pattern;
   uses: number;
-  /** Whether it was last seen written in place, and only the flag `i`, which it lacks, could change what it matches. */
-  isPlainLiteral: boolean;
   /** An entry with the same source and other flags. */
   readonly sibling: ByText | undefined;
 }
@@ -59,16 +57,8 @@ export function patternOf(method: string, regex: RegExp, what: string): Pattern 
 }
 
 function lookUp(method: string, regex: RegExp, what: string): Pattern {
-  if (typeof regex?.exec !== "function") {
-    throw new TypeError(`${method}: ${what}, got ${describe(regex)}`);
-  }
-  const entry = texts.bySource.get(regex.source);
-  // To ask for `flags` takes as long as all the rest of a step.
-  if (entry?.isPlainLiteral && !regex.ignoreCase && ++entry.uses % SAMPLE !== 0)
-    return entry.pattern;
   const pattern = noted.get(regex);
-  if (pattern === undefined) return lookUpByText(regex, entry);
-  if (entry !== undefined) entry.isPlainLiteral = false;
+  if (pattern === undefined) return lookUpByText(method, regex, what);
   const constant = constants.byRegex.get(regex) ?? addConstant(regex, pattern);
   const previous = recent.constant;
   previous.otherNext = previous.next;
@@ -90,14 +80,16 @@ function addConstant(regex: RegExp, pattern: Pattern): Constant {
   return constant;
 }
 
-function lookUpByText(regex: RegExp, first: ByText | undefined): Pattern {
-  const { flags } = regex;
-  let entry = first;
+function lookUpByText(method: string, regex: RegExp, what: string): Pattern {
+  if (typeof regex?.exec !== "function") {
+    throw new TypeError(`${method}: ${what}, got ${describe(regex)}`);
+  }
+  const { source, flags } = regex;
+  let entry = texts.bySource.get(source);
   while (entry !== undefined && entry.pattern.flags !== flags) entry = entry.sibling;
   // A copy, because the source may be a slice of a large string.
-  entry ??= addText(new Pattern(detach(regex.source), flags));
+  entry ??= addText(new Pattern(detach(source), flags));
   if (entry.uses++ % SAMPLE === 0) noted.set(regex, entry.pattern);
-  entry.isPlainLiteral = entry.pattern.isPlainClass;
   return entry.pattern;
 }
 
@@ -106,12 +98,7 @@ function addText(pattern: Pattern): ByText {
     texts.bySource.clear();
     texts.weight = 0;
   }
-  const entry = {
-    pattern,
-    uses: 0,
-    isPlainLiteral: false,
-    sibling: texts.bySource.get(pattern.source),
-  };
+  const entry = { pattern, uses: 0, sibling: texts.bySource.get(pattern.source) };
   texts.bySource.set(pattern.source, entry);
   texts.weight += weightOf(pattern);
   return entry;

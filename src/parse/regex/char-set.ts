@@ -61,16 +61,6 @@ export class CharSet {
     return verdict === Verdict.Unknown ? this.learn(unit) : verdict === Verdict.In;
   }
 
-  /** The offset at which the run from `offset` ends, if that is in the mirror at a whole character, or -1. */
-  endOfRun({ mirror }: InputBuffer<string>, offset: number): number {
-    for (let index = offset + mirror.shift; ; index++) {
-      index = endOfUnits(this.table.verdicts, mirror.units, index);
-      const unit = mirror.units[index];
-      if (unit >= 0xd800) return -1;
-      if (!this.hasUnit(unit)) return index - mirror.shift;
-    }
-  }
-
   /** Moves past the run at the cursor, through any number of windows, and counts its characters. */
   skipRun(buffer: InputBuffer<string>): number {
     const { mirror } = buffer;

@@ -35,18 +35,6 @@ export function firstCharsOf(choices: Choices, flags: string): CharSet | undefin
     choices: withModifiersOnTerms(choices),
   };
   if (!addFirstAtoms(whole, atoms) || atoms.some(({ type }) => type !== "atom")) return undefined;
-  return charsOf(atoms, flags);
-}
-
-/** The characters of the run, if `choices` are one atom and then a run of another. */
-export function laterCharsOf(choices: Choices, flags: string): CharSet | undefined {
-  const [first, run, later, other] = termsOf(choices);
-  const isWord =
-    choices.length === 1 && first.type === "atom" && run?.source === "*" && later.type === "atom";
-  return isWord && other === undefined ? charsOf([later], flags) : undefined;
-}
-
-function charsOf(atoms: Term[], flags: string): CharSet {
-  const anyAtom = new RegExp(anyAtomOf(atoms), flags);
-  return new CharSet((char) => anyAtom.test(char));
+  const anyFirst = new RegExp(anyAtomOf(atoms), flags);
+  return new CharSet((char) => anyFirst.test(char));
 }

@@ -18,11 +18,6 @@ export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern)
     if (!mirrorAhead(buffer)) return -1;
     const unit = buffer.mirror.units[buffer.offset + buffer.mirror.shift];
     if (unit < STOP && !pattern.firstChars.hasUnit(unit)) return -1;
-    const stop =
-      unit < STOP && pattern.laterChars
-        ? pattern.laterChars.endOfRun(buffer, buffer.offset + 1)
-        : -1;
-    if (stop >= 0) return stop;
   } else if (buffer.end === 0) {
     if (buffer.state === "closed") return -1;
     buffer.reclaim();

@@ -1,6 +1,6 @@
 import { caretAfter, dropLeadingCarets, unitsBehind } from "./anchor.js";
 import { CharSet } from "./char-set.js";
-import { firstCharsOf, laterCharsOf } from "./first-chars.js";
+import { firstCharsOf } from "./first-chars.js";
 import type { StreamPattern } from "./stream-pattern.js";
 import {
   type Choices,
@@ -12,18 +12,12 @@ import {
   termsOf,
 } from "./syntax.js";
 
-/** ASCII only, and none of what the flags `u` and `v` read in another way: \p, \q, \u, `[`, `&&` or `--`. Nor `[^]`, which V8 gets wrong under `v`. */
-const PLAIN_CLASS =
-  /^(?!.*(?:&&|--|\[\^\]))(?:\\[dswDSW]|\[(?:[ -Z^-~]|\\(?![pPqu])[ -~])*\])[*+]?$/;
-
 /** A user's RegExp, made to match at a cursor. The user's own object is never run. */
 export class Pattern {
   /** The characters that it matches, each tried alone. */
   readonly chars = new CharSet((char) => this.plain.endOfMatch(char, 0) > 0);
   /** Whether it is one class with `*` or `+`, so that its match is a run of `chars`. */
   readonly isRun: boolean;
-  /** Whether it is one class, or a run of one, that means the same under every flag but `i`, and has none of `iuv`. */
-  readonly isPlainClass: boolean;
   /** Whether such a run may be empty. */
   readonly allowsEmptyRun: boolean;
   /** Whether it takes one character, but asks about that one's neighbours. */
@@ -39,8 +33,6 @@ export class Pattern {
   readonly carets: Term[];
   /** The characters that a match can start with, if that is known. */
   readonly firstChars: CharSet | undefined;
-  /** If it is one class and then a run of another, as `[a-z_]\w*` is, the characters of that run. */
-  readonly laterChars: CharSet | undefined;
   readonly plain: Form;
   /** Made when it first meets streamed text. */
   streamed: StreamPattern | undefined = undefined;
@@ -55,7 +47,6 @@ export class Pattern {
     const isRepeat = first?.type === "repeat" && atom.type === "atom";
     const isOneRepeat = isRepeat && other === undefined && this.choices.length === 1;
     this.isRun = isOneRepeat && /^[*+]$/.test(first.source) && takesWholeChars(atom, flags);
-    this.isPlainClass = PLAIN_CLASS.test(source) && !/[iuv]/.test(flags);
     this.allowsEmptyRun = first?.source === "*";
     const judgesWhole = this.choices.every(endsAtEndOfText);
     const takesMany = mostAtoms(this.choices, false) > 1;
@@ -65,7 +56,6 @@ export class Pattern {
     this.carets = dropLeadingCarets(this.choices);
     this.unitsBehind = unitsBehind(this.choices);
     this.firstChars = firstCharsOf(this.choices, this.sticky.slice(0, -1));
-    this.laterChars = this.firstChars && laterCharsOf(this.choices, this.sticky.slice(0, -1));
     this.plain = new Form(this, printAll);
   }
 }
