@@ -9,7 +9,12 @@ import type { ParseError } from "../../parse/diagnostics/parse-error.js";
 import type { RecordsOptions } from "../../parse/options.js";
 import type { Reader } from "../../parse/runs/reader.js";
 import { type EndTest, RecordReader } from "../../parse/runs/records.js";
-import { countedSection, delimitedSection, restSection } from "../../parse/runs/section-reader.js";
+import {
+  countedSection,
+  delimitedSection,
+  restSection,
+  type SectionReader,
+} from "../../parse/runs/section-reader.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
 import { AsyncAdapter } from "../core/adapter.js";
@@ -163,7 +168,7 @@ export class AsyncParserCursor<
    */
   section(count: number): AsyncIter<Result<Chunk, ParseError | E>> {
     const reader = countedSection<Data, E>(this.bufferFor("section"), count);
-    return new AsyncReaderIter(this, reader as Reader<Chunk, E>, "borrowed");
+    return new AsyncSectionIter(this, reader) as AsyncIter<Result<Chunk, ParseError | E>>;
   }
 
   /**
@@ -176,7 +181,7 @@ export class AsyncParserCursor<
    */
   sectionUntil(literal: Literal): AsyncIter<Result<Chunk, ParseError | E>> {
     const reader = delimitedSection<Data, E>(this.bufferFor("sectionUntil"), literal);
-    return new AsyncReaderIter(this, reader as Reader<Chunk, E>, "borrowed");
+    return new AsyncSectionIter(this, reader) as AsyncIter<Result<Chunk, ParseError | E>>;
   }
 
   /**
@@ -279,7 +284,7 @@ export class AsyncParserCursor<
 /** The items of a reader, which works on the sync cursor of `input`. */
 export class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
   constructor(
-    private readonly input: AsyncParserCursor<unknown, unknown, E>,
+    protected readonly input: AsyncParserCursor<unknown, unknown, E>,
     private readonly reader: Reader<R, E>,
     private readonly ownership: "owned" | "borrowed",
   ) {
@@ -293,25 +298,6 @@ export class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>>
     return isSignal(item) && item === WAIT ? this.$wait() : item;
   }
 
-  // A small section costs little more than these two would: a task for each step, and a general close.
-  /** @internal */
-  override $request<Answer>(poll: () => Answer | Wait): Promise<Answer> {
-    const isReady =
-      this.reader.isReady && this.$requests === undefined && this.input.$isIdle && !this.$closed;
-    return isReady && this.ownership === "borrowed"
-      ? Promise.resolve(poll() as Answer)
-      : super.$request(poll);
-  }
-
-  /** @internal */
-  override $next(): Poll<Result<R, ParseError | E>> {
-    if (!this.reader.isSpent || this.$closed || this.ownership === "owned") return super.$next();
-    this.$state = "released";
-    this.$pull = ended;
-    this.$wake();
-    return END;
-  }
-
   /** @internal */
   override $stop(): Sources {
     this.input.$abandon(this.reader);
@@ -321,5 +307,29 @@ export class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>>
   /** @internal */
   override $release(): unknown {
     return this.ownership === "owned" ? this.input.$close() : undefined;
+  }
+}
+
+/** A section. A small one costs little more than a task for each step and a general close would, so it avoids both. */
+class AsyncSectionIter<E> extends AsyncReaderIter<Data, E> {
+  constructor(
+    input: AsyncParserCursor<unknown, unknown, E>,
+    private readonly section: SectionReader<Data, E>,
+  ) {
+    super(input, section, "borrowed");
+  }
+
+  override $request<Answer>(poll: () => Answer | Wait): Promise<Answer> {
+    const isReady =
+      this.section.isReady && this.$requests === undefined && this.input.$isIdle && !this.$closed;
+    return isReady ? Promise.resolve(poll() as Answer) : super.$request(poll);
+  }
+
+  override $next(): Poll<Result<Data, ParseError | E>> {
+    if (!this.section.isSpent || this.$closed) return super.$next();
+    this.$state = "released";
+    this.$pull = ended;
+    this.$wake();
+    return END;
   }
 }

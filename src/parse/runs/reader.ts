@@ -15,10 +15,6 @@ export interface Reader<R, E> {
   read(): Result<R, ParseError | E> | End;
   /** Whether the last item has been given. */
   readonly isFinished: boolean;
-  /** Whether the next `read` is known neither to stall nor to throw. */
-  readonly isReady?: boolean;
-  /** Whether it is known to give `END`. */
-  readonly isSpent?: boolean;
 }
 
 /** A reader that runs no code of the user's, and whose first `Err` is its last item. */

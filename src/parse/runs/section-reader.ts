@@ -28,11 +28,13 @@ export class SectionReader<S extends Data, E> extends SimpleReader<S, S, E> {
     this.queue.add(section);
   }
 
+  /** Whether the next `read` is known to give `END`. */
   get isSpent(): boolean {
     const { state, isSpent } = this.section;
     return state === "complete" || (state === "open" && isSpent);
   }
 
+  /** Whether the next `read` is known neither to stall nor to throw. */
   get isReady(): boolean {
     const { buffer, section } = this;
     if (this.isSpent || section.state !== "open") return this.isSpent;
