@@ -1,4 +1,4 @@
-import { closeAll } from "../../contract/closing.js";
+import { throwFailures } from "../../contract/closing.js";
 
 interface Entry {
   readonly undo: () => unknown;
@@ -29,5 +29,13 @@ export class UndoLog {
 
 /** Calls each, the last first, whether or not some throw. */
 export function undoAll(entries: Pick<Entry, "undo">[]): void {
-  closeAll(entries.reverse().map(({ undo }) => ({ $close: () => void undo() })));
+  const failures = [];
+  for (const { undo } of entries.reverse()) {
+    try {
+      undo();
+    } catch (failure) {
+      failures.push(failure);
+    }
+  }
+  throwFailures(failures);
 }
