@@ -34,8 +34,8 @@ function value(input: CharsIter, space: RegExp): Json {
 function bare(input: CharsIter, space: RegExp): Json {
   const first = input.peek().value;
   if (first === '"') return string(input);
-  if (first === "[") return input.nested("an array", () => array(input, space));
-  if (first === "{") return input.nested("an object", () => object(input, space));
+  if (first === "[") return array(input, space);
+  if (first === "{") return object(input, space);
   const isWord = first === "t" || first === "f" || first === "n";
   if (!isWord) return Number(input.expect(NUMBER, "a value"));
   input.expect(WORD, "a value");
@@ -43,6 +43,7 @@ function bare(input: CharsIter, space: RegExp): Json {
 }
 
 function array(input: CharsIter, space: RegExp): Json[] {
+  return input.nested("an array", () => {
   input.expect("[");
   input.skipWhile(space);
   if (input.eat("]")) return [];
@@ -50,9 +51,11 @@ function array(input: CharsIter, space: RegExp): Json[] {
   while (input.eat(",")) items.push(value(input, space));
   input.expect("]");
   return items;
+  });
 }
 
 function object(input: CharsIter, space: RegExp): Json {
+  return input.nested("an object", () => {
   const members: Record<string, Json> = {};
   input.expect("{");
   input.skipWhile(space);
@@ -68,6 +71,7 @@ function object(input: CharsIter, space: RegExp): Json {
   } while (input.eat(","));
   input.expect("}");
   return members;
+  });
 }
 
 function string(input: CharsIter): string {

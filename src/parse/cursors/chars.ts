@@ -129,7 +129,6 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
 
   // The short paths read the mirror, and leave to a fallback whatever is not there or is from U+D800 up.
   // Each is written out, because a helper that the engine does not inline costs as much as the step.
-  // They compare a literal as a string, which is quicker than taking the code unit out of it.
 
   override next(): Option<string> {
     const buffer = this.$buffer;
@@ -178,11 +177,10 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   eat(literal: string | RegExp, name?: string): boolean {
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
-    if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
+    if (offset < mirror.end && typeof literal === "string" && literal !== "") {
       const unit = mirror.units[offset + mirror.shift];
-      const char = String.fromCharCode(unit);
-      if (char !== literal) return this.$missed.add(buffer.base + offset, literal);
-      if (unit < 0xd800) {
+      if (unit !== literal.charCodeAt(0)) return this.$missed.add(buffer.base + offset, literal);
+      if (unit < 0xd800 && literal.length === 1) {
         buffer.offset = offset + 1;
         return true;
       }

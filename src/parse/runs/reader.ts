@@ -46,12 +46,17 @@ export class ReaderIter<R, E> extends Stage<Result<R, ParseError | E>> {
   /** @internal */
   $step(): Result<R, ParseError | E> | End {
     const item = this.reader.read();
-    if (this.reader.isFinished && !isEnd(item)) quietly(() => this.$release());
+    if (this.reader.isFinished && !isEnd(item)) this.releaseQuietly();
     return item;
   }
 
   /** @internal */
   override $release(): void {
     this.owned?.$close();
+  }
+
+  // Inside `$step`, this closure would cost an allocation for every item.
+  private releaseQuietly(): void {
+    quietly(() => this.$release());
   }
 }

@@ -98,10 +98,16 @@ export class RecordReader<R, E> implements Reader<R, E> {
     if (hasMoved && record?.kind === "some") return record.value;
     checkOption(this.method, "fn's result", record);
     if (hasMoved) return SKIP;
+    throw this.stuck(record);
+  }
+
+  /** The error for a call of `fn` that has consumed nothing. */
+  private stuck(record: Option<R>): ParseError {
+    const { input } = this;
     const note =
       record.kind === "some" ? " (the parser gave a record but consumed nothing)" : undefined;
     const expected = input.$expected();
-    throw input.$error({ ...expected, note: note ?? expected.note });
+    return input.$error({ ...expected, note: note ?? expected.note });
   }
 
   private reachesEnd(end: EndTest<never>): boolean {
