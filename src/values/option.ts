@@ -1,6 +1,7 @@
 import { Err, Ok } from "./result.js";
 import { INSPECT, type Inspect, inspectWrapped, show } from "./show.js";
 import type { Option, Result } from "./statics.js";
+import { inheriting } from "./tag.js";
 import { UnwrapError } from "./unwrap-error.js";
 
 /** The type inside the `Some` members of a union. */
@@ -243,19 +244,21 @@ export interface None extends OptionMethods {
   readonly done: true;
 }
 
-class SomeOption<T> extends OptionMethods implements Some<T> {
-  readonly kind = "some";
-  readonly value: T;
+const SomeOption = /* @__PURE__ */ inheriting(
+  OptionMethods,
+  class SomeOption<T> {
+    readonly kind = "some";
+    readonly value: T;
 
-  constructor(value: T) {
-    super();
-    this.value = value;
-  }
+    constructor(value: T) {
+      this.value = value;
+    }
 
-  get done(): false {
-    return false;
-  }
-}
+    get done(): false {
+      return false;
+    }
+  },
+);
 
 class NoneOption extends OptionMethods implements None {
   readonly kind = "none";
@@ -278,7 +281,7 @@ class NoneOption extends OptionMethods implements None {
  * ```
  */
 export function Some<T>(value: T): Some<T> {
-  return new SomeOption(value);
+  return new SomeOption(value) as Some<T>;
 }
 
 /**

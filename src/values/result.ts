@@ -1,6 +1,7 @@
 import { None, Some } from "./option.js";
 import { INSPECT, type Inspect, inspectWrapped, preview, show } from "./show.js";
 import type { Option, Result } from "./statics.js";
+import { inheriting } from "./tag.js";
 import { UnwrapError } from "./unwrap-error.js";
 
 /** The type inside the `Ok` members of a union. */
@@ -277,15 +278,17 @@ export interface Err<out E> extends ResultMethods {
   readonly error: E;
 }
 
-class OkResult<T> extends ResultMethods implements Ok<T> {
-  readonly kind = "ok";
-  readonly value: T;
+const OkResult = /* @__PURE__ */ inheriting(
+  ResultMethods,
+  class OkResult<T> {
+    readonly kind = "ok";
+    readonly value: T;
 
-  constructor(value: T) {
-    super();
-    this.value = value;
-  }
-}
+    constructor(value: T) {
+      this.value = value;
+    }
+  },
+);
 
 class ErrResult<E> extends ResultMethods implements Err<E> {
   readonly kind = "err";

@@ -7,3 +7,15 @@ export function kindOf(value: unknown): unknown {
 export function hasMethods(value: unknown): boolean {
   return typeof (value as { unwrap?: unknown }).unwrap === "function";
 }
+
+/**
+ * Gives the instances of `Class` the methods of `Base`, as `extends` would. They are then made without
+ * a call of `super`, which the engine does not optimise away.
+ */
+export function inheriting<C extends { prototype: object }>(
+  Base: { prototype: object },
+  Class: C,
+): C {
+  Object.setPrototypeOf(Class.prototype, Base.prototype);
+  return Class;
+}
