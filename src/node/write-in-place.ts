@@ -53,9 +53,15 @@ export async function writeInPlace(source: Items, path: string, call: WriteCall)
   let stream: fs.WriteStream | undefined;
   let isStopped = false;
   await call.takeOver(file, async () => {
-    await call.stopOthers(file);
     const opened = fs.createWriteStream(path).on("error", ignore);
     await once(opened, "open");
+    // Only now, so that a failure to open leaves them writing.
+    await call
+      .stopOthers(file, () => fs.promises.truncate(path))
+      .catch((error: unknown) => {
+        opened.destroy();
+        throw error;
+      });
     stream = opened;
     const stop = async (): Promise<void> => {
       isStopped = true;

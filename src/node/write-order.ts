@@ -34,9 +34,11 @@ export class WriteCall {
     return turn;
   }
 
-  /** Stops the other calls that are writing to `file` in place, and waits for their last writes. */
-  async stopOthers(file: string): Promise<void> {
-    for (const { writing } of [...calls]) if (writing?.file === file) await writing.stop();
+  /** Stops the other calls that are writing to `file` in place, and then calls `erase` for what they wrote last. */
+  async stopOthers(file: string, erase: () => Promise<void>): Promise<void> {
+    const others = [...calls].filter(({ writing }) => writing?.file === file);
+    for (const { writing } of others) await writing!.stop();
+    if (others.length > 0) await erase();
   }
 
   end(): void {

@@ -41,6 +41,20 @@ describe("after writeTo, a file is as the latest call left it", () => {
     });
   }
 
+  it("and a later one that cannot open the file does not cut the earlier one short", async () => {
+    const { iter, send, end } = channel<string>();
+    const older = writeTo(path("a"), iter);
+    await send("the older ");
+    while (read(path("a")) !== "the older ") await tick();
+    const { open } = fs;
+    fs.open = ((...args: any[]) => args.at(-1)(fsError("EMFILE"))) as never;
+    await rejection(writeTo(path("a"), "newer")).finally(() => (fs.open = open));
+    await send("text");
+    end();
+    await older;
+    expect(read(path("a"))).to.equal("the older text");
+  });
+
   it("whatever the schedule, and by whichever name", () => {
     fs.symlinkSync("a", path("link"));
     const call = fc.record({
