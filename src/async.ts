@@ -31,6 +31,7 @@ export {
   interleaveAsync,
   interleaveShortestAsync,
   jsonArrayAsync,
+  jsonEntriesAsync,
   jsonItemsAsync,
   linesAsync,
   merge,

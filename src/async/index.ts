@@ -30,6 +30,7 @@ export type { NativeAsyncIterator } from "./bridges/native.js";
 export { type AsyncPush, fromPushAsync } from "./bridges/push.js";
 
 export { type AsyncBytesIter, bytesAsync } from "./cursors/bytes.js";
-export { type AsyncCharsIter, charsAsync, jsonItemsAsync } from "./cursors/chars.js";
+export { type AsyncCharsIter, charsAsync } from "./cursors/chars.js";
+export { jsonEntriesAsync, jsonItemsAsync } from "./cursors/json.js";
 export type { AsyncRandomAccess } from "./cursors/range-feeder.js";
 export type { AsyncParserCursor } from "./cursors/parsing.js";

@@ -11,6 +11,9 @@ export type FileLike = string | URL | number;
 /** An error from the file system, with Node's `code`. */
 export type FileError = NodeJS.ErrnoException;
 
+/** The flags to open a file for reading, in case it is a named pipe that has no writer. */
+export const WITHOUT_WAITING = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
+
 export function checkPath(
   method: string,
   name: string,

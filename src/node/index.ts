@@ -6,3 +6,5 @@ export { readBytesAsync, readLinesAsync } from "./read-async.js";
 export { type WriteOptions, writeTo } from "./write-to.js";
 export type { RangeOptions } from "./range.js";
 export { openFile, openFileAsync } from "./open-file.js";
+export { readLinesBackward } from "./read-backward.js";
+export { followLines, type FollowOptions } from "./follow.js";

@@ -4,13 +4,10 @@ import { quietly } from "../contract/closing.js";
 import { ASYNC_DISPOSE, DISPOSE } from "../contract/symbols.js";
 import { ticketFor } from "../contract/tracking.js";
 import type { RandomAccess } from "../parse/buffer/random-access-buffer.js";
-import { checkPath, OwnedDescriptor } from "./file.js";
+import { checkPath, OwnedDescriptor, WITHOUT_WAITING } from "./file.js";
 
 type OpenedFile = RandomAccess & Disposable & { close(): void };
 type AsyncOpenedFile = AsyncRandomAccess & AsyncDisposable & { close(): Promise<void> };
-
-/** Without waiting, in case it is a named pipe that has no writer. */
-const FLAGS = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
 
 function sizeOf(method: string, path: string, stats: fs.Stats): number {
   if (stats.isFile()) return stats.size;
@@ -33,7 +30,7 @@ function sizeOf(method: string, path: string, stats: fs.Stats): number {
  */
 export function openFile(path: string | URL): OpenedFile {
   const file = checkPath("openFile", "path", path);
-  let owned: OwnedDescriptor | undefined = new OwnedDescriptor(fs.openSync(file, FLAGS));
+  let owned: OwnedDescriptor | undefined = new OwnedDescriptor(fs.openSync(file, WITHOUT_WAITING));
   const ticket = ticketFor("openFile")?.opened();
 
   function readAt(position: number, length: number): Uint8Array {
@@ -76,7 +73,7 @@ export function openFile(path: string | URL): OpenedFile {
 export async function openFileAsync(path: string | URL): Promise<AsyncOpenedFile> {
   const file = checkPath("openFileAsync", "path", path);
   const ticket = ticketFor("openFileAsync");
-  const handle = await fs.promises.open(file, FLAGS);
+  const handle = await fs.promises.open(file, WITHOUT_WAITING);
   ticket?.opened();
 
   async function readAt(position: number, length: number): Promise<Uint8Array> {

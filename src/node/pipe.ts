@@ -52,8 +52,8 @@ export class OpenPipe {
   ): Promise<OpenPipe | undefined> {
     const stats = canPoll() ? await fs.promises.stat(path).catch(ignore) : undefined;
     if (!stats?.isFIFO()) return undefined;
-    if (range.position) {
-      throw Object.assign(new Error(`ESPIPE: a pipe has no start offset, ${path}`), {
+    if (range.position || range.needsAligning) {
+      throw Object.assign(new Error(`ESPIPE: a pipe cannot be read at an offset, ${path}`), {
         code: "ESPIPE",
       });
     }

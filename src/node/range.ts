@@ -1,7 +1,11 @@
-import { checkNumber, checkObject, INDEX, LIMIT } from "../contract/checks.js";
+import { checkBoolean, checkNumber, checkObject, INDEX, LIMIT } from "../contract/checks.js";
+import type { Decoder } from "../text/decoder.js";
+import { type LinesOptions, resolveTextOptions, type Settings } from "../text/options.js";
+import { lineReader, type ReaderMaker } from "../text/readers.js";
+import { checkLineStarts, LineFinder, type Search } from "./line-search.js";
 import type { Progress } from "./readers.js";
 
-/** The part of a file to read, to resume a job or to split one. */
+/** The part of a file to read. */
 export interface RangeOptions {
   /** The offset of the first byte. By default reading starts where the file or descriptor stands. */
   start?: number;
@@ -10,6 +14,11 @@ export interface RangeOptions {
    * stands. Default: the end of the file.
    */
   end?: number;
+  /**
+   * Whether `start` and `end` move on to where a line starts, so that ranges which meet give each line once. Both
+   * then count from the start of the file, whose byte-order mark holds for the range too. Default `false`.
+   */
+  wholeLines?: boolean;
 }
 
 /** What is left to read of a file. */
@@ -18,15 +27,51 @@ export class ByteRange implements Progress {
   position: number | null;
   /** How many bytes have been read. */
   taken = 0;
+  /** Whether it has yet to be moved to whole lines. */
+  needsAligning: boolean;
   private left: number;
+  /** If lines are read from it: their settings, and what decodes them. */
+  private text: { settings: Settings; decoder: Decoder } | undefined = undefined;
 
-  constructor(method: string, options: RangeOptions = {}) {
-    const { start, end = Infinity } = checkObject(undefined, method, "options", options);
+  constructor(
+    private readonly method: string,
+    options: RangeOptions = {},
+  ) {
+    const {
+      start,
+      end = Infinity,
+      wholeLines = false,
+    } = checkObject(undefined, method, "options", options);
     const first = start === undefined ? 0 : checkNumber(undefined, method, "start", start, INDEX);
     checkNumber(undefined, method, "end", end, LIMIT);
     checkNumber(undefined, method, "end", end, [`at least start (${first})`, (n) => n >= first]);
     this.position = start ?? null;
     this.left = end - first;
+    this.needsAligning =
+      checkBoolean(undefined, method, "wholeLines", wholeLines) && (first > 0 || end < Infinity);
+  }
+
+  /** Makes the reader of this range's lines. */
+  readonly lineReader: ReaderMaker = <E>(method: string, settings: Settings) => {
+    const reader = lineReader<E>(method, settings);
+    this.text = { settings, decoder: reader.decoder as Decoder };
+    return reader;
+  };
+
+  /** Moves both ends on to where a line starts, and gives what has found those. */
+  *align(
+    settings = this.text?.settings ?? resolveTextOptions(undefined, this.method),
+  ): Search<LineFinder> {
+    const start = this.position ?? 0;
+    const end = start + this.left;
+    const lines = yield* LineFinder.open(settings);
+    const from = start > 0 ? yield* lines.atOrAfter(start) : 0;
+    const to = end > 0 && end < Infinity ? yield* lines.atOrAfter(end) : end;
+    if (from > 0) this.text?.decoder.enterAt(lines.entryAt(from));
+    this.position = from;
+    this.left = Math.max(0, to - from);
+    this.needsAligning = false;
+    return lines;
   }
 
   /** How much the next read may take, if there is `room` for that much. */
@@ -48,4 +93,14 @@ export class ByteRange implements Progress {
     this.left = Math.max(0, this.left - size);
     if (this.position !== null) this.position += size;
   }
+}
+
+/** The range of `method`, which reads lines. */
+export function lineRange(
+  method: string,
+  options: (LinesOptions & RangeOptions) | undefined,
+): ByteRange {
+  const range = new ByteRange(method, options);
+  if (options?.wholeLines) checkLineStarts(method, resolveTextOptions(undefined, method, options));
+  return range;
 }

@@ -7,6 +7,7 @@ import { refuse } from "../contract/checks.js";
 import { ignore } from "../contract/closing.js";
 import type { Binary } from "../text/bytes.js";
 import type { LinesOptions } from "../text/options.js";
+import { lineReader } from "../text/readers.js";
 import type { TextError } from "../text/text-error.js";
 import { None, type Option, type Result, Some } from "../values/index.js";
 import {
@@ -19,7 +20,8 @@ import {
   retryDelay,
 } from "./file.js";
 import { OpenPipe } from "./pipe.js";
-import { ByteRange, type RangeOptions } from "./range.js";
+import { runSearchAsync } from "./line-search.js";
+import { ByteRange, lineRange, type RangeOptions } from "./range.js";
 import { chunkSizeOf, type ReadBytesOptions } from "./read.js";
 import { noteReading, noteStream } from "./readers.js";
 
@@ -59,7 +61,12 @@ class OpenFile {
     return new OpenFile(owned.fd, chunkSize, range, owned, stats?.isFile());
   }
 
-  async next(): Promise<Option<Buffer>> {
+  async next(signal: AbortSignal): Promise<Option<Buffer>> {
+    if (this.range.needsAligning) {
+      const aligned = runSearchAsync(this.fd, this.range.align(), signal);
+      this.reading = aligned.catch(ignore);
+      await aligned;
+    }
     const chunk = await (this.ahead ?? this.startRead());
     if (chunk.length === 0) return None;
     if (this.readsAhead) this.ahead = this.startRead();
@@ -111,13 +118,12 @@ function fileChunks(
   method: string,
   input: unknown,
   chunkSize: number,
-  options: RangeOptions | undefined,
+  range: ByteRange,
 ): AsyncIter<Buffer> {
   const file = checkFile(method, input);
-  const range = new ByteRange(method, options);
   const chunks: AsyncIter<Buffer> = readHandle(method, {
     open: () => OpenFile.open(file, chunkSize, range),
-    next: (opened) => opened.next(),
+    next: (opened, signal) => opened.next(signal),
     close(opened) {
       unlist();
       return opened.close();
@@ -145,7 +151,7 @@ export function readBytesAsync(
     "readBytesAsync",
     file,
     chunkSizeOf("readBytesAsync", options),
-    options,
+    new ByteRange("readBytesAsync", options),
   );
   return chunks.map((view) => Buffer.from(view)).caught() as AsyncIter<Result<Buffer, FileError>>;
 }
@@ -169,13 +175,14 @@ export function readLinesAsync(
   options?: LinesOptions & RangeOptions,
 ): AsyncIter<Result<string, TextError | FileError>> {
   const isStream = typeof file === "object" && !(file instanceof URL);
-  const source: AsyncIter<string | Binary> = isStream
-    ? adoptAsync("readLinesAsync", file, "file")
-    : fileChunks("readLinesAsync", file, CHUNK_SIZE, options);
+  const range = isStream ? undefined : lineRange("readLinesAsync", options);
+  const source: AsyncIter<string | Binary> = range
+    ? fileChunks("readLinesAsync", file, CHUNK_SIZE, range)
+    : adoptAsync("readLinesAsync", file as AsyncSource<string | Binary>, "file");
   if (isStream && (options?.start ?? options?.end) !== undefined) {
     refuse(source, new TypeError("readLinesAsync: start and end need a file, not a stream"));
   }
   noteStream(file);
   const chunks = source.caught() as AsyncIter<Result<string | Binary, FileError>>;
-  return splitLines<FileError>("readLinesAsync", chunks, options);
+  return splitLines<FileError>("readLinesAsync", chunks, options, range?.lineReader ?? lineReader);
 }

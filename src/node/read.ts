@@ -1,22 +1,13 @@
 import fs from "node:fs";
 import { checkNumber, checkObject, SIZE } from "../contract/checks.js";
-import { quietly } from "../contract/closing.js";
 import { END, type End } from "../contract/signals.js";
-import { type Ticket, ticketFor } from "../contract/tracking.js";
-import { type Iter, LinesIter, Stage } from "../sync/index.js";
+import { type Iter, LinesIter } from "../sync/index.js";
 import type { LinesOptions } from "../text/options.js";
-import { Err, Ok, type Result } from "../values/index.js";
-import {
-  checkFile,
-  type FileError,
-  type FileLike,
-  isEndOfPipe,
-  isTransient,
-  OwnedDescriptor,
-  retryDelay,
-} from "./file.js";
-import { ByteRange, type RangeOptions } from "./range.js";
-import { noteReading } from "./readers.js";
+import { Ok, type Result } from "../values/index.js";
+import { type FileError, type FileLike, isEndOfPipe, isTransient, retryDelay } from "./file.js";
+import { FileStage } from "./file-stage.js";
+import { runSearch } from "./line-search.js";
+import { ByteRange, lineRange, type RangeOptions } from "./range.js";
 
 const CHUNK_SIZE = 65_536;
 /** `readSync` takes its length as a 32-bit integer. */
@@ -35,55 +26,31 @@ function readSome(fd: number, buffer: Buffer, range: ByteRange): number {
 }
 
 /** The chunks of a file. Each is a view of one buffer, which the next pull overwrites. */
-class FileChunks extends Stage<Result<Buffer, FileError>> {
-  private owned: OwnedDescriptor | undefined;
+class FileChunks extends FileStage<Buffer> {
   private buffer: Buffer | undefined;
-  private ticket: Ticket | undefined;
-  private readonly file: string | number;
-  private readonly range: ByteRange;
-  private readonly unlist: () => void;
 
   constructor(
-    private readonly method: string,
+    method: string,
     file: FileLike,
     private readonly chunkSize: number,
-    options: RangeOptions | undefined,
+    private readonly range: ByteRange,
   ) {
-    super();
-    this.file = checkFile(method, file);
-    this.range = new ByteRange(method, options);
-    this.ticket = ticketFor(method);
-    this.unlist = noteReading(this, this.file, this.range);
-  }
-
-  $step(): Result<Buffer, FileError> | End {
-    try {
-      const fd = this.descriptor();
-      const buffer = (this.buffer ??= Buffer.allocUnsafe(this.chunkSize));
-      const size = readSome(fd, buffer, this.range);
-      this.range.advance(size);
-      return size > 0 ? Ok(buffer.subarray(0, size)) : END;
-    } catch (error) {
-      quietly(() => this.$close());
-      return Err(error as FileError);
-    }
+    super(method, file, range);
   }
 
   /** @internal */
   override $release(): void {
-    this.unlist();
     this.buffer = undefined;
-    this.ticket?.closed();
-    this.owned?.close();
+    super.$release();
   }
 
-  private descriptor(): number {
-    if (typeof this.file === "number") return this.file;
-    if (this.owned === undefined) {
-      this.owned = new OwnedDescriptor(fs.openSync(this.file, "r"));
-      (this.ticket ??= ticketFor(this.method))?.opened();
-    }
-    return this.owned.fd;
+  protected readFrom(fd: number): Result<Buffer, never> | End {
+    const { range } = this;
+    if (range.needsAligning) runSearch(fd, range.align());
+    const buffer = (this.buffer ??= Buffer.allocUnsafe(this.chunkSize));
+    const size = readSome(fd, buffer, range);
+    range.advance(size);
+    return size > 0 ? Ok(buffer.subarray(0, size)) : END;
   }
 }
 
@@ -113,8 +80,9 @@ export function readBytes(
   file: FileLike,
   options?: ReadBytesOptions,
 ): Iter<Result<Buffer, FileError>> {
-  return new FileChunks("readBytes", file, chunkSizeOf("readBytes", options), options).mapOk(
-    (view) => Buffer.from(view),
+  const range = new ByteRange("readBytes", options);
+  return new FileChunks("readBytes", file, chunkSizeOf("readBytes", options), range).mapOk((view) =>
+    Buffer.from(view),
   );
 }
 
@@ -132,9 +100,7 @@ export function readLines(
   file: FileLike,
   options?: LinesOptions & RangeOptions,
 ): LinesIter<FileError> {
-  return new LinesIter(
-    new FileChunks("readLines", file, CHUNK_SIZE, options),
-    options,
-    "readLines",
-  );
+  const range = lineRange("readLines", options);
+  const chunks = new FileChunks("readLines", file, CHUNK_SIZE, range);
+  return new LinesIter(chunks, options, "readLines", range.lineReader);
 }

@@ -1,6 +1,15 @@
-import { checkNumber, checkString, INDEX, LIMIT, type Owner, refuse } from "../contract/checks.js";
+import {
+  checkNumber,
+  checkObject,
+  checkString,
+  INDEX,
+  LIMIT,
+  type Owner,
+  refuse,
+} from "../contract/checks.js";
 import { type DecodeOptions, type Settings, resolveTextOptions } from "../text/options.js";
 import { invalid } from "../values/invalid.js";
+import { checkPlace, type Place } from "./place.js";
 
 interface CursorOptions {
   /** What error messages call the input, such as its path. */
@@ -18,6 +27,11 @@ interface CursorOptions {
 export interface CharsOptions extends DecodeOptions, CursorOptions {
   /** What a column counts. Editors and the Language Server Protocol count `"utf16"`. Default `"codepoint"`. */
   columns?: "codepoint" | "utf16";
+  /**
+   * The place of the first character, from `locatedRecords`. The input must start at its `byte`. Positions,
+   * places and errors are then those of a run from the beginning.
+   */
+  origin?: Place;
 }
 
 /** The order of a number's bytes. */
@@ -60,6 +74,8 @@ export interface CursorSettings {
   readonly maxDepth: number;
   /** The position of the first unit. */
   readonly origin: number;
+  /** For text that goes on from the middle of its source: where. */
+  readonly place?: Place;
   readonly text: Settings;
 }
 
@@ -78,7 +94,7 @@ export function checkEither<C extends string>(
 export function resolveOptions(
   owner: Owner,
   method: string,
-  options: CharsOptions & BytesOptions = {},
+  options: Omit<CharsOptions, "origin"> & BytesOptions = {},
 ): CursorSettings {
   const text = resolveTextOptions(owner, method, options);
   const { name, columns = "codepoint", endian = "big", maxDepth = 256, origin = 0 } = options;
@@ -87,8 +103,28 @@ export function resolveOptions(
     columns: checkEither(owner, method, "columns", columns, "codepoint", "utf16"),
     endian: checkEither(owner, method, "endian", endian, "big", "little"),
     maxDepth: checkNumber(owner, method, "maxDepth", maxDepth, LIMIT),
-    origin: method.startsWith("bytes") ? checkNumber(owner, method, "origin", origin, INDEX) : 0,
+    origin: checkNumber(owner, method, "origin", origin, INDEX),
     text,
+  };
+}
+
+export function resolveCharsOptions(
+  owner: Owner,
+  method: string,
+  options: CharsOptions = {},
+): CursorSettings {
+  const { origin, columns } = checkObject(owner, method, "options", options);
+  if (origin === undefined) return resolveOptions(owner, method, options as BytesOptions);
+  const settings = resolveOptions(owner, method, { ...options, origin: 0 });
+  const place = checkPlace(owner, method, origin, { encoding: settings.text.encoding, columns });
+  const { encoding, offset } = place;
+  const text = encoding === "utf-8" ? settings.text : { ...settings.text, encoding };
+  return {
+    ...settings,
+    text,
+    columns: place.columns,
+    origin: offset,
+    place: place.byte > 0 ? place : undefined,
   };
 }
 

@@ -139,9 +139,11 @@ export async function checkChunking(
   const settings = typeof whole === "string" ? { ...given, encoding: "utf-8" } : given;
   const recovery = { recover } as RecordsOptions<unknown>;
   const open = (input: Data | Data[]): SyncCursor =>
-    isText ? chars(input, settings) : bytes(input as Uint8Array, settings);
+    isText ? chars(input, settings) : bytes(input as Uint8Array, settings as BytesOptions);
   const openAsync = (chunks: Data[]): AsyncParserCursor<unknown, unknown, unknown> =>
-    isText ? charsAsync(chunks, settings) : bytesAsync(chunks as Uint8Array[], settings);
+    isText
+      ? charsAsync(chunks, settings)
+      : bytesAsync(chunks as Uint8Array[], settings as BytesOptions);
 
   const make = makesParsers(subject) ? subject : (): Parser => subject;
   const { isRecord, results } = readWhole(() => open(whole), make, recovery);

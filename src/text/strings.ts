@@ -16,3 +16,8 @@ export function splitsPair(text: string, offset: number): boolean {
 export function countCodePoints(text: string): number {
   return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, " ").length;
 }
+
+/** What `indexOf` has found, or else the length of the text. */
+export function orEnd(text: string, found: number): number {
+  return found < 0 ? text.length : found;
+}

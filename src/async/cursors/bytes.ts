@@ -30,7 +30,8 @@ class AsyncBytesCursor<E> extends AsyncParserCursor<
   BytesIter<E>,
   E,
   Uint8Array,
-  ByteLiteral
+  ByteLiteral,
+  number
 > {
   /**
    * How many bytes the input has, if it is whole or can be read at any position.

@@ -1,17 +1,13 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import { streamText } from "../../parse/buffer/open.js";
 import { CharsIter } from "../../parse/cursors/chars.js";
-import type { ParseError } from "../../parse/diagnostics/parse-error.js";
-import { type JsonItemsOptions, JsonItemsReader } from "../../parse/json/items.js";
-import { type CharsOptions, type ReadError, resolveOptions } from "../../parse/options.js";
+import { type CharsOptions, type ReadError, resolveCharsOptions } from "../../parse/options.js";
+import type { Place } from "../../parse/place.js";
 import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";
-import type { Result } from "../../values/index.js";
-import type { AsyncIter } from "../core/iter.js";
 import type { AsyncChunkError } from "../sources/text.js";
-import { AsyncParserCursor, AsyncReaderIter } from "./parsing.js";
+import { AsyncParserCursor } from "./parsing.js";
 import { READ_AS_SECTION, streaming } from "./streaming.js";
 
 /** The iterator of {@link charsAsync}. */
@@ -20,7 +16,8 @@ export type AsyncCharsIter<E = unknown> = AsyncParserCursor<
   CharsIter<E>,
   E,
   string,
-  string
+  string,
+  Place
 >;
 
 /**
@@ -40,37 +37,19 @@ export function charsAsync<Input extends string | Binary | AsyncSource<Chunk>>(
   return openChars("charsAsync", source, options, READ_AS_SECTION);
 }
 
-function openChars(
+export function openChars(
   method: string,
   given: unknown,
   options?: CharsOptions,
   adviceOnLength?: string,
 ): AsyncCharsIter<never> {
-  return new AsyncParserCursor<string, CharsIter<never>, never, string, string>(
+  return new AsyncParserCursor<string, CharsIter<never>, never, string, string, Place>(
     method,
     asChunks(given) as AsyncSource<unknown>,
     (owner, source) =>
       streaming<string, never>(owner, source, given, (supply) => {
-        const settings = resolveOptions(owner, method, options);
+        const settings = resolveCharsOptions(owner, method, options);
         return new CharsIter<never>(streamText(method, settings, { ...supply, adviceOnLength }));
       }),
   );
-}
-
-/**
- * `jsonItems` over what {@link charsAsync} reads. An element comes as soon as it has arrived.
- *
- * @example
- * ```ts
- * await jsonItemsAsync(new Response("[1, [2]]").body!).tryCollect(); // => Ok([1, [2]])
- * ```
- */
-export function jsonItemsAsync<Input extends string | Binary | AsyncSource<Chunk>>(
-  source: Input,
-  options?: JsonItemsOptions,
-): AsyncIter<Result<unknown, ParseError | TextError | ReadError<AsyncChunkError<Input>>>> {
-  const input = openChars("jsonItemsAsync", source, options);
-  const buffer = input.$cursor.$buffer as InputBuffer<string>;
-  const reader = new JsonItemsReader<never>(input, "jsonItemsAsync", buffer, options);
-  return new AsyncReaderIter(input, reader, "owned");
 }

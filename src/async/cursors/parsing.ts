@@ -7,7 +7,9 @@ import type { Data } from "../../parse/buffer/medium.js";
 import type { ParserCursor } from "../../parse/cursors/cursor.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
 import type { RecordsOptions } from "../../parse/options.js";
-import type { Reader } from "../../parse/runs/reader.js";
+import type { UnitCursor } from "../../parse/cursors/unit-cursor.js";
+import type { LocatedRecord } from "../../parse/runs/located.js";
+import type { Reader, ResultReader } from "../../parse/runs/reader.js";
 import { type EndTest, RecordReader } from "../../parse/runs/records.js";
 import {
   countedSection,
@@ -33,7 +35,7 @@ export interface Driven<T, E> {
 
 /**
  * An async iterator that runs the parsers of a sync cursor, `Input`. `E` is what the input can fail with.
- * `Chunk` is what its sections give, and `Literal` what it can look for.
+ * `Chunk` is what its sections give, `Literal` what it can look for, and `At` what says where a record is.
  *
  * When a step lacks input, the run stops there, and starts again from the beginning of its record once
  * more has come. So a parser that changes something outside itself before its last read must say, with
@@ -45,6 +47,7 @@ export class AsyncParserCursor<
   out E,
   out Chunk = unknown,
   in Literal = never,
+  out At = unknown,
 > extends AsyncAdapter<unknown, T> {
   /** @internal */
   readonly $cursor: ParserCursor<T, E>;
@@ -121,11 +124,34 @@ export class AsyncParserCursor<
     fn: (input: Input) => Option<R>,
     options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<R, ParseError | E>> {
-    return new AsyncReaderIter<R, E>(
-      this,
-      new RecordReader(this, this.$cursor, fn, options),
-      "owned",
-    );
+    const reader = new RecordReader<R, E>("records", this, this.$cursor, fn, options);
+    return new AsyncReaderIter(this, reader, "owned");
+  }
+
+  /**
+   * What `records` gives, each with its input and with where that starts and ends, as on the sync side. A text
+   * record that ends in a CR comes with the character after it, which settles its line number.
+   *
+   * @example
+   * ```ts
+   * const located = charsAsync(["a;", "b;"]).locatedRecords((input) => input.match(/.;/));
+   * await located.map(({ raw, end }) => [raw, end.byte]).collect(); // => [["a;", 2], ["b;", 4]]
+   * ```
+   */
+  locatedRecords<R>(
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input, Literal>,
+  ): AsyncIter<LocatedRecord<R, ParseError | E, Chunk, At>>;
+  locatedRecords<O extends Option<unknown>>(
+    fn: (input: Input) => O,
+    options?: RecordsOptions<Input, Literal>,
+  ): AsyncIter<LocatedRecord<SomeOf<O>, ParseError | E, Chunk, At>>;
+  locatedRecords<R>(
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input, Literal>,
+  ): AsyncIter<LocatedRecord<R, ParseError | E, Chunk, At>> {
+    const cursor = this.$cursor as UnitCursor<T, E, Literal, Chunk, At>;
+    return new AsyncReaderIter(this, cursor.$locatedReader(this, fn, options), "owned");
   }
 
   /**
@@ -152,7 +178,14 @@ export class AsyncParserCursor<
     options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<R, ParseError | E>> {
     const cursor = this.$cursor;
-    const reader = new RecordReader<R, E>(undefined, cursor, fn, options, cursor.$endTest(end));
+    const reader = new RecordReader<R, E>(
+      "recordsUntil",
+      undefined,
+      cursor,
+      fn,
+      options,
+      cursor.$endTest(end),
+    );
     return new AsyncReaderIter(this, reader, "borrowed");
   }
 
@@ -197,7 +230,7 @@ export class AsyncParserCursor<
    */
   rest(): AsyncIter<Result<Chunk, ParseError | E>> {
     const reader = restSection<Data, E>(this.bufferFor("rest"));
-    return new AsyncReaderIter(this, reader as Reader<Chunk, E>, "owned");
+    return new AsyncReaderIter(this, reader as ResultReader<Chunk, E>, "owned");
   }
 
   /**
@@ -282,17 +315,17 @@ export class AsyncParserCursor<
 }
 
 /** The items of a reader, which works on the sync cursor of `input`. */
-export class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>> {
+export class AsyncReaderIter<T> extends AsyncStage<T> {
   constructor(
-    protected readonly input: AsyncParserCursor<unknown, unknown, E>,
-    private readonly reader: Reader<R, E>,
+    protected readonly input: AsyncParserCursor<unknown, unknown, unknown>,
+    private readonly reader: Reader<T>,
     private readonly ownership: "owned" | "borrowed",
   ) {
     super();
   }
 
   /** @internal */
-  $step(): Poll<Result<R, ParseError | E>> {
+  $step(): Poll<T> {
     const item = this.input.$poll(this.reader);
     // After a last `Err` the source stays open until the next pull, so that a server can still answer.
     return isSignal(item) && item === WAIT ? this.$wait() : item;
@@ -311,7 +344,7 @@ export class AsyncReaderIter<R, E> extends AsyncStage<Result<R, ParseError | E>>
 }
 
 /** A section. A small one costs little more than a task for each step and a general close would, so it avoids both. */
-class AsyncSectionIter<E> extends AsyncReaderIter<Data, E> {
+class AsyncSectionIter<E> extends AsyncReaderIter<Result<Data, ParseError | E>> {
   constructor(
     input: AsyncParserCursor<unknown, unknown, E>,
     private readonly section: SectionReader<Data, E>,

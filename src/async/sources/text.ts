@@ -80,8 +80,9 @@ export function splitLines<E>(
   method: string,
   chunks: AsyncSource<Chunk<E>>,
   options: LinesOptions | undefined,
+  makeReader: ReaderMaker,
 ): AsyncIter<Result<string, TextError | E>> {
-  return new AsyncTextIter(method, chunks, options, lineReader);
+  return new AsyncTextIter(method, chunks, options, makeReader);
 }
 
 /**

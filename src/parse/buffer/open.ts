@@ -9,6 +9,7 @@ import {
   type BytesOptions,
   type CharsOptions,
   type CursorSettings,
+  resolveCharsOptions,
   resolveOptions,
 } from "../options.js";
 import { BYTES } from "./byte-medium.js";
@@ -21,15 +22,8 @@ import { TEXT } from "./text-medium.js";
 
 // Makes the buffer for what a user has passed to a cursor.
 
+/** Most short inputs have no options, and pay for none. */
 const DEFAULTS = /* @__PURE__ */ resolveOptions(undefined, "");
-
-/** The options of input that has nothing to close. Most short inputs have none, and pay for none. */
-function settingsOf(
-  method: string,
-  options: CharsOptions | BytesOptions | undefined,
-): CursorSettings {
-  return options === undefined ? DEFAULTS : resolveOptions(undefined, method, options);
-}
 
 /** What has an argument check call `close`. */
 export function closerOf(close: () => unknown): Owner {
@@ -57,7 +51,9 @@ export function streamText(
   supply: Supply,
 ): SlidingBuffer<string> {
   const intake = new TextIntake(method, settings);
-  return new SlidingBuffer(TEXT[settings.columns], settings, intake, supply);
+  const buffer = new SlidingBuffer(TEXT[settings.columns], settings, intake, supply);
+  if (settings.place) buffer.pages.startAfter(settings.place.before, settings.place);
+  return buffer;
 }
 
 export function streamBytes(
@@ -73,14 +69,19 @@ export function openText(
   input: unknown,
   options: CharsOptions | undefined,
 ): InputBuffer<string> {
-  if (typeof input === "string") {
-    const settings = settingsOf(method, options);
+  if (typeof input === "string" && options?.origin === undefined) {
+    const settings =
+      options === undefined ? DEFAULTS : resolveCharsOptions(undefined, method, options);
     return new InputBuffer(TEXT[settings.columns], settings, input);
   }
-  const whole = bytesOf(input);
-  const source = adoptChunks(method, whole ? [whole] : input, "text must be a string");
+  const whole = typeof input === "string" ? input : bytesOf(input);
+  const source = adoptChunks(
+    method,
+    whole === undefined ? input : [whole],
+    "text must be a string",
+  );
   const supply = { source, isAsync: false, keepsAll: whole !== undefined };
-  return streamText(method, resolveOptions(source, method, options), supply);
+  return streamText(method, resolveCharsOptions(source, method, options), supply);
 }
 
 export function openBytes(
@@ -91,7 +92,8 @@ export function openBytes(
   if (whole) {
     // A plain view, because a Buffer's slice() would not copy.
     const view = new Uint8Array(whole.buffer, whole.byteOffset, whole.length);
-    return new InputBuffer(BYTES, settingsOf("bytes", options), view);
+    const settings = options === undefined ? DEFAULTS : resolveOptions(undefined, "bytes", options);
+    return new InputBuffer(BYTES, settings, view);
   }
   if (isRandomAccess(input)) {
     const close = (): unknown => input.close?.();

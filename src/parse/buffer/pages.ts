@@ -41,6 +41,15 @@ export class Pages<S extends Data> {
     this.pages.at(0).origin = { line: 1, column: 0 };
   }
 
+  /** Says that the input goes on from the middle of a text: at this line and column, and after `before`. */
+  startAfter(before: S, { line, column }: LineAndColumn): void {
+    const { pages, origin } = this;
+    pages.clear();
+    // It is only ever shown, and looked at by a regex.
+    if (before.length > 0) pages.push(newPage(before, origin - before.length, { line, column: 1 }));
+    pages.push(newPage(this.medium.empty, origin, { line, column }));
+  }
+
   append(piece: S): void {
     const { medium, pages } = this;
     const last = pages.at(pages.size - 1);

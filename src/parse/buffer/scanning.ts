@@ -77,6 +77,7 @@ export function passUntil<S extends Data>(
   buffer: InputBuffer<S>,
   literal: S,
   commits: boolean,
+  beforeRefill?: () => void,
 ): boolean {
   const { medium } = buffer;
   const { length } = literal;
@@ -91,6 +92,7 @@ export function passUntil<S extends Data>(
     const undecided = Math.max(buffer.offset, buffer.end - length + 1);
     buffer.offset = medium.splits(buffer.data, undecided) ? undecided + 1 : undecided;
     const count = buffer.end - buffer.offset + 1;
+    beforeRefill?.();
     if (commits) buffer.commit();
     if (buffer.fill(count, commits ? undefined : { sought })) continue;
     medium.pass(buffer, count);

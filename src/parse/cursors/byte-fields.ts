@@ -15,7 +15,7 @@ import {
   tooFew,
 } from "../buffer/scanning.js";
 import { checkEither, type Endian } from "../options.js";
-import { ParserCursor } from "./cursor.js";
+import { UnitCursor } from "./unit-cursor.js";
 
 /** The most bytes of a varint: those of a 64-bit number. */
 const VARINT_BYTES = 10;
@@ -34,7 +34,13 @@ const CR = 13;
 const NO_VIEW = /* @__PURE__ */ viewOf(NO_BYTES);
 
 /** The steps of a byte cursor that read a number or a text. */
-export abstract class ByteFields<out E> extends ParserCursor<number, E, ByteLiteral> {
+export abstract class ByteFields<out E> extends UnitCursor<
+  number,
+  E,
+  ByteLiteral,
+  Uint8Array,
+  number
+> {
   /** @internal */
   abstract override readonly $buffer: InputBuffer<Uint8Array>;
   /** The window that `view` was made for. */

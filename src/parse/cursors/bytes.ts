@@ -1,7 +1,7 @@
 import { checkFunction, checkNumber, INTEGER } from "../../contract/checks.js";
 import { END, type End } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import type { Iter, SeekError } from "../../sync/index.js";
+import type { SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError } from "../../text/input.js";
 import { None, Ok, type Option, type Result, Some } from "../../values/index.js";
@@ -27,9 +27,8 @@ import { Expectations, Named } from "../diagnostics/expectations.js";
 import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { BytesOptions, ReadError } from "../options.js";
 import { Feed } from "../runs/feed.js";
-import { ReaderIter } from "../runs/reader.js";
+import type { Placer } from "../runs/located.js";
 import type { EndTest } from "../runs/records.js";
-import { countedSection, delimitedSection, restSection } from "../runs/section-reader.js";
 import { ByteFields } from "./byte-fields.js";
 
 /** Bytes: whole, to be read at any position, or as a source of chunks, plain or as `Result`s. */
@@ -305,18 +304,6 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   }
 
   /**
-   * What `fn` gives, and a copy of the bytes that it has consumed, as for a checksum.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(1, 2, 3)).withRaw((input) => input.uint16()); // => [258, Uint8Array.of(1, 2)]
-   * ```
-   */
-  withRaw<R>(fn: (input: this) => R): [value: R, raw: Uint8Array] {
-    return this.$withRaw(fn) as [R, Uint8Array];
-  }
-
-  /**
    * Throws a {@link ParseError} about here, or about the input from `start` to `end`, which is here by
    * default. Any stretch that is still held will do, such as a node of a finished tree.
    *
@@ -327,48 +314,6 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    */
   fail(message: string, start?: number, end?: number): never {
     throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
-  }
-
-  /**
-   * The next `count` bytes, as chunks that are never held. It borrows this cursor, whose next step
-   * skips what is left of them. If the input ends first, the last item is an `Err`. Call it between runs
-   * of a parser, not inside one.
-   *
-   * @example
-   * ```ts
-   * const input = bytes(Uint8Array.of(2, 7, 8, 9));
-   * input.section(input.uint8()).tryCollect(); // => Ok([Uint8Array.of(7, 8)])
-   * ```
-   */
-  section(count: number): Iter<Result<Uint8Array, ParseError | E>> {
-    return new ReaderIter(countedSection<Uint8Array, E>(this.$buffer, count));
-  }
-
-  /**
-   * A `section` of all before `literal`, which stays. If the input ends first, the last item is an `Err`.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(7, 0, 9)).sectionUntil(0).tryCollect(); // => Ok([Uint8Array.of(7)])
-   * ```
-   */
-  sectionUntil(literal: ByteLiteral): Iter<Result<Uint8Array, ParseError | E>> {
-    return new ReaderIter(delimitedSection<Uint8Array, E>(this.$buffer, literal));
-  }
-
-  /**
-   * All that is unread, as chunks: what was buffered, and then the source's. It owns this cursor. Call it
-   * between runs of a parser, not inside one.
-   *
-   * @example
-   * ```ts
-   * const input = bytes(Uint8Array.of(1, 2));
-   * input.next();
-   * input.rest().tryCollect(); // => Ok([Uint8Array.of(2)])
-   * ```
-   */
-  rest(): Iter<Result<Uint8Array, ParseError | E>> {
-    return new ReaderIter(restSection<Uint8Array, E>(this.$buffer), this);
   }
 
   /**
@@ -405,6 +350,11 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   $step(): number | End {
     const buffer = this.$buffer;
     return buffer.offset < buffer.end || this.$refill() ? buffer.data[buffer.offset++] : END;
+  }
+
+  /** @internal */
+  protected $placer(): Placer<Uint8Array, number> {
+    return { here: () => this.position };
   }
 
   /** @internal */

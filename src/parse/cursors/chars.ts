@@ -1,6 +1,6 @@
-import { checkNumber, checkString, INDEX, INTEGER } from "../../contract/checks.js";
+import { checkNumber, checkString, INDEX, INTEGER, type Owner } from "../../contract/checks.js";
 import { END, type End, toOption } from "../../contract/signals.js";
-import type { Iter, SeekError } from "../../sync/index.js";
+import type { SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError, TextInput } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";
@@ -24,18 +24,19 @@ import {
   takeWhile,
   TEST,
 } from "./char-steps.js";
-import { ParserCursor } from "./cursor.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
 import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
+import type { Place } from "../place.js";
 import { outOfLine } from "./out-of-line.js";
 import { endOfKnownRun, patternOf } from "../regex/cache.js";
 import { endOfMatch, takeMatch, takeUpTo } from "../regex/matching.js";
-import { ReaderIter } from "../runs/reader.js";
+import type { Placer } from "../runs/located.js";
 import type { EndTest } from "../runs/records.js";
-import { countedSection, delimitedSection, restSection } from "../runs/section-reader.js";
+import { TextPlacer } from "./placer.js";
+import { UnitCursor } from "./unit-cursor.js";
 import { TokensIter } from "./tokens.js";
 
 /** A match, then its numbered groups, and in `groups` its named ones. As in `exec`, one that took no part is `undefined`. */
@@ -52,7 +53,7 @@ const LITERAL = "literal must be a string or a RegExp";
  * new CharsIter("ab").collect(); // => ["a", "b"]
  * ```
  */
-export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> {
+export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, string, Place> {
   /** @internal */
   readonly $buffer: InputBuffer<string>;
   /** @internal */
@@ -368,18 +369,6 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
   }
 
   /**
-   * What `fn` gives, and the text that it has consumed.
-   *
-   * @example
-   * ```ts
-   * chars("0x1f;").withRaw((input) => Number(input.nextUntil(";"))); // => [31, "0x1f"]
-   * ```
-   */
-  withRaw<R>(fn: (input: this) => R): [value: R, raw: string] {
-    return this.$withRaw(fn) as [R, string];
-  }
-
-  /**
    * Throws a {@link ParseError} about here, or about the input from `start` to `end`, which is here by
    * default. Any stretch that is still held will do, such as a node of a finished tree.
    *
@@ -390,47 +379,6 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
    */
   fail(message: string, start?: number, end?: number): never {
     throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
-  }
-
-  /**
-   * The next `count` code points, as chunks that are never held. It borrows this cursor, whose next step
-   * skips what is left of them. If the input ends first, the last item is an `Err`. Call it between runs
-   * of a parser, not inside one.
-   *
-   * @example
-   * ```ts
-   * chars(["ab", "cd"]).section(3).orThrow().join(""); // => "abc"
-   * ```
-   */
-  section(count: number): Iter<Result<string, ParseError | E>> {
-    return new ReaderIter(countedSection<string, E>(this.$buffer, count));
-  }
-
-  /**
-   * A `section` of all before `literal`, which stays. If the input ends first, the last item is an `Err`.
-   *
-   * @example
-   * ```ts
-   * chars(["a-", "-b"]).sectionUntil("--").orThrow().join(""); // => "a"
-   * ```
-   */
-  sectionUntil(literal: string): Iter<Result<string, ParseError | E>> {
-    return new ReaderIter(delimitedSection<string, E>(this.$buffer, literal));
-  }
-
-  /**
-   * All that is unread, as chunks: what was buffered, and then the source's. It owns this cursor. Call it
-   * between runs of a parser, not inside one.
-   *
-   * @example
-   * ```ts
-   * const input = chars(["ab", "cd"]);
-   * input.next();
-   * input.rest().orThrow().join(""); // => "bcd"
-   * ```
-   */
-  rest(): Iter<Result<string, ParseError | E>> {
-    return new ReaderIter(restSection<string, E>(this.$buffer), this);
   }
 
   /**
@@ -478,6 +426,11 @@ export class CharsIter<out E = unknown> extends ParserCursor<string, E, string> 
     const buffer = this.$buffer;
     const offset = buffer.reclaim();
     return { name, offset, page: buffer.slides ? buffer.pages.pageAt(offset) : undefined, outer };
+  }
+
+  /** @internal */
+  protected $placer(owner: Owner): Placer<string, Place> {
+    return new TextPlacer(owner, this.$buffer);
   }
 
   /** @internal */

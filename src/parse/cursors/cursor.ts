@@ -85,7 +85,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     fn: (input: this) => Option<R>,
     options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>> {
-    return new ReaderIter<R, E>(new RecordReader(this, this, fn, options), this);
+    return new ReaderIter(new RecordReader<R, E>("records", this, this, fn, options), this);
   }
 
   /**
@@ -115,7 +115,10 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     fn: (input: this) => Option<R>,
     options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>> {
-    return new ReaderIter<R, E>(new RecordReader(undefined, this, fn, options, this.$endTest(end)));
+    const test = this.$endTest(end);
+    return new ReaderIter(
+      new RecordReader<R, E>("recordsUntil", undefined, this, fn, options, test),
+    );
   }
 
   /**
@@ -355,23 +358,6 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     const from = start === undefined ? position : start;
     checkNumber(undefined, method, "position", from, upTo(end ?? position));
     return { from, to: end ?? position, complaint: { problem: message } };
-  }
-
-  /**
-   * `withRaw`, on a cursor whose items are the buffer's.
-   *
-   * @internal
-   */
-  protected $withRaw<R>(fn: (input: this) => R): [value: R, raw: Data] {
-    checkFunction(undefined, "withRaw", "fn", fn);
-    const buffer = this.$buffer;
-    const mark = buffer.mark();
-    try {
-      const value = fn(this);
-      return [value, buffer.since(Math.min(mark.position, buffer.position))];
-    } finally {
-      buffer.release(mark);
-    }
   }
 
   /**

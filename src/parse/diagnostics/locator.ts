@@ -1,4 +1,4 @@
-import { countCodePoints } from "../../text/strings.js";
+import { countCodePoints, orEnd } from "../../text/strings.js";
 
 /** A place in a text. */
 export interface Location {
@@ -69,11 +69,23 @@ function countUpTo(offsets: readonly number[], limit: number): number {
   return low;
 }
 
+const PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
+
+/** Where the next surrogate pair starts, or else the text ends. */
+function indexOfPair(text: string, from: number): number {
+  PAIR.lastIndex = from;
+  return PAIR.test(text) ? PAIR.lastIndex - 2 : text.length;
+}
+
 /** Turns positions on a page into lines and columns. Scans each unit once, in whatever order it is asked. */
 export class Locator {
   private scanned = 0;
   private readonly lineStarts = [0];
   private readonly pairEnds: number[] = [];
+  /** Where the next of each stands, or else how far the page reached when it was sought. Below `scanned`, it is stale. */
+  private nextLF = -1;
+  private nextCR = -1;
+  private nextPair = -1;
 
   constructor(private readonly page: TextPage) {}
 
@@ -103,15 +115,19 @@ export class Locator {
 
   private scanTo(offset: number): void {
     const { page } = this;
-    let at = this.scanned;
-    while (at < offset) {
-      const unit = page.data.charCodeAt(at);
-      const isPair = unit >= 0xd800 && page.data.codePointAt(at)! > 0xffff;
-      if (unit === LF || (unit === CR && isLoneCR(page, at))) this.lineStarts.push(at + 1);
-      at += isPair ? 2 : 1;
-      if (isPair) this.pairEnds.push(at);
+    const { data } = page;
+    while (this.scanned < offset) {
+      const from = this.scanned;
+      if (this.nextLF < from) this.nextLF = orEnd(data, data.indexOf("\n", from));
+      if (this.nextCR < from) this.nextCR = orEnd(data, data.indexOf("\r", from));
+      if (this.nextPair < from) this.nextPair = indexOfPair(data, from);
+      const at = Math.min(this.nextLF, this.nextCR, this.nextPair);
+      if (at >= offset) return;
+      const code = data.codePointAt(at)!;
+      this.scanned = at + (code > 0xffff ? 2 : 1);
+      if (code > 0xffff) this.pairEnds.push(at + 2);
+      else if (code === LF || (code === CR && isLoneCR(page, at))) this.lineStarts.push(at + 1);
     }
-    this.scanned = at;
   }
 }
 

@@ -11,6 +11,8 @@ export const enum State {
   AfterItem,
   AfterMember,
   AfterRoot,
+  /** Before and after each of several documents. */
+  BetweenRoots,
   Text,
   Escape,
   Hex4,
@@ -77,6 +79,7 @@ function rules(): Record<State, Rule> {
     [State.AfterItem]: [['","', '"]"'], Action.Fail, [SPACE, State.AfterItem], [",", State.Value], ["]", Action.Close]],
     [State.AfterMember]: [['","', '"}"'], Action.Fail, [SPACE, State.AfterMember], [",", State.Key], ["}", Action.Close]],
     [State.AfterRoot]: [["the end of the input"], Action.Fail, [SPACE, State.AfterRoot]],
+    [State.BetweenRoots]: [["a value"], Action.BeginValue, [SPACE, State.BetweenRoots]],
     [State.Text]: [["a closing quote"], State.Text, [controls, Action.Fail], ["\\", State.Escape], ['"', Action.EndText]],
     [State.Escape]: [["an escape such as \\n or \\u00e9"], Action.Fail, ['"\\/bfnrt', State.Text], ["u", State.Hex4]],
     [State.Hex4]: hex(State.Hex3),

@@ -4,86 +4,71 @@ import type { Iter } from "../../sync/index.js";
 import type { TextInput } from "../../text/input.js";
 import type { Result } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
-import type { InputBuffer, Mark } from "../buffer/input-buffer.js";
-import { closerOf, openText } from "../buffer/open.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { TextInputError } from "../cursors/chars.js";
 import { quote } from "../diagnostics/escapes.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
-import type { CharsOptions } from "../options.js";
-import { ReaderIter, SimpleReader } from "../runs/reader.js";
-import { JsonScanner } from "./scanner.js";
+import {
+  isPath,
+  JsonFinder,
+  type JsonOptions,
+  JsonReader,
+  type JsonReaderMaker,
+  type Path,
+  readJson,
+} from "./reader.js";
+import { type Boundary, roomFor } from "./scanner.js";
 
 /** Options of {@link jsonItems}. `maxLength` limits one element. */
-export interface JsonItemsOptions extends CharsOptions {
-  /** The keys and indexes that lead to the array. By default the whole text is the array. */
+export interface JsonItemsOptions<T = unknown> extends JsonOptions<T> {
+  /** The keys and indexes that lead to the array, in each document. By default the whole document is the array. */
   at?: readonly (string | number)[];
 }
 
-type Path = NonNullable<JsonItemsOptions["at"]>;
-
-function checkPath(owner: Owner, method: string, path: Path): Path {
-  const isStep = (step: unknown): boolean =>
-    typeof step === "string" || (Number.isInteger(step) && (step as number) >= 0);
-  if (Array.isArray(path) && [...path].every(isStep)) return [...path];
-  return refuse(owner, invalid(TypeError, method, "at", "an array of keys and indexes", path));
-}
-
-/** Follows a path into a JSON text, gives the elements of the array there, and checks all the rest. */
-export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
-  private phase: "starting" | "seeking" | "reading" = "starting";
-  /** Its watched depth is how many containers on the path have been entered. */
-  private readonly scanner: JsonScanner;
+/** Follows a path into each document, and finds the elements of the array there. */
+class ElementFinder<E> extends JsonFinder<E> {
+  /** While it is `"seeking"`, the scanner's watched depth is how many containers on the path have been entered. */
+  private phase: "seeking" | "reading" = "seeking";
   private readonly path: Path;
   /** The index of the value that comes next in the innermost of those, and whether its key is the wanted one. */
   private index = 0;
   private hasWantedKey = false;
-  /** Where the element that is being read starts. */
-  private start: Mark | undefined = undefined;
 
   constructor(
     owner: Owner,
     method: string,
     buffer: InputBuffer<string>,
-    options?: JsonItemsOptions,
+    options: JsonItemsOptions,
   ) {
-    super(buffer);
-    this.path = checkPath(owner, method, options?.at ?? []);
-    this.scanner = new JsonScanner(buffer);
+    super(owner, method, buffer, options);
+    const path = options.at ?? [];
+    if (!isPath(path))
+      refuse(owner, invalid(TypeError, method, "at", "an array of keys and indexes", path));
+    this.path = [...path];
   }
 
-  turn(): unknown | End {
-    if (this.phase === "starting") {
-      this.buffer.skipByteOrderMark();
-      this.phase = "seeking";
-    }
-    while (this.phase === "seeking") this.seek();
+  turn(): string | End {
+    const { scanner } = this;
+    if (this.buffer.position === 0) this.buffer.skipByteOrderMark();
     for (;;) {
-      const boundary = this.scanner.scan();
+      const boundary = scanner.scan();
       if (boundary === "end") return END;
-      if (boundary === "valueEnd") return this.takeElement();
-      if (boundary === "valueStart") this.start = this.buffer.mark();
-      // The array has closed, and the rest only has to be checked.
-      else this.scanner.watched = -1;
+      if (this.phase === "seeking") this.seek(boundary);
+      else if (boundary === "valueEnd") return this.takeValue();
+      else if (boundary === "valueStart") this.beginValue();
+      else {
+        // The array has closed, and the rest of its document only has to be checked.
+        scanner.watched = 0;
+        this.phase = "seeking";
+      }
     }
   }
 
-  private takeElement(): unknown {
-    const { buffer } = this;
-    const start = this.start!;
-    // An element may reach the limit with its last character, which the buffer keeps for looking ahead.
-    if (buffer.position - start.position > buffer.maxLength)
-      throw buffer.errors.tooLong(start.position);
-    const text = buffer.since(start.position);
-    buffer.release(start);
-    return JSON.parse(text);
-  }
-
-  /** Goes on to the next boundary on the way to the array. */
-  private seek(): void {
+  /** Deals with a boundary on the way to the array. */
+  private seek(boundary: Boundary): void {
     const { buffer, scanner } = this;
-    const boundary = scanner.scan();
     const wanted = this.path[scanner.watched - 1];
-    if (boundary === "keyStart") scanner.keepKey(String(wanted));
+    if (boundary === "keyStart") scanner.keepKey(roomFor(String(wanted)));
     else if (boundary === "keyEnd") this.hasWantedKey = scanner.takeKey() === wanted;
     else if (boundary === "valueEnd") this.index++;
     else if (boundary === "closed") {
@@ -110,6 +95,16 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
   }
 }
 
+export const itemsReader: JsonReaderMaker<JsonItemsOptions> = (
+  owner,
+  method,
+  buffer,
+  options = {},
+) => {
+  const finder = new ElementFinder<never>(owner, method, buffer, options);
+  return new JsonReader(owner, method, finder, options, (value) => value as never);
+};
+
 /**
  * The elements of one JSON array, each as `JSON.parse` gives it, from a text of any size. It takes what
  * `chars` takes, and holds one element. All around the array is checked and skipped, so a text that is
@@ -120,14 +115,9 @@ export class JsonItemsReader<E> extends SimpleReader<string, unknown, E> {
  * jsonItems('{ "rows": [1, { "a": 2 }] }', { at: ["rows"] }).tryCollect(); // => Ok([1, { a: 2 }])
  * ```
  */
-export function jsonItems<Input extends TextInput>(
+export function jsonItems<Input extends TextInput, T = unknown>(
   input: Input,
-  options?: JsonItemsOptions,
-): Iter<Result<unknown, ParseError | TextInputError<Input>>> {
-  const buffer = openText("jsonItems", input, options);
-  const owned = { $close: () => buffer.close() };
-  return new ReaderIter(
-    new JsonItemsReader(closerOf(owned.$close), "jsonItems", buffer, options),
-    owned,
-  );
+  options?: JsonItemsOptions<T>,
+): Iter<Result<T, ParseError | TextInputError<Input>>> {
+  return readJson("jsonItems", input, options, itemsReader);
 }

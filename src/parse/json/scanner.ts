@@ -11,6 +11,12 @@ export type Boundary = "valueStart" | "valueEnd" | "keyStart" | "keyEnd" | "clos
 
 const WORDS: Record<number, string> = { 0x74: "true", 0x66: "false", 0x6e: "null" };
 
+/** What starts a value, and cannot be meant as more of a number. */
+const STARTS = /[[{"tfn-]/;
+
+/** How much room a key needs that may spell `key`, even in escapes. */
+export const roomFor = (key: string): number => `"${key}"`.length * "\\u0000".length;
+
 const isPlain = (unit: number): boolean => unit >= 0x20 && unit !== 0x22 && unit !== 0x5c;
 
 /**
@@ -20,9 +26,9 @@ const isPlain = (unit: number): boolean => unit >= 0x20 && unit !== 0x22 && unit
 export class JsonScanner {
   /** The depth whose values and keys are reported, as is the closing of what holds them. */
   watched = 0;
-  private state = State.Value;
+  private state: State;
   /** The state that follows a value here, and the same for each of the containers around. */
-  private afterValue = State.AfterRoot;
+  private afterValue: State;
   private readonly outer: State[] = [];
   private isInKey = false;
   /** The text of the key that `keepKey` has asked for, so far, and the most of it that is of use. */
@@ -32,7 +38,14 @@ export class JsonScanner {
   private matched = 0;
   private readonly grammar = jsonGrammar();
 
-  constructor(private readonly buffer: InputBuffer<string>) {}
+  /** If it `takesSeveral`, the text is any number of documents. */
+  constructor(
+    private readonly buffer: InputBuffer<string>,
+    private readonly takesSeveral: boolean,
+  ) {
+    this.afterValue = takesSeveral ? State.BetweenRoots : State.AfterRoot;
+    this.state = takesSeveral ? State.BetweenRoots : State.Value;
+  }
 
   /** At the end of a key: what it spells, unless it was too long to keep. */
   takeKey(): string | undefined {
@@ -41,10 +54,10 @@ export class JsonScanner {
     return isWhole ? JSON.parse(this.keyText) : undefined;
   }
 
-  /** At the start of a key: keeps it, unless it is too long to spell `wanted` even in escapes. */
-  keepKey(wanted: string): void {
+  /** At the start of a key: keeps it, unless it takes `room` units or more as it is written. */
+  keepKey(room: number): void {
     this.keyText = "";
-    this.keyRoom = `"${wanted}"`.length * "\\u0000".length;
+    this.keyRoom = room;
   }
 
   /** Moves to the next boundary at the watched depth. Throws if the text is not JSON. */
@@ -125,6 +138,9 @@ export class JsonScanner {
         this.matched++;
         return this.matched === this.word.length ? this.endValue() : undefined;
       case Action.Fail:
+        // The next document may follow a number at once, though "01" is not two of them.
+        if (this.takesSeveral && this.isAtEndOfRootNumber && STARTS.test(String.fromCharCode(unit)))
+          return this.endValue();
         throw this.unexpected();
     }
   }
@@ -154,11 +170,19 @@ export class JsonScanner {
     return this.outer.length === this.watched ? boundary : undefined;
   }
 
+  private get couldEndNumber(): boolean {
+    return this.grammar.moves[(this.state << 7) | 0x20] === Action.EndNumber;
+  }
+
+  private get isAtEndOfRootNumber(): boolean {
+    return this.outer.length === 0 && this.couldEndNumber;
+  }
+
   private finish(): Boundary {
-    if (this.state === State.AfterRoot) return "end";
+    if (this.isAtEndOfRootNumber) return this.endValue() ?? "end";
+    if (this.state === State.AfterRoot || this.state === State.BetweenRoots) return "end";
     // A number may have been cut short, so it is not reported. What would have to follow it is missing.
-    const afterSpace = this.grammar.moves[(this.state << 7) | 0x20];
-    if (afterSpace === Action.EndNumber) this.state = this.afterValue;
+    if (this.couldEndNumber) this.state = this.afterValue;
     throw this.unexpected();
   }
 

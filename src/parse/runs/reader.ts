@@ -11,17 +11,19 @@ import { run } from "./run.js";
  * Makes items out of a cursor's input: records, the chunks of a section, or the elements of an array. It
  * never waits, so it serves both sides. If `read` stalls, it can be called again.
  */
-export interface Reader<R, E> {
-  read(): Result<R, ParseError | E> | End;
+export interface Reader<T> {
+  read(): T | End;
   /** Whether the last item has been given. */
   readonly isFinished: boolean;
 }
 
+export type ResultReader<R, E> = Reader<Result<R, ParseError | E>>;
+
 /** A reader that runs no code of the user's, and whose first `Err` is its last item. */
-export abstract class SimpleReader<S extends Data, R, E> implements Reader<R, E> {
+export abstract class SimpleReader<S extends Data, R, E> implements ResultReader<R, E> {
   isFinished = false;
 
-  constructor(protected readonly buffer: InputBuffer<S>) {}
+  constructor(readonly buffer: InputBuffer<S>) {}
 
   read(): Result<R, ParseError | E> | End {
     if (this.isFinished) return END;
@@ -35,16 +37,16 @@ export abstract class SimpleReader<S extends Data, R, E> implements Reader<R, E>
 }
 
 /** The items of a reader. It closes `owned`, if it has been given that. */
-export class ReaderIter<R, E> extends Stage<Result<R, ParseError | E>> {
+export class ReaderIter<T> extends Stage<T> {
   constructor(
-    private readonly reader: Reader<R, E>,
+    private readonly reader: Reader<T>,
     private readonly owned?: { $close(): void },
   ) {
     super();
   }
 
   /** @internal */
-  $step(): Result<R, ParseError | E> | End {
+  $step(): T | End {
     const item = this.reader.read();
     if (this.reader.isFinished && !isEnd(item)) this.releaseQuietly();
     return item;

@@ -7,7 +7,7 @@ import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { RecordsOptions } from "../options.js";
-import type { Reader } from "./reader.js";
+import type { ResultReader } from "./reader.js";
 import { hasJustConsumed, literalToRecoverAt, skipPast } from "./recovery.js";
 import { run } from "./run.js";
 
@@ -36,24 +36,24 @@ export interface RecordInput {
 }
 
 /** The loop of `records` and `recordsUntil`. Each record is a run, and so is each recovery. */
-export class RecordReader<R, E> implements Reader<R, E> {
+export class RecordReader<R, E> implements ResultReader<R, E> {
+  /** Called as a recovery at a literal goes along, before what it has skipped can be forgotten. */
+  onSkip: (() => void) | undefined = undefined;
   private state: "reading" | "recovering" | "finished" = "reading";
   /** The progress at which the latest record started. */
   private start = 0;
-  private readonly method: string;
   private readonly fn: (input: never) => Option<R>;
   private readonly recover: Recover | Data | undefined;
 
   /** Without an `end`, the records go on to the end of the input. */
   constructor(
+    private readonly method: string,
     owner: Owner,
     private readonly input: RecordInput,
     fn: (input: never) => Option<R>,
     options: RecordsOptions<never, unknown> = {},
     private readonly end?: EndTest<never>,
   ) {
-    const method = end ? "recordsUntil" : "records";
-    this.method = method;
     this.fn = checkFunction(owner, method, "fn", fn);
     const { recover } = checkObject(owner, method, "options", options);
     if (recover === undefined) this.recover = undefined;
@@ -66,17 +66,14 @@ export class RecordReader<R, E> implements Reader<R, E> {
     return this.state === "finished";
   }
 
+  get isRecovering(): boolean {
+    return this.state === "recovering";
+  }
+
   read(): Result<R, ParseError | E> | End {
-    const buffer = this.input.$buffer;
     while (this.state !== "finished") {
-      const { interruptions } = buffer;
-      const result = run<R | Skip | End, E>(buffer, this);
-      if (result.kind === "err") {
-        this.afterFailure(
-          buffer.interruptions === interruptions && (result.error as ParseError).code,
-        );
-        return result;
-      }
+      const result = this.runOnce();
+      if (result.kind === "err") return result;
       const { value } = result;
       if (typeof value !== "symbol" || (value !== SKIP && value !== END)) {
         return result as Result<R, never>;
@@ -87,6 +84,15 @@ export class RecordReader<R, E> implements Reader<R, E> {
   }
 
   /** Reads one record, or recovers. */
+  runOnce(): Result<R | Skip | End, ParseError | E> {
+    const buffer = this.input.$buffer;
+    const { interruptions } = buffer;
+    const result = run<R | Skip | End, E>(buffer, this);
+    if (result.kind === "ok") return result;
+    this.afterFailure(buffer.interruptions === interruptions && (result.error as ParseError).code);
+    return result;
+  }
+
   turn(): R | Skip | End {
     const { input, fn } = this;
     input.$begin(true);
@@ -139,7 +145,7 @@ export class RecordReader<R, E> implements Reader<R, E> {
     const { input, recover, start } = this;
     const { interruptions } = input.$buffer;
     if (typeof recover === "function") input.$recover(recover, start);
-    else skipPast(input.$buffer, recover!, start);
+    else skipPast(input.$buffer, recover!, start, this.onSkip);
     input.$buffer.rethrowSince(interruptions);
     // Reading on from the same place would fail in the same way for ever.
     this.state = input.$progress() > start ? "reading" : "finished";

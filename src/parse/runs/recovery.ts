@@ -29,8 +29,14 @@ export function hasJustConsumed(buffer: InputBuffer<Data>, literal: Data, start:
 }
 
 /** Moves past the next `literal` from `start` on, or to the end. */
-export function skipPast(buffer: InputBuffer<Data>, literal: Data, start: number): void {
+export function skipPast(
+  buffer: InputBuffer<Data>,
+  literal: Data,
+  start: number,
+  onSkip?: () => void,
+): void {
+  onSkip?.();
   if (buffer.position < start) buffer.moveTo(start);
   // Inside another run, it is that one which decides what may be let go.
-  if (passUntil(buffer, literal, buffer.runs === 1)) consume(buffer, literal);
+  if (passUntil(buffer, literal, buffer.runs === 1, onSkip)) consume(buffer, literal);
 }

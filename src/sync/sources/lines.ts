@@ -1,6 +1,6 @@
 import type { Chunk, ChunkError, TextInput } from "../../text/input.js";
 import type { LinesOptions } from "../../text/options.js";
-import { lineReader } from "../../text/readers.js";
+import { lineReader, type ReaderMaker } from "../../text/readers.js";
 import { TextIter } from "./text-iter.js";
 
 /**
@@ -14,9 +14,19 @@ import { TextIter } from "./text-iter.js";
 export class LinesIter<out E = never> extends TextIter<E> {
   constructor(input: TextInput<Chunk<E>>, options?: LinesOptions);
   /** @internal */
-  constructor(input: TextInput<Chunk<E>>, options: LinesOptions | undefined, method: string);
-  constructor(input: TextInput<Chunk<E>>, options?: LinesOptions, method = "lines") {
-    super(method, input, options, lineReader);
+  constructor(
+    input: TextInput<Chunk<E>>,
+    options: LinesOptions | undefined,
+    method: string,
+    makeReader: ReaderMaker,
+  );
+  constructor(
+    input: TextInput<Chunk<E>>,
+    options?: LinesOptions,
+    method = "lines",
+    makeReader = lineReader,
+  ) {
+    super(method, input, options, makeReader);
   }
 }
 

@@ -1,5 +1,5 @@
 import { concat, fromUnits, keep, NO_BYTES } from "../bytes.js";
-import { type Codec, emitMarking, LONE_SURROGATES, type Piece } from "./codec.js";
+import { type Codec, emitMarking, LONE_SURROGATES, type Piece, type Tally } from "./codec.js";
 
 /**
  * How one legacy encoding lays out its characters, as the WHATWG Encoding Standard has it.
@@ -21,9 +21,13 @@ export class LegacyCodec implements Codec {
   /** The text of each sequence of one or two bytes that has been met. */
   private readonly known = new Map<number, string>();
 
-  constructor(private readonly scheme: Scheme) {}
+  /** `usualSize` is how many bytes most characters outside ASCII take. */
+  constructor(
+    private readonly scheme: Scheme,
+    private readonly usualSize: number,
+  ) {}
 
-  decode(chunk: Uint8Array, last: boolean, emit: (piece: Piece) => void): void {
+  decode(chunk: Uint8Array, last: boolean, emit: (piece: Piece) => void, tally?: Tally): void {
     const bytes = concat(this.held, chunk);
     const units = new Uint16Array(bytes.length);
     let [at, size, faulty] = [0, 0, false];
@@ -42,8 +46,12 @@ export class LegacyCodec implements Codec {
         [text, faulty] = [FAULT, true];
       }
       for (let i = 0; i < text.length; i++) units[size++] = text.charCodeAt(i);
+      length = Math.min(length, bytes.length - at);
+      const excess = length - text.length * this.usualSize;
+      if (excess !== 0) tally?.noteOdd(size, excess);
       at += length;
     }
+    if (tally) tally.bytes += at;
     this.held = keep(bytes, at);
     const text = fromUnits(units.subarray(0, size));
     if (faulty) emitMarking(text, LONE_SURROGATES, emit);

@@ -1,5 +1,5 @@
 import { concat, keep, NO_BYTES } from "../bytes.js";
-import { type Codec, emitMarking, type Piece } from "./codec.js";
+import { type Codec, emitMarking, type Piece, type Tally } from "./codec.js";
 
 const REPLACEMENT = "\ufffd";
 const REPLACEMENTS = /(\ufffd+)/;
@@ -15,18 +15,39 @@ function completeLength(bytes: Uint8Array): number {
   return bytes.length;
 }
 
+/** How many bytes the U+FFFD for the sequence at `at` stands for: as many as could have begun a character. */
+function faultLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  const low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  if (lead < 0xe0 || lead > 0xf4 || !(bytes[at + 1] >= low && bytes[at + 1] <= high)) return 1;
+  return bytes[at + 2] >> 6 === 0b10 ? 3 : 2;
+}
+
+function noteFaults(bytes: Uint8Array, text: string, tally: Tally): void {
+  for (let index = 0, at = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    const isShort = unit < 0x800 || unit >> 11 === 0xd800 >> 11;
+    const length = unit === 0xfffd ? faultLength(bytes, at) : unit < 0x80 ? 1 : isShort ? 2 : 3;
+    if (unit === 0xfffd && length < 3) tally.noteOdd(index + 1, length - 3);
+    at += length;
+  }
+}
+
 /** Holds cut sequences itself, because `TextDecoder` is much faster when it is not streaming. */
 export class Utf8Codec implements Codec {
   private held = NO_BYTES;
   private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-  decode(chunk: Uint8Array, last: boolean, emit: (piece: Piece) => void): void {
+  decode(chunk: Uint8Array, last: boolean, emit: (piece: Piece) => void, tally?: Tally): void {
     const all = concat(this.held, chunk);
     const bytes = last ? all : all.subarray(0, completeLength(all));
     this.held = keep(all, bytes.length);
 
     const text = this.decoder.decode(bytes);
+    if (tally) tally.bytes += bytes.length;
     if (!text.includes(REPLACEMENT)) return emit(text);
+    if (tally) noteFaults(bytes, text, tally);
 
     // A real U+FFFD is EF BF BD. Any that appears in the stretches between those is a fault.
     let start = 0;

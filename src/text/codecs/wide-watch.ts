@@ -1,5 +1,5 @@
 import { concat, keep, NO_BYTES } from "../bytes.js";
-import type { Codec, Piece } from "./codec.js";
+import type { Codec, Piece, Tally } from "./codec.js";
 
 /** The most bytes that one verdict rests on. */
 const SAMPLE = 32;
@@ -59,12 +59,18 @@ export class WideWatch implements Codec {
   found: Wide | undefined;
   /** The bytes from an undecided sign on, and where in the input they start. */
   private held = NO_BYTES;
-  private offset = 0;
-  private passed = 0;
+  private offset: number;
+  private passed: number;
 
-  constructor(private readonly utf8: Codec) {}
+  constructor(
+    private readonly utf8: Codec,
+    offset: number,
+  ) {
+    this.offset = offset;
+    this.passed = offset;
+  }
 
-  decode(chunk: Uint8Array, last: boolean, emit: (piece: Piece) => void): void {
+  decode(chunk: Uint8Array, last: boolean, emit: (piece: Piece) => void, tally?: Tally): void {
     if (this.found) return;
     const { offset } = this;
     const bytes = concat(this.held, chunk);
@@ -83,7 +89,12 @@ export class WideWatch implements Codec {
     }
     // A NUL may end a message, so it passes. One in the first character is more likely a sign.
     const harmless = Math.min(offset + sign < 2 ? sign : sign + 1, bytes.length);
-    this.utf8.decode(bytes.subarray(this.passed - offset, harmless), last && !this.found, emit);
+    this.utf8.decode(
+      bytes.subarray(this.passed - offset, harmless),
+      last && !this.found,
+      emit,
+      tally,
+    );
     this.passed = offset + harmless;
     this.held = keep(bytes, sign);
     this.offset += sign;

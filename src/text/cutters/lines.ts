@@ -1,9 +1,8 @@
 import { SKIP, type Skip } from "../../contract/signals.js";
 import type { Settings } from "../options.js";
+import { orEnd } from "../strings.js";
 import { detach, TextBuilder } from "../text-builder.js";
 import { type Cutter, TOO_LONG } from "./cutter.js";
-
-const orEnd = (text: string, found: number): number => (found < 0 ? text.length : found);
 
 /** Cuts at line ends. Each character is searched once, however many pieces its line spans. */
 export class LineCutter implements Cutter {

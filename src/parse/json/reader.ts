@@ -1,0 +1,132 @@
+import { checkBoolean, checkFunction, type Owner, refuse } from "../../contract/checks.js";
+import { type End, isEnd } from "../../contract/signals.js";
+import type { Iter } from "../../sync/index.js";
+import type { TextInput } from "../../text/input.js";
+import { Err, Ok, type Result } from "../../values/index.js";
+import { describe } from "../../values/invalid.js";
+import type { InputBuffer, Mark } from "../buffer/input-buffer.js";
+import { closerOf, openText } from "../buffer/open.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
+import type { CharsOptions } from "../options.js";
+import { ReaderIter, type ResultReader, SimpleReader } from "../runs/reader.js";
+import { JsonScanner } from "./scanner.js";
+
+/** What the options of `jsonItems` and `jsonEntries` share. */
+export interface JsonOptions<T> extends Omit<CharsOptions, "origin"> {
+  /**
+   * Gets the text of each value, in place of `JSON.parse`. If it throws, that item is an `Err` with the
+   * `cause`, and reading goes on.
+   */
+  parse?: (text: string) => T;
+  /** Whether the input is any number of documents, with or without white space between them. Default `false`. */
+  sequence?: boolean;
+}
+
+/** Finds values in a JSON text, and checks all the rest. Its `turn` gives the text of the next one. */
+export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
+  /** The position at which the latest value starts. */
+  valueStart = 0;
+  protected readonly scanner: JsonScanner;
+  private mark: Mark | undefined = undefined;
+
+  constructor(
+    owner: Owner,
+    method: string,
+    buffer: InputBuffer<string>,
+    { sequence = false, origin }: JsonOptions<unknown> & CharsOptions,
+  ) {
+    super(buffer);
+    if (origin !== undefined) {
+      refuse(
+        owner,
+        new TypeError(`${method}: JSON cannot be read from the middle, so it takes no origin`),
+      );
+    }
+    this.scanner = new JsonScanner(buffer, checkBoolean(owner, method, "sequence", sequence));
+  }
+
+  /** Holds the value that starts at the cursor. */
+  protected beginValue(): void {
+    this.mark = this.buffer.mark();
+    this.valueStart = this.mark.position;
+  }
+
+  protected takeValue(): string {
+    const { buffer, valueStart } = this;
+    // A value may reach the limit with its last character, which the buffer keeps for looking ahead.
+    if (buffer.position - valueStart > buffer.maxLength) throw buffer.errors.tooLong(valueStart);
+    const text = buffer.since(valueStart);
+    buffer.release(this.mark!);
+    return text;
+  }
+}
+
+/** The values that a finder finds, each as `wrap` makes an item of it. */
+export class JsonReader<Item, E> implements ResultReader<Item, E> {
+  private readonly parse: (text: string) => unknown;
+
+  constructor(
+    owner: Owner,
+    method: string,
+    private readonly finder: JsonFinder<E>,
+    { parse = JSON.parse }: JsonOptions<unknown>,
+    private readonly wrap: (value: unknown) => Item,
+  ) {
+    this.parse = checkFunction(owner, method, "parse", parse);
+  }
+
+  get isFinished(): boolean {
+    return this.finder.isFinished;
+  }
+
+  read(): Result<Item, ParseError | E> | End {
+    const { parse } = this;
+    const found = this.finder.read();
+    if (isEnd(found) || found.kind === "err") return found;
+    try {
+      return Ok(this.wrap(parse(found.value)));
+    } catch (cause) {
+      return Err(this.refusal(cause));
+    }
+  }
+
+  private refusal(cause: unknown): ParseError {
+    const { buffer, valueStart } = this.finder;
+    const reason = cause instanceof Error ? cause.message : describe(cause);
+    const complaint = { problem: `parse has refused this value: ${reason}` };
+    const error = buffer.errors.describe({ from: valueStart, to: buffer.position, complaint });
+    buffer.errors.detach(error);
+    return Object.defineProperty(error, "cause", {
+      value: cause,
+      writable: true,
+      configurable: true,
+    });
+  }
+}
+
+/** Makes the reader of `method`, on either side. */
+export type JsonReaderMaker<Options> = (
+  owner: Owner,
+  method: string,
+  buffer: InputBuffer<string>,
+  options?: Options,
+) => ResultReader<never, never>;
+
+export function readJson<Options extends JsonOptions<unknown>>(
+  method: string,
+  input: TextInput,
+  options: Options | undefined,
+  makeReader: JsonReaderMaker<Options>,
+): Iter<Result<never, ParseError>> {
+  const buffer = openText(method, input, options);
+  const owned = { $close: () => buffer.close() };
+  return new ReaderIter(makeReader(closerOf(owned.$close), method, buffer, options), owned);
+}
+
+export type Path = readonly (string | number)[];
+
+export function isPath(path: unknown): path is Path {
+  const isStep = (step: unknown): boolean =>
+    typeof step === "string" || (Number.isInteger(step) && (step as number) >= 0);
+  return Array.isArray(path) && [...path].every(isStep);
+}
