@@ -36,13 +36,13 @@ export default defineConfig(
       "src/async/adapters/flat-map-concurrent.ts",
       "src/async/bridges/{borrow,linger,loan,web-stream}.ts",
       "src/async/core/arrivals.ts",
-      "src/async/cursors/{bytes,chars,*-feeder,parsing,rerun,streaming}.ts",
-      "src/node/{open-file,pipe,range,readers,write-*}.ts",
+      "src/async/cursors/{bytes,chars,json,*-feeder,parsing,rerun,streaming}.ts",
+      "src/node/{file-stage,follow,line-search,open-file,read-backward,pipe,range,readers,write-*}.ts",
       "src/sync/core/{simple,step}.ts",
       "src/text/strings.ts",
       "src/values/{gen,members}.ts",
-      "examples/{event-source,extract,fields,http,json-summary,lua*,multipart,orders,protobuf}.ts",
-      "examples/{ranges,table-*,tar,tar-files,untar,unzip,zip*}.ts",
+      "examples/{common,http,lua,multipart,protobuf,tar,zip}/*.ts",
+      "examples/**/{count-levels,event-source,import*,json-summary,table-*,untar,unzip}.ts",
     ],
     rules: {
       "no-restricted-syntax": [

@@ -9,7 +9,9 @@ const NAMES = ["Ada Park", "Bo", "Chidi Okafor", "Dolores", "Émile Roux", "Fati
 const PRODUCTS = ["tea", "coffee beans, dark roast", "oat milk", "paper filters"];
 
 export const orderType = () =>
-  protobuf.loadSync(join(import.meta.dirname, "../examples/orders.proto")).lookupType("Order");
+  protobuf
+    .loadSync(join(import.meta.dirname, "../examples/protobuf/orders.proto"))
+    .lookupType("Order");
 
 /** Messages of six fields, two of them nested, each after its length. */
 export function orderBytes(count) {

@@ -1,9 +1,9 @@
 // Streaming work whose time should grow with the input, and whose memory should not.
 // Each case takes a number of items, and gives a function that reads them and calls `visit` on each.
 import { join } from "node:path";
-import { chars, jsonArray, jsonItems, range, repeat, Some } from "../dist/index.js";
+import { chars, jsonArray, jsonEntries, jsonItems, range, repeat, Some } from "../dist/index.js";
 import { bytesAsync, channel, charsAsync, fromAsync, merge } from "../dist/async/index.js";
-import { readBytes, readLines, writeTo } from "../dist/node/index.js";
+import { readBytes, readLines, readLinesBackward, writeTo } from "../dist/node/index.js";
 
 const rows = (n) => range(n).map((id) => ({ id }));
 
@@ -26,6 +26,11 @@ export const CASES = {
   "records of a file": async (n, folder) => {
     const path = await writeLines(n, folder);
     return (visit) => chars(readBytes(path)).records(line).forEach(visit);
+  },
+
+  "locatedRecords of a file": async (n, folder) => {
+    const path = await writeLines(n, folder);
+    return (visit) => chars(readBytes(path)).locatedRecords(line).forEach(visit);
   },
 
   // The one case that must hold its input. Only the last run of the parser is counted.
@@ -57,6 +62,11 @@ export const CASES = {
   jsonItems: (n) => (visit) =>
     jsonItems(jsonArray(rows(n)).chunks(1000).map(joined)).forEach(visit),
 
+  jsonEntries: (n) => (visit) => {
+    const members = range(n).map((id) => `${id === 0 ? "{" : ","}"user${id}":{"id":${id}}`);
+    jsonEntries(members.chain(["}"]).chunks(1000).map(joined)).forEach(visit);
+  },
+
   pipeline: (n) => (visit) =>
     rows(n)
       .filter((row) => row.id >= 0)
@@ -79,6 +89,11 @@ export const CASES = {
   readLines: async (n, folder) => {
     const path = await writeLines(n, folder);
     return (visit) => readLines(path).forEach(visit);
+  },
+
+  readLinesBackward: async (n, folder) => {
+    const path = await writeLines(n, folder);
+    return (visit) => readLinesBackward(path).forEach(visit);
   },
 
   "merge, one input silent": (n) => (visit) =>

@@ -1,4 +1,4 @@
-// The parser of examples/json.ts as one would write it by hand: an index, and charCodeAt.
+// The parser of examples/json/json.ts as one would write it by hand: an index, and charCodeAt.
 const ESCAPED = { '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 

@@ -21,7 +21,10 @@ function writeTar(path, count, sizeOf) {
 }
 
 export function writeNestedInputs(folder) {
-  writeFileSync(join(folder, "items.json"), JSON.stringify(JSON.parse(jsonText(60_000))));
+  const items = JSON.parse(jsonText(60_000));
+  const users = Object.fromEntries(items.map((item) => [`user${item.id}`, item]));
+  writeFileSync(join(folder, "items.json"), JSON.stringify(items));
+  writeFileSync(join(folder, "users.json"), JSON.stringify(users));
   writeTar(join(folder, "large.tar"), 1, () => 2e8);
   writeTar(join(folder, "small.tar"), 10_000, (i) => 100 + ((i * 7919) % 2000));
   const head = `--${BOUNDARY}\r\nContent-Disposition: form-data; name="f"; filename="f.bin"\r\n\r\n`;

@@ -71,6 +71,11 @@ export const PARSING = {
     input: inFolder("rows.csv"),
     ratios: against("udsv"),
   },
+  located: {
+    title: "the CSV file by locatedRecords",
+    input: inFolder("rows.csv"),
+    ratios: against("records"),
+  },
   events: {
     title: "200,000 server-sent events, async",
     input: () => eventChunks(200_000),
@@ -161,6 +166,11 @@ export const PARSING = {
     title: "jsonItemsAsync of a 9 MB stream",
     input: inFolder("items.json"),
     ratios: against(["streamparser-json", "stream-json"]),
+  },
+  jsonEntries: {
+    title: "jsonEntries of one object of 10 MB",
+    input: inFolder("users.json"),
+    ratios: against("streamparser-json"),
   },
   tarLarge: {
     title: "tar with one member of 200 MB",

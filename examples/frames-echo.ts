@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { bytesAsync } from "nextiter/async";
 import { writeTo } from "nextiter/node";
-import { frame, framed, GREETING, greeting } from "./frames.js";
+import { frame, framed, GREETING, greeting } from "./frames/frames.js";
 
 /** Greets the peer, and gives its frames. Closing them closes the socket. */
 async function handshake(socket: Socket, name: string) {

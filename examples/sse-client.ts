@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { follow } from "./event-source.js";
+import { follow } from "./sse/event-source.js";
 
 // Each connection gets two events. Then the first one stalls, and the others are cut.
 const server = createServer((request, response) => {

@@ -1,5 +1,5 @@
 // Extracts a .tar or .tar.gz file: npm run example untar FILE FOLDER
-import { extract, openArchive } from "./tar-files.js";
+import { extract, openArchive } from "./tar/tar-files.js";
 
 try {
   const [file, folder] = process.argv.slice(2);

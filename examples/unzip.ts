@@ -1,8 +1,8 @@
 // Extracts a ZIP archive, or one member of it: npm run example unzip FILE_OR_URL FOLDER [MEMBER]
 import { openFileAsync } from "nextiter/node";
-import { extract } from "./extract.js";
-import { httpRanges } from "./ranges.js";
-import { Zip } from "./zip.js";
+import { extract } from "./common/extract.js";
+import { httpRanges } from "./zip/ranges.js";
+import { Zip } from "./zip/zip.js";
 
 try {
   const [file, folder, wanted] = process.argv.slice(2);

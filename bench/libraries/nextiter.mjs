@@ -1,19 +1,29 @@
 import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
 import * as f from "../callbacks.mjs";
-import { bytes, chars, from, fromFn, jsonItems, None, Some, zip } from "../../dist/index.js";
+import {
+  bytes,
+  chars,
+  from,
+  fromFn,
+  jsonEntries,
+  jsonItems,
+  None,
+  Some,
+  zip,
+} from "../../dist/index.js";
 import { bytesAsync, charsAsync, fromAsync, jsonItemsAsync } from "../../dist/async/index.js";
 import { openFileAsync, readBytes, readLines, readLinesAsync } from "../../dist/node/index.js";
-import { row } from "../../.build/bench/csv.js";
-import { frame } from "../../.build/bench/frames.js";
-import { parseJson } from "../../.build/bench/json.js";
-import { parts } from "../../.build/bench/multipart.js";
-import { event } from "../../.build/bench/sse.js";
-import { members } from "../../.build/bench/tar.js";
-import { nextOrder } from "../../.build/bench/orders.js";
-import { Zip } from "../../.build/bench/zip.js";
+import { row } from "../../.build/bench/csv/csv.js";
+import { frame } from "../../.build/bench/frames/frames.js";
+import { parseJson } from "../../.build/bench/json/json.js";
+import { parts } from "../../.build/bench/multipart/multipart.js";
+import { event } from "../../.build/bench/sse/sse.js";
+import { members } from "../../.build/bench/tar/tar.js";
+import { nextOrder } from "../../.build/bench/protobuf/orders.js";
+import { Zip } from "../../.build/bench/zip/zip.js";
 import { weighCells, weighOrder } from "../binary-inputs.mjs";
-import { parseLua } from "../../.build/bench/lua.js";
+import { parseLua } from "../../.build/bench/lua/lua.js";
 import { casualEvent, toml } from "../casual-parsers.mjs";
 import { weighLua, weighToml } from "../language-inputs.mjs";
 import { FORM_TYPE, weighItem } from "../nested-inputs.mjs";
@@ -83,6 +93,8 @@ function addEvent(total, result) {
   return total + weighEvent(type, data, id);
 }
 const addItem = (total, item) => total + weighItem(item.unwrap());
+const addLocated = (total, { result }) => addRow(total, result);
+const addEntry = (total, { path, value }) => total + path[0].length + weighItem(value);
 const csvRow = row();
 
 async function readBodies(entries) {
@@ -136,6 +148,7 @@ export const work = {
     return total;
   },
   csv: (path) => chars(readBytes(path)).records(csvRow).fold(0, addRow),
+  located: (path) => chars(readBytes(path)).locatedRecords(csvRow).fold(0, addLocated),
   csvAsync: (path) => charsAsync(createReadStream(path)).records(csvRow).fold(0, addRow),
   events: (chunks) => charsAsync(arriving(chunks)).records(event).fold(0, addEvent),
   casualEvents: (chunks) => charsAsync(arriving(chunks)).records(casualEvent).fold(0, addEvent),
@@ -151,6 +164,7 @@ export const work = {
       .fold(0, (total, token) => total + 1 + token.length),
   jsonItems: (path) => jsonItems(readBytes(path)).fold(0, addItem),
   jsonItemsAsync: (path) => jsonItemsAsync(createReadStream(path)).fold(0, addItem),
+  jsonEntries: (path) => jsonEntries(readBytes(path)).orThrow().fold(0, addEntry),
   tarLarge: (path) => readBodies(members(createReadStream(path))),
   tarSmall: (path) => readBodies(members(createReadStream(path))),
   multipart: (path) => readBodies(parts(createReadStream(path), FORM_TYPE)),

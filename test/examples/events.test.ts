@@ -2,8 +2,8 @@ import { createServer, type ServerResponse } from "node:http";
 import { expect } from "chai";
 import { chars, Ok, Some } from "nextiter";
 import { charsAsync } from "nextiter/async";
-import { follow } from "../../examples/event-source.js";
-import { DECODING, event, type Session } from "../../examples/sse.js";
+import { follow } from "../../examples/sse/event-source.js";
+import { DECODING, event, type Session } from "../../examples/sse/sse.js";
 import { rejection, soon, stalled } from "../support/async.js";
 import { listen } from "../support/servers.js";
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { parseJson } from "../../examples/json.js";
+import { parseJson } from "../../examples/json/json.js";
 import { Result } from "../../src/index.js";
 
 function expectSameAsNative(text: string): void {

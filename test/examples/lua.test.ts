@@ -3,8 +3,8 @@ import { expect } from "chai";
 import fc from "fast-check";
 import luaparse from "luaparse";
 import { checkChunking } from "nextiter/testing";
-import { lex } from "../../examples/lua-lexer.js";
-import { parseLua } from "../../examples/lua.js";
+import { lex } from "../../examples/lua/lua-lexer.js";
+import { parseLua } from "../../examples/lua/lua.js";
 import { runExample, tempFolder } from "../support/run.js";
 import { broken, programs, textOf } from "./lua-programs.js";
 

@@ -2,10 +2,10 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { bytes, chars, Ok } from "nextiter";
 import { checkChunking } from "nextiter/testing";
-import { row, skipLine } from "../../examples/csv.js";
-import { frame, framed, GREETING, greeting } from "../../examples/frames.js";
-import { line } from "../../examples/json.js";
-import { event } from "../../examples/sse.js";
+import { row, skipLine } from "../../examples/csv/csv.js";
+import { frame, framed, GREETING, greeting } from "../../examples/frames/frames.js";
+import { line } from "../../examples/json/json.js";
+import { event } from "../../examples/sse/sse.js";
 
 describe("examples/csv", () => {
   it("reads back whatever RFC 4180 writes, with any separator and line end", () => {

@@ -4,11 +4,11 @@ import fc from "fast-check";
 import { bytes, ParseError } from "nextiter";
 import { checkChunking } from "nextiter/testing";
 import protobuf from "protobufjs";
-import { nextOrder, order } from "../../examples/orders.js";
+import { nextOrder, order } from "../../examples/protobuf/orders.js";
 import { mutationsOf } from "../support/mutations.js";
 import { ROOT } from "../support/run.js";
 
-const Order = protobuf.loadSync(join(ROOT, "examples/orders.proto")).lookupType("Order");
+const Order = protobuf.loadSync(join(ROOT, "examples/protobuf/orders.proto")).lookupType("Order");
 
 const asStrings = (value: unknown) =>
   JSON.parse(JSON.stringify(value, (_, each) => (typeof each === "bigint" ? String(each) : each)));

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { chars } from "nextiter";
-import { row, skipLine } from "../../examples/csv.js";
-import { describeTable } from "../../examples/table-summary.js";
+import { row, skipLine } from "../../examples/csv/csv.js";
+import { describeTable } from "../../examples/csv/table-summary.js";
 import { output, runExample, tempFolder } from "../support/run.js";
 
 const summary = (text: string, known = {}) => describeTable(chars(text), known, ",").split("\n");

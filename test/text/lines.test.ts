@@ -274,3 +274,15 @@ describe("words, byteLines and jsonArray", () => {
     expect(jsonArray([1, 2, 3]).collect()).to.eql(["[1", ",2", ",3", "]"]);
   });
 });
+
+describe("invalid bytes after a lone CR", () => {
+  it("spoil the line that they are in, also when lines keep their ends", () => {
+    const read = lines(Buffer.from("a\r\xffb\r\xff\rc", "latin1"), { keepEnds: true });
+    expect(read.map((line) => line.unwrapOrElse((error) => error.line)).collect()).to.eql([
+      "a\r",
+      2,
+      3,
+      "c",
+    ]);
+  });
+});

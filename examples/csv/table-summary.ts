@@ -1,6 +1,6 @@
 // What `npm start` says about a table. It names each row or column that it leaves out.
 import { type CharsIter, None } from "nextiter";
-import { plural } from "./plural.js";
+import { plural } from "../common/plural.js";
 import { anyLine, filled, guessLayout, isNumber, type Layout } from "./table-layout.js";
 
 const TOTAL = /^(grand total|totals?|totale|totaal|sum|summe|gesamt):?$/i;
@@ -61,8 +61,9 @@ class Tally {
 
 /** Throws if the table is not valid. `usual` is the separator that the file's name suggests. */
 export function describeTable(input: CharsIter, known: Partial<Layout>, usual: string): string {
-  const { separator, skip, notes } = input.parse(() => guessLayout(input, known, usual)).orThrow();
-  const line = anyLine(separator);
+  const layout = input.parse(() => guessLayout(input, known, usual)).orThrow();
+  const { separator, skip, notes } = layout;
+  const line = anyLine(layout);
   const hint = `check --separator (now ${JSON.stringify(separator)}), or --skip lines above the header`;
   let tally: Tally | undefined;
   let lines = 0;

@@ -1,4 +1,4 @@
-// RFC 4180, with any separator and any line end: chars(input).records(row(";"), { recover: skipLine })
+// RFC 4180, with any separator and any line end: chars(input).records(row(";"), { recover: "\n" })
 // As in a spreadsheet, and unlike in the RFC, a quote inside a plain field is text.
 import { type CharsIter, None, type Option, Some } from "nextiter";
 
@@ -14,13 +14,16 @@ function quoted(input: CharsIter): Option<string> {
   return None;
 }
 
-/** The parser of one line's fields, which are split by one character, `separator`. The line end stays. */
-export function fields(separator = ","): (input: CharsIter) => string[] {
+/**
+ * The parser of one line's fields, which are split by one character, `separator`. The line end stays. With
+ * `quote: false` a quote is text wherever it stands, as in many tab-separated files.
+ */
+export function fields(separator = ",", { quote = true } = {}): (input: CharsIter) => string[] {
   if (!/^[^"\r\n]$/u.test(separator)) throw new RangeError(`cannot split fields at "${separator}"`);
   const plain = new RegExp(`[^\\r\\n\\u{${separator.codePointAt(0)!.toString(16)}}]`, "u");
 
   function field(input: CharsIter): string {
-    if (!input.at('"')) return input.nextWhile(plain);
+    if (!quote || !input.at('"')) return input.nextWhile(plain);
     return input.attempt(quoted).value ?? input.fail("this quote is never closed");
   }
 
@@ -44,7 +47,7 @@ export function row(separator = ","): (input: CharsIter) => Option<string[]> {
 }
 
 /**
- * Gives up on a bad row, so that the rows after it are still read. The exception is a stray opening quote
+ * A `recover` for files whose lines may end in a lone CR. The rows after a bad one are still read. The exception is a stray opening quote
  * that a later quote closes: all between the two is one field.
  */
 export function skipLine(input: CharsIter): void {

@@ -5,7 +5,7 @@ import { createGunzip } from "node:zlib";
 import type { AsyncIter } from "nextiter/async";
 import { type Member, members } from "./tar.js";
 
-export { extract } from "./extract.js";
+export { extract } from "../common/extract.js";
 
 export const isArchive = (path: string): boolean => /\.(tar|tar\.gz|tgz)$/i.test(path);
 

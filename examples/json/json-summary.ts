@@ -1,7 +1,7 @@
 // What `npm start` says about a JSON text and JSON Lines. Each throws if its input is not valid.
 import { type CharsIter, from, jsonItems, None, type Source } from "nextiter";
 import { document, line } from "./json.js";
-import { plural } from "./plural.js";
+import { plural } from "../common/plural.js";
 
 const KINDS = ["object", "array", "string", "number", "boolean", "null"];
 

@@ -4,11 +4,35 @@ import { fields } from "./csv.js";
 
 export interface Layout {
   separator: string;
+  /** Whether a field that starts with a quote goes on to the next one. */
+  quote: boolean;
   /** How many lines stand above the header. */
   skip: number;
   /** What was guessed, for the user to check. */
   notes: string[];
 }
+
+const text = { type: "string" } as const;
+/** For `parseArgs`. */
+export const TABLE_OPTIONS = { encoding: text, separator: text, skip: text, quote: text };
+
+/** What those options say. */
+export function layoutOf({
+  separator,
+  skip,
+  quote,
+}: Partial<Record<keyof typeof TABLE_OPTIONS, string>>): Partial<Layout> {
+  if (!/^\d+$/.test(skip ?? "0")) throw new Error("--skip takes a number of lines");
+  if (quote !== undefined && quote !== "none") throw new Error("--quote takes only none");
+  return {
+    separator: separator?.replace(/^(\\t|tab)$/i, "\t"),
+    skip: skip === undefined ? undefined : Number(skip),
+    quote: quote === undefined ? undefined : false,
+  };
+}
+
+/** The most characters in a row. The fields of one that long still fit in a small heap. */
+export const MAX_ROW = 2 ** 22;
 
 type Rows = string[][];
 
@@ -23,8 +47,11 @@ export const isNumber = (cell: string): boolean => /^[-+]?[\d.,]*\d$/.test(cell.
 const spelt = (separator: string): string => JSON.stringify(separator);
 
 /** The record function for every line, blank ones too. */
-export function anyLine(separator: string): (input: CharsIter) => Option<string[]> {
-  const line = fields(separator);
+export function anyLine({
+  separator,
+  quote,
+}: Pick<Layout, "separator" | "quote">): (input: CharsIter) => Option<string[]> {
+  const line = fields(separator, { quote });
   return (input) => {
     const cells = line(input);
     input.eat("\r");
@@ -83,8 +110,9 @@ export function guessLayout(input: CharsIter, known: Partial<Layout>, usual = ",
     if (!ahead.atEnd) sample = sample.slice(0, sample.search(/[\r\n][^\r\n]*$/));
     return None;
   });
+  const { quote = true } = known;
   const rowsBy = (separator: string): Rows =>
-    chars(sample).records(anyLine(separator)).oks().take(SAMPLE_ROWS).collect();
+    chars(sample).records(anyLine({ separator, quote })).oks().take(SAMPLE_ROWS).collect();
 
   const named = known.separator ?? declared;
   const separator = named ?? guessSeparator((each) => rowsBy(each).slice(known.skip), usual);
@@ -96,5 +124,5 @@ export function guessLayout(input: CharsIter, known: Partial<Layout>, usual = ",
     notes.push(`the separator is ${spelt(separator)}`);
   const title = known.skip === undefined ? rows.slice(0, skip).find(filled) : undefined;
   if (title) notes.push(`skipped a title, ${spelt(title.join(" ").trim())}; --skip 0 keeps it`);
-  return { separator, skip, notes };
+  return { separator, quote, skip, notes };
 }

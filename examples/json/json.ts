@@ -44,33 +44,33 @@ function bare(input: CharsIter, space: RegExp): Json {
 
 function array(input: CharsIter, space: RegExp): Json[] {
   return input.nested("an array", () => {
-  input.expect("[");
-  input.skipWhile(space);
-  if (input.eat("]")) return [];
-  const items = [value(input, space)];
-  while (input.eat(",")) items.push(value(input, space));
-  input.expect("]");
-  return items;
+    input.expect("[");
+    input.skipWhile(space);
+    if (input.eat("]")) return [];
+    const items = [value(input, space)];
+    while (input.eat(",")) items.push(value(input, space));
+    input.expect("]");
+    return items;
   });
 }
 
 function object(input: CharsIter, space: RegExp): Json {
   return input.nested("an object", () => {
-  const members: Record<string, Json> = {};
-  input.expect("{");
-  input.skipWhile(space);
-  if (input.eat("}")) return members;
-  do {
+    const members: Record<string, Json> = {};
+    input.expect("{");
     input.skipWhile(space);
-    const key = string(input);
-    input.skipWhile(space);
-    input.expect(":");
-    // An assignment to this one key would set the prototype, unless the key is already there.
-    if (key === "__proto__") Object.defineProperty(members, key, ORDINARY);
-    members[key] = value(input, space);
-  } while (input.eat(","));
-  input.expect("}");
-  return members;
+    if (input.eat("}")) return members;
+    do {
+      input.skipWhile(space);
+      const key = string(input);
+      input.skipWhile(space);
+      input.expect(":");
+      // An assignment to this one key would set the prototype, unless the key is already there.
+      if (key === "__proto__") Object.defineProperty(members, key, ORDINARY);
+      members[key] = value(input, space);
+    } while (input.eat(","));
+    input.expect("}");
+    return members;
   });
 }
 

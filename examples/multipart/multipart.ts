@@ -1,7 +1,7 @@
 // Reads a multipart/form-data body (RFC 7578): parts(request, request.headers["content-type"])
 import { type BytesIter, type Option, type ParseError, type Result, Some } from "nextiter";
 import { type AsyncIter, type AsyncSource, bytesAsync } from "nextiter/async";
-import { fields } from "./fields.js";
+import { fields } from "../http/fields.js";
 
 interface Head {
   name: string;
