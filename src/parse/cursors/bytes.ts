@@ -354,7 +354,8 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
 
   /** @internal */
   protected $placer(): Placer<Uint8Array, number> {
-    return { here: () => this.position };
+    const here = (): number => this.position;
+    return { here, plainlyAfter: here };
   }
 
   /** @internal */

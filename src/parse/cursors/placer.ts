@@ -14,6 +14,17 @@ import { locate } from "./char-steps.js";
 /** As much as an excerpt looks at before its fault. */
 const BEFORE = CONTEXT + 2;
 
+/** How many lines `text` is, or 0 unless it ends in an LF and has no CR but one before that. */
+function wholeLinesIn(text: string): number {
+  const last = text.length - 1;
+  const cr = text.indexOf("\r");
+  if (cr >= 0 && cr !== last - 1) return 0;
+  let count = 1;
+  let at = text.indexOf("\n");
+  for (; at >= 0 && at < last; count++) at = text.indexOf("\n", at + 1);
+  return at < 0 ? 0 : count;
+}
+
 /** Gives the places of a text cursor. Each is counted on from the one before it, if the text between is held. */
 export class TextPlacer implements Placer<string, Place> {
   private latest: Place | undefined = undefined;
@@ -39,26 +50,45 @@ export class TextPlacer implements Placer<string, Place> {
     this.decoder = intake?.decoder;
   }
 
-  here(passed = ""): Place {
+  here(): Place {
     const { buffer, decoder, latest } = this;
     const { position } = buffer;
     if (latest?.offset === position) return latest;
     const { line, column } = locate(buffer, position);
     this.latest = {
       version: 1,
-      byte: this.byteAt(position, passed),
+      byte: this.byteAt(position),
       offset: position,
       line,
       column,
       columns: buffer.settings.columns,
       encoding: decoder?.encoding ?? "utf-8",
       marked: decoder?.isMarked ?? false,
-      before: passed.charCodeAt(passed.length - 1) === 10 ? "\n" : this.textBefore(position),
+      before: this.textBefore(position),
     };
     return this.latest;
   }
 
-  private byteAt(position: number, passed: string): number {
+  /** Most records are whole lines. */
+  plainlyAfter(record: string): Place | undefined {
+    const { byte, offset, line, columns, encoding, marked } = this.latest!;
+    const lines = wholeLinesIn(record);
+    if (lines === 0) return undefined;
+    this.latest = {
+      version: 1,
+      byte: byte + this.meter.sizeOf(record, offset),
+      offset: offset + record.length,
+      line: line + lines,
+      column: 1,
+      columns,
+      encoding,
+      marked,
+      before: "\n",
+    };
+    return this.latest;
+  }
+
+  private byteAt(position: number): number {
     const { meter, latest, buffer } = this;
     const { pages } = buffer;
     if (latest === undefined || latest.offset < pages.start) {
@@ -66,8 +96,7 @@ export class TextPlacer implements Placer<string, Place> {
     }
     const { byte, offset } = latest;
     if (position < offset) return byte - meter.sizeOf(pages.slice(position, offset), position);
-    const between = passed.length === position - offset ? passed : pages.slice(offset, position);
-    return byte + meter.sizeOf(between, offset);
+    return byte + meter.sizeOf(pages.slice(offset, position), offset);
   }
 
   private textBefore(position: number): string {

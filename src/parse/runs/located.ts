@@ -23,8 +23,10 @@ export interface LocatedRecord<R, E, Raw, At> {
 
 /** Says where a cursor stands. */
 export interface Placer<S, At> {
-  /** It may read. `passed` is the input just before the cursor, if the caller has that at hand. */
-  here(passed?: S): At;
+  /** It may read. */
+  here(): At;
+  /** The same with no read, if that is quick to tell from `record`: all that has been consumed since the latest answer. */
+  plainlyAfter(record: S): At | undefined;
 }
 
 const METHOD = "locatedRecords";
@@ -76,6 +78,13 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
       const { interruptions } = buffer;
       const result = this.isCutShort ? END : records.read();
       if (isEnd(result)) return END;
+      const { raw, start } = this;
+      const end = result.kind === "ok" ? this.placer.plainlyAfter(raw!) : undefined;
+      if (end !== undefined) {
+        this.raw = undefined;
+        this.start = undefined;
+        return { result, raw: raw!, start: start!, end };
+      }
       this.result = result;
       this.isCutShort = buffer.interruptions !== interruptions;
     }
@@ -100,7 +109,7 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
     if (this.start === undefined) this.begin(placer.here());
     const start = this.start!;
     const raw = isCutShort ? buffer.medium.empty : (this.raw ?? this.gathered());
-    const end = isCutShort || buffer.position < this.from ? start : placer.here(this.raw);
+    const end = isCutShort || buffer.position < this.from ? start : placer.here();
     const item = { result: this.result!, raw, start, end };
     this.result = this.failure;
     this.failure = undefined;
