@@ -2,6 +2,7 @@
 // One line is in memory at a time: npm run example log-report FOLDER
 import { entries, Err, Ok, Result, TextError } from "nextiter";
 import { readLines, walkDir } from "nextiter/node";
+import { print } from "./common/print.js";
 
 const LEVELS = ["trace", "debug", "info", "warn", "error", "fatal"];
 const counts = new Map<string, number>();
@@ -10,7 +11,7 @@ let problems = 0;
 
 function report(problem: string): void {
   problems++;
-  console.log(problem);
+  print(problem);
 }
 
 function levelOf(line: string): Result<string, string> {

@@ -1,10 +1,13 @@
 // Summarises a table, JSON or JSON Lines, checks Lua, or lists a tar or ZIP archive. Only JSON that is no array is held whole.
-// npm start -- FILE [--encoding NAME] [--separator CHAR] [--skip LINES]
+// npm start -- FILE [--encoding NAME] [--separator CHAR] [--skip LINES] [--quote none] [--max-length CHARACTERS]
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { chars, decode, ParseError, TextError } from "nextiter";
 import type { AsyncIter } from "nextiter/async";
 import { openFileAsync, readBytes } from "nextiter/node";
+import { explain } from "./common/explain.js";
+import { print, warn } from "./common/print.js";
+import { layoutOf, MAX_ROW, TABLE_OPTIONS } from "./csv/table-layout.js";
 import { describeJson, describeJsonLines, firstSign } from "./json/json-summary.js";
 import { DEPTH } from "./json/json.js";
 import { parseLua } from "./lua/lua.js";
@@ -13,8 +16,7 @@ import { describeTable } from "./csv/table-summary.js";
 import { isArchive, openArchive } from "./tar/tar-files.js";
 import { Zip } from "./zip/zip.js";
 
-const text = { type: "string" } as const;
-const OPTIONS = { encoding: text, separator: text, skip: text };
+const OPTIONS = { ...TABLE_OPTIONS, "max-length": { type: "string" } } as const;
 
 const isJsonLines = (file: string) => /\.(jsonl|ndjson)$/i.test(file);
 
@@ -23,7 +25,7 @@ async function list(
   members: AsyncIter<{ name: string; size: number }>,
 ): Promise<string> {
   const count = await members
-    .tap(({ name, size }) => console.log(String(size).padStart(12), JSON.stringify(name)))
+    .tap(({ name, size }) => print(`${String(size).padStart(12)} ${JSON.stringify(name)}`))
     .count();
   return `${format}, ${plural(count, "member")}`;
 }
@@ -41,28 +43,31 @@ function checkLua(file: string, encoding: string | undefined): string {
   const source = decode(readBytes(file), { encoding, invalid: "replace" }).orThrow().join("");
   const { body, errors } = parseLua(source, { name: file });
   if (errors.length === 0) return `valid Lua, ${plural(body.length, "statement")} at the top`;
-  for (const error of errors) console.error(`${error.report()}\n`);
+  for (const error of errors) warn(`${error.report()}\n`);
   throw new Error(plural(errors.length, "syntax error"));
 }
 
 function describe(file: string, options: Partial<Record<keyof typeof OPTIONS, string>>): string {
-  if (!/^\d+$/.test(options.skip ?? "0")) throw new Error("--skip takes a number of lines");
-  const skip = options.skip === undefined ? undefined : Number(options.skip);
-  const separator = options.separator?.replace(/^(\\t|tab)$/i, "\t");
+  const layout = layoutOf(options);
+  if (!/^\d+$/.test(options["max-length"] ?? "0"))
+    throw new Error("--max-length takes a number of characters");
   const kind = extname(file).toLowerCase();
 
   if (kind === ".lua") return checkLua(file, options.encoding);
 
-  using input = chars(readBytes(file), { name: file, encoding: options.encoding, ...DEPTH });
+  // Only rows and lines have a limit that is lower than the library's.
+  const usualLimit = kind === ".json" ? undefined : MAX_ROW;
+  const limits = { name: file, maxLength: Number(options["max-length"] ?? 0) || usualLimit };
+  using input = chars(readBytes(file), { ...limits, ...DEPTH, encoding: options.encoding });
   if (isJsonLines(file)) return describeJsonLines(input);
   const isTabbed = kind === ".tsv" || kind === ".tab";
   const isTable =
     isTabbed ||
     kind === ".csv" ||
-    (kind !== ".json" && separator !== undefined) ||
+    (kind !== ".json" && layout.separator !== undefined) ||
     (kind === ".txt" && !/[[{]/.test(firstSign(input) ?? ""));
-  if (!isTable) return describeJson(input, file);
-  return describeTable(input, { separator, skip }, isTabbed ? "\t" : ",");
+  if (!isTable) return describeJson(input, limits);
+  return describeTable(input, layout, isTabbed ? "\t" : ",");
 }
 
 /** Advice for JSON in a file that is named as JSON Lines, or the other way round. */
@@ -75,22 +80,22 @@ function renaming({ line, expected, found }: ParseError, file: string): string {
   return hasSecond ? "\nIf the file has one JSON text on each line, rename it to .jsonl" : "";
 }
 
-function explain(error: unknown, file: string): string {
-  if (error instanceof ParseError) {
-    return `${error.report()}${renaming(error, file)}`;
-  }
-  if (!(error instanceof TextError)) return `${file}: ${(error as Error).message}`;
-  // The library's advice names its own options.
-  const [problem, advice] = error.message.split("; set the encoding option");
-  return `${problem}; name the encoding, as in --encoding ${/"(.+?)"/.exec(advice)?.[1]}`;
+function complaint(error: unknown, file: string): string {
+  if (!(error instanceof ParseError))
+    return `${error instanceof TextError ? "" : `${file}: `}${explain(error)}`;
+  const advice =
+    error.code === "TOO_LONG"
+      ? "\nTo raise the limit, add --max-length CHARACTERS"
+      : renaming(error, file);
+  return explain(error) + advice;
 }
 
 let file = "package-lock.json";
 try {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   file = positionals[0] ?? file;
-  console.log(`${file}: ${(await listArchive(file)) ?? describe(file, values)}`);
+  print(`${file}: ${(await listArchive(file)) ?? describe(file, values)}`);
 } catch (error) {
-  console.error(explain(error, file));
+  warn(complaint(error, file));
   process.exitCode = 1;
 }

@@ -1,5 +1,6 @@
 // Extracts a ZIP archive, or one member of it: npm run example unzip FILE_OR_URL FOLDER [MEMBER]
 import { openFileAsync } from "nextiter/node";
+import { print, warn } from "./common/print.js";
 import { extract } from "./common/extract.js";
 import { httpRanges } from "./zip/ranges.js";
 import { Zip } from "./zip/zip.js";
@@ -17,10 +18,10 @@ try {
     chosen.map((member) => ({ ...member, body: zip.body(member) })),
     folder,
   );
-  for (const name of leftOut) console.log(`left out ${JSON.stringify(name)}: no file or folder`);
+  for (const name of leftOut) print(`left out ${JSON.stringify(name)}: no file or folder`);
   if (wanted !== undefined && chosen.yielded === 0)
     throw new Error(`${file} has no member ${JSON.stringify(wanted)}`);
 } catch (error) {
-  console.error((error as Error).message);
+  warn((error as Error).message);
   process.exitCode = 1;
 }

@@ -1,6 +1,9 @@
 // What a program says about an error.
 import { ParseError, TextError } from "nextiter";
 
+export const FENCED =
+  "this is inside a Markdown fence; remove the lines of ``` and any text around them";
+
 export function explain(error: unknown): string {
   if (error instanceof ParseError) return error.report();
   const { message } = error as Error;

@@ -1,5 +1,6 @@
 // Guesses how a table was saved, from its first lines: the separator, and what stands above the header.
 import { chars, type CharsIter, None, type Option, Some } from "nextiter";
+import { FENCED } from "../common/explain.js";
 import { fields } from "./csv.js";
 
 export interface Layout {
@@ -103,6 +104,7 @@ function guessSkip(rows: Rows): number {
 
 /** Looks ahead in `input`, and consumes only a line such as `sep=;`. What is `known` is not guessed. */
 export function guessLayout(input: CharsIter, known: Partial<Layout>, usual = ","): Layout {
+  if (input.at(/\s*```/)) throw new Error(FENCED);
   const declared = input.captures(/"?sep=([^"\r\n])"?[,;\t|]*(?:\r\n?|\n)/i).value?.[1];
   let sample = "";
   input.attempt((ahead) => {

@@ -1,8 +1,9 @@
 // What `npm start` says about a table. It names each row or column that it leaves out.
-import { type CharsIter, None } from "nextiter";
+import { type CharsIter, None, ParseError } from "nextiter";
 import { plural } from "../common/plural.js";
 import { anyLine, filled, guessLayout, isNumber, type Layout } from "./table-layout.js";
 
+const NO_QUOTING = "if a quote is only text in this file, add --quote none";
 const TOTAL = /^(grand total|totals?|totale|totaal|sum|summe|gesamt):?$/i;
 
 /** Counts the rows under a header, and holds only the first three and the last. */
@@ -67,12 +68,16 @@ export function describeTable(input: CharsIter, known: Partial<Layout>, usual: s
   const hint = `check --separator (now ${JSON.stringify(separator)}), or --skip lines above the header`;
   let tally: Tally | undefined;
   let lines = 0;
+  let joinedAt: number | undefined;
 
   // The input is sync, so no record is run twice, and this may count as it goes.
   function count() {
     const start = input.position;
     const isBlank = input.at("\n") || input.at("\r");
-    const cells = line(input).unwrap();
+    // This holds the row, so that `maxLength` limits all of it and not only each field.
+    const [cells, raw] = input.withRaw(() => line(input).unwrap());
+    if (separator === "\t" && /[\r\n][^\r\n]/.test(raw))
+      joinedAt ??= input.locate(start).value?.line;
     const width = tally?.header.length;
     if (lines++ < skip) return None;
     if (tally === undefined) tally = filled(cells) > 0 ? new Tally(cells, lines) : undefined;
@@ -83,7 +88,16 @@ export function describeTable(input: CharsIter, known: Partial<Layout>, usual: s
     return None;
   }
 
-  input.records(count).orThrow().count();
+  const fault = input.records(count).errs().first().value;
+  if (
+    fault instanceof ParseError &&
+    layout.quote &&
+    (fault.excerpt.includes('"') || joinedAt !== undefined)
+  )
+    fault.message += `; ${NO_QUOTING}`;
+  if (fault !== undefined) throw fault;
+  if (joinedAt !== undefined)
+    notes.push(`warning: a quoted field joins line ${joinedAt} to the next; ${NO_QUOTING}`);
   if (tally === undefined) throw new Error("there is no header, and no row");
   return tally.report(notes);
 }

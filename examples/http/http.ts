@@ -6,7 +6,7 @@ import { fields } from "./fields.js";
 
 interface Head {
   status: number;
-  headers: Map<string, string>;
+  headers: Headers;
   length: number | "chunked" | "to the end";
 }
 
@@ -15,13 +15,13 @@ export interface Response extends Omit<Head, "length"> {
   body: AsyncIter<Uint8Array>;
 }
 
-function lengthOf(status: number, headers: Head["headers"]): Head["length"] | undefined {
+function lengthOf(status: number, headers: Headers): Head["length"] | undefined {
   if (status === 101) return "to the end";
   if (status < 200 || status === 204 || status === 304) return 0;
   const coding = headers.get("transfer-encoding");
-  if (coding !== undefined) return /(^|[\s,])chunked$/i.test(coding) ? "chunked" : "to the end";
+  if (coding !== null) return /(^|[\s,])chunked$/i.test(coding) ? "chunked" : "to the end";
   const length = headers.get("content-length");
-  if (length === undefined) return "to the end";
+  if (length === null) return "to the end";
   return /^\d{1,15}$/.test(length) ? Number(length) : undefined;
 }
 
@@ -30,7 +30,7 @@ function head(input: BytesIter): Option<Head> {
   const [, code] =
     /^HTTP\/1\.[01] (\d{3})\b/.exec(input.line("latin1")) ?? input.fail("not HTTP/1.1", start);
   const status = Number(code);
-  const headers = fields(input, "latin1");
+  const headers = fields(input);
   const length = lengthOf(status, headers) ?? input.fail("Content-Length is no number", start);
   // Each chunk's size follows a line end, so this one is left for the first of them.
   if (length !== "chunked") input.expect("\r\n");
@@ -49,7 +49,7 @@ function chunkSize(input: BytesIter): Option<number> {
 function lastChunk(input: BytesIter): boolean {
   if (input.attempt((ahead) => chunkSize(ahead).filter((size) => size === 0)).isNone())
     return false;
-  fields(input, "latin1");
+  fields(input);
   input.expect("\r\n");
   return true;
 }

@@ -1,5 +1,6 @@
 // What `npm start` says about a JSON text and JSON Lines. Each throws if its input is not valid.
 import { type CharsIter, from, jsonItems, None, type Source } from "nextiter";
+import { FENCED } from "../common/explain.js";
 import { document, line } from "./json.js";
 import { plural } from "../common/plural.js";
 
@@ -49,12 +50,21 @@ export function firstSign(input: CharsIter): string | undefined {
   return sign;
 }
 
+/** No line of JSON starts with a backquote. */
+function checkNotFenced(input: CharsIter): void {
+  if (input.parse(() => input.at(/(?:.{0,999}\r?\n){0,9} *```/)).orThrow()) throw new Error(FENCED);
+}
+
 /** An array is read an element at a time. Any other text is held whole. */
-export function describeJson(input: CharsIter, name: string): string {
+export function describeJson(
+  input: CharsIter,
+  options: { name: string; maxLength?: number },
+): string {
+  checkNotFenced(input);
   const census = new Census();
   if (firstSign(input) === "[") {
     census.add([[]], 0);
-    census.add(jsonItems(input.rest(), { name }).orThrow(), 1);
+    census.add(jsonItems(input.rest(), options).orThrow(), 1);
   } else {
     census.add([input.parse(document).orThrow()], 0);
   }
@@ -62,7 +72,10 @@ export function describeJson(input: CharsIter, name: string): string {
 }
 
 export function describeJsonLines(input: CharsIter): string {
+  checkNotFenced(input);
   const census = new Census();
-  const count = census.add(input.records(line).orThrow(), 0);
+  // These hold each line, so `maxLength` limits all of it and not only each string.
+  const values = input.locatedRecords(line).map(({ result }) => result.orThrow());
+  const count = census.add(values, 0);
   return census.report(`valid JSON Lines, ${plural(count, "record")}`);
 }

@@ -2,6 +2,7 @@
 import { type BytesIter, type Option, type ParseError, type Result, Some } from "nextiter";
 import { type AsyncIter, type AsyncSource, bytesAsync } from "nextiter/async";
 import { fields } from "../http/fields.js";
+import { parameter } from "./parameters.js";
 
 interface Head {
   name: string;
@@ -15,27 +16,22 @@ export interface Part extends Head {
   body: AsyncIter<Result<Uint8Array, ParseError | Error>>;
 }
 
-/** The value of `key` in a field such as `form-data; name="a"`. */
-function parameter(field: string | undefined, key: string): string | undefined {
-  for (const [, name, quoted, plain] of (field ?? "").matchAll(
-    /;\s*([\w*]+)=(?:"([^"]*)"|([^;\s]*))/g,
-  )) {
-    // A browser writes a quote and the line ends as percent escapes, and escapes nothing else.
-    if (name.toLowerCase() === key)
-      return (quoted ?? plain).replace(/%(22|0D|0A)/g, decodeURIComponent);
-  }
-}
-
-function head(input: BytesIter): Option<Head> {
+function head(input: BytesIter, delimiter: string): Option<Head & { isEmpty: boolean }> {
   input.skipWhile((byte) => byte === 0x20 || byte === 0x09);
   input.expect("\r\n");
   const start = input.position;
-  const headers = fields(input, "utf-8");
-  input.expect("\r\n");
+  const headers = fields(input, delimiter);
+  input.eat("\r\n");
   const disposition = headers.get("content-disposition");
   const name = parameter(disposition, "name") ?? input.fail("this part has no name", start);
   const type = headers.get("content-type") ?? "text/plain";
-  return Some({ name, filename: parameter(disposition, "filename"), type });
+  // A part need have no body, and the line end before the next boundary has then just been taken.
+  return Some({
+    name,
+    filename: parameter(disposition, "filename"),
+    type,
+    isEmpty: input.at(delimiter),
+  });
 }
 
 /** The parts of a form. One that is cut short throws. */
@@ -45,19 +41,23 @@ export function parts(
 ): AsyncIter<Part> {
   const boundary = parameter(contentType, "boundary");
   if (!boundary) throw new Error(`the Content-Type has no boundary: ${contentType}`);
+  const delimiter = `--${boundary}`;
   const input = bytesAsync(source, { maxLength: 16_384 });
 
   /** Takes the boundary before a part, and says whether it is the last. */
   function isLast(ahead: BytesIter): boolean {
     ahead.eat("\r\n");
-    ahead.expect(`--${boundary}`);
+    ahead.expect(delimiter);
     return ahead.eat("--");
   }
 
-  input.sectionUntil(`--${boundary}`); // a preamble, which nobody reads
+  input.sectionUntil(delimiter); // a preamble, which nobody reads
   return input
-    .recordsUntil(isLast, head)
+    .recordsUntil(isLast, (ahead) => head(ahead, delimiter))
     .orThrow()
-    .map((found) => ({ ...found, body: input.sectionUntil(`\r\n--${boundary}`) }))
+    .map(({ isEmpty, ...found }) => ({
+      ...found,
+      body: isEmpty ? input.section(0) : input.sectionUntil(`\r\n${delimiter}`),
+    }))
     .onClose(() => input.close());
 }

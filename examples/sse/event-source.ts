@@ -30,6 +30,8 @@ export function follow(
   url: string,
   { attempts = Infinity, delayMs = 3000, silenceMs = 60_000 } = {},
 ) {
+  // A `Request` refuses what `fetch` would refuse every time, which no other try can mend.
+  if (!/^https?:/.test(new Request(url).url)) throw new TypeError(`${url} is no http or https URL`);
   const session: Session = {};
   return retry<ServerEvent>(
     ({ signal }) => {

@@ -3,10 +3,13 @@ import { type BytesIter, type Option, type ParseError, type Result, Some } from 
 import { type AsyncIter, type AsyncSource, bytesAsync } from "nextiter/async";
 
 export interface Header {
+  /** A byte that is not UTF-8 is U+FFFD here. */
   name: string;
   kind: "file" | "folder" | "other";
   mode: number;
   size: number;
+  /** When it was last changed, in seconds since 1970, or NaN. */
+  mtime: number;
 }
 
 export interface Member extends Header {
@@ -15,7 +18,7 @@ export interface Member extends Header {
 }
 
 const BLOCK = 512;
-const END_MARK = new Uint8Array(2 * BLOCK);
+const ZEROS = new Uint8Array(BLOCK);
 
 /** A text field, which ends at a NUL unless it is full. */
 function text(block: Buffer, start: number, size: number): string {
@@ -79,16 +82,28 @@ function header(input: BytesIter): Option<Header> {
       const prefix =
         block[345] !== 0 && text(block, 257, 6) === "ustar" ? text(block, 345, 155) : "";
       const name = extra.path ?? (prefix && `${prefix}/`) + text(block, 0, 100);
-      const kind = type === "5" ? "folder" : type === "0" || type === "7" ? "file" : "other";
-      return Some({ name, kind, mode: number(block, 100, 8), size: type === "5" ? 0 : size });
+      const isFile = type === "0" || type === "7";
+      // The oldest format has no type for a folder.
+      const kind =
+        type === "5" || (isFile && name.endsWith("/")) ? "folder" : isFile ? "file" : "other";
+      const mtime = extra.mtime ? Number(extra.mtime) : number(block, 136, 12);
+      return Some({
+        name,
+        kind,
+        mode: number(block, 100, 8),
+        size: type === "5" ? 0 : size,
+        mtime,
+      });
     }
   }
 }
 
-/** Reads on past the end mark, so that a `gunzip` upstream gets to compare its checksum. */
+/** Two blocks of zeros, or one that ends the input. It reads on past them, so that a `gunzip` upstream gets to compare its checksum. */
 function end(input: BytesIter): boolean {
   skipPadding(input);
-  if (!input.at(END_MARK)) return false;
+  if (!input.eat(ZEROS)) return false;
+  if (!input.atEnd && !input.eat(ZEROS))
+    input.fail("a block of zeros in the middle: the archive is damaged, or cut short");
   input.skipWhile(() => true);
   return true;
 }

@@ -19,6 +19,8 @@ export interface Entry {
   rawName: Uint8Array;
   kind: "file" | "folder" | "other";
   mode: number;
+  /** When it was last changed, in seconds since 1970. */
+  mtime: number;
   size: number;
   packedSize: number;
   method: number;
@@ -111,6 +113,20 @@ function nameOf(raw: Uint8Array, mayBeUtf8: boolean): string {
   return Array.from(raw, (byte) => CP437[byte - 0x80] ?? String.fromCharCode(byte)).join("");
 }
 
+/** A time as DOS packs it: local, in steps of two seconds. */
+function timeOf(packed: number): number {
+  const field = (shift: number, width: number): number => (packed >>> shift) % 2 ** width;
+  const date = new Date(
+    1980 + field(25, 7),
+    field(21, 4) - 1,
+    field(16, 5),
+    field(11, 5),
+    field(5, 6),
+    2 * field(0, 5),
+  );
+  return date.getTime() / 1000;
+}
+
 /** Takes from the extra fields what overrules the entry. */
 function extras(input: BytesIter, found: Entry): void {
   while (input.remaining >= 4) {
@@ -121,6 +137,8 @@ function extras(input: BytesIter, found: Entry): void {
         if (found.packedSize === SEE_ZIP64) found.packedSize = size64(input);
         if (found.offset === SEE_ZIP64) found.offset = size64(input);
       }
+      // Info-ZIP's time, which is exact and in UTC.
+      if (id === 0x5455 && input.remaining >= 5 && input.uint8() & 1) found.mtime = input.uint32();
       // Info-ZIP's name in UTF-8. It is out of date if another program has renamed the member.
       if (id === 0x7075 && input.eat(1) && input.uint32() === crc32(found.rawName)) {
         found.name = input.string(input.remaining);
@@ -137,7 +155,7 @@ export function entry(input: BytesIter): Option<Entry> {
   input.skip(2); // the version that is needed
   const flags = input.uint16();
   const method = input.uint16();
-  input.skip(4); // the time of the last change
+  const mtime = timeOf(input.uint32());
   const [crc, packedSize, size] = [input.uint32(), input.uint32(), input.uint32()];
   const [nameLength, extraLength, commentLength] = [input.uint16(), input.uint16(), input.uint16()];
   input.skip(6); // the disk, and attributes for DOS
@@ -146,12 +164,13 @@ export function entry(input: BytesIter): Option<Entry> {
   const rawName = input.read(nameLength);
   const name = nameOf(rawName, isUnix || (flags & 0x800) !== 0);
   const isEncrypted = (flags & 1) !== 0;
-  const mode = unixMode & 0o777 || 0o666;
+  const mode = unixMode & 0o777;
   const found: Entry = {
     name,
     rawName,
     kind: "file",
     mode,
+    mtime,
     size,
     packedSize,
     method,
@@ -168,6 +187,7 @@ export function entry(input: BytesIter): Option<Entry> {
   const fileType = unixMode >> 12;
   if (found.name.endsWith("/")) found.kind = "folder";
   else if (fileType !== 0 && fileType !== 8) found.kind = "other";
+  found.mode ||= found.kind === "folder" ? 0o777 : 0o666;
   return Some(found);
 }
 

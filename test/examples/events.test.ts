@@ -93,3 +93,14 @@ describe("the event client", () => {
     expect(await followed([pinging], options)).to.eql({ data: ["a"], ids: [undefined, undefined] });
   });
 });
+
+describe("follow, given what is no address of a stream", () => {
+  for (const url of [
+    "nonsense",
+    "localhost:80",
+    "ftp://127.0.0.1/",
+    "http://user:word@127.0.0.1/",
+  ]) {
+    it(`fails at once on ${url}`, () => expect(() => follow(url)).to.throw(TypeError));
+  }
+});

@@ -3,7 +3,7 @@ import { expect } from "chai";
 import { chars } from "nextiter";
 import { row, skipLine } from "../../examples/csv/csv.js";
 import { describeTable } from "../../examples/csv/table-summary.js";
-import { output, runExample, tempFolder } from "../support/run.js";
+import { output, run, runExample, tempFolder } from "../support/run.js";
 
 const summary = (text: string, known = {}) => describeTable(chars(text), known, ",").split("\n");
 
@@ -116,6 +116,60 @@ describe("npm start", () => {
       `${path("a.csv")}:2:2: not valid utf-8; name the encoding, as in --encoding windows-1252\n`,
     );
   });
+
+  for (const [title, text] of [
+    ["is never closed", 'a\tb\n"1\t2\n3\t4\n'],
+    ["closes in the middle of a field", 'a\tb\n"1\t2\n"3\t4\n'],
+    ["closes at the end of a field, and so joins two rows", 'a\tb\n"1\t2\n3"\t4\n'],
+  ]) {
+    it(`names --quote none for a quote that ${title}, and reads the file with that`, () => {
+      const { stdout, stderr } = start("a.tsv", text);
+      expect(stdout + stderr).to.contain("--quote none");
+      expect(start("a.tsv", text, "--quote", "none").stdout).to.contain("2 rows under");
+    });
+  }
+
+  it("escapes what a terminal would obey", () => {
+    expect(start("a.csv", "T\u202e\n\na\u009b,b\u202e\n1,2\n").stdout)
+      .to.contain('["a\\u009b","b\\u202e"]')
+      .and.contain('"T\\u202e"');
+  });
+
+  for (const [name, first, unit] of [
+    ["fields.csv", "a,b\n", "1,"],
+    ["field.csv", "a,b\n", "xx"],
+    ["line.jsonl", "[", "0,"],
+  ]) {
+    it(`refuses one row of 70 MB in ${name}, in a heap of 256 MB`, () => {
+      writeFileSync(path(name), first + unit.repeat(35e6));
+      const args = [
+        "--max-old-space-size=256",
+        "scripts/run-example.mjs",
+        "parse-file",
+        path(name),
+      ];
+      const { status, stderr } = run(process.execPath, args);
+      expect([status, stderr.includes("--max-length")]).to.eql([1, true]);
+    });
+  }
+
+  it("takes a longer row with --max-length", () => {
+    expect(
+      start("a.csv", `a,b\n${"x".repeat(5e6)},1\n`, "--max-length", "6000000").stdout,
+    ).to.contain("1 row under");
+  });
+
+  for (const [name, text] of [
+    ["a.json", '```json\n{"a":1}\n```\n'],
+    ["a.json", "Here it is:\n\n```\n[1]\n```\n"],
+    ["a.jsonl", "```\n1\n```"],
+    ["a.csv", "```csv\na,b\n1,2\n```\n"],
+    ["a.csv", "```\na\n1\n```\n"],
+  ]) {
+    it(`names the Markdown fence in ${JSON.stringify(text)}`, () => {
+      expect(start(name, text).stderr).to.contain("Markdown fence");
+    });
+  }
 
   it("summarises a JSON array that is larger than its heap", () => {
     writeFileSync(path("large.json"), `[${`["${"x".repeat(999)}"],`.repeat(60_000)}0]`);

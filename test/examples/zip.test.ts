@@ -55,6 +55,40 @@ describe("the ZIP example", () => {
     shell(`python3 -c "$CODE" ${file.includes("stdout") ? '| cat > "$OUT"' : ""}`, {
       CODE: `import os, sys, zipfile\nNAMES = ${JSON.stringify(Object.keys(FILES))}\nwith zipfile.ZipFile(${file}, "w", zipfile.ZIP_DEFLATED) as z:\n  ${body}`,
     });
+  it("keeps modes and times, as Info-ZIP and Python write them", async () => {
+    const names = ["folder", "folder/é日.bin"];
+    const facts = (top: string) =>
+      names.map((name) => fs.statSync(path(top, name))).map(({ mode, mtimeMs }) => [mode, mtimeMs]);
+    fs.chmodSync(path("tree/folder"), 0o700);
+    for (const [i, write] of [
+      () => python(`for name in ${JSON.stringify(names)}: z.write(name)`),
+      () => shell('zip -qr "$OUT" folder'),
+    ].entries()) {
+      // Only Info-ZIP can say an odd second.
+      for (const name of names) fs.utimesSync(path("tree", name), 0, 1e9 + i);
+      expect(runExample("unzip", write(), path(`kept${i}`)).status).to.equal(0);
+      expect(facts(`kept${i}`)).to.eql(facts("tree"));
+    }
+  });
+
+  it("extracts a member of 600 MB in far less memory", () => {
+    const archive = python(
+      'with z.open("zeros", "w") as f: [f.write(bytes(10**6)) for _ in range(600)]',
+    );
+    const peak =
+      "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
+    const kB = output(process.execPath, [
+      "--import",
+      peak,
+      "scripts/run-example.mjs",
+      "unzip",
+      archive,
+      path("large"),
+    ]);
+    expect([fs.statSync(path("large/zeros")).size, Number(kB) < 300_000]).to.eql([6e8, true]);
+    fs.rmSync(path("large/zeros"));
+  });
+
   const patched = (file: string, change: (data: Buffer, entry: number) => unknown) => {
     const data = fs.readFileSync(file);
     change(data, data.indexOf("PK\x01\x02"));
