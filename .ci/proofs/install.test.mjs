@@ -1,3 +1,5 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { evaluate, project, ROOT, run, tarball, tool } from "./support.mjs";
@@ -46,6 +48,17 @@ for (const [origin, spec] of [
 }
 
 describe("the tarball", () => {
+  it("has the manual, and all that it links to", () => {
+    const root = join(project(), "node_modules/nextiter");
+    const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+    const targets = pages.flatMap((page) => {
+      const prose = readFileSync(join(root, page), "utf8").replace(/```.*?```|`.*?`/gs, "");
+      return [...prose.matchAll(/\]\(([^)#]+)/g)].map(([, link]) => join(root, page, "..", link));
+    });
+    expect(targets).to.have.length.above(100);
+    expect(targets.filter((path) => !existsSync(path))).to.eql([]);
+  });
+
   it("satisfies publint", () => {
     expect(run(ROOT, tool(".bin/publint"), "run", tarball(), "--strict")).to.contain("All good");
   });

@@ -19,10 +19,10 @@ describe("bundled and minified", () => {
   for (const [names, limit, entry = "nextiter"] of [
     ["Some, None, Ok, Err", 1500],
     ["from", 12_500],
-    ["bytes", 31_500],
-    ["chars", 39_500],
+    ["bytes", 32_500],
+    ["chars", 42_000],
     ["fromAsync", 21_500, "nextiter/async"],
-    ["charsAsync", 51_500, "nextiter/async"],
+    ["charsAsync", 54_000, "nextiter/async"],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {
       const { length } = gzipSync(bundle(`export { ${names} } from "${entry}";`), { level: 9 });

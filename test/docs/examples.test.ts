@@ -56,8 +56,7 @@ const RUNNER = `
   }
   writeFileSync(new URL("outcomes.json", import.meta.url), JSON.stringify(outcomes));`;
 
-describe("the examples in the documentation", function () {
-  this.timeout(120_000);
+describe("the examples in the documentation", () => {
   const examples = allExamples();
   const path = tempFolder();
   let program: ts.Program;

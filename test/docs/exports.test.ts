@@ -66,6 +66,43 @@ describe("the exports", () => {
   });
 });
 
+describe("the reference's list of methods", () => {
+  const tables = read("docs/parser-reference.md").match(/^\| To \|.*\n(\|.*\n)+/gm)!;
+  const namesOf = (type: string) =>
+    checker
+      .getDeclaredTypeOfSymbol(exported.find(({ name }) => name === type)!)
+      .getProperties()
+      .filter(
+        ({ valueDeclaration: node }) =>
+          !(ts.getCombinedModifierFlags(node!) & ts.ModifierFlags.NonPublicAccessibilityModifier),
+      )
+      .map(({ name }) => name);
+
+  for (const [cursor, base, ...columns] of [
+    ["CharsIter", "Iter", "All three", "Text and bytes", "Text"],
+    ["BytesIter", "Iter", "All three", "Text and bytes", "Bytes"],
+    ["TokensIter", "Iter", "All three", "Tokens"],
+    ["AsyncCharsIter", "AsyncIter", "Both", "Async text"],
+    ["AsyncBytesIter", "AsyncIter", "Both", "Async bytes"],
+  ]) {
+    it(`is true of ${cursor}`, () => {
+      const listed = tables.flatMap((table) => {
+        const [head, ...rows] = table
+          .split("\n")
+          .map((row) => row.split("|").map((cell) => cell.trim()));
+        const cells = rows.flatMap((row) => row.filter((_, i) => columns.includes(head[i])));
+        return [...cells.join().matchAll(/`(\w+)/g)].map(([, name]) => name);
+      });
+      const inherited = namesOf(base);
+      expect(listed.sort()).to.eql(
+        namesOf(cursor)
+          .filter((name) => !inherited.includes(name))
+          .sort(),
+      );
+    });
+  }
+});
+
 describe("the manual", () => {
   it("links only to files that exist", () => {
     const broken = manualPages().flatMap((page) =>

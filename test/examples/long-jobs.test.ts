@@ -23,8 +23,7 @@ describe("import-csv", () => {
     return JSON.parse(output("python3", ["-c", script, path("db")]));
   };
 
-  it("ends with each row once, in the database or in the rejects, after twenty kills", async function () {
-    this.timeout(300_000);
+  it("ends with each row once, in the database or in the rejects, after twenty kills", async () => {
     const isBad = (i: number) => i % 7 === 3;
     const line = (i: number) =>
       isBad(i) ? [`${i},é\r\n`, `${i},"x"y,z\r\n`][i % 2] : `${i},"Zoë\n${i}",😀\r\n`;

@@ -160,8 +160,7 @@ describe("generating code", () => {
     expect(() => buildWith(() => JSON.parse("{"))).to.throw(SyntaxError);
   });
 
-  it("falls back, with the same results, where it is forbidden", function () {
-    this.timeout(120_000);
+  it("falls back, with the same results, where it is forbidden", () => {
     const mocha = [
       require.resolve("mocha/bin/mocha.js"),
       "--no-config",

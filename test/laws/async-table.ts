@@ -82,7 +82,7 @@ export const ASYNC_ROWS: Record<string, Row> = {
     firstPulls: 2,
     catches: true,
   },
-  ...sectionRows(lib.charsAsync, lib.jsonItemsAsync),
+  ...sectionRows(lib.charsAsync, lib.jsonItemsAsync, lib.jsonEntriesAsync),
   readLinesAsync: {
     make: () => readLinesAsync(join(__dirname, "../fixtures/folder/ab.txt")),
     items: [Ok("a"), Ok("b")],

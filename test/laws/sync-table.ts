@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import * as lib from "../../src/index.js";
 import { None, Ok, Some } from "../../src/index.js";
-import { readBytes, readLines, walkDir } from "../../src/node/index.js";
+import { readBytes, readLines, readLinesBackward, walkDir } from "../../src/node/index.js";
 import { FIVE, type Kit, passing, type Row, sectionRows, sharedRows } from "./table.js";
 
 const FOLDER = join(__dirname, "../fixtures/folder");
@@ -40,6 +40,10 @@ const SOURCES: Record<string, Row> = {
   },
   keys: { make: () => lib.keys(new Map([[1, 2]])), items: [1] },
   values: { make: () => lib.values({ a: 1, b: 2 }), items: [1, 2] },
+  readLinesBackward: {
+    make: () => readLinesBackward(join(FOLDER, "ab.txt")),
+    items: [Ok("b"), Ok("a")],
+  },
   readLines: { make: () => readLines(join(FOLDER, "ab.txt")), items: [Ok("a"), Ok("b")] },
   readBytes: {
     make: () => readBytes(join(FOLDER, "ab.txt"), { chunkSize: 2 }),
@@ -93,7 +97,7 @@ const ADAPTERS: Record<string, Row> = {
     firstPulls: 2,
     catches: true,
   },
-  ...sectionRows(lib.chars, lib.jsonItems),
+  ...sectionRows(lib.chars, lib.jsonItems, lib.jsonEntries),
   shuffle: {
     make: (k) => lib.from(k.source()).shuffle(k.fn(() => 0)),
     items: [1, 5, 4, 3, 2],

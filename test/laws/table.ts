@@ -283,7 +283,7 @@ export function sharedRows(lib: any): Record<string, Row> {
 }
 
 /** The parts of a cursor's input. One that borrows its cursor is given it here, so that the laws apply. */
-export function sectionRows(chars: any, jsonItems: any): Record<string, Row> {
+export function sectionRows(chars: any, jsonItems: any, jsonEntries: any): Record<string, Row> {
   const lent = (part: (input: any) => any): Row => ({
     make(k) {
       const input = chars(k.source(["a", "b", ".c"]));
@@ -299,6 +299,19 @@ export function sectionRows(chars: any, jsonItems: any): Record<string, Row> {
     rest: {
       make: (k) => chars(k.source(["a", "b"])).rest(),
       items: [Ok("a"), Ok("b")],
+      catches: true,
+    },
+    locatedRecords: {
+      make: (k) =>
+        chars(k.source(["a", "b"]))
+          .locatedRecords((c: any) => c.next())
+          .map((item: any) => item.result),
+      items: [Ok("a"), Ok("b")],
+      catches: true,
+    },
+    jsonEntries: {
+      make: (k) => jsonEntries(k.source(["[1,", "2]"])),
+      items: [Ok({ path: [0], value: 1 }), Ok({ path: [1], value: 2 })],
       catches: true,
     },
     jsonItems: {

@@ -43,8 +43,7 @@ for (const protocol of PROTOCOLS) {
       expect(await got).to.equal(LARGE.length);
     });
 
-    it("if one large write takes longer than a silent client would be given", async function () {
-      this.timeout(120_000);
+    it("if one large write takes longer than a silent client would be given", async () => {
       using server = await connections(protocol);
       const [socket, client] = await server.pair();
       client.write("GET\n");

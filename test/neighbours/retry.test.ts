@@ -14,22 +14,31 @@ describe("timeout and retry, against a server", () => {
   async function serve(...steps: Step[]) {
     const open = new Set<unknown>();
     const asked: string[] = [];
+    let arrival = deferred<[Step, http.ServerResponse]>();
     const server = await listen(
       http.createServer((request, response) => {
         const step = steps[asked.push(request.url!) - 1] ?? "ignores";
         open.add(response.on("close", () => open.delete(response)));
+        arrival.resolve([step, response]);
         if (step === "ignores") return;
         response.write(`${Number(request.url!.slice(1)) + 1}\n`);
-        if (step === "drops") setTimeout(() => response.destroy(), 20);
         if (step === "ends") response.end();
       }),
     );
-    const follow = (attempts: number, delayMs = 0, ms = 250) =>
+    // The clock starts only once nothing more will come, so a busy machine cannot make a timeout of its own.
+    const follow = (attempts: number, delayMs = 0, ms = 20) =>
       retry<string>(
-        ({ last, signal }) =>
-          fromAsync([fetch(`${server.url}/${last.unwrapOr("0")}`, { signal })])
+        async ({ last, signal }) => {
+          arrival = deferred();
+          const reply = fetch(`${server.url}/${last.unwrapOr("0")}`, { signal });
+          const lines = fromAsync([reply])
             .flatMap(({ body }) => linesAsync(body!).orThrow())
-            .timeout(ms),
+            .peekable();
+          const [step, response] = await arrival.promise;
+          if (step !== "ignores") await lines.peek();
+          if (step === "drops") response.destroy();
+          return step === "ignores" || step === "stalls" ? lines.timeout(ms) : lines;
+        },
         { attempts, delayMs },
       );
     return { ...server, open, asked, follow };
@@ -37,7 +46,7 @@ describe("timeout and retry, against a server", () => {
 
   const timers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length;
   async function until(done: () => boolean): Promise<void> {
-    for (let tries = 0; !done() && tries < 400; tries++) await sleep(5);
+    while (!done()) await sleep(5);
   }
 
   const WAYS_OUT: Record<

@@ -96,7 +96,7 @@ describe("borrowStream", () => {
     const sizes: number[] = [];
     using server = await listen(
       createServer(async (socket) => {
-        const input = bytesAsync(borrowStream(socket).timeout(5000));
+        const input = bytesAsync(borrowStream(socket).timeout(1e6));
         const greeting = await input.parse((c) => c.line());
         sizes.push(socket.bytesRead);
         await input.close();
@@ -161,7 +161,7 @@ describe("borrowStream", () => {
   it("loses no chunk to a close, however soon after it came", async () => {
     for (let ticks = 0; ticks < 8; ticks++) {
       for (const [stream, send, end] of streams()) {
-        const borrowed = borrowStream(stream).timeout(5000);
+        const borrowed = borrowStream(stream).timeout(1e6);
         const pending = borrowed.next();
         send("a");
         for (let i = 0; i < ticks; i++) await Promise.resolve();

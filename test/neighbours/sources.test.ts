@@ -13,6 +13,7 @@ import { readBytes, readLinesAsync, walkDir } from "../../src/node/index.js";
 import { rejection, tick } from "../support/async.js";
 import { thrownBy } from "../support/probe.js";
 import { output, tempFolder } from "../support/run.js";
+import { onSource } from "../support/source.js";
 
 const boom = new Error("boom");
 
@@ -135,12 +136,12 @@ describe("other people's sources", () => {
   });
 
   it("standard input is not read before the first pull", () => {
-    const script = `
+    const script = onSource(`
       import { spawnSync } from "node:child_process";
       import { readLinesAsync } from "nextiter/node";
       readLinesAsync(process.stdin);
       const echo = ["-e", "process.stdin.pipe(process.stdout)"];
-      setTimeout(() => spawnSync(process.execPath, echo, { stdio: "inherit" }), 50);`;
+      setTimeout(() => spawnSync(process.execPath, echo, { stdio: "inherit" }), 50);`);
     const args = ["--input-type=module", "-e", script];
     expect(output(process.execPath, args, { input: "kept\n" })).to.equal("kept\n");
   });

@@ -7,6 +7,7 @@ import { readBytesAsync, readLines, readLinesAsync, writeTo } from "../../src/no
 import { rejection, tick } from "../support/async.js";
 import { fsError, itWithShell, patchFs } from "../support/files.js";
 import { output, run, tempFolder } from "../support/run.js";
+import { onSource } from "../support/source.js";
 
 const read = (path: string) => fs.readFileSync(path, "utf8");
 const atomic = { atomic: true };
@@ -148,7 +149,7 @@ describe("an atomic write", () => {
     ...[
       "--input-type=module",
       "-e",
-      `import { writeTo } from "nextiter/node"; const [, path] = process.argv; ${body}`,
+      onSource(`import { writeTo } from "nextiter/node"; const [, path] = process.argv; ${body}`),
       path("a"),
     ],
   ];

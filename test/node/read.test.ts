@@ -6,6 +6,7 @@ import { Err, None, Ok, Result } from "../../src/index.js";
 import { readBytes, readLines } from "../../src/node/index.js";
 import { fsError, openDescriptors, patchFs, itWithDevices, itWithShell } from "../support/files.js";
 import { output, tempFolder } from "../support/run.js";
+import { onSource } from "../support/source.js";
 import { allowLeaks } from "../support/setup.js";
 
 describe("readLines and readBytes", () => {
@@ -72,7 +73,9 @@ describe("readLines and readBytes", () => {
 
   itWithShell("read a slow pipe on standard input, also in non-blocking mode", () => {
     // Touching process.stdin makes the descriptor non-blocking.
-    const script = `process.stdin; console.log(require("nextiter/node").readLines(0).oks().join())`;
+    const script = onSource(
+      `process.stdin; console.log(require("nextiter/node").readLines(0).oks().join())`,
+    );
     const pipeline = `(printf 'a\\nb'; sleep 0.5; printf 'c\\n') | "$0" -e "$1"`;
     expect(output("sh", ["-c", pipeline, process.execPath, script])).to.equal("a,bc\n");
   });

@@ -8,6 +8,7 @@ import { rejection, stalled } from "../support/async.js";
 import { fsError, itWithShell, patchFs } from "../support/files.js";
 import { Probe } from "../support/probe.js";
 import { output, ROOT, run, tempFolder } from "../support/run.js";
+import { onSource } from "../support/source.js";
 
 const read = (path: string) => fs.readFileSync(path, "utf8");
 
@@ -104,8 +105,8 @@ describe("writeTo, atomic", () => {
   });
 
   itWithShell("leaves nothing behind if the system refuses a write", () => {
-    const script = `import { writeTo } from "nextiter/node";
-      await writeTo(process.argv[1], "x".repeat(1e6), { atomic: true }).catch((error) => console.log(error.code));`;
+    const script = onSource(`import { writeTo } from "nextiter/node";
+      await writeTo(process.argv[1], "x".repeat(1e6), { atomic: true }).catch((error) => console.log(error.code));`);
     const limited = 'ulimit -f 8; exec "$0" --input-type=module -e "$1" "$2"';
     expect(run("/bin/sh", ["-c", limited, process.execPath, script, path("a")]).stdout).to.equal(
       "EFBIG\n",
@@ -117,9 +118,9 @@ describe("writeTo, atomic", () => {
     fs.chmodSync(path(), 0o777);
     fs.chmodSync(path("a"), 0o444);
     // Root may write to anything, so it gives that up first.
-    const script = `import { writeTo } from "nextiter/node";
+    const script = onSource(`import { writeTo } from "nextiter/node";
       if (process.getuid() === 0) process.setuid(65534);
-      await writeTo(process.argv[1], "new", { atomic: true }).catch((error) => console.log(error.code));`;
+      await writeTo(process.argv[1], "new", { atomic: true }).catch((error) => console.log(error.code));`);
     expect(output(process.execPath, ["--input-type=module", "-e", script, path("a")])).to.contain(
       "EACCES",
     );
@@ -152,12 +153,13 @@ describe("writeTo, atomic", () => {
   });
 
   it("is the old file or the new one, whenever the process is killed", async () => {
-    const script = `import { range } from "nextiter"; import { writeTo } from "nextiter/node";
+    const script =
+      onSource(`import { range } from "nextiter"; import { writeTo } from "nextiter/node";
       const [, target, moment] = process.argv;
       const die = (when) => when === moment && process.kill(process.pid, "SIGKILL");
       const blocks = range(40).tap((n) => die(String(n))).map(() => "x".repeat(1e5));
       await writeTo(target, blocks.onClose(() => (die("closed"), setTimeout(die, 2, "renaming"))), { atomic: true });
-      die("done");`;
+      die("done");`);
     const seen = await Promise.all(
       ["0", "1", "20", "39", "closed", "renaming", "done"].map(async (moment) => {
         fs.writeFileSync(path(moment), "old");

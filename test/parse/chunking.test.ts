@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { bytes, chars, None, Some } from "../../src/index.js";
+import { bytes, chars, None, Ok, Some } from "../../src/index.js";
 import { someSizes } from "../text/chunking.js";
 import { call, consumers, perform, programs, type Step, tokenSteps } from "./programs.js";
 import { plain, randomAccess, streamed } from "./sides.js";
@@ -28,7 +28,14 @@ async function expectSame(
 ) {
   const read = async (cursor: any) => {
     const head = await cursor.parse((input: any) => input.skip(skip));
-    const rest = cursor.records((input: any) => Some(perform(input, steps)), { recover });
+    const record = (input: any) => Some(perform(input, steps));
+    // Every other program has its records located.
+    const rest =
+      steps.length % 2
+        ? cursor
+            .locatedRecords(record, { recover })
+            .map(({ result, ...where }: any) => Ok([plain(result), where]))
+        : cursor.records(record, { recover });
     return deeply([head, ...(await rest.take(30).collect())]);
   };
   const expected = await read(whole);

@@ -10,6 +10,7 @@ import { readBytes } from "../../src/node/index.js";
 import { rejection, soon, stalled, tick } from "../support/async.js";
 import { Probe, thrownBy } from "../support/probe.js";
 import { output, tempFolder } from "../support/run.js";
+import { onSource } from "../support/source.js";
 import { listen } from "../support/servers.js";
 import { errorOf, KINDS, streamed } from "./sides.js";
 
@@ -123,7 +124,7 @@ describe("it never waits for input that cannot change the answer", () => {
 
 describe("memory is flat", () => {
   it("an endless token and an absurd length are refused, under a small heap", () => {
-    const script = `
+    const script = onSource(`
       import { bytes, chars, repeat } from "nextiter"; import { bytesAsync, charsAsync } from "nextiter/async";
       const [text, length] = [() => repeat(Buffer.alloc(65536, "a")), () => repeat(Buffer.alloc(9, 0xee))];
       const options = { maxLength: 2 ** 21 };
@@ -133,7 +134,7 @@ describe("memory is flat", () => {
       for (const open of [bytes, bytesAsync])
         console.log((await open(length()).parse((b) => b.read(b.uint32()))).error.code);
       const far = chars(text().take(1000), options);
-      console.log(far.skipWhile(/a/), far.location.column);`;
+      console.log(far.skipWhile(/a/), far.location.column);`);
     const args = ["--max-old-space-size=32", "--input-type=module", "-e", script];
     expect(output(process.execPath, args)).to.equal(
       `${"TOO_LONG\n".repeat(10)}65536000 65536001\n`,

@@ -1,5 +1,6 @@
 import { setImmediate as tick } from "node:timers/promises";
 import { output } from "./run.js";
+import { onSource } from "./source.js";
 
 /** Makes objects, and tells how many of them something still holds. */
 export class Watched {
@@ -37,6 +38,12 @@ export function megabytesHeld(body: string, ...flags: string[]): number[] {
     ${body}
     console.log(JSON.stringify(samples));`;
   return JSON.parse(
-    output(process.execPath, [...flags, "--expose-gc", "--input-type=module", "-e", script]),
+    output(process.execPath, [
+      ...flags,
+      "--expose-gc",
+      "--input-type=module",
+      "-e",
+      onSource(script),
+    ]),
   );
 }

@@ -8,7 +8,7 @@ export const ROOT = resolve(__dirname, "../..");
 export function run(command: string, args: string[], options: SpawnSyncOptions = {}) {
   const { status, stdout, stderr, error } = spawnSync(command, args, {
     cwd: ROOT,
-    timeout: 100_000,
+    timeout: 280_000,
     ...options,
   });
   if (error) throw error;

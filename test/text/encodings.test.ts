@@ -3,6 +3,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { decode, lines, range, repeat, words } from "../../src/index.js";
 import { output } from "../support/run.js";
+import { onSource } from "../support/source.js";
 import { bytes, chunksOf, everySplit, someSizes, summary, utf16 } from "./chunking.js";
 
 const utf32 = (text: string, order: "le" | "be") => {
@@ -157,7 +158,9 @@ describe("the memory of text", () => {
   });
 
   const inSmallHeap = (code: string) => {
-    const script = `import { lines, range, repeat, words } from "nextiter"; console.log(${code})`;
+    const script = onSource(
+      `import { lines, range, repeat, words } from "nextiter"; console.log(${code})`,
+    );
     return output(process.execPath, [
       "--max-old-space-size=32",
       "--input-type=module",

@@ -1,9 +1,14 @@
-import { bytesAsync, type AsyncBytesIter } from "nextiter/async";
+import { bytesAsync, charsAsync, type AsyncBytesIter } from "nextiter/async";
 import {
   bytes,
   type BytesIter,
   chars,
+  jsonEntries,
+  jsonItems,
+  type JsonEntry,
+  type LocatedRecord,
   type Option,
+  type Place,
   type ParseError,
   type Result,
   type TokensIter,
@@ -26,6 +31,28 @@ typeOf(bytesAsync([]).turn(async () => String(1))).is<Promise<string>>();
 input.records((b) => b.next(), { recover: 0x7e });
 // @ts-expect-error: text has no byte to recover at
 chars("").records((c) => c.next(), { recover: 0x7e });
+const [located] = chars("").locatedRecords((c) => c.next());
+typeOf(located).is<LocatedRecord<string, ParseError, string, Place>>();
+typeOf(input.locatedRecords((b) => b.next()).collect()).is<
+  LocatedRecord<number, ParseError, Uint8Array, number>[]
+>();
+void charsAsync("", { origin: located.end })
+  .locatedRecords((c) => c.next())
+  .forEach(({ end }) => typeOf(end).is<Place>());
+void bytesAsync([])
+  .locatedRecords((b) => b.next())
+  .forEach(({ end }) => typeOf(end).is<number>());
+typeOf(jsonItems("", { parse: BigInt }).orThrow().collect()).is<bigint[]>();
+typeOf(
+  jsonEntries("", { parse: (text) => text })
+    .orThrow()
+    .collect(),
+).is<JsonEntry<string>[]>();
+typeOf(jsonEntries("").orThrow().collect()).is<JsonEntry<unknown>[]>();
+// @ts-expect-error: the origin of text is a whole place
+chars("", { origin: located.end.byte });
+// @ts-expect-error: tokens have no raw text of their own
+void chars("").tokens((c) => c.next()).locatedRecords;
 // @ts-expect-error: a sync cursor cannot wait for a read
 bytes({ size: 1, readAt: async () => new Uint8Array(1) });
 

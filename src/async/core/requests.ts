@@ -4,7 +4,7 @@ import { Task } from "./task.js";
 
 /** Where polling meets promises: answers the calls made on one iterator, in order (law 11). */
 export class Requests {
-  private readonly queue = new Queue<Task>();
+  readonly queue = new Queue<Task>();
 
   /** Whether a call has yet to be answered. */
   get isBusy(): boolean {
@@ -31,12 +31,11 @@ export class Requests {
       task.run();
     });
   }
+}
 
-  /** Answers what it can in the caller's context. Only for an iterator that runs no callbacks. */
-  serveNow(): void {
-    const { queue } = this;
-    for (let before = Infinity; queue.size > 0 && queue.size < before; queue.at(0).run()) {
-      before = queue.size;
-    }
+/** Answers what it can in the caller's context. Only for an iterator that runs no callbacks. */
+export function serveNow({ queue }: Requests): void {
+  for (let before = Infinity; queue.size > 0 && queue.size < before; queue.at(0).run()) {
+    before = queue.size;
   }
 }

@@ -3,6 +3,7 @@ import { checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
 import { END, type Poll } from "../../contract/signals.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
+import { serveNow } from "../core/requests.js";
 import { AsyncStage } from "../core/stage.js";
 
 /** The two ends of a {@link channel}. Its functions need no `this`. */
@@ -95,7 +96,7 @@ class ChannelIter<T> extends AsyncStage<T> {
     if (!this.readerWaits) return;
     this.readerWaits = false;
     // Direct next() calls run no callbacks, so they can be answered here and now.
-    this.$requests?.serveNow();
+    if (this.$requests) serveNow(this.$requests);
     this.$wake();
   }
 }

@@ -120,6 +120,7 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
 
   private begin(start: At): void {
     this.start = start;
+    this.raw = undefined;
     this.from = this.buffer.position;
     this.gatheredTo = this.from;
     if (this.parts.length > 0) this.parts = [];
@@ -132,7 +133,7 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
     try {
       const record = fn(this.input as never);
       const hasMoved = buffer.position > mark.position;
-      this.raw = hasMoved && record?.kind === "some" ? buffer.since(mark.position) : undefined;
+      if (hasMoved && record?.kind === "some") this.raw = buffer.since(mark.position);
       if (hasMoved && record?.kind === "none") this.start = undefined;
       return record;
     } finally {

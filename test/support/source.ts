@@ -1,0 +1,25 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { ROOT } from "./run.js";
+
+let bundle: string | undefined;
+
+function buildBundle(): string {
+  const folder = mkdtempSync(join(tmpdir(), "nextiter-source-"));
+  process.once("exit", () => rmSync(folder, { recursive: true }));
+  const contents = ["index", "async", "node/index"].map(
+    (entry) => `export * from "./${entry}.js";`,
+  );
+  const outfile = join(folder, "source.mjs");
+  const stdin = { contents: contents.join("\n"), resolveDir: join(ROOT, "src") };
+  buildSync({ stdin, outfile, bundle: true, format: "esm", platform: "node", target: "node20" });
+  return outfile;
+}
+
+/** `script`, for another process, with its imports of the package pointed at src/ as it is now, and not at dist/. */
+export function onSource(script: string): string {
+  bundle ??= buildBundle();
+  return script.replace(/"nextiter(\/async|\/node)?"/g, () => JSON.stringify(bundle));
+}
