@@ -8,7 +8,7 @@ import { openFileAsync, readBytes } from "nextiter/node";
 import { explain } from "./common/explain.js";
 import { print, warn } from "./common/print.js";
 import { layoutOf, MAX_ROW, TABLE_OPTIONS } from "./csv/table-layout.js";
-import { describeJson, describeJsonLines, firstSign } from "./json/json-summary.js";
+import { describeJson, describeJsonLines, firstSign, likelyCause } from "./json/json-summary.js";
 import { DEPTH } from "./json/json.js";
 import { parseLua } from "./lua/lua.js";
 import { plural } from "./common/plural.js";
@@ -83,10 +83,10 @@ function renaming({ line, expected, found }: ParseError, file: string): string {
 function complaint(error: unknown, file: string): string {
   if (!(error instanceof ParseError))
     return `${error instanceof TextError ? "" : `${file}: `}${explain(error)}`;
-  const advice =
-    error.code === "TOO_LONG"
-      ? "\nTo raise the limit, add --max-length CHARACTERS"
-      : renaming(error, file);
+  if (error.code === "TOO_LONG")
+    return `${explain(error)}\nTo raise the limit, add --max-length CHARACTERS`;
+  const cause = /\.(nd)?jsonl?$/i.test(file) ? likelyCause(error) : undefined;
+  const advice = cause === undefined ? renaming(error, file) : `\n${cause}`;
   return explain(error) + advice;
 }
 

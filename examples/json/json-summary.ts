@@ -1,5 +1,5 @@
 // What `npm start` says about a JSON text and JSON Lines. Each throws if its input is not valid.
-import { type CharsIter, from, jsonItems, None, type Source } from "nextiter";
+import { type CharsIter, from, jsonItems, None, type ParseError, type Source } from "nextiter";
 import { FENCED } from "../common/explain.js";
 import { document, line } from "./json.js";
 import { plural } from "../common/plural.js";
@@ -48,6 +48,20 @@ export function firstSign(input: CharsIter): string | undefined {
   };
   input.parse(() => input.attempt(look)).orThrow();
   return sign;
+}
+
+/** What people write in JSON that JSON does not have, by the first character that shows it. */
+const HABITS: [found: RegExp, expected: RegExp, advice: string][] = [
+  [/^"[/#]"$/, /^(?!an escape)/, "JSON has no comments"],
+  [/^"[\]}]"$/, /^a (value|quoted key)$/, "If a comma stands before this, take it out"],
+  [/^"[NI-]"$/, /a value|a digit/, "JSON has no NaN and no Infinity; write null, or a string"],
+  [/^"'"$/, /a value|a quoted key/, "JSON takes only double quotes"],
+];
+
+/** What is probably wrong, where the error itself says only what was expected. */
+export function likelyCause({ offset, found, expected }: ParseError): string | undefined {
+  if (offset === 0 && found === "the end of the input") return "The file is empty";
+  return HABITS.find(([sign, wanted]) => sign.test(found) && wanted.test(expected.join()))?.[2];
 }
 
 /** No line of JSON starts with a backquote. */

@@ -129,6 +129,21 @@ describe("npm start", () => {
     });
   }
 
+  for (const [text, cause] of [
+    ["// a\n{}", "no comments"],
+    ["[1 /* a */]", "no comments"],
+    ['{"a":1,\n}', "comma"],
+    ["[1,]", "comma"],
+    ["[NaN]", "NaN"],
+    ["[-Infinity]", "NaN"],
+    ["{'a':1}", "double quotes"],
+    ["", "empty"],
+  ]) {
+    it(`names the cause in the JSON ${JSON.stringify(text)}`, () => {
+      expect(start("a.json", text).stderr.trim().split("\n").at(-1)).to.contain(cause);
+    });
+  }
+
   it("escapes what a terminal would obey", () => {
     expect(start("a.csv", "T\u202e\n\na\u009b,b\u202e\n1,2\n").stdout)
       .to.contain('["a\\u009b","b\\u202e"]')

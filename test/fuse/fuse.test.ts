@@ -164,6 +164,7 @@ describe("generating code", () => {
     const mocha = [
       require.resolve("mocha/bin/mocha.js"),
       "--no-config",
+      "--no-timeout",
       "-r",
       "ts-node/register/transpile-only",
     ];

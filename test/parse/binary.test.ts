@@ -388,3 +388,24 @@ describe("turn", () => {
     ]);
   });
 });
+
+describe("a length that was read as text, and is no whole number", () => {
+  for (const text of ["abc", "1.5", "Infinity"]) {
+    it(`is a ParseError inside a run, for ${text}`, () => {
+      for (const method of ["read", "skip", "string", "within"]) {
+        const field = (input: any) =>
+          input[method](Number(input.line()), ...(method === "within" ? [Boolean] : []));
+        const { message } = bytes(Buffer.from(`${text}\nab`))
+          .parse(field)
+          .unwrapErr();
+        expect(message).to.equal(
+          `byte ${text.length + 1}: a length must be a whole number, found ${Number(text)}`,
+        );
+      }
+    });
+  }
+
+  it("is a RangeError outside one", () => {
+    expect(() => bytes(new Uint8Array(2)).read(1.5)).to.throw(RangeError);
+  });
+});

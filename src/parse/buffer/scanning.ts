@@ -105,11 +105,12 @@ export function takeUntil<S extends Data>(buffer: InputBuffer<S>, literal: S): S
   return takeToken(buffer, () => passUntil(buffer, literal, false));
 }
 
-/** Checks a length. Inside a run it has probably been read, so a negative one is a fault of the input. */
+/** Checks a length. Inside a run it has probably been read, so a number that is none is a fault of the input. */
 export function checkLength(buffer: InputBuffer<Data>, method: string, count: number): void {
-  if (buffer.runs > 0 && typeof count === "number" && count < 0) {
+  if (buffer.runs > 0 && typeof count === "number" && !(count >= 0 && Number.isInteger(count))) {
     const found = String(count);
-    throw buffer.errors.here({ problem: `a length cannot be negative, found ${found}`, found });
+    const rule = count < 0 ? "cannot be negative" : "must be a whole number";
+    throw buffer.errors.here({ problem: `a length ${rule}, found ${found}`, found });
   }
   checkNumber(undefined, method, "count", count, INDEX);
 }

@@ -81,7 +81,6 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
       const { raw, start } = this;
       const end = result.kind === "ok" ? this.placer.plainlyAfter(raw!) : undefined;
       if (end !== undefined) {
-        this.raw = undefined;
         this.start = undefined;
         return { result, raw: raw!, start: start!, end };
       }
@@ -114,7 +113,6 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
     this.result = this.failure;
     this.failure = undefined;
     this.start = isCutShort ? start : undefined;
-    this.raw = undefined;
     return item;
   }
 
