@@ -3,6 +3,7 @@ import { openFileAsync } from "nextiter/node";
 import { print, warn } from "./common/print.js";
 import { extract } from "./common/extract.js";
 import { httpRanges } from "./zip/ranges.js";
+import { mtimeOf } from "./zip/zip-format.js";
 import { Zip } from "./zip/zip.js";
 
 try {
@@ -15,7 +16,7 @@ try {
     wanted === undefined ? all : all.filter(({ name }) => name === wanted).take(1)
   ).counted();
   const leftOut = await extract(
-    chosen.map((member) => ({ ...member, body: zip.body(member) })),
+    chosen.map((member) => ({ ...member, mtime: mtimeOf(member), body: zip.body(member) })),
     folder,
   );
   for (const name of leftOut) print(`left out ${JSON.stringify(name)}: no file or folder`);

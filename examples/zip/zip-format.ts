@@ -19,8 +19,9 @@ export interface Entry {
   rawName: Uint8Array;
   kind: "file" | "folder" | "other";
   mode: number;
-  /** When it was last changed, in seconds since 1970. */
-  mtime: number;
+  /** When it was last changed, as {@link mtimeOf} reads it. */
+  dosTime: number;
+  unixTime: number | undefined;
   size: number;
   packedSize: number;
   method: number;
@@ -113,9 +114,10 @@ function nameOf(raw: Uint8Array, mayBeUtf8: boolean): string {
   return Array.from(raw, (byte) => CP437[byte - 0x80] ?? String.fromCharCode(byte)).join("");
 }
 
-/** A time as DOS packs it: local, in steps of two seconds. */
-function timeOf(packed: number): number {
-  const field = (shift: number, width: number): number => (packed >>> shift) % 2 ** width;
+/** In seconds since 1970. A time as DOS packs it is local, and in steps of two seconds. */
+export function mtimeOf({ dosTime, unixTime }: Entry): number {
+  if (unixTime !== undefined) return unixTime;
+  const field = (shift: number, width: number): number => (dosTime >>> shift) % 2 ** width;
   const date = new Date(
     1980 + field(25, 7),
     field(21, 4) - 1,
@@ -138,7 +140,8 @@ function extras(input: BytesIter, found: Entry): void {
         if (found.offset === SEE_ZIP64) found.offset = size64(input);
       }
       // Info-ZIP's time, which is exact and in UTC.
-      if (id === 0x5455 && input.remaining >= 5 && input.uint8() & 1) found.mtime = input.uint32();
+      if (id === 0x5455 && input.remaining >= 5 && input.uint8() & 1)
+        found.unixTime = input.uint32();
       // Info-ZIP's name in UTF-8. It is out of date if another program has renamed the member.
       if (id === 0x7075 && input.eat(1) && input.uint32() === crc32(found.rawName)) {
         found.name = input.string(input.remaining);
@@ -155,7 +158,7 @@ export function entry(input: BytesIter): Option<Entry> {
   input.skip(2); // the version that is needed
   const flags = input.uint16();
   const method = input.uint16();
-  const mtime = timeOf(input.uint32());
+  const dosTime = input.uint32();
   const [crc, packedSize, size] = [input.uint32(), input.uint32(), input.uint32()];
   const [nameLength, extraLength, commentLength] = [input.uint16(), input.uint16(), input.uint16()];
   input.skip(6); // the disk, and attributes for DOS
@@ -170,7 +173,8 @@ export function entry(input: BytesIter): Option<Entry> {
     rawName,
     kind: "file",
     mode,
-    mtime,
+    dosTime,
+    unixTime: undefined,
     size,
     packedSize,
     method,

@@ -48,7 +48,8 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
     if (typeof this.file === "number") return this.file;
     if (this.owned === undefined) {
       this.owned = new OwnedDescriptor(fs.openSync(this.file, "r"));
-      (this.ticket ??= ticketFor(this.method))?.opened();
+      this.ticket ??= ticketFor(this.method);
+      this.ticket?.opened();
     }
     return this.owned.fd;
   }

@@ -38,7 +38,8 @@ class LinesBackward extends FileStage<string, TextError> {
   }
 
   protected readFrom(fd: number): Result<string, TextError> | End {
-    const finder = (this.finder ??= runSearch(fd, this.open(fs.fstatSync(fd))));
+    this.finder ??= runSearch(fd, this.open(fs.fstatSync(fd)));
+    const { finder } = this;
     const { decoder } = finder.starts;
     if (decoder.unmarked) return this.fail("INVALID_ENCODING", decoder.unmarkedAdvice);
     while (this.ready.length === 0) {

@@ -226,7 +226,7 @@ describe("the ZIP example", () => {
         (async () => {
           await using zip = await Zip.open(inMemory(make()));
           await extract(
-            zip.entries().map((member) => ({ ...member, body: zip.body(member) })),
+            zip.entries().map((member) => ({ ...member, mtime: NaN, body: zip.body(member) })),
             folder,
           );
         })(),

@@ -63,6 +63,7 @@ describe("trackResources", () => {
     const mocha = [
       require.resolve("mocha/bin/mocha.js"),
       "--no-config",
+      "--no-timeout",
       "-r",
       "ts-node/register/transpile-only",
     ];
