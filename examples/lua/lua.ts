@@ -82,7 +82,7 @@ class LuaParser {
     const error = result.error as ParseError;
     this.#report(error);
     // Past the most errors, or the most levels, there is no use in going on.
-    if (this.errors.length === MOST_ERRORS || error.message.includes("maxDepth"))
+    if (this.errors.length === MOST_ERRORS || error.message.endsWith("(maxDepth)"))
       this.t.skipUntil();
     else this.#skipRest(this.#open - outer, closer);
     this.#open = outer;

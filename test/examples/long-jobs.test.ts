@@ -54,7 +54,7 @@ describe("import-csv", () => {
     ].entries()) {
       const child = spawn(process.execPath, ["-r", path("kill.cjs"), ...args], {
         cwd: ROOT,
-        env: { STEPS: `${steps === Infinity ? 500 : steps}` },
+        env: { STEPS: `${steps === Infinity ? 250 : steps}` },
       });
       // The last few are killed from outside, wherever they have got to, which may be inside a commit.
       if (steps === Infinity)

@@ -152,3 +152,9 @@ describe("the calculator", () => {
     expect(stdout.match(/nested deeper than 256 levels/g)).to.have.length(2);
   });
 });
+
+describe("a Lua error at a name such as maxDepth", () => {
+  it("does not hide the errors after it", () => {
+    expect(parseLua("f(a maxDepth)\nlocal 1").errors).to.have.length(2);
+  });
+});

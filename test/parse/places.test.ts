@@ -182,6 +182,14 @@ describe("a place that cannot be trusted is refused, and the source is closed", 
     expect(chars("c", { origin: good }).seekTo(2).unwrapErr().code).to.equal("BEFORE_START");
   });
 
+  it("nor is anything before it located", () => {
+    const input = chars("c", { origin: good });
+    expect([input.locate(2), input.error("odd", 2).message]).to.eql([
+      None,
+      "1:4: odd (from offset 2)",
+    ]);
+  });
+
   it("and on bytes, an origin is a number", () => {
     expect(() => bytes(Uint8Array.of(), { origin: good as never })).to.throw(
       /origin must be a non-negative integer/,

@@ -124,7 +124,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
     const isHeld =
       offset <= this.position + buffer.maxLength &&
       buffer.reaches(offset) &&
-      offset >= buffer.pages.start;
+      offset >= Math.max(buffer.pages.start, buffer.pages.origin);
     return isHeld ? Some(locate(buffer, offset)) : None;
   }
 

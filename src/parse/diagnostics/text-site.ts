@@ -73,7 +73,7 @@ export function textSite(
   to: number,
   columns: Columns,
 ): Site | undefined {
-  if (from < held.start) return undefined;
+  if (from < held.start || from < held.origin) return undefined;
   const location = locateOn(held.pageAt(from), from, columns);
   // Two units more than are shown: one to tell that the line goes on, and one for a surrogate pair.
   const start = Math.max(from - CONTEXT - 2, held.start, Math.min(from, held.textStart));
