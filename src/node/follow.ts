@@ -84,9 +84,7 @@ class Tail {
 
   cut(chunk: Uint8Array | End): Line[] {
     const { reader } = this;
-    const lines: Line[] = [];
-    reader.write(chunk);
-    for (let line = reader.read(); typeof line === "object"; line = reader.read()) lines.push(line);
+    const lines = reader.itemsAfter(chunk);
     if (!this.dropsLine || lines.length === 0) return lines;
     this.dropsLine = false;
     return reader.failed && lines.length === 1 ? lines : lines.slice(1);

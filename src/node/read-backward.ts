@@ -81,18 +81,15 @@ class LinesBackward extends FileStage<string, TextError> {
     const bytes = yield [from, to - from];
     if (bytes.length < to - from)
       throw new Error(`${METHOD}: the file has become shorter while it was read`);
+    const entry = finder.entryAt(from);
     // The lines after one that is too long come first, so the limit is checked as each is given.
     const reader = lineReader<never>(METHOD, {
       ...settings,
-      encoding: finder.entryAt(from).encoding,
+      encoding: entry.encoding,
       maxLength: Infinity,
     });
-    (reader.decoder as Decoder).enterAt(finder.entryAt(from));
-    for (const chunk of [bytes, END] as const) {
-      reader.write(chunk);
-      for (let line = reader.read(); typeof line === "object"; line = reader.read())
-        this.ready.push(line);
-    }
+    (reader.decoder as Decoder).enterAt(entry);
+    this.ready = [...reader.itemsAfter(bytes), ...reader.itemsAfter(END)];
     this.to = from;
     this.range.taken += bytes.length;
     return true;
