@@ -46,8 +46,8 @@ function rowOf({ layout, width }: Job) {
   const line = anyLine(layout);
   return (input: CharsIter) => {
     const start = input.position;
+    if (input.eat("\n") || input.eat("\r")) return None;
     const cells = line(input).unwrap();
-    if (filled(cells) === 0) return None;
     if (cells.length === width) return Some(cells);
     return input.fail(`${plural(cells.length, "field")}, but the header has ${width}`, start);
   };

@@ -75,6 +75,12 @@ describe("import-csv", () => {
     expect([rows().flat(), String(rejects())]).to.eql([["1", "2", "4", "5"], "a;b\r3\r"]);
   });
 
+  it("accounts for a row of empty cells, and skips only a blank line", () => {
+    fs.writeFileSync(path("in.csv"), 'a,b\n,\n\n,,\n""\n1,2\n');
+    importIt();
+    expect([rows().flat(), String(rejects())]).to.eql([["", "", "1", "2"], 'a,b\n,,\n""\n']);
+  });
+
   it("refuses a file that has changed, though its size and its time have not", () => {
     const write = (text: string) => (
       fs.writeFileSync(path("in.csv"), text),
