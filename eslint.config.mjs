@@ -38,7 +38,7 @@ export default defineConfig(
       "src/async/core/arrivals.ts",
       "src/async/cursors/{bytes,chars,json,*-feeder,parsing,rerun,streaming}.ts",
       "src/node/{file-stage,follow,line-search,open-file,read-backward,pipe,range,readers,write-*}.ts",
-      "src/sync/core/{simple,step}.ts",
+      "src/sync/fused/*.ts",
       "src/text/strings.ts",
       "src/values/{gen,members}.ts",
       "examples/{common,http,lua,multipart,protobuf,tar,zip}/*.ts",

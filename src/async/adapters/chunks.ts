@@ -1,9 +1,8 @@
-import type { AsyncSource } from "../../contract/async-types.js";
 import { checkBoolean, checkNumber, checkObject } from "../../contract/checks.js";
 import { END, type Poll, WAIT } from "../../contract/signals.js";
-import { ChunksIter } from "../../sync/index.js";
+import { Batch, chunksRule } from "../../sync/index.js";
 import { DELAY } from "../core/abort.js";
-import type { Sources } from "../core/protocol.js";
+import { AsyncProtocol, type Sources } from "../core/protocol.js";
 import { AsyncTransform } from "./transform.js";
 
 /** Options of {@link AsyncIter.chunks}. */
@@ -15,6 +14,7 @@ export interface ChunksOptions {
 }
 
 export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
+  private readonly batch: Batch<T>;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private overdue = false;
   private readonly maxWaitMs: number;
@@ -22,9 +22,11 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
   /** An error that waits for the chunk before it to be taken. */
   private thrown: [error: unknown] | undefined;
 
-  constructor(source: AsyncSource<T>, size: number, options: ChunksOptions = {}) {
+  constructor(source: AsyncProtocol<T>, size: number, options: ChunksOptions = {}) {
     const byTimeAlone = size === Infinity && options?.maxWaitMs !== undefined;
-    super(source, (none) => new ChunksIter<T>(none, byTimeAlone ? Number.MAX_SAFE_INTEGER : size));
+    const batch = new Batch<T>();
+    super(source, chunksRule(source, byTimeAlone ? Number.MAX_SAFE_INTEGER : size, batch));
+    this.batch = batch;
     const { maxWaitMs = Infinity, flushOnError = false } = checkObject(
       this,
       "chunks",
@@ -40,13 +42,9 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
     const chunk = this.fill();
     if (chunk !== WAIT || this.overdue) {
       this.stopTimer();
-      return chunk === WAIT ? this.rule.$flush() : chunk;
+      return chunk === WAIT ? this.batch.flush() : chunk;
     }
-    if (
-      this.maxWaitMs < Infinity &&
-      (this.rule as ChunksIter<T>).$batch.length > 0 &&
-      !this.$closed
-    ) {
+    if (this.maxWaitMs < Infinity && this.batch.items.length > 0 && !this.$closed) {
       this.timer ??= setTimeout(() => {
         this.overdue = true;
         this.$wake();
@@ -66,7 +64,7 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
     try {
       return super.$step();
     } catch (error) {
-      const unfinished = this.flushOnError ? this.rule.$flush() : END;
+      const unfinished = this.flushOnError ? this.batch.flush() : END;
       if (unfinished === END) throw error;
       this.thrown = [error];
       this.source.$end();

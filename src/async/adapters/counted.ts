@@ -1,5 +1,5 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { CountedIter } from "../../sync/index.js";
+import { countedRule } from "../../sync/index.js";
 import { AsyncTransform } from "./transform.js";
 
 /**
@@ -11,12 +11,16 @@ import { AsyncTransform } from "./transform.js";
  * ```
  */
 export class AsyncCountedIter<out T> extends AsyncTransform<T, T> {
+  private readonly tally: { yielded: number };
+
   constructor(source: AsyncSource<T>) {
-    super(source, (none) => new CountedIter<T>(none));
+    const tally = { yielded: 0 };
+    super(source, countedRule(tally));
+    this.tally = tally;
   }
 
   /** How many items it has yielded so far. */
   get yielded(): number {
-    return (this.rule as CountedIter<T>).yielded;
+    return this.tally.yielded;
   }
 }

@@ -4,46 +4,45 @@ import {
   isSignal,
   isSkip,
   type Poll,
-  SKIP,
   type Skip,
-  WAIT,
+  SKIP,
   type Wait,
+  WAIT,
 } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
-import { exhausted, type Iter, pipe, type Rule } from "../../sync/index.js";
+import type { Rule } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { Pending } from "../core/pending.js";
+import { ended } from "../core/protocol.js";
 
-/** Builds a sync adapter over `none`, an empty source. Only its rule is used. */
-type RuleMaker<Made> = (none: Iter<never>) => Made;
-
-/** Runs the {@link Rule} of a sync adapter, and waits whenever its callback gives a promise. */
+/** Runs a {@link Rule}, and waits whenever its callback gives a promise. */
 export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
-  /** @internal */
-  protected readonly rule: Rule<In, Out>;
   private readonly answer = new Pending<unknown>(this);
   /** The item that the pending answer is about, or that the rule must be asked about again. */
   private asked: In | Skip = SKIP;
   private drained = false;
 
-  constructor(source: AsyncSource<In>, makeRule: RuleMaker<Rule<In, Out>>) {
+  constructor(
+    source: AsyncSource<In>,
+    private readonly rule: Rule<In, Out>,
+  ) {
     super("fromAsync", source);
-    this.rule = pipe(this, () => makeRule(exhausted()));
   }
 
   /** @internal */
   $step(): Poll<Out> {
-    const { rule, answer, source } = this;
+    const { answer, source } = this;
+    const { ready, ask, accept } = this.rule;
     if (!answer.idle) {
       const settled = answer.take();
       if (settled === WAIT) return WAIT;
-      const output = rule.$accept(this.asked as In, settled);
+      const output = accept(this.asked as In, settled);
       this.asked = SKIP;
       if (output !== SKIP) return output;
     }
-    if (rule.$ready) {
-      const ready = rule.$ready();
-      if (!isSkip(ready)) return ready;
+    if (ready) {
+      const output = ready();
+      if (!isSkip(output)) return output;
     }
     while (!this.drained) {
       const item = isSkip(this.asked) ? source.$pull() : this.asked;
@@ -54,14 +53,15 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
         break;
       }
       if (this.$closed) return END;
-      const reply = rule.$ask(item);
+      const reply = ask?.(item);
       if (isThenable(reply) || isSignal(reply)) {
         this.asked = item;
         return answer.start(reply) as Wait;
       }
-      const output = rule.$accept(item, reply);
+      const output = accept(item, reply);
       if (!isSkip(output)) return output;
     }
-    return source.$finish() === WAIT ? WAIT : rule.$flush();
+    const { flush = ended } = this.rule;
+    return source.$finish() === WAIT ? WAIT : flush();
   }
 }

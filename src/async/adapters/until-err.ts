@@ -1,6 +1,6 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { UntilErrIter } from "../../sync/index.js";
-import type { Option, Result } from "../../values/index.js";
+import { untilErrRule } from "../../sync/index.js";
+import { None, type Option, type Result } from "../../values/index.js";
 import { AsyncTransform } from "./transform.js";
 
 /**
@@ -12,12 +12,16 @@ import { AsyncTransform } from "./transform.js";
  * ```
  */
 export class AsyncUntilErrIter<out T, out E> extends AsyncTransform<Result<T, E>, T> {
+  private readonly met: { error: Option<E> };
+
   constructor(source: AsyncSource<Result<T, E>>) {
-    super(source, (none) => new UntilErrIter<T, E>(none));
+    const met = { error: None };
+    super(source, untilErrRule<T, E>(met));
+    this.met = met;
   }
 
   /** The error that ended it, if one has. */
   get error(): Option<E> {
-    return (this.rule as UntilErrIter<T, E>).error;
+    return this.met.error;
   }
 }

@@ -18,7 +18,9 @@ export async function cleanUpAfter(signal: AbortSignal, cleanup: () => unknown):
 }
 
 /** `fn`, for a rule that calls it many times in one step: once `stage` is closed, it never answers. */
-export function untilClosed<F>(stage: { readonly $closed: boolean }, fn: F): F {
-  if (typeof fn !== "function") return fn;
-  return ((...args: unknown[]) => (stage.$closed ? new Promise(ignore) : fn(...args))) as F;
+export function untilClosed<Args extends unknown[], R>(
+  stage: { readonly $closed: boolean },
+  fn: (...args: Args) => R,
+): (...args: Args) => R | Promise<never> {
+  return (...args) => (stage.$closed ? new Promise(ignore) : fn(...args));
 }

@@ -1,6 +1,7 @@
-import type { Compare, Ordered } from "../../collections/order.js";
+import { checkCompare, type Ordered } from "../../collections/order.js";
 import type { Awaitable } from "../../contract/async-types.js";
-import { ReverseIter, ShuffleIter, SortedByIter, SortedIter } from "../../sync/index.js";
+import { checkKey } from "../../contract/callbacks.js";
+import { reverseRule, shuffleRule, sortedByRule, sortedRule } from "../../sync/index.js";
 import { AsyncCountedIter, AsyncMemo, AsyncReorderer, teeAsync } from "../adapters/index.js";
 import { untilClosed } from "../core/abort.js";
 import type { AsyncIter } from "../core/iter.js";
@@ -36,10 +37,8 @@ export abstract class AsyncBuffering<out T> extends AsyncProtocol<T> {
   sorted(this: AsyncProtocol<Ordered>, compare?: (a: T, b: T) => Awaitable<number>): AsyncIter<T>;
   sorted(compare: (a: T, b: T) => Awaitable<number>): AsyncIter<T>;
   sorted(compare?: (a: T, b: T) => Awaitable<number>): AsyncIter<T> {
-    return new AsyncReorderer<T>(
-      this,
-      (none, stage) => new SortedIter(none, untilClosed(stage, compare as Compare<T>)),
-    );
+    const order = checkCompare(this, "sorted", compare);
+    return new AsyncReorderer<T>(this, (stage) => sortedRule(untilClosed(stage, order)));
   }
 
   /**
@@ -52,10 +51,8 @@ export abstract class AsyncBuffering<out T> extends AsyncProtocol<T> {
    * ```
    */
   sortedBy(key: (value: T) => Awaitable<Ordered>): AsyncIter<T> {
-    return new AsyncReorderer<T>(
-      this,
-      (none, stage) => new SortedByIter(none, untilClosed(stage, key as (value: T) => Ordered)),
-    );
+    checkKey(this, "sortedBy", key);
+    return new AsyncReorderer<T>(this, (stage) => sortedByRule(untilClosed(stage, key)));
   }
 
   /**
@@ -68,7 +65,7 @@ export abstract class AsyncBuffering<out T> extends AsyncProtocol<T> {
    * ```
    */
   reverse(): AsyncIter<T> {
-    return new AsyncReorderer<T>(this, (none) => new ReverseIter<T>(none));
+    return new AsyncReorderer<T>(this, reverseRule);
   }
 
   /**
@@ -82,7 +79,7 @@ export abstract class AsyncBuffering<out T> extends AsyncProtocol<T> {
    * ```
    */
   shuffle(random?: () => number): AsyncIter<T> {
-    return new AsyncReorderer<T>(this, (none) => new ShuffleIter<T>(none, random));
+    return new AsyncReorderer<T>(this, (stage) => shuffleRule(stage, random));
   }
 
   /**

@@ -1,14 +1,15 @@
 import type { AsyncItemOf, AsyncItemsOf, AsyncSource } from "../../contract/async-types.js";
 import {
-  ChunkByIter,
-  CycleIter,
-  IntersperseIter,
-  SplitBeforeIter,
-  SplitOnIter,
-  WindowsIter,
+  chunkByRule,
+  cycleRule,
+  intersperseRule,
+  splitBeforeRule,
+  splitOnRule,
+  windowsRule,
+  zipRule,
 } from "../../sync/index.js";
 import type { ChunksOptions } from "../adapters/chunks.js";
-import { AsyncChainIter, AsyncChunksIter, AsyncTransform, zipOf } from "../adapters/index.js";
+import { AsyncChainIter, AsyncChunksIter, AsyncMixer, AsyncTransform } from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -42,7 +43,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
     ...others: Others
   ): AsyncIter<[T, ...AsyncItemsOf<Others>]>;
   zip(...others: AsyncSource<unknown>[]): AsyncIter<unknown[]> {
-    return zipOf("zip", [this, ...others]);
+    return new AsyncMixer("zip", [this, ...others], zipRule<unknown[]>);
   }
 
   /**
@@ -70,7 +71,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    * ```
    */
   windows(size: number): AsyncIter<T[]> {
-    return new AsyncTransform<T, T[]>(this, (none) => new WindowsIter<T>(none, size));
+    return new AsyncTransform<T, T[]>(this, windowsRule(this, size));
   }
 
   /**
@@ -84,7 +85,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    */
   chunkBy<K>(key: (value: T) => K): AsyncIter<[Awaited<K>, T[]]>;
   chunkBy(key: (value: T) => unknown): AsyncIter<[unknown, T[]]> {
-    return new AsyncTransform<T, [unknown, T[]]>(this, (none) => new ChunkByIter(none, key));
+    return new AsyncTransform<T, [unknown, T[]]>(this, chunkByRule(this, key));
   }
 
   /**
@@ -98,7 +99,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    * ```
    */
   splitOn(predicate: (value: T) => unknown): AsyncIter<T[]> {
-    return new AsyncTransform<T, T[]>(this, (none) => new SplitOnIter(none, predicate));
+    return new AsyncTransform<T, T[]>(this, splitOnRule(this, predicate));
   }
 
   /**
@@ -110,7 +111,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    * ```
    */
   cycle(): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new CycleIter<T>(none));
+    return new AsyncTransform<T, T>(this, cycleRule());
   }
 
   /**
@@ -122,10 +123,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    * ```
    */
   intersperse<S = T>(separator: S): AsyncIter<T | S> {
-    return new AsyncTransform<T | S, T | S>(
-      this,
-      (none) => new IntersperseIter<T | S>(none, separator),
-    );
+    return new AsyncTransform<T | S, T | S>(this, intersperseRule(separator));
   }
 
   /**
@@ -138,6 +136,6 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    * ```
    */
   splitBefore(predicate: (value: T) => unknown): AsyncIter<T[]> {
-    return new AsyncTransform<T, T[]>(this, (none) => new SplitBeforeIter(none, predicate));
+    return new AsyncTransform<T, T[]>(this, splitBeforeRule(this, predicate));
   }
 }

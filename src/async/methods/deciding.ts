@@ -8,10 +8,11 @@ import {
   isSorted,
   none,
   some,
-  SubtractIter,
+  subtractRule,
+  zipLongestRule,
 } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
-import { adoptAsync, AsyncMembership, zipLongestOf } from "../adapters/index.js";
+import { adoptAsync, AsyncMembership, AsyncMixer } from "../adapters/index.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { closeAndThrow } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
@@ -95,7 +96,7 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    */
   async isSubsetOf(other: AsyncSource<unknown>): Promise<boolean> {
     const rest = await otherFor(this, "isSubsetOf", other);
-    return (await new AsyncMembership<T>("isSubsetOf", this, rest, SubtractIter).first()).isNone();
+    return (await new AsyncMembership<T>("isSubsetOf", this, rest, subtractRule).first()).isNone();
   }
 
   /**
@@ -154,7 +155,6 @@ async function rowsWith<T, U>(
   method: string,
   other: AsyncSource<U>,
 ): Promise<AsyncIter<[Option<T>, Option<U>]>> {
-  return zipLongestOf(method, [iter, await otherFor(iter, method, other)]) as AsyncIter<
-    [Option<T>, Option<U>]
-  >;
+  const sources = [iter, await otherFor(iter, method, other)];
+  return new AsyncMixer<unknown, [Option<T>, Option<U>]>(method, sources, zipLongestRule);
 }

@@ -1,15 +1,15 @@
 import type { Awaitable } from "../../contract/async-types.js";
 import {
-  AndThenIter,
-  ErrsIter,
-  FilterOkIter,
-  MapErrIter,
-  MapOkIter,
-  OksIter,
-  OrThrowIter,
+  andThenRule,
+  errsRule,
+  filterOkRule,
+  mapErrRule,
+  mapOkRule,
+  oksRule,
+  orThrowRule,
   partitionResults,
   tryCollect,
-  TryFilterIter,
+  tryFilterRule,
   tryFold,
   tryForEach,
 } from "../../sync/index.js";
@@ -37,10 +37,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
     predicate: (value: T) => Awaitable<R>,
   ): AsyncIter<Result<T, ErrOf<R>>>;
   tryFilter(predicate: never): AsyncIter<AnyResult> {
-    return new AsyncTransform<T, AnyResult>(
-      this,
-      (none) => new TryFilterIter<T, unknown>(none, predicate),
-    );
+    return new AsyncTransform<T, AnyResult>(this, tryFilterRule(this, predicate));
   }
 
   /**
@@ -100,7 +97,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
     fn: (value: OkOf<R>) => U,
   ): AsyncIter<Result<Awaited<U>, ErrOf<R>>>;
   mapOk(this: Results, fn: (value: unknown) => unknown): AsyncIter<AnyResult> {
-    return new AsyncTransform<AnyResult, AnyResult>(this, (none) => new MapOkIter(none, fn));
+    return new AsyncTransform<AnyResult, AnyResult>(this, mapOkRule(this, fn));
   }
 
   /**
@@ -116,7 +113,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
     fn: (error: ErrOf<R>) => F,
   ): AsyncIter<Result<OkOf<R>, Awaited<F>>>;
   mapErr(this: Results, fn: (error: unknown) => unknown): AsyncIter<AnyResult> {
-    return new AsyncTransform<AnyResult, AnyResult>(this, (none) => new MapErrIter(none, fn));
+    return new AsyncTransform<AnyResult, AnyResult>(this, mapErrRule(this, fn));
   }
 
   /**
@@ -136,7 +133,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
     fn: (value: OkOf<R>) => Awaitable<Next>,
   ): AsyncIter<Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>>;
   andThen(this: Results, fn: never): AsyncIter<AnyResult> {
-    return new AsyncTransform<AnyResult, AnyResult>(this, (none) => new AndThenIter(none, fn));
+    return new AsyncTransform<AnyResult, AnyResult>(this, andThenRule(this, fn));
   }
 
   /**
@@ -153,7 +150,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
     fn: (value: OkOf<R>) => Awaitable<Verdict>,
   ): AsyncIter<Result<OkOf<R>, ErrOf<R> | ErrOf<Verdict>>>;
   filterOk(this: Results, fn: never): AsyncIter<AnyResult> {
-    return new AsyncTransform<AnyResult, AnyResult>(this, (none) => new FilterOkIter(none, fn));
+    return new AsyncTransform<AnyResult, AnyResult>(this, filterOkRule(this, fn));
   }
 
   /**
@@ -166,7 +163,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
    */
   oks<R extends AnyResult>(this: AsyncProtocol<R>): AsyncIter<OkOf<R>>;
   oks(this: Results): AsyncIter<unknown> {
-    return new AsyncTransform<AnyResult, unknown>(this, (none) => new OksIter(none));
+    return new AsyncTransform<AnyResult, unknown>(this, oksRule());
   }
 
   /**
@@ -179,7 +176,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
    */
   errs<R extends AnyResult>(this: AsyncProtocol<R>): AsyncIter<ErrOf<R>>;
   errs(this: Results): AsyncIter<unknown> {
-    return new AsyncTransform<AnyResult, unknown>(this, (none) => new ErrsIter(none));
+    return new AsyncTransform<AnyResult, unknown>(this, errsRule());
   }
 
   /**
@@ -192,7 +189,7 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
    */
   orThrow<R extends AnyResult>(this: AsyncProtocol<R>): AsyncIter<OkOf<R>>;
   orThrow(this: Results): AsyncIter<unknown> {
-    return new AsyncTransform<AnyResult, unknown>(this, (none) => new OrThrowIter(none));
+    return new AsyncTransform<AnyResult, unknown>(this, orThrowRule());
   }
 
   /**

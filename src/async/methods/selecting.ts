@@ -1,10 +1,11 @@
 import type { AsyncSource } from "../../contract/async-types.js";
+import { checkEquality } from "../../contract/callbacks.js";
 import {
-  DedupIter,
-  IntersectIter,
-  SubtractIter,
-  UniqueIter,
-  UniqueWithIter,
+  dedupRule,
+  intersectRule,
+  subtractRule,
+  uniqueRule,
+  uniqueWithRule,
 } from "../../sync/index.js";
 import {
   adoptOtherAsync,
@@ -27,7 +28,7 @@ export abstract class AsyncSelecting<out T> extends AsyncProtocol<T> {
    * ```
    */
   dedup(equal?: (a: T, b: T) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new DedupIter<T>(none, equal));
+    return new AsyncTransform<T, T>(this, dedupRule(this, equal));
   }
 
   /**
@@ -40,7 +41,7 @@ export abstract class AsyncSelecting<out T> extends AsyncProtocol<T> {
    * ```
    */
   unique(key?: (value: T) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new UniqueIter<T>(none, key));
+    return new AsyncTransform<T, T>(this, uniqueRule(this, key));
   }
 
   /**
@@ -53,10 +54,8 @@ export abstract class AsyncSelecting<out T> extends AsyncProtocol<T> {
    * ```
    */
   uniqueWith(equal: (a: T, b: T) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(
-      this,
-      (none) => new UniqueWithIter(none, untilClosed(this, equal)),
-    );
+    const isSame = untilClosed(this, checkEquality(this, "uniqueWith", equal));
+    return new AsyncTransform<T, T>(this, uniqueWithRule(this, isSame));
   }
 
   /**
@@ -69,7 +68,7 @@ export abstract class AsyncSelecting<out T> extends AsyncProtocol<T> {
    * ```
    */
   intersect(other: AsyncSource<unknown>): AsyncIter<T> {
-    return new AsyncMembership<T>("intersect", this, other, IntersectIter);
+    return new AsyncMembership<T>("intersect", this, other, intersectRule);
   }
 
   /**
@@ -82,7 +81,7 @@ export abstract class AsyncSelecting<out T> extends AsyncProtocol<T> {
    * ```
    */
   subtract(other: AsyncSource<unknown>): AsyncIter<T> {
-    return new AsyncMembership<T>("subtract", this, other, SubtractIter);
+    return new AsyncMembership<T>("subtract", this, other, subtractRule);
   }
 
   /**

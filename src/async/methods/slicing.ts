@@ -1,11 +1,11 @@
 import {
-  DropIter,
-  DropLastIter,
-  DropWhileIter,
-  StepByIter,
-  TakeLastIter,
-  TakeThroughIter,
-  TakeWhileIter,
+  dropLastRule,
+  dropRule,
+  dropWhileRule,
+  stepByRule,
+  takeLastRule,
+  takeThroughRule,
+  takeWhileRule,
 } from "../../sync/index.js";
 import { AsyncTakeIter, AsyncTransform } from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
@@ -34,7 +34,7 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * ```
    */
   drop(count: number): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new DropIter<T>(none, count));
+    return new AsyncTransform<T, T>(this, dropRule(this, count));
   }
 
   /**
@@ -48,7 +48,7 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
   takeWhile<S extends T>(predicate: (value: T) => value is S): AsyncIter<S>;
   takeWhile(predicate: (value: T) => unknown): AsyncIter<T>;
   takeWhile(predicate: (value: T) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new TakeWhileIter(none, predicate));
+    return new AsyncTransform<T, T>(this, takeWhileRule(this, predicate));
   }
 
   /**
@@ -60,7 +60,7 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * ```
    */
   dropWhile(predicate: (value: T) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new DropWhileIter(none, predicate));
+    return new AsyncTransform<T, T>(this, dropWhileRule(this, predicate));
   }
 
   /**
@@ -73,7 +73,7 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * ```
    */
   takeLast(count: number): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new TakeLastIter<T>(none, count));
+    return new AsyncTransform<T, T>(this, takeLastRule(this, count));
   }
 
   /**
@@ -86,7 +86,7 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * ```
    */
   takeThrough(predicate: (value: T) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new TakeThroughIter(none, predicate));
+    return new AsyncTransform<T, T>(this, takeThroughRule(this, predicate));
   }
 
   /**
@@ -98,7 +98,7 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * ```
    */
   dropLast(count: number): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new DropLastIter<T>(none, count));
+    return new AsyncTransform<T, T>(this, dropLastRule(this, count));
   }
 
   /**
@@ -110,6 +110,6 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * ```
    */
   stepBy(step: number): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new StepByIter<T>(none, step));
+    return new AsyncTransform<T, T>(this, stepByRule(this, step));
   }
 }

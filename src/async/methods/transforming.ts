@@ -1,14 +1,14 @@
 import type { AsyncItemOf, AsyncSource, Awaitable } from "../../contract/async-types.js";
 import type { Rejected } from "../../contract/types.js";
 import {
-  EnumerateIter,
-  ExcludeIter,
-  FilterIter,
-  FilterMapIter,
-  MapIter,
+  enumerateRule,
+  excludeRule,
+  filterMapRule,
+  filterRule,
+  mapRule,
   pipe,
-  ScanIter,
-  TapIter,
+  scanRule,
+  tapRule,
 } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
 import type { AsyncLeaf } from "../adapters/flatten-deep.js";
@@ -28,7 +28,7 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
    */
   map<U>(fn: (value: T, index: number) => U): AsyncIter<Awaited<U>>;
   map(fn: (value: T, index: number) => unknown): AsyncIter<unknown> {
-    return new AsyncTransform<T, unknown>(this, (none) => new MapIter(none, fn));
+    return new AsyncTransform<T, unknown>(this, mapRule(this, fn));
   }
 
   /**
@@ -42,7 +42,7 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
   filter<S extends T>(predicate: (value: T, index: number) => value is S): AsyncIter<S>;
   filter(predicate: (value: T, index: number) => unknown): AsyncIter<T>;
   filter(predicate: (value: T, index: number) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new FilterIter(none, predicate));
+    return new AsyncTransform<T, T>(this, filterRule(this, predicate));
   }
 
   /**
@@ -59,7 +59,7 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
   ): AsyncIter<Rejected<U, S>>;
   exclude(predicate: (value: T) => unknown): AsyncIter<T>;
   exclude(predicate: (value: T) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new ExcludeIter(none, predicate));
+    return new AsyncTransform<T, T>(this, excludeRule(this, predicate));
   }
 
   /**
@@ -71,7 +71,7 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
    * ```
    */
   filterMap<U>(fn: (value: T) => Awaitable<Option<U>>): AsyncIter<U> {
-    return new AsyncTransform<T, U>(this, (none) => new FilterMapIter<T, U>(none, fn as never));
+    return new AsyncTransform<T, U>(this, filterMapRule(this, fn as never));
   }
 
   /**
@@ -114,7 +114,7 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
    * ```
    */
   scan<A>(initial: A, fn: (total: A, value: T) => Awaitable<A>): AsyncIter<A> {
-    return new AsyncTransform<T, A>(this, (none) => new ScanIter<T, A>(none, initial, fn as never));
+    return new AsyncTransform<T, A>(this, scanRule(this, initial, fn as never));
   }
 
   /**
@@ -126,7 +126,7 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
    * ```
    */
   enumerate(start = 0): AsyncIter<[number, T]> {
-    return new AsyncTransform<T, [number, T]>(this, (none) => new EnumerateIter<T>(none, start));
+    return new AsyncTransform<T, [number, T]>(this, enumerateRule(this, start));
   }
 
   /**
@@ -140,7 +140,7 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
    * ```
    */
   tap(fn: (value: T) => unknown): AsyncIter<T> {
-    return new AsyncTransform<T, T>(this, (none) => new TapIter(none, fn));
+    return new AsyncTransform<T, T>(this, tapRule(this, fn));
   }
 
   /**

@@ -1,14 +1,16 @@
-import type { Compare, Order, Ordered } from "../../collections/order.js";
+import { checkCompare, type Order, type Ordered } from "../../collections/order.js";
 import type { AsyncItemOf, AsyncItemsOf, AsyncSource } from "../../contract/async-types.js";
 import {
   gatherSources,
-  InterleaveIter,
-  InterleaveShortestIter,
-  MergeSortedIter,
+  interleaveRule,
+  interleaveShortestRule,
+  mergeSortedRule,
   type Padded,
-  ZipStrictIter,
+  zipLongestRule,
+  zipRule,
+  zipStrictRule,
 } from "../../sync/index.js";
-import { AsyncMixer, zipLongestOf, zipOf } from "../adapters/mixer.js";
+import { AsyncMixer } from "../adapters/mixer.js";
 import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import { adoptAsync } from "./from.js";
@@ -28,7 +30,7 @@ export function zipAsync<Sources extends AsyncSource<unknown>[]>(
   ...sources: Sources
 ): AsyncIter<AsyncItemsOf<Sources>>;
 export function zipAsync(...sources: AsyncSource<unknown>[]): AsyncIter<unknown> {
-  return zipOf("zipAsync", sources);
+  return new AsyncMixer("zipAsync", sources, zipRule);
 }
 
 /**
@@ -43,7 +45,7 @@ export function zipLongestAsync<Sources extends AsyncSource<unknown>[]>(
   ...sources: Sources
 ): AsyncIter<Padded<AsyncItemsOf<Sources>>>;
 export function zipLongestAsync(...sources: AsyncSource<unknown>[]): AsyncIter<unknown> {
-  return zipLongestOf("zipLongestAsync", sources);
+  return new AsyncMixer("zipLongestAsync", sources, zipLongestRule);
 }
 
 /**
@@ -58,11 +60,7 @@ export function zipStrictAsync<Sources extends AsyncSource<unknown>[]>(
   ...sources: Sources
 ): AsyncIter<AsyncItemsOf<Sources>>;
 export function zipStrictAsync(...sources: AsyncSource<unknown>[]): AsyncIter<unknown> {
-  return new AsyncMixer(
-    "zipStrictAsync",
-    sources,
-    (nones) => new ZipStrictIter<unknown[]>(...nones),
-  );
+  return new AsyncMixer("zipStrictAsync", sources, zipStrictRule);
 }
 
 /**
@@ -78,11 +76,7 @@ export function interleaveAsync<Sources extends AsyncSource<unknown>[]>(
   ...sources: Sources
 ): AsyncIter<AsyncItemOf<Sources[number]>>;
 export function interleaveAsync(...sources: AsyncSource<unknown>[]): AsyncIter<unknown> {
-  return new AsyncMixer(
-    "interleaveAsync",
-    sources,
-    (nones) => new InterleaveIter<unknown>(...nones),
-  );
+  return new AsyncMixer("interleaveAsync", sources, interleaveRule);
 }
 
 /**
@@ -97,11 +91,7 @@ export function interleaveShortestAsync<Sources extends AsyncSource<unknown>[]>(
   ...sources: Sources
 ): AsyncIter<AsyncItemOf<Sources[number]>>;
 export function interleaveShortestAsync(...sources: AsyncSource<unknown>[]): AsyncIter<unknown> {
-  return new AsyncMixer(
-    "interleaveShortestAsync",
-    sources,
-    (nones) => new InterleaveShortestIter<unknown>(...nones),
-  );
+  return new AsyncMixer("interleaveShortestAsync", sources, interleaveShortestRule);
 }
 
 /**
@@ -128,9 +118,7 @@ export function mergeSortedAsync(
   const all = gatherSources("mergeSortedAsync", sources, (source) =>
     closeQuietly([adoptAsync("", source)]),
   );
-  return new AsyncMixer(
-    "mergeSortedAsync",
-    all,
-    (nones) => new MergeSortedIter<unknown>(nones, compare as Compare<unknown>),
+  return new AsyncMixer("mergeSortedAsync", all, (adopted, owner) =>
+    mergeSortedRule(adopted, checkCompare(owner, "mergeSorted", compare)),
   );
 }

@@ -1,6 +1,6 @@
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import { isSkip, type Poll, WAIT } from "../../contract/signals.js";
-import { JsonArrayIter } from "../../sync/index.js";
+import { jsonArrayRule } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
 import {
@@ -165,8 +165,5 @@ export function byteLinesAsync<Input extends AsyncTextInput>(
  * ```
  */
 export function jsonArrayAsync(source: AsyncSource<unknown>): AsyncIter<string> {
-  return new AsyncTransform<unknown, string>(
-    adoptAsync("jsonArrayAsync", source),
-    (none) => new JsonArrayIter("jsonArrayAsync", none),
-  );
+  return new AsyncTransform<unknown, string>(adoptAsync("jsonArrayAsync", source), jsonArrayRule());
 }

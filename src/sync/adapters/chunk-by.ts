@@ -1,7 +1,30 @@
 import { sameValueZero } from "../../collections/equality.js";
-import { END, type End, SKIP, type Skip } from "../../contract/signals.js";
+import { checkKey } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { CallbackTransform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function chunkByRule<T, K>(owner: Owner, key: (value: T) => K): Rule<T, [K, T[]], K> {
+  let group: [K, T[]] | undefined;
+  return {
+    ask: checkKey(owner, "chunkBy", key),
+    accept(item, its) {
+      const latest = group;
+      if (latest && sameValueZero(latest[0], its)) {
+        latest[1].push(item);
+        return SKIP;
+      }
+      group = [its, [item]];
+      return latest ?? SKIP;
+    },
+    flush() {
+      const last = group;
+      group = undefined;
+      return last ?? END;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.chunkBy}.
@@ -11,28 +34,9 @@ import { CallbackTransform } from "../core/transform.js";
  * new ChunkByIter([1, 2], Boolean).collect(); // => [[true, [1, 2]]]
  * ```
  */
-export class ChunkByIter<out T, out K> extends CallbackTransform<T, [K, T[]], K> {
-  private group: [K, T[]] | undefined;
-
+export class ChunkByIter<out T, out K> extends Transform<T, [K, T[]]> {
   constructor(source: Source<T>, key: (value: T) => K) {
-    super("chunkBy", source, "key", key);
-  }
-
-  /** @internal */
-  $accept(item: T, key: K): [K, T[]] | Skip {
-    const { group } = this;
-    if (group && sameValueZero(group[0], key)) {
-      group[1].push(item);
-      return SKIP;
-    }
-    this.group = [key, [item]];
-    return group ?? SKIP;
-  }
-
-  /** @internal */
-  override $flush(): [K, T[]] | End {
-    const { group } = this;
-    this.group = undefined;
-    return group ?? END;
+    super("chunkBy", source);
+    this.$rule = chunkByRule(this, key);
   }
 }

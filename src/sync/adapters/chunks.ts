@@ -1,20 +1,25 @@
-import { checkNumber, SIZE } from "../../contract/checks.js";
-import { END, type End, SKIP, type Skip } from "../../contract/signals.js";
+import { checkNumber, type Owner, SIZE } from "../../contract/checks.js";
+import { type End, END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
 
-/** An adapter that gathers neighbours into arrays. The last one comes out when the source ends. */
-export abstract class Batcher<T> extends Transform<T, T[]> {
-  /** @internal */
-  $batch: T[] = [];
+/** Neighbouring items that are being gathered into an array. */
+export class Batch<T> {
+  items: T[] = [];
 
-  /** @internal */
-  override $flush(): T[] | End {
-    const batch = this.$batch;
-    if (batch.length === 0) return END;
-    this.$batch = [];
-    return batch;
-  }
+  /** Gives the items and starts afresh, or gives `END` if there are none. */
+  readonly flush = (): T[] | End => {
+    const { items } = this;
+    if (items.length === 0) return END;
+    this.items = [];
+    return items;
+  };
+}
+
+export function chunksRule<T>(owner: Owner, size: number, batch = new Batch<T>()): Rule<T, T[]> {
+  checkNumber(owner, "chunks", "size", size, SIZE);
+  const { flush } = batch;
+  return { accept: (item) => (batch.items.push(item) < size ? SKIP : flush()), flush };
 }
 
 /**
@@ -25,16 +30,9 @@ export abstract class Batcher<T> extends Transform<T, T[]> {
  * new ChunksIter([1, 2, 3], 2).collect(); // => [[1, 2], [3]]
  * ```
  */
-export class ChunksIter<out T> extends Batcher<T> {
-  private readonly size: number;
-
+export class ChunksIter<out T> extends Transform<T, T[]> {
   constructor(source: Source<T>, size: number) {
     super("chunks", source);
-    this.size = checkNumber(this, "chunks", "size", size, SIZE);
-  }
-
-  /** @internal */
-  $accept(item: T): T[] | Skip | End {
-    return this.$batch.push(item) < this.size ? SKIP : this.$flush();
+    this.$rule = chunksRule(this, size);
   }
 }

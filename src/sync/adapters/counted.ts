@@ -1,5 +1,14 @@
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function countedRule<T>(tally: { yielded: number }): Rule<T, T> {
+  return {
+    accept(item) {
+      tally.yielded++;
+      return item;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.counted}.
@@ -10,20 +19,15 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class CountedIter<out T> extends Transform<T, T> {
-  private passed = 0;
+  private readonly tally = { yielded: 0 };
 
   constructor(source: Source<T>) {
     super("counted", source);
+    this.$rule = countedRule(this.tally);
   }
 
   /** How many items it has yielded so far. */
   get yielded(): number {
-    return this.passed;
-  }
-
-  /** @internal */
-  $accept(item: T): T {
-    this.passed++;
-    return item;
+    return this.tally.yielded;
   }
 }

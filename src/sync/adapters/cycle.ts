@@ -1,6 +1,18 @@
-import { END, type End } from "../../contract/signals.js";
+import { END } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function cycleRule<T>(): Rule<T, T> {
+  const seen: T[] = [];
+  let replayed = 0;
+  return {
+    accept(item) {
+      seen.push(item);
+      return item;
+    },
+    flush: () => (seen.length > 0 ? seen[replayed++ % seen.length] : END),
+  };
+}
 
 /**
  * The iterator of {@link Iter.cycle}.
@@ -11,27 +23,8 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class CycleIter<out T> extends Transform<T, T> {
-  private seen: T[] = [];
-  private replayed = 0;
-
   constructor(source: Source<T>) {
     super("cycle", source);
-  }
-
-  /** @internal */
-  $accept(item: T): T {
-    this.seen.push(item);
-    return item;
-  }
-
-  /** @internal */
-  override $flush(): T | End {
-    return this.seen.length > 0 ? this.seen[this.replayed++ % this.seen.length] : END;
-  }
-
-  /** @internal */
-  override $release(): void {
-    this.seen = [];
-    super.$release();
+    this.$rule = cycleRule();
   }
 }

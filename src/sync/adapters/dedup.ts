@@ -1,8 +1,21 @@
 import { sameValueZero } from "../../collections/equality.js";
-import { checkFunction } from "../../contract/checks.js";
-import { END, type End, SKIP, type Skip } from "../../contract/signals.js";
-import type { Held, Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { checkEquality } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { type End, END, SKIP } from "../../contract/signals.js";
+import type { Source } from "../../contract/types.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function dedupRule<T>(
+  owner: Owner,
+  equal: (a: T, b: T) => unknown = sameValueZero,
+): Rule<T, T> {
+  const isSame = checkEquality(owner, "dedup", equal);
+  let kept: T | End = END;
+  return {
+    ask: (item) => kept !== END && isSame(kept, item),
+    accept: (item, repeated) => (repeated ? SKIP : (kept = item)),
+  };
+}
 
 /**
  * The iterator of {@link Iter.dedup}.
@@ -13,22 +26,8 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class DedupIter<out T> extends Transform<T, T> {
-  private kept: T | End = END;
-  private readonly equal: Held<[T, T], unknown>;
-
-  constructor(source: Source<T>, equal: (a: T, b: T) => unknown = sameValueZero) {
+  constructor(source: Source<T>, equal?: (a: T, b: T) => unknown) {
     super("dedup", source);
-    this.equal = checkFunction(this, "dedup", "equal", equal);
-  }
-
-  /** @internal */
-  override $ask(item: T): unknown {
-    const { equal, kept } = this;
-    return kept !== END && equal(kept, item);
-  }
-
-  /** @internal */
-  $accept(item: T, repeated: unknown): T | Skip {
-    return repeated ? SKIP : (this.kept = item);
+    this.$rule = dedupRule(this, equal);
   }
 }

@@ -1,8 +1,19 @@
 import { Queue } from "../../collections/queue.js";
-import { checkNumber, LIMIT } from "../../contract/checks.js";
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { checkNumber, LIMIT, type Owner } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function dropLastRule<T>(owner: Owner, count: number): Rule<T, T> {
+  checkNumber(owner, "dropLast", "count", count, LIMIT);
+  const held = new Queue<T>();
+  return {
+    accept(item) {
+      held.push(item);
+      return held.size > count ? held.shift() : SKIP;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.dropLast}.
@@ -13,17 +24,8 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class DropLastIter<out T> extends Transform<T, T> {
-  private readonly held = new Queue<T>();
-  private readonly delay: number;
-
   constructor(source: Source<T>, count: number) {
     super("dropLast", source);
-    this.delay = checkNumber(this, "dropLast", "count", count, LIMIT);
-  }
-
-  /** @internal */
-  $accept(item: T): T | Skip {
-    this.held.push(item);
-    return this.held.size > this.delay ? this.held.shift() : SKIP;
+    this.$rule = dropLastRule(this, count);
   }
 }

@@ -1,6 +1,20 @@
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { checkTest } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { CallbackTransform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function dropWhileRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
+  const test = checkTest(owner, "dropWhile", predicate);
+  let isDropping = true;
+  return {
+    ask: (item) => isDropping && test(item),
+    accept(item, holds) {
+      isDropping = Boolean(holds);
+      return holds ? SKIP : item;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.dropWhile}.
@@ -10,21 +24,9 @@ import { CallbackTransform } from "../core/transform.js";
  * new DropWhileIter([1, 0, 2], Boolean).collect(); // => [0, 2]
  * ```
  */
-export class DropWhileIter<out T> extends CallbackTransform<T, T, unknown> {
-  private dropping = true;
-
+export class DropWhileIter<out T> extends Transform<T, T> {
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
-    super("dropWhile", source, "predicate", predicate);
-  }
-
-  /** @internal */
-  override $ask(item: T): unknown {
-    return this.dropping && super.$ask(item);
-  }
-
-  /** @internal */
-  $accept(item: T, holds: unknown): T | Skip {
-    this.dropping = Boolean(holds);
-    return holds ? SKIP : item;
+    super("dropWhile", source);
+    this.$rule = dropWhileRule(this, predicate);
   }
 }

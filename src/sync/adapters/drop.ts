@@ -1,7 +1,15 @@
-import { checkCount } from "../../contract/checks.js";
+import { checkCount, type Owner } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { SimpleStage } from "../core/simple.js";
-import { Kind } from "../core/step.js";
+import type { Rule } from "../core/transform.js";
+import { FusedStage } from "../fused/stage.js";
+import { Operation } from "../fused/step.js";
+
+/** The rule of `drop`, as the async side runs it. */
+export function dropRule<T>(owner: Owner, count: number): Rule<T, T> {
+  let left = checkCount(owner, "drop", count);
+  return { accept: (item) => (left-- > 0 ? SKIP : item) };
+}
 
 /**
  * The iterator of {@link Iter.drop}.
@@ -11,9 +19,10 @@ import { Kind } from "../core/step.js";
  * new DropIter([1, 2], 1).collect(); // => [2]
  * ```
  */
-export class DropIter<out T> extends SimpleStage<T, T> {
+export class DropIter<out T> extends FusedStage<T, T> {
   constructor(source: Source<T>, count: number) {
-    super("drop", Kind.Drop, source);
-    this.$own.count = checkCount(this, "drop", count);
+    // `FusedStep.run` counts the items, so that neighbouring stages share one fast loop.
+    super("drop", Operation.Drop, source);
+    this.$fused.count = checkCount(this, "drop", count);
   }
 }

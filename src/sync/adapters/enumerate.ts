@@ -1,6 +1,11 @@
-import { checkNumber, INTEGER } from "../../contract/checks.js";
+import { checkNumber, INTEGER, type Owner } from "../../contract/checks.js";
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function enumerateRule<T>(owner: Owner, start: number): Rule<T, [number, T]> {
+  let index = checkNumber(owner, "enumerate", "start", start, INTEGER);
+  return { accept: (item) => [index++, item] };
+}
 
 /**
  * The iterator of {@link Iter.enumerate}.
@@ -11,15 +16,8 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class EnumerateIter<out T> extends Transform<T, [number, T]> {
-  private index: number;
-
   constructor(source: Source<T>, start = 0) {
     super("enumerate", source);
-    this.index = checkNumber(this, "enumerate", "start", start, INTEGER);
-  }
-
-  /** @internal */
-  $accept(item: T): [number, T] {
-    return [this.index++, item];
+    this.$rule = enumerateRule(this, start);
   }
 }

@@ -1,6 +1,15 @@
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { checkTest } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { CallbackTransform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function excludeRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
+  return {
+    ask: checkTest(owner, "exclude", predicate),
+    accept: (item, holds) => (holds ? SKIP : item),
+  };
+}
 
 /**
  * The iterator of {@link Iter.exclude}.
@@ -10,13 +19,9 @@ import { CallbackTransform } from "../core/transform.js";
  * new ExcludeIter([0, 1], Boolean).collect(); // => [0]
  * ```
  */
-export class ExcludeIter<out T> extends CallbackTransform<T, T, unknown> {
+export class ExcludeIter<out T> extends Transform<T, T> {
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
-    super("exclude", source, "predicate", predicate);
-  }
-
-  /** @internal */
-  $accept(item: T, excluded: unknown): T | Skip {
-    return excluded ? SKIP : item;
+    super("exclude", source);
+    this.$rule = excludeRule(this, predicate);
   }
 }

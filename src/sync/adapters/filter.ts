@@ -1,7 +1,17 @@
-import { checkFunction } from "../../contract/checks.js";
+import { checkTest } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Indexed, Source } from "../../contract/types.js";
-import { SimpleStage } from "../core/simple.js";
-import { Kind } from "../core/step.js";
+import type { Rule } from "../core/transform.js";
+import { FusedStage } from "../fused/stage.js";
+import { Operation } from "../fused/step.js";
+
+/** The rule of `filter`, as the async side runs it. */
+export function filterRule<T>(owner: Owner, predicate: Indexed<T, unknown>): Rule<T, T> {
+  const test = checkTest(owner, "filter", predicate);
+  let index = 0;
+  return { ask: (item) => test(item, index++), accept: (item, holds) => (holds ? item : SKIP) };
+}
 
 /**
  * The iterator of {@link Iter.filter}.
@@ -11,9 +21,10 @@ import { Kind } from "../core/step.js";
  * new FilterIter([0, 1], Boolean).collect(); // => [1]
  * ```
  */
-export class FilterIter<out T> extends SimpleStage<T, T> {
+export class FilterIter<out T> extends FusedStage<T, T> {
   constructor(source: Source<T>, predicate: Indexed<T, unknown>) {
-    super("filter", Kind.Filter, source);
-    this.$own.fn = checkFunction(this, "filter", "predicate", predicate);
+    // `FusedStep.run` asks `predicate`, so that neighbouring stages share one fast loop.
+    super("filter", Operation.Filter, source);
+    this.$fused.fn = checkTest(this, "filter", predicate);
   }
 }

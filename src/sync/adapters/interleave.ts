@@ -1,7 +1,23 @@
 import { Queue } from "../../collections/queue.js";
-import { END, type Poll, type Pollable, WAIT } from "../../contract/signals.js";
+import { END, type Pollable, WAIT } from "../../contract/signals.js";
 import type { ItemOf, Source } from "../../contract/types.js";
-import { Mixer } from "../core/mixer.js";
+import { Mixer, type MixRule } from "../core/mixer.js";
+
+export function interleaveRule<T>(sources: readonly Pollable<T>[]): MixRule<T> {
+  const turns = new Queue<Pollable<T>>();
+  for (const source of sources) turns.push(source);
+  return () => {
+    while (turns.size > 0) {
+      const source = turns.shift();
+      const item = source.$next();
+      if (item === END) continue;
+      if (item === WAIT) turns.unshift(source);
+      else turns.push(source);
+      return item;
+    }
+    return END;
+  };
+}
 
 /**
  * The iterator of {@link interleave}.
@@ -12,26 +28,19 @@ import { Mixer } from "../core/mixer.js";
  * ```
  */
 export class InterleaveIter<out T> extends Mixer<T, T> {
-  private readonly turns = new Queue<number>();
-
   constructor(...sources: Source<T>[]) {
     super("interleave", sources);
-    sources.forEach((_, index) => this.turns.push(index));
+    this.$rule = interleaveRule(this.sources);
   }
+}
 
-  /** @internal */
-  $mix(sources: readonly Pollable<T>[]): Poll<T> {
-    const { turns } = this;
-    while (turns.size > 0) {
-      const turn = turns.shift();
-      const item = sources[turn].$next();
-      if (item === END) continue;
-      if (item === WAIT) turns.unshift(turn);
-      else turns.push(turn);
-      return item;
-    }
-    return END;
-  }
+export function interleaveShortestRule<T>(sources: readonly Pollable<T>[]): MixRule<T> {
+  let turn = 0;
+  return () => {
+    const item = sources.length > 0 ? sources[turn++ % sources.length].$pull() : END;
+    if (item === WAIT) turn--;
+    return item;
+  };
 }
 
 /**
@@ -43,17 +52,9 @@ export class InterleaveIter<out T> extends Mixer<T, T> {
  * ```
  */
 export class InterleaveShortestIter<out T> extends Mixer<T, T> {
-  private turn = 0;
-
   constructor(...sources: Source<T>[]) {
     super("interleaveShortest", sources);
-  }
-
-  /** @internal */
-  $mix(sources: readonly Pollable<T>[]): Poll<T> {
-    const item = sources.length > 0 ? sources[this.turn++ % sources.length].$pull() : END;
-    if (item === WAIT) this.turn--;
-    return item;
+    this.$rule = interleaveShortestRule(this.sources);
   }
 }
 

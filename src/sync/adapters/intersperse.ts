@@ -1,6 +1,27 @@
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { type Skip, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { ReadyTransform } from "../core/transform.js";
+import { ReadyTransform, type Rule } from "../core/transform.js";
+
+export function intersperseRule<T>(separator: T): Rule<T, T> {
+  let isFirst = true;
+  /** The item that follows the separator just yielded. */
+  let waiting: T | Skip = SKIP;
+  return {
+    ready() {
+      const item = waiting;
+      waiting = SKIP;
+      return item;
+    },
+    accept(item) {
+      if (isFirst) {
+        isFirst = false;
+        return item;
+      }
+      waiting = item;
+      return separator;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.intersperse}.
@@ -11,31 +32,8 @@ import { ReadyTransform } from "../core/transform.js";
  * ```
  */
 export class IntersperseIter<out T> extends ReadyTransform<T, T> {
-  private started = false;
-  /** The item that follows the separator just yielded. */
-  private waiting: T | Skip = SKIP;
-
-  constructor(
-    source: Source<T>,
-    private readonly separator: T,
-  ) {
+  constructor(source: Source<T>, separator: T) {
     super("intersperse", source);
-  }
-
-  /** @internal */
-  $ready(): T | Skip {
-    const { waiting } = this;
-    this.waiting = SKIP;
-    return waiting;
-  }
-
-  /** @internal */
-  $accept(item: T): T {
-    if (!this.started) {
-      this.started = true;
-      return item;
-    }
-    this.waiting = item;
-    return this.separator;
+    this.$rule = intersperseRule(separator);
   }
 }

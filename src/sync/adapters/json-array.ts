@@ -1,7 +1,7 @@
-import { END, type End } from "../../contract/signals.js";
+import { END } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
 
 /** An element as `JSON.stringify` writes it inside an array: `toJSON` gets its index as the key. */
 function stringify(item: unknown, index: number): string {
@@ -10,20 +10,23 @@ function stringify(item: unknown, index: number): string {
   return JSON.stringify({ [index]: item }).slice(`{"${index}":`.length, -1) || "null";
 }
 
-export class JsonArrayIter extends Transform<unknown, string> {
-  private written = 0;
-  private finished = false;
+export function jsonArrayRule(): Rule<unknown, string> {
+  let written = 0;
+  let isFinished = false;
+  return {
+    accept: (item) => (written > 0 ? "," : "[") + stringify(item, written++),
+    flush() {
+      if (isFinished) return END;
+      isFinished = true;
+      return written > 0 ? "]" : "[]";
+    },
+  };
+}
 
-  /** @internal */
-  $accept(item: unknown): string {
-    return (this.written > 0 ? "," : "[") + stringify(item, this.written++);
-  }
-
-  /** @internal */
-  override $flush(): string | End {
-    if (this.finished) return END;
-    this.finished = true;
-    return this.written > 0 ? "]" : "[]";
+class JsonArrayIter extends Transform<unknown, string> {
+  constructor(source: Source<unknown>) {
+    super("jsonArray", source);
+    this.$rule = jsonArrayRule();
   }
 }
 
@@ -36,5 +39,5 @@ export class JsonArrayIter extends Transform<unknown, string> {
  * ```
  */
 export function jsonArray(source: Source<unknown>): Iter<string> {
-  return new JsonArrayIter("jsonArray", source);
+  return new JsonArrayIter(source);
 }

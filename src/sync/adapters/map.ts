@@ -1,7 +1,15 @@
-import { checkFunction } from "../../contract/checks.js";
+import { checkFunction, type Owner } from "../../contract/checks.js";
 import type { Indexed, Source } from "../../contract/types.js";
-import { SimpleStage } from "../core/simple.js";
-import { Kind } from "../core/step.js";
+import type { Rule } from "../core/transform.js";
+import { FusedStage } from "../fused/stage.js";
+import { Operation } from "../fused/step.js";
+
+/** The rule of `map`, as the async side runs it. */
+export function mapRule<T, U>(owner: Owner, fn: Indexed<T, U>): Rule<T, U, U> {
+  checkFunction(owner, "map", "fn", fn);
+  let index = 0;
+  return { ask: (item) => fn(item, index++), accept: (_item, mapped) => mapped };
+}
 
 /**
  * The iterator of {@link Iter.map}.
@@ -11,9 +19,10 @@ import { Kind } from "../core/step.js";
  * new MapIter([1, 2], String).collect(); // => ["1", "2"]
  * ```
  */
-export class MapIter<T, out U> extends SimpleStage<T, U> {
+export class MapIter<T, out U> extends FusedStage<T, U> {
   constructor(source: Source<T>, fn: Indexed<T, U>) {
-    super("map", Kind.Map, source);
-    this.$own.fn = checkFunction(this, "map", "fn", fn);
+    // `FusedStep.run` calls `fn`, so that neighbouring stages share one fast loop.
+    super("map", Operation.Map, source);
+    this.$fused.fn = checkFunction(this, "map", "fn", fn);
   }
 }

@@ -1,31 +1,46 @@
 import { closeAll } from "../../contract/closing.js";
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
 import { adoptOther } from "../sources/from.js";
 import { LazySet } from "./lazy-set.js";
 
+export function intersectRule<T>(other: LazySet): Rule<T, T> {
+  const yielded = new Set<T>();
+  return {
+    ask: (item) => !yielded.has(item) && other.has(item),
+    accept(item, isNew) {
+      if (!isNew) return SKIP;
+      yielded.add(item);
+      return item;
+    },
+  };
+}
+
+export function subtractRule<T>(other: LazySet): Rule<T, T> {
+  return { ask: (item) => other.has(item), accept: (item, inOther) => (inOther ? SKIP : item) };
+}
+
 /** An adapter that selects items by whether a second source has them. */
 export abstract class Membership<out T> extends Transform<T, T> {
-  /** @internal */
-  $other: LazySet | undefined;
-  private readonly rest: Iter<unknown> | undefined;
+  private readonly other: Iter<unknown> | undefined;
 
-  constructor(method: string, source: Source<T>, other: Source<unknown>) {
+  /** @internal */
+  constructor(
+    method: string,
+    source: Source<T>,
+    other: Source<unknown>,
+    makeRule: (other: LazySet) => Rule<T, T>,
+  ) {
     super(method, source);
-    this.$other = new LazySet((this.rest = adoptOther(this, method, other)));
-  }
-
-  /** @internal */
-  override $ask(item: T): unknown {
-    return this.$other?.has(item);
+    this.other = adoptOther(this, method, other);
+    this.$rule = makeRule(new LazySet(this.other));
   }
 
   /** @internal */
   override $release(): void {
-    this.$other = undefined;
-    closeAll([this.source, this.rest]);
+    closeAll([{ $close: () => super.$release() }, this.other]);
   }
 }
 
@@ -38,22 +53,8 @@ export abstract class Membership<out T> extends Transform<T, T> {
  * ```
  */
 export class IntersectIter<out T> extends Membership<T> {
-  private readonly yielded = new Set<T>();
-
   constructor(source: Source<T>, other: Source<unknown>) {
-    super("intersect", source, other);
-  }
-
-  /** @internal */
-  override $ask(item: T): unknown {
-    return !this.yielded.has(item) && super.$ask(item);
-  }
-
-  /** @internal */
-  $accept(item: T, isNew: unknown): T | Skip {
-    if (!isNew) return SKIP;
-    this.yielded.add(item);
-    return item;
+    super("intersect", source, other, intersectRule);
   }
 }
 
@@ -67,11 +68,6 @@ export class IntersectIter<out T> extends Membership<T> {
  */
 export class SubtractIter<out T> extends Membership<T> {
   constructor(source: Source<T>, other: Source<unknown>) {
-    super("subtract", source, other);
-  }
-
-  /** @internal */
-  $accept(item: T, inOther: unknown): T | Skip {
-    return inOther ? SKIP : item;
+    super("subtract", source, other, subtractRule);
   }
 }

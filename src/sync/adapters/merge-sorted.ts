@@ -1,10 +1,10 @@
 import { Heap } from "../../collections/heap.js";
-import { checkCompare, type Compare, type Ordered } from "../../collections/order.js";
+import { checkCompare, type Compare, type Order, type Ordered } from "../../collections/order.js";
 import type { Awaitable } from "../../contract/async-types.js";
 import { quietly } from "../../contract/closing.js";
-import { END, type End, type Poll, type Pollable, WAIT } from "../../contract/signals.js";
+import { type End, END, type Pollable, WAIT } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Mixer } from "../core/mixer.js";
+import { Mixer, type MixRule } from "../core/mixer.js";
 import { adopt, from } from "../sources/from.js";
 
 /** The sources as an array. If that fails part way, those already given are closed. */
@@ -23,6 +23,37 @@ export function gatherSources<S>(
   }
 }
 
+export function mergeSortedRule<T>(sources: readonly Pollable<T>[], order: Order<T>): MixRule<T> {
+  /** The next item of each source, ranked by the source's place in the list. */
+  const heads = new Heap(order);
+  const { entries } = heads;
+  let started = 0;
+  /** Whether the least head has been yielded, and is to be replaced at the next pull. */
+  let isLeastOut = false;
+
+  const start = (item: T | End): Awaitable<void> => {
+    const rank = started++;
+    return item === END ? undefined : heads.push({ item, rank });
+  };
+  const replaceLeast = (item: T | End): Awaitable<void> => {
+    isLeastOut = false;
+    if (item === END) return heads.pop();
+    entries[0].item = item;
+    return heads.sink(0);
+  };
+
+  return (mustWait) => {
+    while (started < sources.length || isLeastOut) {
+      const item = sources[isLeastOut ? entries[0].rank : started].$next();
+      if (item === WAIT) return WAIT;
+      const work = isLeastOut ? replaceLeast(item) : start(item);
+      if (mustWait?.(work)) return WAIT;
+    }
+    isLeastOut = entries.length > 0;
+    return isLeastOut ? entries[0].item : END;
+  };
+}
+
 /**
  * The iterator of {@link mergeSorted}.
  *
@@ -32,44 +63,12 @@ export function gatherSources<S>(
  * ```
  */
 export class MergeSortedIter<out T> extends Mixer<T, T> {
-  /** The next item of each source, ranked by the source's place in the arguments. */
-  private readonly heads: Heap<T>;
-  private started = 0;
-  /** Whether the root has been yielded, and is to be replaced at the next pull. */
-  private rootIsOut = false;
-
   constructor(sources: Iterable<Source<T>>, compare?: Compare<T>) {
     super(
       "mergeSorted",
       gatherSources("mergeSorted", sources, (source) => from(source).close()),
     );
-    this.heads = new Heap(checkCompare(this, "mergeSorted", compare));
-  }
-
-  /** @internal */
-  $mix(sources: readonly Pollable<T>[], mustWait?: (work: Awaitable<void>) => boolean): Poll<T> {
-    const { heads } = this;
-    while (this.started < sources.length || this.rootIsOut) {
-      const rank = this.rootIsOut ? heads.entries[0].rank : this.started;
-      const item = sources[rank].$next();
-      if (item === WAIT) return WAIT;
-      const work = this.rootIsOut ? this.replaceRoot(item) : this.start(item);
-      if (mustWait?.(work)) return WAIT;
-    }
-    this.rootIsOut = heads.entries.length > 0;
-    return this.rootIsOut ? heads.entries[0].item : END;
-  }
-
-  private start(item: T | End): Awaitable<void> {
-    const rank = this.started++;
-    return item === END ? undefined : this.heads.push({ item, rank });
-  }
-
-  private replaceRoot(item: T | End): Awaitable<void> {
-    this.rootIsOut = false;
-    if (item === END) return this.heads.pop();
-    this.heads.entries[0].item = item;
-    return this.heads.sink(0);
+    this.$rule = mergeSortedRule(this.sources, checkCompare(this, "mergeSorted", compare));
   }
 }
 

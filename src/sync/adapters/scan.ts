@@ -1,6 +1,16 @@
-import { checkFunction } from "../../contract/checks.js";
-import type { Held, Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { checkFunction, type Owner } from "../../contract/checks.js";
+import type { Source } from "../../contract/types.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function scanRule<T, A>(
+  owner: Owner,
+  initial: A,
+  fn: (total: A, value: T) => A,
+): Rule<T, A, A> {
+  checkFunction(owner, "scan", "fn", fn);
+  let total = initial;
+  return { ask: (item) => fn(total, item), accept: (_item, answer) => (total = answer) };
+}
 
 /**
  * The iterator of {@link Iter.scan}.
@@ -10,24 +20,9 @@ import { Transform } from "../core/transform.js";
  * new ScanIter([1, 2], 0, add).collect(); // => [1, 3]
  * ```
  */
-export class ScanIter<T, out A> extends Transform<T, A, A> {
-  private total: A;
-  private readonly fn: Held<[A, T], A>;
-
+export class ScanIter<T, out A> extends Transform<T, A> {
   constructor(source: Source<T>, initial: A, fn: (total: A, value: T) => A) {
     super("scan", source);
-    this.total = initial;
-    this.fn = checkFunction(this, "scan", "fn", fn);
-  }
-
-  /** @internal */
-  override $ask(item: T): A {
-    const { fn } = this;
-    return fn(this.total, item);
-  }
-
-  /** @internal */
-  $accept(_item: T, total: A): A {
-    return (this.total = total);
+    this.$rule = scanRule(this, initial, fn);
   }
 }

@@ -1,7 +1,19 @@
 import { randomBelow } from "../../collections/random.js";
-import { checkFunction } from "../../contract/checks.js";
+import { checkFunction, type Owner } from "../../contract/checks.js";
 import type { Source } from "../../contract/types.js";
-import { Reorderer } from "./reorder.js";
+import { Reorderer, type ReorderRule } from "./reorder.js";
+
+/** The Fisher–Yates shuffle, in which every order is equally likely. */
+export function shuffleRule<T>(owner: Owner, random: () => number = Math.random): ReorderRule<T> {
+  checkFunction(owner, "shuffle", "random", random);
+  return (items) => {
+    for (let last = items.length - 1; last > 0; last--) {
+      const chosen = randomBelow("shuffle", last + 1, random);
+      [items[last], items[chosen]] = [items[chosen], items[last]];
+    }
+    return items;
+  };
+}
 
 /**
  * The iterator of {@link Iter.shuffle}.
@@ -12,20 +24,8 @@ import { Reorderer } from "./reorder.js";
  * ```
  */
 export class ShuffleIter<out T> extends Reorderer<T> {
-  private readonly random: () => number;
-
-  constructor(source: Source<T>, random: () => number = Math.random) {
+  constructor(source: Source<T>, random?: () => number) {
     super("shuffle", source);
-    this.random = checkFunction(this, "shuffle", "random", random);
-  }
-
-  // Fisher–Yates: every order is equally likely.
-  /** @internal */
-  $stack(items: T[]): T[] {
-    for (let last = items.length - 1; last > 0; last--) {
-      const chosen = randomBelow("shuffle", last + 1, this.random);
-      [items[last], items[chosen]] = [items[chosen], items[last]];
-    }
-    return items;
+    this.$rule = shuffleRule(this, random);
   }
 }

@@ -1,12 +1,22 @@
-import { checkCompare, type Compare, naturalOrder, type Ordered } from "../../collections/order.js";
+import {
+  checkCompare,
+  type Compare,
+  naturalOrder,
+  type Order,
+  type Ordered,
+} from "../../collections/order.js";
 import { sortByKeys } from "../../collections/sort.js";
 import type { Awaitable } from "../../contract/async-types.js";
-import { checkFunction } from "../../contract/checks.js";
+import { checkKey } from "../../contract/callbacks.js";
 import { mapInTurn, onceKnown } from "../../contract/thenable.js";
-import type { Held, Source } from "../../contract/types.js";
-import { Reorderer } from "./reorder.js";
+import type { Source } from "../../contract/types.js";
+import { Reorderer, type ReorderRule } from "./reorder.js";
 
 const reversed = <T>(items: T[]): T[] => items.reverse();
+
+export function sortedRule<T>(order: Order<T>): ReorderRule<T> {
+  return (items) => onceKnown(sortByKeys(items, items, order), reversed);
+}
 
 /**
  * The iterator of {@link Iter.sorted}.
@@ -17,17 +27,19 @@ const reversed = <T>(items: T[]): T[] => items.reverse();
  * ```
  */
 export class SortedIter<out T> extends Reorderer<T> {
-  private readonly order: Held<[T, T], Awaitable<number>>;
-
   constructor(source: Source<T>, compare?: Compare<T>) {
     super("sorted", source);
-    this.order = checkCompare(this, "sorted", compare);
+    this.$rule = sortedRule(checkCompare(this, "sorted", compare));
   }
+}
 
-  /** @internal */
-  $stack(items: T[]): Awaitable<T[]> {
-    return onceKnown(sortByKeys(items, items, this.order), reversed);
-  }
+export function sortedByRule<T>(key: (value: T) => Awaitable<Ordered>): ReorderRule<T> {
+  return (items) => {
+    const sorted = onceKnown(mapInTurn(items, key), (keys) =>
+      sortByKeys(items, keys, naturalOrder),
+    );
+    return onceKnown(sorted, reversed);
+  };
 }
 
 /**
@@ -39,18 +51,8 @@ export class SortedIter<out T> extends Reorderer<T> {
  * ```
  */
 export class SortedByIter<out T> extends Reorderer<T> {
-  private readonly key: Held<[T], Ordered>;
-
   constructor(source: Source<T>, key: (value: T) => Ordered) {
     super("sortedBy", source);
-    this.key = checkFunction(this, "sortedBy", "key", key);
-  }
-
-  /** @internal */
-  $stack(items: T[]): Awaitable<T[]> {
-    const sorted = onceKnown(mapInTurn(items, this.key), (keys) =>
-      sortByKeys(items, keys, naturalOrder),
-    );
-    return onceKnown(sorted, reversed);
+    this.$rule = sortedByRule(checkKey(this, "sortedBy", key));
   }
 }

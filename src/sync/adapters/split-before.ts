@@ -1,7 +1,22 @@
-import { checkFunction } from "../../contract/checks.js";
-import { END, SKIP, type Skip } from "../../contract/signals.js";
-import type { Held, Source } from "../../contract/types.js";
-import { Batcher } from "./chunks.js";
+import { checkTest } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { END, SKIP } from "../../contract/signals.js";
+import type { Source } from "../../contract/types.js";
+import { type Rule, Transform } from "../core/transform.js";
+import { Batch } from "./chunks.js";
+
+export function splitBeforeRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T[]> {
+  const group = new Batch<T>();
+  return {
+    ask: checkTest(owner, "splitBefore", predicate),
+    accept(item, starts) {
+      const finished = starts ? group.flush() : END;
+      group.items.push(item);
+      return finished === END ? SKIP : finished;
+    },
+    flush: group.flush,
+  };
+}
 
 /**
  * The iterator of {@link Iter.splitBefore}.
@@ -11,24 +26,9 @@ import { Batcher } from "./chunks.js";
  * new SplitBeforeIter([1, 0], isZero).collect(); // => [[1], [0]]
  * ```
  */
-export class SplitBeforeIter<out T> extends Batcher<T> {
-  private readonly predicate: Held<[T], unknown>;
-
+export class SplitBeforeIter<out T> extends Transform<T, T[]> {
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
     super("splitBefore", source);
-    this.predicate = checkFunction(this, "splitBefore", "predicate", predicate);
-  }
-
-  /** @internal */
-  override $ask(item: T): unknown {
-    const { predicate } = this;
-    return predicate(item);
-  }
-
-  /** @internal */
-  $accept(item: T, starts: unknown): T[] | Skip {
-    const finished = starts ? this.$flush() : END;
-    this.$batch.push(item);
-    return finished === END ? SKIP : finished;
+    this.$rule = splitBeforeRule(this, predicate);
   }
 }

@@ -1,6 +1,31 @@
-import { END, type End, SKIP, type Skip } from "../../contract/signals.js";
+import { checkTest } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { CallbackTransform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function splitOnRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T[]> {
+  let group: T[] = [];
+  let isFlushed = false;
+  const cut = (): T[] => {
+    const finished = group;
+    group = [];
+    return finished;
+  };
+  return {
+    ask: checkTest(owner, "splitOn", predicate),
+    accept(item, separates) {
+      if (separates) return cut();
+      group.push(item);
+      return SKIP;
+    },
+    flush() {
+      if (isFlushed && group.length === 0) return END;
+      isFlushed = true;
+      return cut();
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.splitOn}.
@@ -10,25 +35,9 @@ import { CallbackTransform } from "../core/transform.js";
  * new SplitOnIter([1, 0, 2], isZero).collect(); // => [[1], [2]]
  * ```
  */
-export class SplitOnIter<out T> extends CallbackTransform<T, T[], unknown> {
-  private group: T[] | End = [];
-
+export class SplitOnIter<out T> extends Transform<T, T[]> {
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
-    super("splitOn", source, "predicate", predicate);
-  }
-
-  /** @internal */
-  $accept(item: T, separates: unknown): T[] | Skip {
-    const group = this.group as T[];
-    if (separates) this.group = [];
-    else group.push(item);
-    return separates ? group : SKIP;
-  }
-
-  /** @internal */
-  override $flush(): T[] | End {
-    const { group } = this;
-    this.group = END;
-    return group;
+    super("splitOn", source);
+    this.$rule = splitOnRule(this, predicate);
   }
 }

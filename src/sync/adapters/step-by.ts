@@ -1,7 +1,13 @@
-import { checkNumber, SIZE } from "../../contract/checks.js";
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { checkNumber, type Owner, SIZE } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function stepByRule<T>(owner: Owner, step: number): Rule<T, T> {
+  checkNumber(owner, "stepBy", "step", step, SIZE);
+  let index = 0;
+  return { accept: (item) => (index++ % step === 0 ? item : SKIP) };
+}
 
 /**
  * The iterator of {@link Iter.stepBy}.
@@ -12,16 +18,8 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class StepByIter<out T> extends Transform<T, T> {
-  private index = 0;
-  private readonly step: number;
-
   constructor(source: Source<T>, step: number) {
     super("stepBy", source);
-    this.step = checkNumber(this, "stepBy", "step", step, SIZE);
-  }
-
-  /** @internal */
-  $accept(item: T): T | Skip {
-    return this.index++ % this.step === 0 ? item : SKIP;
+    this.$rule = stepByRule(this, step);
   }
 }

@@ -1,8 +1,21 @@
 import { Queue } from "../../collections/queue.js";
-import { checkNumber, LIMIT } from "../../contract/checks.js";
-import { END, type End, SKIP, type Skip } from "../../contract/signals.js";
+import { checkNumber, LIMIT, type Owner } from "../../contract/checks.js";
+import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function takeLastRule<T>(owner: Owner, count: number): Rule<T, T> {
+  checkNumber(owner, "takeLast", "count", count, LIMIT);
+  const held = new Queue<T>();
+  return {
+    accept(item) {
+      held.push(item);
+      if (held.size > count) held.shift();
+      return SKIP;
+    },
+    flush: () => (held.size > 0 ? held.shift() : END),
+  };
+}
 
 /**
  * The iterator of {@link Iter.takeLast}.
@@ -13,23 +26,8 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class TakeLastIter<out T> extends Transform<T, T> {
-  private readonly held = new Queue<T>();
-  private readonly most: number;
-
   constructor(source: Source<T>, count: number) {
     super("takeLast", source);
-    this.most = checkNumber(this, "takeLast", "count", count, LIMIT);
-  }
-
-  /** @internal */
-  $accept(item: T): Skip {
-    this.held.push(item);
-    if (this.held.size > this.most) this.held.shift();
-    return SKIP;
-  }
-
-  /** @internal */
-  override $flush(): T | End {
-    return this.held.size > 0 ? this.held.shift() : END;
+    this.$rule = takeLastRule(this, count);
   }
 }

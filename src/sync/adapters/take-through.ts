@@ -1,7 +1,20 @@
-import { checkFunction } from "../../contract/checks.js";
-import { END, type End, SKIP, type Skip } from "../../contract/signals.js";
-import type { Held, Source } from "../../contract/types.js";
-import { ReadyTransform } from "../core/transform.js";
+import { checkTest } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { END, SKIP } from "../../contract/signals.js";
+import type { Source } from "../../contract/types.js";
+import { ReadyTransform, type Rule } from "../core/transform.js";
+
+export function takeThroughRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
+  let isMet = false;
+  return {
+    ready: () => (isMet ? END : SKIP),
+    ask: checkTest(owner, "takeThrough", predicate),
+    accept(item, holds) {
+      isMet = Boolean(holds);
+      return item;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.takeThrough}.
@@ -12,28 +25,8 @@ import { ReadyTransform } from "../core/transform.js";
  * ```
  */
 export class TakeThroughIter<out T> extends ReadyTransform<T, T> {
-  private met = false;
-  private readonly predicate: Held<[T], unknown>;
-
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
     super("takeThrough", source);
-    this.predicate = checkFunction(this, "takeThrough", "predicate", predicate);
-  }
-
-  /** @internal */
-  $ready(): Skip | End {
-    return this.met ? END : SKIP;
-  }
-
-  /** @internal */
-  override $ask(item: T): unknown {
-    const { predicate } = this;
-    return predicate(item);
-  }
-
-  /** @internal */
-  $accept(item: T, holds: unknown): T {
-    this.met = Boolean(holds);
-    return item;
+    this.$rule = takeThroughRule(this, predicate);
   }
 }

@@ -1,6 +1,15 @@
-import { END, type End } from "../../contract/signals.js";
+import { checkTest } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { END } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { CallbackTransform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function takeWhileRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
+  return {
+    ask: checkTest(owner, "takeWhile", predicate),
+    accept: (item, holds) => (holds ? item : END),
+  };
+}
 
 /**
  * The iterator of {@link Iter.takeWhile}.
@@ -10,13 +19,9 @@ import { CallbackTransform } from "../core/transform.js";
  * new TakeWhileIter([1, 0, 2], Boolean).collect(); // => [1]
  * ```
  */
-export class TakeWhileIter<out T> extends CallbackTransform<T, T, unknown> {
+export class TakeWhileIter<out T> extends Transform<T, T> {
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
-    super("takeWhile", source, "predicate", predicate);
-  }
-
-  /** @internal */
-  $accept(item: T, holds: unknown): T | End {
-    return holds ? item : END;
+    super("takeWhile", source);
+    this.$rule = takeWhileRule(this, predicate);
   }
 }

@@ -1,7 +1,7 @@
 import { checkCount } from "../../contract/checks.js";
 import type { Source } from "../../contract/types.js";
-import { SimpleStage } from "../core/simple.js";
-import { Kind } from "../core/step.js";
+import { FusedStage } from "../fused/stage.js";
+import { Operation } from "../fused/step.js";
 
 /**
  * The iterator of {@link Iter.take}.
@@ -11,9 +11,10 @@ import { Kind } from "../core/step.js";
  * new TakeIter({ next: () => Some(7) }, 2).collect(); // => [7, 7]
  * ```
  */
-export class TakeIter<out T> extends SimpleStage<T, T> {
+export class TakeIter<out T> extends FusedStage<T, T> {
   constructor(source: Source<T>, count: number) {
-    super("take", Kind.Take, source);
-    this.$own.count = checkCount(this, "take", count);
+    // `FusedStep.takeOne` counts the items, so that neighbouring stages share one fast loop.
+    super("take", Operation.Take, source);
+    this.$fused.count = checkCount(this, "take", count);
   }
 }

@@ -1,5 +1,10 @@
+import { checkFunction, type Owner } from "../../contract/checks.js";
 import type { Source } from "../../contract/types.js";
-import { CallbackTransform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function tapRule<T>(owner: Owner, fn: (value: T) => unknown): Rule<T, T> {
+  return { ask: checkFunction(owner, "tap", "fn", fn), accept: (item) => item };
+}
 
 /**
  * The iterator of {@link Iter.tap}.
@@ -9,13 +14,9 @@ import { CallbackTransform } from "../core/transform.js";
  * new TapIter([1], String).collect(); // => [1]
  * ```
  */
-export class TapIter<out T> extends CallbackTransform<T, T, unknown> {
+export class TapIter<out T> extends Transform<T, T> {
   constructor(source: Source<T>, fn: (value: T) => unknown) {
-    super("tap", source, "fn", fn);
-  }
-
-  /** @internal */
-  $accept(item: T): T {
-    return item;
+    super("tap", source);
+    this.$rule = tapRule(this, fn);
   }
 }

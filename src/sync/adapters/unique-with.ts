@@ -1,8 +1,30 @@
-import { checkFunction } from "../../contract/checks.js";
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { checkEquality } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
-import type { Held, Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import type { Source } from "../../contract/types.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function uniqueWithRule<T>(owner: Owner, equal: (a: T, b: T) => unknown): Rule<T, T> {
+  const isSame = checkEquality(owner, "uniqueWith", equal);
+  const kept: T[] = [];
+  const isRepeated = (item: T, from = 0): unknown => {
+    for (let i = from; i < kept.length; i++) {
+      const same = isSame(kept[i], item);
+      if (isThenable(same)) return same.then((late) => late || isRepeated(item, i + 1));
+      if (same) return true;
+    }
+    return false;
+  };
+  return {
+    ask: isRepeated,
+    accept(item, repeated) {
+      if (repeated) return SKIP;
+      kept.push(item);
+      return item;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.uniqueWith}.
@@ -13,29 +35,8 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class UniqueWithIter<out T> extends Transform<T, T> {
-  private readonly kept: T[] = [];
-  private readonly equal: Held<[T, T], unknown>;
-
   constructor(source: Source<T>, equal: (a: T, b: T) => unknown) {
     super("uniqueWith", source);
-    this.equal = checkFunction(this, "uniqueWith", "equal", equal);
-  }
-
-  /** @internal */
-  override $ask(item: T, from = 0): unknown {
-    const { equal, kept } = this;
-    for (let i = from; i < kept.length; i++) {
-      const same = equal(kept[i], item);
-      if (isThenable(same)) return same.then((late) => late || this.$ask(item, i + 1));
-      if (same) return true;
-    }
-    return false;
-  }
-
-  /** @internal */
-  $accept(item: T, repeated: unknown): T | Skip {
-    if (repeated) return SKIP;
-    this.kept.push(item);
-    return item;
+    this.$rule = uniqueWithRule(this, equal);
   }
 }

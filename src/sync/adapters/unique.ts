@@ -1,6 +1,22 @@
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { checkKey } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { CallbackTransform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function uniqueRule<T>(
+  owner: Owner,
+  key: (value: T) => unknown = (value) => value,
+): Rule<T, T> {
+  const seen = new Set<unknown>();
+  return {
+    ask: checkKey(owner, "unique", key),
+    accept(item, its) {
+      const before = seen.size;
+      return seen.add(its).size > before ? item : SKIP;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.unique} and {@link Iter.union}.
@@ -10,16 +26,9 @@ import { CallbackTransform } from "../core/transform.js";
  * new UniqueIter([1, 2, 1]).collect(); // => [1, 2]
  * ```
  */
-export class UniqueIter<out T> extends CallbackTransform<T, T, unknown> {
-  private readonly seen = new Set<unknown>();
-
-  constructor(source: Source<T>, key: (value: T) => unknown = (value) => value) {
-    super("unique", source, "key", key);
-  }
-
-  /** @internal */
-  $accept(item: T, key: unknown): T | Skip {
-    const before = this.seen.size;
-    return this.seen.add(key).size > before ? item : SKIP;
+export class UniqueIter<out T> extends Transform<T, T> {
+  constructor(source: Source<T>, key?: (value: T) => unknown) {
+    super("unique", source);
+    this.$rule = uniqueRule(this, key);
   }
 }

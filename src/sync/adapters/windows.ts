@@ -1,8 +1,20 @@
 import { Queue } from "../../collections/queue.js";
-import { checkNumber, SIZE } from "../../contract/checks.js";
-import { SKIP, type Skip } from "../../contract/signals.js";
+import { checkNumber, type Owner, SIZE } from "../../contract/checks.js";
+import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Transform } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
+
+export function windowsRule<T>(owner: Owner, size: number): Rule<T, T[]> {
+  checkNumber(owner, "windows", "size", size, SIZE);
+  const window = new Queue<T>();
+  return {
+    accept(item) {
+      if (window.size === size) window.shift();
+      window.push(item);
+      return window.size < size ? SKIP : window.toArray();
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.windows}.
@@ -13,18 +25,8 @@ import { Transform } from "../core/transform.js";
  * ```
  */
 export class WindowsIter<out T> extends Transform<T, T[]> {
-  private readonly window = new Queue<T>();
-  private readonly size: number;
-
   constructor(source: Source<T>, size: number) {
     super("windows", source);
-    this.size = checkNumber(this, "windows", "size", size, SIZE);
-  }
-
-  /** @internal */
-  $accept(item: T): T[] | Skip {
-    if (this.window.size === this.size) this.window.shift();
-    this.window.push(item);
-    return this.window.size < this.size ? SKIP : this.window.toArray();
+    this.$rule = windowsRule(this, size);
   }
 }

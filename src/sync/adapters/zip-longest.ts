@@ -1,10 +1,21 @@
 import { type Pollable, toOption, WAIT } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import { None, type Option } from "../../values/index.js";
-import { Zipper } from "../core/mixer.js";
+import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
 
 /** A row in which any place may be empty. */
 export type Padded<Row> = { [K in keyof Row]: Option<Row[K]> };
+
+export function zipLongestRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row> {
+  return rowsRule(
+    sources,
+    (source) => {
+      const item = source.$next();
+      return item === WAIT ? WAIT : toOption(item);
+    },
+    (row) => row.every((option) => option === None),
+  );
+}
 
 /**
  * The iterator of {@link zipLongest}.
@@ -14,20 +25,10 @@ export type Padded<Row> = { [K in keyof Row]: Option<Row[K]> };
  * new ZipLongestIter([1], []).collect(); // => [[Some(1), None]]
  * ```
  */
-export class ZipLongestIter<Row extends unknown[]> extends Zipper<Padded<Row>> {
+export class ZipLongestIter<Row extends unknown[]> extends Mixer<unknown, Padded<Row>> {
   constructor(...sources: SourcesOf<Row>) {
     super("zipLongest", sources);
-  }
-
-  /** @internal */
-  $fill(source: Pollable<unknown>): unknown {
-    const item = source.$next();
-    return item === WAIT ? WAIT : toOption(item);
-  }
-
-  /** @internal */
-  override $isEnd(row: unknown[]): boolean {
-    return row.every((option) => option === None);
+    this.$rule = zipLongestRule(this.sources);
   }
 }
 

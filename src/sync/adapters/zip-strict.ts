@@ -1,6 +1,29 @@
 import { END, type Pollable, SKIP, WAIT } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
-import { Zipper } from "../core/mixer.js";
+import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
+
+export function zipStrictRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row> {
+  let rows = 0;
+  return rowsRule(
+    sources,
+    (source, row) => {
+      const item = source.$pull();
+      const ended = item === END;
+      if (item !== WAIT && row.length > 0 && ended !== (row[0] === SKIP)) {
+        const [short, long] = ended ? [row.length + 1, 1] : [1, row.length + 1];
+        throw new TypeError(
+          `zipStrict: source ${short} ended after ${rows} items, but source ${long} has more`,
+        );
+      }
+      // The others must be asked too, so an end does not cut the row short.
+      return ended ? SKIP : item;
+    },
+    (row) => {
+      rows++;
+      return row.length === 0 || row[0] === SKIP;
+    },
+  );
+}
 
 /**
  * The iterator of {@link zipStrict}.
@@ -10,31 +33,10 @@ import { Zipper } from "../core/mixer.js";
  * new ZipStrictIter([1], [2]).collect(); // => [[1, 2]]
  * ```
  */
-export class ZipStrictIter<out Row extends unknown[]> extends Zipper<Row> {
-  private rows = 0;
-
+export class ZipStrictIter<out Row extends unknown[]> extends Mixer<unknown, Row> {
   constructor(...sources: SourcesOf<Row>) {
     super("zipStrict", sources);
-  }
-
-  /** @internal */
-  $fill(source: Pollable<unknown>, row: unknown[]): unknown {
-    const item = source.$pull();
-    const ended = item === END;
-    if (item !== WAIT && row.length > 0 && ended !== (row[0] === SKIP)) {
-      const [short, long] = ended ? [row.length + 1, 1] : [1, row.length + 1];
-      throw new TypeError(
-        `zipStrict: source ${short} ended after ${this.rows} items, but source ${long} has more`,
-      );
-    }
-    // The others must be asked too, so an end does not cut the row short.
-    return ended ? SKIP : item;
-  }
-
-  /** @internal */
-  override $isEnd(row: unknown[]): boolean {
-    this.rows++;
-    return row.length === 0 || row[0] === SKIP;
+    this.$rule = zipStrictRule(this.sources);
   }
 }
 

@@ -1,7 +1,15 @@
-import { END, type End, isEnd, type Pollable, type Sink } from "../../contract/signals.js";
+import { type End, END, isEnd, type Pollable, type Sink } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
-import { Zipper } from "../core/mixer.js";
+import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
+
+export function zipRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row> {
+  return rowsRule(
+    sources,
+    (source) => source.$pull(),
+    (row) => row.length === 0,
+  );
+}
 
 /**
  * The iterator of {@link zip}.
@@ -11,14 +19,10 @@ import { Zipper } from "../core/mixer.js";
  * new ZipIter([1], [2]).collect(); // => [[1, 2]]
  * ```
  */
-export class ZipIter<out Row extends unknown[]> extends Zipper<Row> {
+export class ZipIter<out Row extends unknown[]> extends Mixer<unknown, Row> {
   constructor(...sources: SourcesOf<Row>) {
     super("zip", sources);
-  }
-
-  /** @internal */
-  $fill(source: Pollable<unknown>): unknown {
-    return source.$pull();
+    this.$rule = zipRule(this.sources);
   }
 
   /** @internal */

@@ -1,7 +1,8 @@
 import { isEnd } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Protocol } from "../core/protocol.js";
-import type { Step } from "../core/step.js";
+import { stepOverArray } from "../fused/array-loops.js";
+import { FusedStep } from "../fused/step.js";
 
 /** An ECMAScript iterator. It has the native helpers wherever the runtime has them. */
 export interface NativeIterator<out T> extends IteratorObject<T, undefined, unknown> {
@@ -24,11 +25,11 @@ export class NativeBridge<T>
 {
   declare [Symbol.iterator]: () => NativeIterator<T>;
   /** The steps that make the items, if they read an array. */
-  private readonly step: Step | undefined;
+  private readonly step: FusedStep | undefined;
 
   constructor(private readonly iter: Protocol<T>) {
     super();
-    this.step = iter.$own?.array && iter.$own;
+    this.step = stepOverArray(iter);
   }
 
   next(): IteratorResult<T, undefined> {

@@ -1,9 +1,9 @@
-import { ArrayBuilder, isFloat } from "../../collections/array-builder.js";
+import { ArrayBuilder } from "../../collections/array-builder.js";
 import { checkFunction, checkString, type Owner } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
 import { invalid } from "../../values/invalid.js";
 import type { Protocol } from "../core/protocol.js";
-import type { Step } from "../core/step.js";
+import { fillFromLoneMap } from "../fused/array-loops.js";
 import { type Collector, into } from "./collector.js";
 
 export function collect<T>(iter: Protocol<T>): T[] {
@@ -11,31 +11,12 @@ export function collect<T>(iter: Protocol<T>): T[] {
   // A pipeline too deep to measure fails in the loop below, which closes it.
   if (!iter.$closed) quietly(() => (size = iter.$size()));
   const items = new ArrayBuilder<T>(size);
-  const step = iter.$own;
-  if (size > 1 && step?.array && step.isLoneMap) fillDirectly(iter, step, items);
+  if (size > 1) fillFromLoneMap(iter, items);
   iter.$run((item) => {
     items.add(item);
     return true;
   });
   return items.finish();
-}
-
-/** Writes the outputs of one map over an array into the empty, presized `results`, up to the first float. */
-function fillDirectly<T>(iter: Protocol<T>, step: Step, results: ArrayBuilder<T>): void {
-  const { items } = results;
-  const { fn } = step;
-  const array = step.array!;
-  let length = 0;
-  try {
-    while (array.$index < array.$items.length) {
-      const item = fn(array.$items[array.$index++] as never, step.count++);
-      items[length++] = item as T;
-      if (isFloat(item)) break;
-    }
-  } catch (error) {
-    iter.$fail(error);
-  }
-  results.length = length;
 }
 
 export type Pair<A, B> = readonly [A, B];

@@ -1,41 +1,9 @@
 import { checkFunction, type Owner } from "../../contract/checks.js";
-import { END, type End, isEnd, toOption } from "../../contract/signals.js";
+import { type End, END, toOption } from "../../contract/signals.js";
 import type { Indexed } from "../../contract/types.js";
 import { None, type Option, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
-import type { Protocol } from "../core/protocol.js";
-import type { Step } from "../core/step.js";
 import type { Collector } from "./collector.js";
-
-/** `fold` with no collector between it and the loop, which counts in a short pipeline. */
-export function foldNow<T, A>(iter: Protocol<T>, initial: A, fn: (total: A, value: T) => A): A {
-  checkFunction(iter, "fold", "fn", fn);
-  const step = iter.$own;
-  if (step?.array) return foldSteps(iter, step, initial, fn);
-  let total = initial;
-  iter.$run((item) => {
-    total = fn(total, item);
-    return true;
-  });
-  return total;
-}
-
-/** The same in the loop of the steps, with no sink either. */
-function foldSteps<T, A>(
-  iter: Protocol<T>,
-  step: Step,
-  total: A,
-  fn: (total: A, value: T) => A,
-): A {
-  try {
-    for (let item = step.nextOfArray(); !isEnd(item); item = step.nextOfArray())
-      total = fn(total, item as T);
-  } catch (error) {
-    iter.$fail(error);
-  }
-  iter.$close();
-  return total;
-}
 
 export function fold<T, A>(
   owner: Owner,

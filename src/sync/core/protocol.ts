@@ -1,13 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { quietly } from "../../contract/closing.js";
 import { canCloseAfter, release } from "../../contract/depth.js";
-import { END, type End, fromOption, isEnd, type Sink } from "../../contract/signals.js";
+import { type End, END, fromOption, isEnd, type Sink } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Iterator } from "../../contract/types.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { NativeBridge, type NativeIterator } from "../bridges/native.js";
-import type { Step } from "./step.js";
 
 export const ended = (): End => END;
 
@@ -15,19 +14,12 @@ export const ended = (): End => END;
 const SEALED = { next: () => None, close: () => {} };
 
 /**
- * The base of `Iter`: the public protocol, and laws 3 to 7.
+ * The base of `Iter`: the public protocol, and the rules of ending and closing.
  *
  * Members that start with `$` are the private protocol between stages. The prefix keeps them clear
  * of a subclass's own names, and they are left out of the published types.
  */
 export abstract class Protocol<out T> implements Iterator<T> {
-  /**
-   * Its step, if it is a `map`, `filter`, `take` or `drop`.
-   *
-   * @internal
-   */
-  declare readonly $own?: Step;
-
   /**
    * Gives the next item, or `None` at the end.
    *
@@ -109,7 +101,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
   /**
    * The loop under every consumer: feeds `sink` until it declines (`false`) or the items run out
    * (`true`). Only closing may follow. An override keeps its state in fields, not in locals,
-   * because the sink may step or close this iterator (law 10).
+   * because the sink may step or close this iterator.
    *
    * @internal
    */

@@ -1,107 +1,68 @@
-import { checkFunction } from "../../contract/checks.js";
-import { END, type End, isEnd, isSkip, type Sink, type Skip } from "../../contract/signals.js";
-import type { Held, Source } from "../../contract/types.js";
+import { type End, isEnd, isSkip, type Sink, type Skip } from "../../contract/signals.js";
 import { Adapter } from "./adapter.js";
-
-/** What the async side needs of an adapter that turns each input into at most one output. */
-export interface Rule<In, Out> {
-  /** @internal */
-  $ready?(): Out | Skip | End;
-  /** @internal */
-  $ask(item: In): unknown;
-  /** @internal */
-  $accept(item: In, answer: unknown): Out | Skip | End;
-  /** @internal */
-  $flush(): Out | End;
-}
+import { ended } from "./protocol.js";
 
 /**
- * An adapter that turns each input into at most one output.
- *
- * It states its rule in `$ask`, `$accept` and `$flush`, which never touch the source. This class
- * runs the rule by pull and by push. The async side runs the same rule, and waits between `$ask`
- * and `$accept` when the answer is a promise.
+ * The logic of an adapter that turns each input into at most one output. It never touches the source and
+ * never waits, so both sides run it: {@link Transform} at once, and `AsyncTransform` with a wait between
+ * `ask` and `accept` when the answer is a promise. Its functions are called with no `this`.
  */
-export abstract class Transform<In, out Out, Answer = unknown> extends Adapter<In, Out> {
-  /**
-   * An output that takes no input, or `SKIP`. See {@link ReadyTransform}.
-   *
-   * @internal
-   */
-  $ready?(): Out | Skip | End;
+export interface Rule<In, Out, Answer = unknown> {
+  /** An output that needs no input, `END` if none will follow, or else `SKIP`. See {@link ReadyTransform}. */
+  ready?(): Out | Skip | End;
+  /** Calls the user's callback. */
+  ask?(item: In): Answer;
+  /** Makes an output of an item and the callback's answer. `SKIP` leaves it out, and `END` ends the adapter. */
+  accept(item: In, answer: Answer): Out | Skip | End;
+  /** Gives what is still held once the source has ended, one output a call. */
+  flush?(): Out | End;
+}
 
-  /**
-   * Calls the user's callback, if the adapter has one.
-   *
-   * @internal
-   */
-  $ask(_item: In): Answer {
-    return undefined as Answer;
-  }
+const CLOSED: Rule<unknown, never> = { ready: ended, accept: ended };
 
-  /**
-   * Decides what comes of an item.
-   *
-   * @internal
-   */
-  abstract $accept(item: In, answer: Answer): Out | Skip | End;
-
-  /**
-   * Gives up what is still held once the source has ended, one output a call.
-   *
-   * @internal
-   */
-  $flush(): Out | End {
-    return END;
-  }
+/** Runs a {@link Rule}, by pull and by push. The constructor of a subclass sets the rule. */
+export abstract class Transform<In, out Out> extends Adapter<In, Out> {
+  /** @internal */
+  declare protected $rule: Rule<In, Out>;
 
   /** @internal */
   $step(): Out | End {
+    const { ask, accept, flush = ended } = this.$rule;
     for (;;) {
       const item = this.source.$next();
-      if (isEnd(item)) return this.$flush();
-      const output = this.$accept(item, this.$ask(item));
+      if (isEnd(item)) return flush();
+      const output = accept(item, ask?.(item));
       if (!isSkip(output)) return output;
     }
   }
 
   /** @internal */
   override $drive(sink: Sink<Out>): boolean {
+    const { ask, accept } = this.$rule;
     let wanted = true;
     const ranOut = this.source.$drive((item) => {
-      const output = this.$accept(item, this.$ask(item));
+      const output = accept(item, ask?.(item));
       return isSkip(output) || (!isEnd(output) && (wanted = sink(output)));
     });
     if (!ranOut) return wanted;
     this.source.$close();
+    // Step by step from here, for what the rule still holds.
     return super.$drive(sink);
   }
-}
-
-/** A {@link Transform} whose callback gets the value alone. */
-export abstract class CallbackTransform<In, out Out, Answer> extends Transform<In, Out, Answer> {
-  private readonly fn: Held<[In], Answer>;
-
-  constructor(method: string, source: Source<In>, name: string, fn: (value: In) => Answer) {
-    super(method, source);
-    this.fn = checkFunction(this, method, name, fn);
-  }
 
   /** @internal */
-  override $ask(item: In): Answer {
-    const { fn } = this;
-    return fn(item);
+  override $release(): void {
+    // This lets go of the items that the rule holds.
+    this.$rule = CLOSED;
+    super.$release();
   }
 }
 
-/** A {@link Transform} that may have an output, or know that it has ended, without another input. */
+/** A {@link Transform} whose rule has `ready`, which is asked before each input. */
 export abstract class ReadyTransform<In, out Out> extends Transform<In, Out> {
   /** @internal */
-  abstract override $ready(): Out | Skip | End;
-
-  /** @internal */
   override $step(): Out | End {
-    const ready = this.$ready();
+    const ready = this.$rule.ready!();
     return isSkip(ready) ? super.$step() : ready;
   }
 
@@ -110,8 +71,8 @@ export abstract class ReadyTransform<In, out Out> extends Transform<In, Out> {
     let wanted = true;
     /** Sends what is ready, and says whether to go on. */
     const sendReady = (): boolean => {
-      for (let ready = this.$ready(); !isSkip(ready); ready = this.$ready()) {
-        if (isEnd(ready) || this.$closed || !(wanted = sink(ready))) return false;
+      for (let ready = this.$rule.ready!(); !isSkip(ready); ready = this.$rule.ready!()) {
+        if (isEnd(ready) || !(wanted = sink(ready))) return false;
       }
       return true;
     };

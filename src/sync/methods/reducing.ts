@@ -1,7 +1,8 @@
 import type { Option } from "../../values/index.js";
 import { consume } from "../consumers/collector.js";
-import { average, counting, foldNow, forEach, product, reduce, sum } from "../consumers/reduce.js";
+import { average, counting, forEach, product, reduce, sum } from "../consumers/reduce.js";
 import { Protocol } from "../core/protocol.js";
+import { foldFused } from "../fused/array-loops.js";
 
 /** The consumers of `Iter` that reduce items to one value. */
 export abstract class Reducing<out T> extends Protocol<T> {
@@ -14,7 +15,7 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   fold<A>(initial: A, fn: (total: A, value: T) => A): A {
-    return foldNow(this, initial, fn);
+    return foldFused(this, initial, fn);
   }
 
   /**

@@ -1,36 +1,33 @@
-import { checkFunction } from "../../../contract/checks.js";
-import { SKIP, type Skip } from "../../../contract/signals.js";
+import { checkTest } from "../../../contract/callbacks.js";
+import { checkFunction, type Owner } from "../../../contract/checks.js";
+import { SKIP } from "../../../contract/signals.js";
 import type { Source } from "../../../contract/types.js";
 import { Err, Ok, type Result } from "../../../values/index.js";
 import { checkResult } from "../../../values/invalid.js";
+import type { AnyResult } from "../../../values/result.js";
 import { kindOf } from "../../../values/tag.js";
-import { Transform } from "../../core/transform.js";
+import { type Rule, Transform } from "../../core/transform.js";
 
-/** An adapter of `Result`s whose callback gets what one of the two variants holds. */
-export abstract class ResultTransform<T, E, out Out, Answer> extends Transform<
-  Result<T, E>,
-  Out,
-  Answer
-> {
-  private readonly fn: (content: never) => Answer;
-
-  constructor(
-    private readonly method: string,
-    source: Source<Result<T, E>>,
-    private readonly variant: "ok" | "err",
-    fn: (content: never) => Answer,
-  ) {
-    super(method, source);
-    this.fn = checkFunction(this, method, "fn", fn);
-  }
-
-  /** @internal */
-  override $ask(item: Result<T, E>): Answer {
-    const { fn } = this;
-    if (checkResult(this.method, "each item", item).kind !== this.variant)
-      return undefined as Answer;
+/** The `ask` of a rule whose callback gets what one variant of a `Result` holds. */
+function askAbout<Answer>(
+  variant: "ok" | "err",
+  method: string,
+  fn: (content: never) => Answer,
+): (item: AnyResult) => Answer {
+  return (item) => {
+    if (checkResult(method, "each item", item).kind !== variant) return undefined as Answer;
     return fn((item.kind === "ok" ? item.value : item.error) as never);
-  }
+  };
+}
+
+export function mapOkRule<T, E, U>(
+  owner: Owner,
+  fn: (value: T) => U,
+): Rule<Result<T, E>, Result<U, E>, U> {
+  return {
+    ask: askAbout("ok", "mapOk", checkFunction(owner, "mapOk", "fn", fn)),
+    accept: (item, mapped) => (item.kind === "ok" ? Ok(mapped) : item),
+  };
 }
 
 /**
@@ -41,15 +38,21 @@ export abstract class ResultTransform<T, E, out Out, Answer> extends Transform<
  * new MapOkIter([Ok(1)], String).collect(); // => [Ok("1")]
  * ```
  */
-export class MapOkIter<T, out E, out U> extends ResultTransform<T, E, Result<U, E>, U> {
+export class MapOkIter<T, out E, out U> extends Transform<Result<T, E>, Result<U, E>> {
   constructor(source: Source<Result<T, E>>, fn: (value: T) => U) {
-    super("mapOk", source, "ok", fn);
+    super("mapOk", source);
+    this.$rule = mapOkRule(this, fn);
   }
+}
 
-  /** @internal */
-  $accept(item: Result<T, E>, mapped: U): Result<U, E> {
-    return item.kind === "ok" ? Ok(mapped) : item;
-  }
+export function mapErrRule<T, E, F>(
+  owner: Owner,
+  fn: (error: E) => F,
+): Rule<Result<T, E>, Result<T, F>, F> {
+  return {
+    ask: askAbout("err", "mapErr", checkFunction(owner, "mapErr", "fn", fn)),
+    accept: (item, mapped) => (item.kind === "err" ? Err(mapped) : item),
+  };
 }
 
 /**
@@ -60,15 +63,22 @@ export class MapOkIter<T, out E, out U> extends ResultTransform<T, E, Result<U, 
  * new MapErrIter([Err(1)], String).collect(); // => [Err("1")]
  * ```
  */
-export class MapErrIter<out T, E, out F> extends ResultTransform<T, E, Result<T, F>, F> {
+export class MapErrIter<out T, E, out F> extends Transform<Result<T, E>, Result<T, F>> {
   constructor(source: Source<Result<T, E>>, fn: (error: E) => F) {
-    super("mapErr", source, "err", fn);
+    super("mapErr", source);
+    this.$rule = mapErrRule(this, fn);
   }
+}
 
-  /** @internal */
-  $accept(item: Result<T, E>, mapped: F): Result<T, F> {
-    return item.kind === "err" ? Err(mapped) : item;
-  }
+export function andThenRule<T, U, E>(
+  owner: Owner,
+  fn: (value: T) => Result<U, E>,
+): Rule<Result<T, E>, Result<U, E>, Result<U, E>> {
+  return {
+    ask: askAbout("ok", "andThen", checkFunction(owner, "andThen", "fn", fn)),
+    accept: (item, next) =>
+      item.kind === "ok" ? checkResult("andThen", "fn's result", next) : item,
+  };
 }
 
 /**
@@ -79,20 +89,26 @@ export class MapErrIter<out T, E, out F> extends ResultTransform<T, E, Result<T,
  * new AndThenIter([Ok(1)], Err).collect(); // => [Err(1)]
  * ```
  */
-export class AndThenIter<T, out U, out E> extends ResultTransform<
-  T,
-  E,
-  Result<U, E>,
-  Result<U, E>
-> {
+export class AndThenIter<T, out U, out E> extends Transform<Result<T, E>, Result<U, E>> {
   constructor(source: Source<Result<T, E>>, fn: (value: T) => Result<U, E>) {
-    super("andThen", source, "ok", fn);
+    super("andThen", source);
+    this.$rule = andThenRule(this, fn);
   }
+}
 
-  /** @internal */
-  $accept(item: Result<T, E>, next: Result<U, E>): Result<U, E> {
-    return item.kind === "ok" ? checkResult("andThen", "fn's result", next) : item;
-  }
+export function filterOkRule<T, E>(
+  owner: Owner,
+  fn: (value: T) => boolean | Result<boolean, E>,
+): Rule<Result<T, E>, Result<T, E>> {
+  return {
+    ask: askAbout("ok", "filterOk", checkTest(owner, "filterOk", fn, "fn")),
+    accept(item, verdict) {
+      if (item.kind === "err") return item;
+      if (kindOf(verdict) === "err") return verdict as Err<E>;
+      const keep = kindOf(verdict) === "ok" ? (verdict as Ok<boolean>).value : verdict;
+      return keep ? item : SKIP;
+    },
+  };
 }
 
 /**
@@ -103,21 +119,9 @@ export class AndThenIter<T, out U, out E> extends ResultTransform<
  * new FilterOkIter([Ok(0), Ok(1)], Boolean).collect(); // => [Ok(1)]
  * ```
  */
-export class FilterOkIter<out T, out E> extends ResultTransform<
-  T,
-  E,
-  Result<T, E>,
-  boolean | Result<boolean, E>
-> {
+export class FilterOkIter<out T, out E> extends Transform<Result<T, E>, Result<T, E>> {
   constructor(source: Source<Result<T, E>>, fn: (value: T) => boolean | Result<boolean, E>) {
-    super("filterOk", source, "ok", fn);
-  }
-
-  /** @internal */
-  $accept(item: Result<T, E>, verdict: boolean | Result<boolean, E>): Result<T, E> | Skip {
-    if (item.kind === "err") return item;
-    if (kindOf(verdict) === "err") return verdict as Err<E>;
-    const keep = kindOf(verdict) === "ok" ? (verdict as Ok<boolean>).value : verdict;
-    return keep ? item : SKIP;
+    super("filterOk", source);
+    this.$rule = filterOkRule(this, fn);
   }
 }

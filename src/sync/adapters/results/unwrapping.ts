@@ -1,8 +1,17 @@
-import { END, type End, SKIP, type Skip } from "../../../contract/signals.js";
+import { END, SKIP } from "../../../contract/signals.js";
 import type { Source } from "../../../contract/types.js";
 import { None, type Option, type Result, Some } from "../../../values/index.js";
 import { checkResult } from "../../../values/invalid.js";
-import { Transform } from "../../core/transform.js";
+import { type Rule, Transform } from "../../core/transform.js";
+
+export function oksRule<T>(): Rule<Result<T, unknown>, T> {
+  return {
+    accept(item) {
+      checkResult("oks", "each item", item);
+      return item.kind === "ok" ? item.value : SKIP;
+    },
+  };
+}
 
 /**
  * The iterator of {@link Iter.oks}.
@@ -15,13 +24,17 @@ import { Transform } from "../../core/transform.js";
 export class OksIter<out T> extends Transform<Result<T, unknown>, T> {
   constructor(source: Source<Result<T, unknown>>) {
     super("oks", source);
+    this.$rule = oksRule();
   }
+}
 
-  /** @internal */
-  $accept(item: Result<T, unknown>): T | Skip {
-    checkResult("oks", "each item", item);
-    return item.kind === "ok" ? item.value : SKIP;
-  }
+export function errsRule<E>(): Rule<Result<unknown, E>, E> {
+  return {
+    accept(item) {
+      checkResult("errs", "each item", item);
+      return item.kind === "err" ? item.error : SKIP;
+    },
+  };
 }
 
 /**
@@ -35,13 +48,18 @@ export class OksIter<out T> extends Transform<Result<T, unknown>, T> {
 export class ErrsIter<out E> extends Transform<Result<unknown, E>, E> {
   constructor(source: Source<Result<unknown, E>>) {
     super("errs", source);
+    this.$rule = errsRule();
   }
+}
 
-  /** @internal */
-  $accept(item: Result<unknown, E>): E | Skip {
-    checkResult("errs", "each item", item);
-    return item.kind === "err" ? item.error : SKIP;
-  }
+export function orThrowRule<T>(): Rule<Result<T, unknown>, T> {
+  return {
+    accept(item) {
+      checkResult("orThrow", "each item", item);
+      if (item.kind === "err") throw item.error;
+      return item.value;
+    },
+  };
 }
 
 /**
@@ -55,14 +73,19 @@ export class ErrsIter<out E> extends Transform<Result<unknown, E>, E> {
 export class OrThrowIter<out T> extends Transform<Result<T, unknown>, T> {
   constructor(source: Source<Result<T, unknown>>) {
     super("orThrow", source);
+    this.$rule = orThrowRule();
   }
+}
 
-  /** @internal */
-  $accept(item: Result<T, unknown>): T {
-    checkResult("orThrow", "each item", item);
-    if (item.kind === "err") throw item.error;
-    return item.value;
-  }
+export function untilErrRule<T, E>(met: { error: Option<E> }): Rule<Result<T, E>, T> {
+  return {
+    accept(item) {
+      checkResult("untilErr", "each item", item);
+      if (item.kind === "ok") return item.value;
+      met.error = Some(item.error);
+      return END;
+    },
+  };
 }
 
 /**
@@ -74,22 +97,15 @@ export class OrThrowIter<out T> extends Transform<Result<T, unknown>, T> {
  * ```
  */
 export class UntilErrIter<out T, out E> extends Transform<Result<T, E>, T> {
-  private met: Option<E> = None;
+  private readonly met: { error: Option<E> } = { error: None };
 
   constructor(source: Source<Result<T, E>>) {
     super("untilErr", source);
+    this.$rule = untilErrRule(this.met);
   }
 
   /** The error that ended it, if one has. */
   get error(): Option<E> {
-    return this.met;
-  }
-
-  /** @internal */
-  $accept(item: Result<T, E>): T | End {
-    checkResult("untilErr", "each item", item);
-    if (item.kind === "ok") return item.value;
-    this.met = Some(item.error);
-    return END;
+    return this.met.error;
   }
 }

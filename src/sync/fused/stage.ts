@@ -1,0 +1,100 @@
+import { MAX_NESTING, release } from "../../contract/depth.js";
+import { type End, END, isEnd, isSkip, type Sink } from "../../contract/signals.js";
+import type { Source } from "../../contract/types.js";
+import { Iter } from "../core/iter.js";
+import { ended } from "../core/protocol.js";
+import { Stage } from "../core/stage.js";
+import { adopt } from "../sources/from.js";
+import { LiftIter } from "../sources/lift.js";
+import { FusedStep, Operation } from "./step.js";
+
+/**
+ * A `map`, `filter`, `take` or `drop`. It does not pull a source that is one of those too. It links its
+ * {@link FusedStep} to that of the source, and runs them all over the first source that is not.
+ */
+export abstract class FusedStage<In, out Out> extends Stage<Out> {
+  /** @internal */
+  readonly $fused: FusedStep;
+  /** The source, if its step is linked to this one. */
+  private readonly previous: FusedStage<unknown, In> | undefined;
+  /** What the first of the linked steps reads. */
+  private readonly root: Iter<unknown>;
+
+  /** @internal */
+  constructor(method: string, operation: Operation, source: Source<In>) {
+    super();
+    // By class, because a stage from another copy of the package has signals of its own.
+    const step = source instanceof FusedStage ? source.$fused : undefined;
+    const depth = step ? step.depth + 1 : 1;
+    // A step can be linked to one other, so a second reader pulls its stage as it would any source. So does
+    // every stage past MAX_NESTING, which gives these pipelines the same limit on depth as all others.
+    const isLinked = step && !step.next && depth <= MAX_NESTING;
+    const previous = isLinked ? (source as FusedStage<unknown, In>) : undefined;
+    const root = previous ? previous.root : adopt(method, source);
+    const array = previous ? step!.array : root instanceof LiftIter ? root : undefined;
+    this.previous = previous;
+    this.root = root;
+    this.$fused = new FusedStep(operation, previous && step, array, depth);
+  }
+
+  /** @internal */
+  $step(): Out | End {
+    const { $fused: step, root } = this;
+    if (step.array !== undefined) return step.nextOfArray() as Out | End;
+    if (!step.takeOne()) return END;
+    for (;;) {
+      const input = root.$pull();
+      if (isEnd(input)) return END;
+      const output = step.run(input);
+      if (!isSkip(output)) return output as Out | End;
+    }
+  }
+
+  /** @internal */
+  override $drive(sink: Sink<Out>): boolean {
+    const step = this.$fused;
+    if (step.array === undefined) return driveThrough(this.root, step, sink as Sink<unknown>);
+    for (let item = step.nextOfArray(); !isEnd(item); item = step.nextOfArray()) {
+      if (!sink(item as Out)) return false;
+    }
+    return true;
+  }
+
+  /** @internal */
+  override $size(): number {
+    const most = this.$fused.mostIfAllPass();
+    return most && Math.min(most, this.root.$size());
+  }
+
+  // The linked stages hold nothing, so one loop closes them all.
+  /** @internal */
+  override $close(): void {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    let stage: FusedStage<unknown, unknown> | undefined = this;
+    for (; stage !== undefined; stage = stage.previous) {
+      if (stage.$pull === ended) return;
+      stage.$pull = ended;
+    }
+    const { array } = this.$fused;
+    if (array === undefined) release(this);
+    else array.$close();
+  }
+
+  /** @internal */
+  override $release(): void {
+    this.root.$close();
+  }
+}
+
+function driveThrough(root: Iter<unknown>, last: FusedStep, sink: Sink<unknown>): boolean {
+  let wanted = true;
+  if (!last.takeOne()) return true;
+  root.$drive((input) => {
+    const output = last.run(input);
+    if (isSkip(output)) return true;
+    if (isEnd(output)) return false;
+    wanted = sink(output);
+    return wanted && last.takeOne();
+  });
+  return wanted;
+}

@@ -1,0 +1,99 @@
+import { type End, END, isSkip, type Skip, SKIP } from "../../contract/signals.js";
+import type { LiftIter } from "../sources/lift.js";
+
+export const enum Operation {
+  Map,
+  Filter,
+  Take,
+  Drop,
+}
+
+/**
+ * The state of one `map`, `filter`, `take` or `drop`. Neighbours are linked, and the last of them runs them
+ * all in one loop. A class for each, calling the next, takes 1.35 to 2.3 times as long on an array.
+ *
+ * All four operations share this one shape, so the loop stays fast whatever else the program has run. It
+ * keeps nothing in locals, because a callback may pull or close any stage of its own pipeline.
+ */
+export class FusedStep {
+  fn: (item: never, index: number) => unknown = Boolean;
+  /** The index that `fn` gets next, or how many items are left to take or to drop. */
+  count = 0;
+  /** The step downstream, once one is linked to this. */
+  next: FusedStep | undefined = undefined;
+  private readonly first: FusedStep;
+  /** The nearest `take` upstream, or this step if it is one. */
+  private readonly nearestTake: FusedStep | undefined;
+  /** The nearest `take` upstream, never this step. */
+  private readonly earlierTake: FusedStep | undefined;
+
+  constructor(
+    private readonly operation: Operation,
+    previous: FusedStep | undefined,
+    /** What the first step reads, if that is an array. The loop then indexes it, and pulls nothing. */
+    readonly array: LiftIter<unknown> | undefined,
+    /** How many of the four operations follow one another up to here, linked or not. */
+    readonly depth: number,
+  ) {
+    this.first = previous === undefined ? this : previous.first;
+    this.earlierTake = previous?.nearestTake;
+    this.nearestTake = operation === Operation.Take ? this : this.earlierTake;
+    if (previous !== undefined) previous.next = this;
+  }
+
+  /**
+   * The rule of `take`: counts one item against every `take` up to here, and says whether all had one
+   * left. It comes before the item is read, so the source is never pulled for an item too many.
+   */
+  takeOne(): boolean {
+    for (let take = this.nearestTake; take !== undefined; take = take.earlierTake) {
+      if (take.count-- <= 0) return false;
+    }
+    return true;
+  }
+
+  /**
+   * The rules of `map`, `filter` and `drop`: puts `item` through the steps up to here, once `takeOne`
+   * has allowed it. Gives the output, `SKIP` to ask for another item, or `END`.
+   */
+  run(item: unknown): unknown {
+    for (let step = this.first; ; step = step.next!) {
+      const { operation, fn } = step;
+      if (operation === Operation.Map) item = fn(item as never, step.count++);
+      else if (operation === Operation.Filter) {
+        if (!fn(item as never, step.count++)) return step.leaveOut();
+      } else if (operation === Operation.Drop && step.count-- > 0) return step.leaveOut();
+      if (step === this) return item;
+    }
+  }
+
+  /** The next output, for steps that read an `array`. */
+  nextOfArray(): unknown | End {
+    const array = this.array!;
+    if (!this.takeOne()) return END;
+    while (array.$index < array.$items.length) {
+      const output = this.run(array.$items[array.$index++]);
+      if (!isSkip(output)) return output;
+    }
+    return END;
+  }
+
+  get isLoneMap(): boolean {
+    return this.operation === Operation.Map && this.first === this;
+  }
+
+  /** The most outputs that the `take`s allow, or 0 if a step may leave items out. */
+  mostIfAllPass(): number {
+    let most = Infinity;
+    for (let step = this.first; ; step = step.next!) {
+      if (step.operation === Operation.Take) most = Math.min(most, step.count);
+      else if (step.operation !== Operation.Map) return 0;
+      if (step === this) return most;
+    }
+  }
+
+  /** An item that is left out has used up a place in each `take` upstream, but in none downstream. */
+  private leaveOut(): Skip | End {
+    return this.takeOne() ? SKIP : END;
+  }
+}
