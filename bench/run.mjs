@@ -77,7 +77,7 @@ function replaceTable(page, text) {
 try {
   // The parsers that are measured are those of the examples.
   buildSync({
-    entryPoints: ["examples/*/*.ts"],
+    entryPoints: ["examples/**/*.ts"],
     outdir: ".build/bench",
     absWorkingDir: root,
     target: "node20",
