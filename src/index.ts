@@ -1,7 +1,7 @@
 // The entry `nextiter`.
 export { Err, None, Ok, Option, Result, Some, UnwrapError } from "./values/index.js";
 export type { Iterator, Source } from "./contract/types.js";
-export type { Ordered } from "./collections/order.js";
+export type { Ordered } from "./contract/order.js";
 
 export type { TextInput } from "./text/input.js";
 export type { DecodeOptions, LinesOptions, SplitOptions, WordsOptions } from "./text/options.js";

@@ -8,7 +8,8 @@ function presized<T>(items: unknown[], size: number): T[] {
 }
 
 // V8 stores an array of floats flat, and boxes each float in an array of anything else. A literal or
-// a store that has met both kinds makes only the second. So this is copied, and `add` has two stores.
+// a store in the code that has met both kinds makes only the second from then on. So an array of
+// floats starts as a copy of this one, and `add` writes floats with a statement of their own.
 const FLOATS = [0.5];
 
 /** Whether V8 would box `item` in an array of anything. */

@@ -1,68 +1,62 @@
 import type { Awaitable } from "../contract/async-types.js";
+import type { Order } from "../contract/order.js";
 import { mapInTurn, onceKnown } from "../contract/thenable.js";
-import type { Held } from "../contract/types.js";
 
 /** An item, and its place in the input, which breaks ties. */
 export interface Ranked<T> {
-  item: T;
+  readonly item: T;
   readonly rank: number;
 }
 
-/** A binary min-heap. A change gives a promise if `order` does, and must finish before the next. */
-export class Heap<T> {
-  readonly entries: Ranked<T>[] = [];
-
-  constructor(private readonly order: Held<[T, T], Awaitable<number>>) {}
-
-  push(entry: Ranked<T>): Awaitable<void> {
-    return this.rise(this.entries.push(entry) - 1);
-  }
-
-  /** Removes the root. */
-  pop(): Awaitable<void> {
-    const last = this.entries.pop()!;
-    if (this.entries.length > 0) this.entries[0] = last;
-    return this.sink(0);
-  }
-
-  /** Moves the entry at `at` down to its place, as is needed after its item has changed. */
-  sink(at: number): Awaitable<void> {
-    const left = 2 * at + 1;
-    if (left >= this.entries.length) return;
-    return onceKnown(left + 1 < this.entries.length && this.precedes(left + 1, left), (right) => {
-      const child = left + Number(right);
-      return onceKnown(this.swapIfPrecedes(child, at), (moved) =>
-        moved ? this.sink(child) : undefined,
-      );
-    });
-  }
-
+/** A binary min-heap. A change gives a promise if its order does, and must finish before the next. */
+export interface Heap<T> {
+  /** The root comes first. */
+  readonly entries: Ranked<T>[];
+  push(entry: Ranked<T>): Awaitable<void>;
+  /** Puts `entry` in the place of the root, or just removes the root. */
+  replace(entry?: Ranked<T>): Awaitable<void>;
   /** Empties the heap into an array, root first. */
-  drain(): Awaitable<T[]> {
-    return mapInTurn([...this.entries], () => {
-      const { item } = this.entries[0];
-      return onceKnown(this.pop(), () => item);
-    });
-  }
+  drain(): Awaitable<T[]>;
+}
 
-  private rise(at: number): Awaitable<void> {
-    const parent = (at - 1) >> 1;
-    return onceKnown(at > 0 && this.swapIfPrecedes(at, parent), (moved) =>
-      moved ? this.rise(parent) : undefined,
+export function heapBy<T>(order: Order<T>): Heap<T> {
+  const entries: Ranked<T>[] = [];
+
+  const precedes = (i: number, j: number): Awaitable<boolean> =>
+    i < entries.length &&
+    onceKnown(
+      order(entries[i].item, entries[j].item),
+      (difference) => (difference || entries[i].rank - entries[j].rank) < 0,
     );
-  }
 
-  private swapIfPrecedes(a: number, b: number): Awaitable<boolean> {
-    const { entries } = this;
-    return onceKnown(this.precedes(a, b), (precedes) => {
-      if (precedes) [entries[a], entries[b]] = [entries[b], entries[a]];
-      return precedes;
+  /** If `child` precedes its parent, swaps the two, and goes on from the entry that has moved up or down. */
+  const mend = (child: number, isRising: boolean): Awaitable<void> => {
+    const parent = (child - 1) >> 1;
+    return onceKnown(child > 0 && precedes(child, parent), (isWrong) => {
+      if (!isWrong) return;
+      [entries[child], entries[parent]] = [entries[parent], entries[child]];
+      return isRising ? mend(parent, true) : sink(child);
     });
-  }
+  };
 
-  private precedes(i: number, j: number): Awaitable<boolean> {
-    const { order } = this;
-    const [a, b] = [this.entries[i], this.entries[j]];
-    return onceKnown(order(a.item, b.item), (difference) => (difference || a.rank - b.rank) < 0);
-  }
+  const sink = (at: number): Awaitable<void> =>
+    onceKnown(precedes(2 * at + 2, 2 * at + 1), (isRight) =>
+      mend(2 * at + (isRight ? 2 : 1), false),
+    );
+
+  const replace = (entry = entries.pop()!): Awaitable<void> => {
+    if (entries.length > 0) entries[0] = entry;
+    return sink(0);
+  };
+
+  return {
+    entries,
+    push: (entry) => mend(entries.push(entry) - 1, true),
+    replace,
+    drain: () =>
+      mapInTurn([...entries], () => {
+        const { item } = entries[0];
+        return onceKnown(replace(), () => item);
+      }),
+  };
 }

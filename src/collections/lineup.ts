@@ -7,7 +7,7 @@ interface Link<S> {
  * The sources of a chain that are still to be read, as a stretch of a linked list.
  *
  * A chain of chains joins their stretches in O(1) and does not nest them, so `it = it.chain(more)`
- * in a loop builds no depth (law 9). The inner chain keeps its own view of the shared links. Links
+ * in a loop builds no depth. The inner chain keeps its own view of the shared links. Links
  * that one view has passed are closed, so the other view just finds them empty.
  */
 export class Lineup<S> {

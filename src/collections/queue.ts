@@ -10,10 +10,6 @@ export class Queue<T> {
     return this.slots[this.slot(index)] as T;
   }
 
-  set(index: number, item: T): void {
-    this.slots[this.slot(index)] = item;
-  }
-
   push(item: T): void {
     this.makeRoom();
     this.slots[this.slot(this.size++)] = item;

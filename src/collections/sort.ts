@@ -1,24 +1,25 @@
 import type { Awaitable } from "../contract/async-types.js";
 import { isThenable, mapInTurn } from "../contract/thenable.js";
-import { Heap } from "./heap.js";
-import type { Order } from "./order.js";
+import { heapBy } from "./heap.js";
+import type { Compare, Order } from "../contract/order.js";
 
-/** `items` in the order of their `keys`. Equal ones keep theirs. */
-export function sortByKeys<T, K>(items: T[], keys: K[], order: Order<K>): Awaitable<T[]> {
-  const byKey: Order<number> = (a, b) => order(keys[a], keys[b]);
-  const indexes = items.map((_, index) => index);
+/** Sorts `indexes` in place by `order`, or gives a promise of them sorted. Equal ones keep their order. */
+export type Sort = (indexes: number[], order: Order<number>) => Awaitable<number[]>;
+
+export const sortAtOnce: Sort = (indexes, order) => indexes.sort(order as Compare<number>);
+
+/** The engine's sort cannot wait, so at the first promise from `order` this starts again on a heap. */
+export const sortAwaiting: Sort = (indexes, order) => {
   let promised: PromiseLike<number> | undefined;
-  // By index, because `sort` would move `undefined` last without asking.
-  const sorted = indexes.sort((a, b) => {
-    const difference = promised ? 0 : byKey(a, b);
-    return isThenable(difference) ? ((promised = difference), 0) : difference;
+  indexes.sort((a, b) => {
+    const difference = promised ? 0 : order(a, b);
+    if (!isThenable(difference)) return difference;
+    promised = difference;
+    return 0;
   });
-  if (promised === undefined) return sorted.map((index) => items[index]);
-
-  // The engine's sort cannot wait, so an async comparison starts again on a heap.
-  const heap = new Heap(byKey);
+  if (promised === undefined) return indexes;
+  const heap = heapBy(order);
   return promised
     .then(() => mapInTurn(indexes, (index) => heap.push({ item: index, rank: index })))
-    .then(() => heap.drain())
-    .then((all) => all.map((index) => items[index]));
-}
+    .then(() => heap.drain());
+};

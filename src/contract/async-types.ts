@@ -35,7 +35,13 @@ export type AsyncSource<T> =
   | AsyncIterable<T>
   | Iterable<Awaitable<T>>
   | WebStream<T>
-  | { next(): Awaitable<Step<T>>; close?(): unknown; return?(): unknown };
+  | {
+      next(): Awaitable<Step<T>>;
+      close?(): unknown;
+      return?(): unknown;
+      [Symbol.asyncDispose]?(): unknown;
+      [Symbol.dispose]?(): unknown;
+    };
 
 /** The items of an async source. */
 export type AsyncItemOf<S> =

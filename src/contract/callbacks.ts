@@ -1,15 +1,51 @@
-import { checkFunction, type Owner } from "./checks.js";
+import { isAsyncFunction, notAsync } from "../values/invalid.js";
+import { checkFunction, type Owner, refuse } from "./checks.js";
+import { naturalOrder, type Order } from "./order.js";
+import { onceKnown } from "./thenable.js";
 
-// What the library checks of a callback, by the job that the callback has.
+// A callback is checked by its job. What no program can be right with is refused here, by one look at the
+// function. What only seems wrong is struck through in the types: see values/suspect.ts.
 
+/** Checks a callback whose answer decides something. A promise would decide it wrongly, unless it is awaited. */
 export function checkTest<F>(owner: Owner, method: string, test: F, name = "predicate"): F {
-  return checkFunction(owner, method, name, test);
+  checkFunction(owner, method, name, test);
+  return isAsyncFunction(test) && !owner?.$awaits ? refuse(owner, notAsync(method, name)) : test;
 }
 
 export function checkKey<F>(owner: Owner, method: string, key: F): F {
-  return checkFunction(owner, method, "key", key);
+  return checkTest(owner, method, key, "key");
 }
 
-export function checkEquality<F>(owner: Owner, method: string, equal: F): F {
-  return checkFunction(owner, method, "equal", equal);
+export function checkCompare<T>(
+  owner: Owner,
+  method: string,
+  compare: Order<T> = naturalOrder,
+): Order<T> {
+  if (!takesOne(checkTest(owner, method, compare, "compare"))) return compare;
+  return refuse(owner, isKey(method, "compare", "-"));
+}
+
+/** One parameter can be right here, as in `(kept) => kept.isRepeated`. So only such a function's answers are checked. */
+export function checkEquality<A, B>(
+  owner: Owner,
+  method: string,
+  equal: (a: A, b: B) => unknown,
+): (a: A, b: B) => unknown {
+  if (!takesOne(checkTest(owner, method, equal, "equal"))) return equal;
+  const check = (answer: unknown): boolean =>
+    typeof answer === "boolean" ? answer : refuse(undefined, isKey(method, "equal", "==="));
+  return (a, b) => (owner?.$awaits ? onceKnown(equal(a, b), check) : check(equal(a, b)));
+}
+
+/** A parameter with a default, a rest parameter or `arguments` does not count in a function's `length`. */
+const TAKES_MORE = /^[^)>]*,[^)>]*(=|\.\.\.)|\barguments\b/;
+
+function takesOne(fn: { length: number }): boolean {
+  return fn.length === 1 && !TAKES_MORE.test(`${fn}`);
+}
+
+function isKey(method: string, name: string, operator: string): Error {
+  return new TypeError(
+    `${method}: ${name} must take two items; write (a, b) => key(a) ${operator} key(b)`,
+  );
 }

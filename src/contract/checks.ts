@@ -1,7 +1,13 @@
 import { invalid } from "../values/invalid.js";
 
-/** What a rejected argument has to close (law 5), or `undefined` if there is nothing. */
-export type Owner = { $fail(error: unknown): never } | undefined;
+/** The iterator that was given an argument, and is closed if that is rejected. It may be `undefined`. */
+export type Owner =
+  | {
+      $fail(error: unknown): never;
+      /** Whether it waits for a callback's promise. */
+      readonly $awaits?: boolean;
+    }
+  | undefined;
 
 /** Closes `owner` and throws `error`. */
 export function refuse(owner: Owner, error: Error): never {

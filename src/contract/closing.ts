@@ -1,15 +1,16 @@
-/** Throws what a round of cleanups threw: one failure as it is, and several together (law 7). */
+/** Throws what a round of cleanups threw: one failure as it is, and several together. */
 export function throwFailures(failures: readonly unknown[]): void {
   if (failures.length === 1) throw failures[0];
   if (failures.length > 1) throw new AggregateError(failures, `${failures.length} cleanups failed`);
 }
 
-/** Closes every one of `owned`, whether or not some fail. */
-export function closeAll(owned: Iterable<{ $close(): void } | undefined>): void {
+/** Closes each iterator of `owned`, and calls each function, whether or not some fail. */
+export function closeAll(owned: Iterable<{ $close(): void } | (() => unknown) | undefined>): void {
   const failures: unknown[] = [];
   for (const each of owned) {
     try {
-      each?.$close();
+      if (typeof each === "function") each();
+      else each?.$close();
     } catch (failure) {
       failures.push(failure);
     }
@@ -22,8 +23,13 @@ export function quietly(cleanup: () => void): void {
   try {
     cleanup();
   } catch {
-    // Law 7: the first error wins.
+    // The first error wins.
   }
+}
+
+/** Whether `failure` is `reason`, which the library threw or aborted with, or was wrapped around that. */
+export function stemsFrom(failure: unknown, reason: unknown): boolean {
+  return failure === reason || (failure as Error | undefined)?.cause === reason;
 }
 
 export const ignore = (): void => {};

@@ -13,7 +13,7 @@ let filler: unknown[] | undefined;
  */
 export function canCloseAfter(error: unknown): boolean {
   try {
-    // Each argument takes a place on the stack.
+    // A call with this many arguments throws unless there is room for them on the stack.
     if (error instanceof RangeError)
       Reflect.apply(ignore, undefined, (filler ??= new Array(MAX_NESTING * 100)));
     return true;
@@ -39,5 +39,5 @@ export function release(stage: { $release(): void }): void {
 }
 
 function releasePostponed(): void {
-  closeAll(postponed.splice(0).map((stage) => ({ $close: () => release(stage) })));
+  closeAll(postponed.splice(0).map((stage) => () => release(stage)));
 }

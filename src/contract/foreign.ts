@@ -31,18 +31,18 @@ export function readStep<T>(step: unknown): T | End {
   return done ? END : (step as IteratorYieldResult<T>).value;
 }
 
-/** Law 4: `close()` is always called, and `return()` only on an iterator that is not finished. */
-export function closeForeign(iterator: Foreign | undefined, finished: boolean): unknown {
-  if (typeof iterator?.close === "function") return iterator.close();
-  return finished ? undefined : iterator?.return?.();
-}
-
-/** `source`, if it is a cursor with a `close()` that closing `iterator` does not amount to. */
-export function cursorBehind(
-  iterator: Foreign | undefined,
+/**
+ * The cleanup of a source, which is called however the source ends: its `close`. One that has neither that
+ * nor a `return` may have the method of `using`, under one of `symbols`.
+ */
+export function cleanupOf(
   source: Foreign | undefined,
-): Foreign | undefined {
-  return source !== iterator && typeof source?.close === "function" ? source : undefined;
+  symbols: symbol[],
+): (() => unknown) | undefined {
+  const name = ["close", ...(source?.return ? [] : symbols)].find((each) =>
+    hasMethod(source, each),
+  );
+  return name === undefined ? name : () => Reflect.get(source!, name).call(source);
 }
 
 export function hasMethod(value: unknown, name: PropertyKey): boolean {

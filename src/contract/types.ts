@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { Option } from "../values/index.js";
 
 /**
@@ -28,7 +29,8 @@ export interface Iterator<out T> {
  * total(new Set([1, 2])); // => 3
  * ```
  */
-export type Source<T> = Iterable<T> | { next(): Step<T>; close?(): void; return?(): unknown };
+export type Source<T> =
+  Iterable<T> | { next(): Step<T>; close?(): void; return?(): unknown; [Symbol.dispose]?(): void };
 
 // Spelled so that `T` is inferred from items only, never from the `value` of a finished step.
 export type Step<T> =

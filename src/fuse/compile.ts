@@ -15,7 +15,7 @@ type Owned = { $close(): void } | undefined;
 
 /** Closes the last first. Failures nest as they do when each `flatMap` closes its own source. */
 function closeNested(owned: Owned[]): void {
-  if (owned.length > 0) closeAll([owned.pop(), { $close: () => closeNested(owned) }]);
+  if (owned.length > 0) closeAll([owned.pop(), () => closeNested(owned)]);
 }
 
 function closeAndThrow(owned: Owned[], error: unknown): never {

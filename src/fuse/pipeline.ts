@@ -1,6 +1,7 @@
 import { checkCount } from "../contract/checks.js";
 import type { Nested, Rejected, Source } from "../contract/types.js";
 import type { Option } from "../values/index.js";
+import type { AlwaysTrue, OnlyIfKnown } from "../values/suspect.js";
 import { compile, type Ending, interpret, type Stage } from "./compile.js";
 
 /** A compiled pipeline. Call it on any source, as often as you like; it closes the source. */
@@ -27,6 +28,11 @@ export class Pipeline<In, T> {
 
   /** Keeps the items that satisfy `predicate`. A type guard narrows them. */
   filter<S extends T>(predicate: (value: T, index: number) => value is S): Pipeline<In, S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  filter<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Pipeline<In, T>;
   filter(predicate: (value: T, index: number) => unknown): Pipeline<In, T>;
   filter(predicate: unknown): Pipeline<In, T> {
     return this.add("filter", predicate);
@@ -34,6 +40,11 @@ export class Pipeline<In, T> {
 
   /** Drops the items that satisfy `predicate`. A type guard narrows the rest. */
   exclude<S extends T>(predicate: (value: T) => value is S): Pipeline<In, Rejected<T, S>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  exclude<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Pipeline<In, T>;
   exclude(predicate: (value: T) => unknown): Pipeline<In, T>;
   exclude(predicate: unknown): Pipeline<In, T> {
     return this.add("exclude", predicate);
@@ -63,12 +74,23 @@ export class Pipeline<In, T> {
 
   /** Keeps items while `predicate` holds. The first rejected item is consumed. */
   takeWhile<S extends T>(predicate: (value: T) => value is S): Pipeline<In, S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  takeWhile<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Pipeline<In, T>;
   takeWhile(predicate: (value: T) => unknown): Pipeline<In, T>;
   takeWhile(predicate: unknown): Pipeline<In, T> {
     return this.add("takeWhile", predicate);
   }
 
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  dropWhile<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Pipeline<In, T>;
   /** Skips items while `predicate` holds. */
+  dropWhile(predicate: (value: T) => unknown): Pipeline<In, T>;
   dropWhile(predicate: (value: T) => unknown): Pipeline<In, T> {
     return this.add("dropWhile", predicate);
   }
@@ -78,7 +100,13 @@ export class Pipeline<In, T> {
     return this.add("enumerate", start);
   }
 
+  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
+  tap<Answer extends PromiseLike<unknown>>(
+    fn: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Pipeline<In, T>;
   /** Calls `fn` with each item as it passes. */
+  tap(fn: (value: T) => unknown): Pipeline<In, T>;
   tap(fn: (value: T) => unknown): Pipeline<In, T> {
     return this.add("tap", fn);
   }
@@ -96,7 +124,13 @@ export class Pipeline<In, T> {
     return this.end("fold", initial, fn);
   }
 
+  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
+  forEach<Answer extends PromiseLike<unknown>>(
+    fn: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Fused<In, void>;
   /** Calls `fn` with each item. Never returns on endless input. */
+  forEach(fn: (value: T, index: number) => unknown): Fused<In, void>;
   forEach(fn: (value: T, index: number) => unknown): Fused<In, void> {
     return this.end("forEach", fn);
   }
@@ -114,17 +148,34 @@ export class Pipeline<In, T> {
 
   /** The first item that satisfies `predicate`. Never returns on endless input with no match. */
   find<S extends T>(predicate: (value: T, index: number) => value is S): Fused<In, Option<S>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  find<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Fused<In, Option<T>>;
   find(predicate: (value: T, index: number) => unknown): Fused<In, Option<T>>;
   find(predicate: unknown): Fused<In, Option<T>> {
     return this.end("find", predicate);
   }
 
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  some<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Fused<In, boolean>;
   /** Whether some item satisfies `predicate`. Never returns on endless input with no match. */
+  some(predicate: (value: T, index: number) => unknown): Fused<In, boolean>;
   some(predicate: (value: T, index: number) => unknown): Fused<In, boolean> {
     return this.end("some", predicate);
   }
 
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  every<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Fused<In, boolean>;
   /** Whether every item satisfies `predicate`. Never returns on endless input that does. */
+  every(predicate: (value: T, index: number) => unknown): Fused<In, boolean>;
   every(predicate: (value: T, index: number) => unknown): Fused<In, boolean> {
     return this.end("every", predicate);
   }

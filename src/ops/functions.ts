@@ -90,44 +90,6 @@ export function unwrap<W extends Option<unknown> | AnyResult>(wrapped: W): SomeO
 }
 
 /**
- * A copy one level deep of an array, `Map`, `Set`, `Date`, `RegExp`, binary data or other object,
- * which keeps its prototype but not its `#private` fields. A primitive or a function comes back as
- * it is.
- *
- * @example
- * ```ts
- * const point = { x: 1 };
- * of(point).map(shallowCopy).includes(point); // => false
- * ```
- */
-export function shallowCopy<T>(value: T): T {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.slice() as T;
-  if (value instanceof Map) return new Map(value) as T;
-  if (value instanceof Set) return new Set(value) as T;
-  // A Buffer's own slice() would share its memory.
-  if (ArrayBuffer.isView(value) && "length" in value)
-    return Uint8Array.prototype.slice.call(value) as T;
-  if ([Date, RegExp, ArrayBuffer, DataView].some((Kind) => value instanceof Kind))
-    return structuredClone(value);
-  return Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value));
-}
-
-/**
- * What the value's own `clone()` gives if it has one, and else its `structuredClone`.
- *
- * @example
- * ```ts
- * const nested = { list: [1] };
- * deepCopy(nested).list === nested.list; // => false
- * ```
- */
-export function deepCopy<T>(value: T): T {
-  const cloneable = value as { clone?: () => T } | null | undefined;
-  return typeof cloneable?.clone === "function" ? cloneable.clone() : structuredClone(value);
-}
-
-/**
  * A random integer from `min` up to but not including `max`, as in `range`. `random` works as
  * `Math.random` does.
  *

@@ -20,9 +20,11 @@ export function isContainer(value: unknown): value is Container {
   return typeof value === "object" && value !== null;
 }
 
+export const isIndex = (key: string): boolean => /^(?:0|[1-9]\d*)$/.test(key);
+
 /** Whether `key` is meant for each element of `value`, as any key but an index is in an array. */
 export function fansOut(value: unknown, key: string): value is unknown[] {
-  return Array.isArray(value) && !/^(?:0|[1-9]\d*)$/.test(key);
+  return Array.isArray(value) && !isIndex(key);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { sameValueZero } from "../collections/equality.js";
-import type { Ordered } from "../collections/order.js";
+import type { Ordered } from "../contract/order.js";
 import { checkFunction } from "../contract/checks.js";
 
 type Predicate<T> = (value: T) => unknown;

@@ -1,5 +1,7 @@
-import { checkFunction, checkString } from "../contract/checks.js";
+import { checkTest } from "../contract/callbacks.js";
+import { checkString } from "../contract/checks.js";
 import { INSPECT } from "../values/show.js";
+import type { AlwaysTrue, OnlyIfKnown } from "../values/suspect.js";
 
 /**
  * What {@link matching} returns.
@@ -36,6 +38,12 @@ export class Matcher {
   }
 }
 
+/** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and await a promise first. */
+export function matching<T, Answer extends AlwaysTrue>(
+  predicate: (item: T) => Answer,
+  label?: string,
+  ...never: OnlyIfKnown<Answer>
+): Matcher;
 /**
  * Stands for an expected item, or for a part of one, in any matcher of {@link iterChai}. `label` is
  * how a failure names it; the default is the predicate's name or text.
@@ -47,8 +55,9 @@ export class Matcher {
  * expect(range(2)).to.yieldExactly([0, matching((n: number) => n > 0, "positive")]);
  * ```
  */
+export function matching<T>(predicate: (item: T) => unknown, label?: string): Matcher;
 export function matching<T>(predicate: (item: T) => unknown, label?: string): Matcher {
-  checkFunction(undefined, "matching", "predicate", predicate);
+  checkTest(undefined, "matching", predicate);
   return new Matcher(
     predicate,
     checkString(undefined, "matching", "label", label ?? (predicate.name || String(predicate))),

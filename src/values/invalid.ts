@@ -12,7 +12,7 @@ export function describe(value: unknown): string {
   return value instanceof Promise ? "a promise" : "an object";
 }
 
-/** The error of law 8: it names the method, the argument and the value. */
+/** The error for a bad argument: it names the method, the argument and the value. */
 export function invalid(
   Kind: new (message: string) => Error,
   method: string,
@@ -21,6 +21,16 @@ export function invalid(
   value: unknown,
 ): Error {
   return new Kind(`${method}: ${name} must be ${wanted}, got ${describe(value)}`);
+}
+
+/** Whether `fn` is declared `async`. Any other function may give a promise only now and then. */
+export function isAsyncFunction(fn: unknown): boolean {
+  return (fn as Promise<unknown> | undefined)?.[Symbol.toStringTag] === "AsyncFunction";
+}
+
+/** The error for an `async` callback whose answer is needed at once. */
+export function notAsync(method: string, name: string): Error {
+  return new TypeError(`${method}: ${name} must not be async; await first, or use fromAsync`);
 }
 
 // These checks guard values met while running, where the caller's own guard does the closing.

@@ -1,6 +1,8 @@
+import { isAsyncFunction, notAsync } from "./invalid.js";
 import { Err, Ok } from "./result.js";
-import { INSPECT, type Inspect, inspectWrapped, show } from "./show.js";
+import { contents, type Inspect, INSPECT, inspectWrapped } from "./show.js";
 import type { Option, Result } from "./statics.js";
+import type { AlwaysTrue, OnlyIfKnown } from "./suspect.js";
 import { inheriting } from "./tag.js";
 import { UnwrapError } from "./unwrap-error.js";
 
@@ -8,6 +10,11 @@ import { UnwrapError } from "./unwrap-error.js";
 export type SomeOf<O> = O extends { kind: "some"; value: infer T } ? T : never;
 
 type AnyOption = Some<unknown> | None;
+
+function passes(method: string, option: AnyOption, predicate: (value: never) => unknown): boolean {
+  if (isAsyncFunction(predicate)) throw notAsync(method, "predicate");
+  return option.kind === "some" && Boolean(predicate(option.value as never));
+}
 
 // Each method types its own `this`, so that it can be called on any union of Somes and None.
 /** The methods that `Some` and `None` share. */
@@ -22,6 +29,25 @@ export abstract class OptionMethods {
    */
   isSome(this: AnyOption): this is { kind: "some" } {
     return this.kind === "some";
+  }
+
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and await a promise first. */
+  isSomeAnd<O extends AnyOption, Answer extends AlwaysTrue>(
+    this: O,
+    predicate: (value: SomeOf<O>) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): boolean;
+  /**
+   * Whether there is a value and it satisfies `predicate`.
+   *
+   * @example
+   * ```ts
+   * of(7).peekable().peek().isSomeAnd((n) => n > 5); // => true
+   * ```
+   */
+  isSomeAnd<O extends AnyOption>(this: O, predicate: (value: SomeOf<O>) => unknown): boolean;
+  isSomeAnd(this: AnyOption, predicate: (value: unknown) => unknown): boolean {
+    return passes("isSomeAnd", this, predicate);
   }
 
   /**
@@ -97,6 +123,12 @@ export abstract class OptionMethods {
     return this.kind === "some" ? Some(fn(this.value as SomeOf<O>)) : None;
   }
 
+  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Write `if (option.isSome()) await …`. */
+  tap<O extends AnyOption, Answer extends PromiseLike<unknown>>(
+    this: O,
+    fn: (value: SomeOf<O>) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): O;
   /**
    * Calls `fn` with the value, if there is one, and passes this on.
    *
@@ -106,6 +138,7 @@ export abstract class OptionMethods {
    * Some(2).tap((n) => seen.push(n)); // => Some(2)
    * ```
    */
+  tap<O extends AnyOption>(this: O, fn: (value: SomeOf<O>) => unknown): O;
   tap<O extends AnyOption>(this: O, fn: (value: SomeOf<O>) => unknown): O {
     if (this.kind === "some") fn(this.value as SomeOf<O>);
     return this;
@@ -140,9 +173,15 @@ export abstract class OptionMethods {
     this: O,
     predicate: (value: SomeOf<O>) => value is S,
   ): Option<S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and await a promise first. */
+  filter<O extends AnyOption, Answer extends AlwaysTrue>(
+    this: O,
+    predicate: (value: SomeOf<O>) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Option<SomeOf<O>>;
   filter<O extends AnyOption>(this: O, predicate: (value: SomeOf<O>) => unknown): Option<SomeOf<O>>;
   filter(this: AnyOption, predicate: (value: unknown) => unknown): AnyOption {
-    return this.kind === "some" && predicate(this.value) ? this : None;
+    return passes("filter", this, predicate) ? this : None;
   }
 
   /**
@@ -220,7 +259,7 @@ export abstract class OptionMethods {
 
   /** `Some(1)` or `None`. */
   toString(this: AnyOption): string {
-    return this.kind === "some" ? `Some(${show(this.value)})` : "None";
+    return this.kind === "some" ? `Some(${contents(this.value)})` : "None";
   }
 
   /** @internal */

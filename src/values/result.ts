@@ -1,6 +1,7 @@
 import { None, Some } from "./option.js";
-import { INSPECT, type Inspect, inspectWrapped, preview, show } from "./show.js";
+import { contents, type Inspect, INSPECT, inspectWrapped, preview } from "./show.js";
 import type { Option, Result } from "./statics.js";
+import type { OnlyIfKnown } from "./suspect.js";
 import { inheriting } from "./tag.js";
 import { UnwrapError } from "./unwrap-error.js";
 
@@ -13,9 +14,9 @@ export type ErrOf<R> = R extends { kind: "err"; error: infer E } ? E : never;
 /** A {@link Result} of any types. */
 export type AnyResult = Ok<unknown> | Err<unknown>;
 
-// TypeScript does not narrow a generic `this`, so the methods check the tag and then read by these.
-const valueIn = <R>(ok: R): OkOf<R> => (ok as Ok<OkOf<R>>).value;
-const errorIn = <R>(err: R): ErrOf<R> => (err as Err<ErrOf<R>>).error;
+// TypeScript does not narrow a generic `this`, so the methods check the tag and then read through these.
+type AsOk<R> = Ok<OkOf<R>>;
+type AsErr<R> = Err<ErrOf<R>>;
 
 // Each method types its own `this`, so that it can be called on any union of Oks and Errs.
 // Where there are two overloads, the first lets an expected type reach the callback, and the second
@@ -55,8 +56,8 @@ export abstract class ResultMethods {
    * ```
    */
   unwrap<R extends AnyResult>(this: R): OkOf<R> {
-    if (this.kind === "ok") return valueIn(this);
-    return this.expect(`called unwrap on Err(${preview(errorIn(this))})`);
+    if (this.kind === "ok") return (this as AsOk<R>).value;
+    return this.expect(`called unwrap on Err(${preview((this as AsErr<R>).error)})`);
   }
 
   /**
@@ -68,8 +69,8 @@ export abstract class ResultMethods {
    * ```
    */
   orThrow<R extends AnyResult>(this: R): OkOf<R> {
-    if (this.kind === "ok") return valueIn(this);
-    throw errorIn(this);
+    if (this.kind === "ok") return (this as AsOk<R>).value;
+    throw (this as AsErr<R>).error;
   }
 
   /**
@@ -81,8 +82,8 @@ export abstract class ResultMethods {
    * ```
    */
   unwrapErr<R extends AnyResult>(this: R): ErrOf<R> {
-    if (this.kind === "err") return errorIn(this);
-    throw new UnwrapError(`called unwrapErr on Ok(${preview(valueIn(this))})`);
+    if (this.kind === "err") return (this as AsErr<R>).error;
+    throw new UnwrapError(`called unwrapErr on Ok(${preview((this as AsOk<R>).value)})`);
   }
 
   /**
@@ -94,8 +95,8 @@ export abstract class ResultMethods {
    * ```
    */
   expect<R extends AnyResult>(this: R, message: string): OkOf<R> {
-    if (this.kind === "ok") return valueIn(this);
-    throw new UnwrapError(message, { cause: errorIn(this) });
+    if (this.kind === "ok") return (this as AsOk<R>).value;
+    throw new UnwrapError(message, { cause: (this as AsErr<R>).error });
   }
 
   /**
@@ -107,7 +108,7 @@ export abstract class ResultMethods {
    * ```
    */
   unwrapOr<R extends AnyResult, U = OkOf<R>>(this: R, fallback: U): OkOf<R> | U {
-    return this.kind === "ok" ? valueIn(this) : fallback;
+    return this.kind === "ok" ? (this as AsOk<R>).value : fallback;
   }
 
   /**
@@ -119,7 +120,7 @@ export abstract class ResultMethods {
    * ```
    */
   unwrapOrElse<R extends AnyResult, U>(this: R, fallback: (error: ErrOf<R>) => U): OkOf<R> | U {
-    return this.kind === "ok" ? valueIn(this) : fallback(errorIn(this));
+    return this.kind === "ok" ? (this as AsOk<R>).value : fallback((this as AsErr<R>).error);
   }
 
   /**
@@ -131,7 +132,7 @@ export abstract class ResultMethods {
    * ```
    */
   map<R extends AnyResult, U>(this: R, fn: (value: OkOf<R>) => U): Result<U, ErrOf<R>> {
-    return this.kind === "ok" ? Ok(fn(valueIn(this))) : (this as Err<ErrOf<R>>);
+    return this.kind === "ok" ? Ok(fn((this as AsOk<R>).value)) : (this as Err<ErrOf<R>>);
   }
 
   /**
@@ -143,9 +144,15 @@ export abstract class ResultMethods {
    * ```
    */
   mapErr<R extends AnyResult, F>(this: R, fn: (error: ErrOf<R>) => F): Result<OkOf<R>, F> {
-    return this.kind === "err" ? Err(fn(errorIn(this))) : (this as Ok<OkOf<R>>);
+    return this.kind === "err" ? Err(fn((this as AsErr<R>).error)) : (this as Ok<OkOf<R>>);
   }
 
+  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Write `if (result.isOk()) await …`. */
+  tap<R extends AnyResult, Answer extends PromiseLike<unknown>>(
+    this: R,
+    fn: (value: OkOf<R>) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): R;
   /**
    * Calls `fn` with the value of an `Ok`, and passes this on.
    *
@@ -155,11 +162,18 @@ export abstract class ResultMethods {
    * Ok(2).tap((n) => seen.push(n)); // => Ok(2)
    * ```
    */
+  tap<R extends AnyResult>(this: R, fn: (value: OkOf<R>) => unknown): R;
   tap<R extends AnyResult>(this: R, fn: (value: OkOf<R>) => unknown): R {
-    if (this.kind === "ok") fn(valueIn(this));
+    if (this.kind === "ok") fn((this as AsOk<R>).value);
     return this;
   }
 
+  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Write `if (result.isErr()) await …`. */
+  tapErr<R extends AnyResult, Answer extends PromiseLike<unknown>>(
+    this: R,
+    fn: (error: ErrOf<R>) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): R;
   /**
    * Calls `fn` with the error of an `Err`, and passes this on.
    *
@@ -169,8 +183,9 @@ export abstract class ResultMethods {
    * Err("boom").tapErr((error) => log.push(error)); // => Err("boom")
    * ```
    */
+  tapErr<R extends AnyResult>(this: R, fn: (error: ErrOf<R>) => unknown): R;
   tapErr<R extends AnyResult>(this: R, fn: (error: ErrOf<R>) => unknown): R {
-    if (this.kind === "err") fn(errorIn(this));
+    if (this.kind === "err") fn((this as AsErr<R>).error);
     return this;
   }
 
@@ -226,7 +241,9 @@ export abstract class ResultMethods {
     this: R,
     arms: { ok: (value: OkOf<R>) => A; err: (error: ErrOf<R>) => B },
   ): A | B {
-    return this.kind === "ok" ? arms.ok(valueIn(this)) : arms.err(errorIn(this));
+    return this.kind === "ok"
+      ? arms.ok((this as AsOk<R>).value)
+      : arms.err((this as AsErr<R>).error);
   }
 
   /**
@@ -238,7 +255,7 @@ export abstract class ResultMethods {
    * ```
    */
   ok<R extends AnyResult>(this: R): Option<OkOf<R>> {
-    return this.kind === "ok" ? Some(valueIn(this)) : None;
+    return this.kind === "ok" ? Some((this as AsOk<R>).value) : None;
   }
 
   /**
@@ -250,12 +267,12 @@ export abstract class ResultMethods {
    * ```
    */
   err<R extends AnyResult>(this: R): Option<ErrOf<R>> {
-    return this.kind === "err" ? Some(errorIn(this)) : None;
+    return this.kind === "err" ? Some((this as AsErr<R>).error) : None;
   }
 
   /** `Ok(1)` or `Err(boom)`. */
   toString(this: AnyResult): string {
-    return this.kind === "ok" ? `Ok(${show(this.value)})` : `Err(${show(this.error)})`;
+    return this.kind === "ok" ? `Ok(${contents(this.value)})` : `Err(${contents(this.error)})`;
   }
 
   /** @internal */
@@ -290,15 +307,17 @@ const OkResult = /* @__PURE__ */ inheriting(
   },
 );
 
-class ErrResult<E> extends ResultMethods implements Err<E> {
-  readonly kind = "err";
-  readonly error: E;
+const ErrResult = /* @__PURE__ */ inheriting(
+  ResultMethods,
+  class ErrResult<E> {
+    readonly kind = "err";
+    readonly error: E;
 
-  constructor(error: E) {
-    super();
-    this.error = error;
-  }
-}
+    constructor(error: E) {
+      this.error = error;
+    }
+  },
+);
 
 /**
  * A success. The value can be anything, and `Ok()` is `Ok(undefined)`. Further arguments, such as those of
@@ -325,5 +344,5 @@ export const Ok = function Ok(value: unknown) {
  * ```
  */
 export function Err<E>(error: E): Err<E> {
-  return new ErrResult(error);
+  return new ErrResult(error) as Err<E>;
 }

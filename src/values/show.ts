@@ -13,25 +13,29 @@ export function show(value: unknown): string {
   }
 }
 
-/** `show` for an error message: it spells out an object that has no text of its own, and is cut short. */
-export function preview(value: unknown): string {
-  let text = show(value);
-  if (typeof value === "object" && text.includes("[object ")) {
-    const seen = new Set<unknown>();
-    const spell = (_key: string, each: unknown): unknown => {
-      if (typeof each === "bigint" || each instanceof Error) return show(each);
-      if (typeof each !== "object" || each === null) return each;
-      if (seen.has(each) || seen.add(each).size > 50) return "…";
-      return each instanceof Map || each instanceof Set ? [...each] : each;
-    };
-    try {
-      text = JSON.stringify(value, spell) ?? text;
-    } catch {
-      // A getter or a toJSON has thrown.
-    }
+/** `show`, except that an object with no text of its own is spelled out, and is then cut short. */
+export function contents(value: unknown): string {
+  const text = show(value);
+  if (typeof value !== "object" || !text.includes("[object ")) return text;
+  const seen = new Set<unknown>();
+  const spell = (_key: string, each: unknown): unknown => {
+    if (typeof each === "bigint" || each instanceof Error) return show(each);
+    if (typeof each !== "object" || each === null) return each;
+    if (seen.has(each) || seen.add(each).size > 50) return "…";
+    return each instanceof Map || each instanceof Set ? [...each] : each;
+  };
+  try {
+    return cutShort(JSON.stringify(value, spell) ?? text);
+  } catch {
+    // A getter or a toJSON has thrown.
+    return text;
   }
-  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }
+
+/** `contents`, for an error message. */
+export const preview = (value: unknown): string => cutShort(contents(value));
+
+const cutShort = (text: string): string => (text.length > 200 ? `${text.slice(0, 200)}…` : text);
 
 /**
  * How `console.log` shows `Name(content)`: an error in short, and the rest in Node's way.

@@ -3,6 +3,7 @@ import { checkOption, checkResult, invalid } from "./invalid.js";
 import { membersOf, shapedLike } from "./members.js";
 import { None, Some, type SomeOf } from "./option.js";
 import { type AnyResult, Err, type ErrOf, Ok, type OkOf } from "./result.js";
+import type { OnlyIfKnown } from "./suspect.js";
 import { hasMethods, kindOf } from "./tag.js";
 
 /** A value or nothing. Its own fields are `kind` and, on a `Some`, `value`. */
@@ -61,8 +62,12 @@ export interface OptionStatics {
   revive<T = unknown>(plain: unknown): Option<T>;
 }
 
-/** Parameters that rule an overload out if `T` is `any` or `never`, which would fit any bound. */
-type OnlyIfKnown<T> = 0 extends 1 & T ? [never] : [T] extends [never] ? [never] : [];
+/**
+ * Always `Actual`, but the compiler infers through `Shape`. So the type that a caller expects reaches what a
+ * generator returns, and `Err("funds")` keeps its literal type. Only the first overload that is tried can do that.
+ */
+type Hint<R, Shape, Actual> = ([R, 0] extends [unknown, 1] ? Shape : unknown) &
+  [Actual][[R] extends [unknown] ? 0 : never];
 
 /** The functions on `Result`. */
 export interface ResultStatics {
@@ -134,8 +139,10 @@ export interface ResultStatics {
    * ```
    */
   gen<R extends AnyResult, S extends AnyStop = never>(
-    fn: (take: Take) => Generator<S, R, unknown>,
-  ): Result<OkOf<R>, StopError<S> | ErrOf<R>>;
+    fn: (
+      take: Take,
+    ) => Generator<S, R, unknown> | ([R] extends [symbol] ? AsyncGenerator<S, R, unknown> : never),
+  ): Hint<R, R | Promise<R>, Result<OkOf<R>, StopError<S> | ErrOf<R>>>;
   gen<R extends AnyResult, S extends AnyStop = never>(
     fn: (take: Take) => AsyncGenerator<S, R, unknown>,
   ): Promise<Result<OkOf<R>, StopError<S> | ErrOf<R>>>;

@@ -195,6 +195,6 @@ describe("mergeSorted", () => {
       yield given;
       fail();
     }
-    expect([thrownBy(() => mergeSorted<number>(sources())), given.closes]).to.eql([boom, 1]);
+    expect([thrownBy(() => mergeSorted<number>(sources()).next()), given.closes]).to.eql([boom, 1]);
   });
 });

@@ -114,3 +114,22 @@ describe("setPath and accessors", () => {
     }
   });
 });
+
+describe("the cost of prune", () => {
+  it("is linear in the keys and the paths together", () => {
+    const { filter } = Array.prototype;
+    const names = Array.from({ length: 500 }, (_, n) => `k${n}`);
+    const root = Object.fromEntries(names.map((name) => [name, 1]));
+    let looked = 0;
+    Array.prototype.filter = function (this: unknown[], test: any) {
+      looked += this.length;
+      return filter.call(this, test);
+    };
+    try {
+      expect(Object.keys(prune(root, names))).to.have.length(500);
+    } finally {
+      Array.prototype.filter = filter;
+    }
+    expect(looked).to.be.below(5000);
+  });
+});

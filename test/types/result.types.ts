@@ -101,3 +101,36 @@ typeOf(
 const letters = chars("").tokens((c) => c.next());
 // @ts-expect-error tokens have no literals
 letters.recordsUntil("]", (t) => t.next());
+
+// The type that is expected of `gen` reaches what its generator returns.
+
+export const funds = (): Result<number, "funds"> =>
+  Result.gen(function* (take) {
+    return (yield* take(Ok(1))) > 0 ? Ok(1) : Err("funds");
+  });
+export const fundsLater = (): Promise<Result<"paid", { type: "funds" }>> =>
+  Result.gen(async function* (take) {
+    return (yield* take(Ok(1))) > 0 ? Ok("paid") : Err({ type: "funds" });
+  });
+export const notFunds = (): Result<number, "funds"> =>
+  // @ts-expect-error it is another error
+  Result.gen(function* (take) {
+    return Err(`other ${yield* take(Ok(1))}`);
+  });
+export const generic = <T, E>(result: Result<T, E>): Result<T, E> =>
+  Result.gen(function* (take) {
+    return Ok(yield* take(result));
+  });
+export const anyResult = <R extends Result<number, string>>(result: R): Result<unknown, unknown> =>
+  Result.gen(function* (take) {
+    yield* take(Ok(1));
+    return result;
+  });
+const job = () =>
+  Result.gen(function* (take) {
+    return Ok(yield* take(port));
+  });
+typeOf(job).is<() => Result<number, "range">>();
+typeOf(of(1).map(job).tryCollect()).is<Result<number[], "range">>();
+typeOf(Ok(1).andThen(job)).is<Result<number, "range">>();
+typeOf(Result.all([job()])).is<Result<[number], "range">>();

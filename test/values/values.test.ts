@@ -141,11 +141,7 @@ describe("values as data", () => {
       "Ok('') Ok()",
     ]);
     const odd = [Err(new TypeError("t")), Some(Symbol("s")), Some(Object.create(null))];
-    expect(odd.map(String)).to.eql([
-      "Err(TypeError: t)",
-      "Some(Symbol(s))",
-      "Some([object Object])",
-    ]);
+    expect(odd.map(String)).to.eql(["Err(TypeError: t)", "Some(Symbol(s))", "Some({})"]);
     expect(inspect(Some({ a: [Ok(1)] }), { depth: null })).to.equal("Some({ a: [ Ok(1) ] })");
     const loop: unknown[] = [];
     loop.push(Some(loop));
@@ -183,5 +179,24 @@ describe("Result.tryAsync", () => {
       "Err(UnwrapError: called unwrap on None)",
     ]);
     expect(await Result.tryAsync(1 as never).catch(String)).to.contain("fn must be a function");
+  });
+});
+
+describe("isSomeAnd", () => {
+  it("says whether there is a value that passes", () => {
+    const answers = [Some(2), Some(0), None].map((option) => option.isSomeAnd((n) => n));
+    expect(answers).to.eql([true, false, false]);
+  });
+});
+
+describe("as text, a plain object shows its contents", () => {
+  for (const wrap of [Some, Ok, Err] as ((value: unknown) => unknown)[]) {
+    it(`in ${wrap.name}`, () => {
+      expect(`${wrap({ type: "funds" })}`).to.match(/^\w+\(\{"type":"funds"\}\)$/);
+    });
+  }
+
+  it("and a long string stays whole", () => {
+    expect(`${Err("x".repeat(300))}`).to.have.length(305);
   });
 });

@@ -1,27 +1,25 @@
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import type { Poll } from "../../contract/signals.js";
-import { Nesting } from "../../sync/index.js";
+import { flattenDeepRule } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeInTurn } from "../core/closing.js";
-import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
 import { tryFromAsync } from "../sources/from.js";
 
 export class AsyncFlattenDeepIter<T> extends AsyncAdapter<unknown, T> {
-  private readonly nesting = new Nesting<AsyncIter<unknown>>(
-    this,
-    (item) => tryFromAsync(item as AsyncSource<unknown>),
-    (level) => level.$finish(),
+  private readonly levels = [this.source];
+  private readonly nextLeaf = flattenDeepRule(this, this.levels, tryFromAsync, (level) =>
+    level.$finish(),
   );
 
   /** @internal */
   $step(): Poll<T> {
-    return this.nesting.nextLeaf(this.source) as Poll<T>;
+    return this.nextLeaf() as Poll<T>;
   }
 
   /** @internal */
   override $stop(): Sources {
-    return [...this.nesting.innermostFirst(), this.source];
+    return [...this.levels].reverse();
   }
 
   /** @internal */

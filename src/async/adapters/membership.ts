@@ -1,5 +1,5 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { LazySet, type Rule } from "../../sync/index.js";
+import { lazySet, LazySet, type Rule } from "../../sync/index.js";
 import { closeTogether } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { AsyncProtocol, Sources } from "../core/protocol.js";
@@ -17,7 +17,7 @@ export class AsyncMembership<T> extends AsyncTransform<T, T> {
     makeRule: (other: LazySet) => Rule<T, T>,
   ) {
     const adopted = adoptOtherAsync(source, method, other);
-    super(source, makeRule(new LazySet(adopted)));
+    super(source, makeRule(lazySet(adopted)));
     this.other = adopted;
   }
 

@@ -17,22 +17,22 @@ import { ended } from "../core/protocol.js";
 
 /** Runs a {@link Rule}, and waits whenever its callback gives a promise. */
 export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
+  /** A copy, so that every rule has one shape here and is quick to read. */
+  private readonly rule: Rule<In, Out>;
   private readonly answer = new Pending<unknown>(this);
   /** The item that the pending answer is about, or that the rule must be asked about again. */
   private asked: In | Skip = SKIP;
   private drained = false;
 
-  constructor(
-    source: AsyncSource<In>,
-    private readonly rule: Rule<In, Out>,
-  ) {
+  constructor(source: AsyncSource<In>, { ready, ask, accept, flush = ended }: Rule<In, Out>) {
     super("fromAsync", source);
+    this.rule = { ready, ask, accept, flush };
   }
 
   /** @internal */
   $step(): Poll<Out> {
     const { answer, source } = this;
-    const { ready, ask, accept } = this.rule;
+    const { ready, ask, accept, flush } = this.rule;
     if (!answer.idle) {
       const settled = answer.take();
       if (settled === WAIT) return WAIT;
@@ -61,7 +61,6 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
       const output = accept(item, reply);
       if (!isSkip(output)) return output;
     }
-    const { flush = ended } = this.rule;
-    return source.$finish() === WAIT ? WAIT : flush();
+    return source.$finish() === WAIT ? WAIT : flush!();
   }
 }

@@ -2,6 +2,8 @@ import { Queue } from "../../collections/queue.js";
 import type { Awaitable } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
 import { END, type Poll, WAIT } from "../../contract/signals.js";
+import { ASYNC_DISPOSE, DISPOSE } from "../../contract/symbols.js";
+import { isThenable } from "../../contract/thenable.js";
 import type { AsyncIter } from "../core/iter.js";
 import { Pending } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
@@ -13,11 +15,15 @@ export type AsyncPush<T> = (
   signal: AbortSignal,
 ) => Awaitable<unknown>;
 
+const LATE = "fromPushAsync: emit after the producer returned; for events, use channel";
+
 class FromPushAsyncIter<T> extends AsyncStage<T> {
   private readonly controller = new AbortController();
   private readonly emitted = new Queue<[value: T, resume: (more: boolean) => void]>();
   /** Resumes the `emit` whose item was delivered last. */
   private resume: ((more: boolean) => void) | undefined;
+  /** It is `"detached"` if it has returned no promise and emitted nothing, as one does that only subscribes. */
+  private producer: "new" | "started" | "detached" = "new";
   private running: Promise<unknown> | undefined;
   private readonly outcome = new Pending<unknown>(this);
 
@@ -27,11 +33,9 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
 
   /** @internal */
   $step(): Poll<T> {
-    const { push, outcome } = this;
+    const { outcome } = this;
     // Started in a microtask of its own, so that it cannot close this before `running` is set.
-    this.running ??= this.start(
-      Promise.resolve().then(() => this.$closed || push(this.emit, this.controller.signal)),
-    );
+    this.running ??= this.start(Promise.resolve().then(() => this.$closed || this.produce()));
     this.resume?.(true);
     this.resume = undefined;
     if (this.emitted.size === 0) return outcome.take() === WAIT ? WAIT : END;
@@ -51,6 +55,10 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
 
   /** @internal */
   override $release(): unknown {
+    if (this.producer === "new") {
+      const push = this.push as Partial<AsyncDisposable & Disposable>;
+      return (push[ASYNC_DISPOSE] ?? push[DISPOSE])?.call(push);
+    }
     return this.running?.catch((error) => {
       if (error?.name !== "AbortError") throw error;
     });
@@ -61,14 +69,24 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
     return running;
   }
 
-  private readonly emit = (value: T): Promise<boolean> =>
-    new Promise((resume) => {
+  private produce(): unknown {
+    const { push } = this;
+    this.producer = "started";
+    const result = push(this.emit, this.controller.signal);
+    if (!isThenable(result) && this.emitted.size === 0 && !this.$closed) this.producer = "detached";
+    return result;
+  }
+
+  private readonly emit = (value: T): Promise<boolean> => {
+    // Not a rejection, which a listener would ignore.
+    if (this.producer === "detached") throw new TypeError(LATE);
+    return new Promise((resume) => {
       if (this.$closed) return resume(false);
-      if (!this.outcome.waiting)
-        throw new TypeError("fromPushAsync: emit after the producer returned");
+      if (!this.outcome.waiting) throw new TypeError(LATE);
       this.emitted.push([value, resume]);
       this.$wake();
     });
+  };
 }
 
 /**

@@ -1,11 +1,13 @@
 import { checkFunction } from "../../contract/checks.js";
+import { ASYNC_DISPOSE } from "../../contract/symbols.js";
 import { consumeAsync } from "../consumers/consume.js";
 import type { AsyncProtocol } from "../core/protocol.js";
 
+/** The producer owns `iter`, and can be disposed of, so that a `fromPushAsync` that never runs it closes `iter`. */
 export function toPushAsync<T>(
   iter: AsyncProtocol<T>,
 ): (emit: (value: T) => unknown, signal?: AbortSignal) => Promise<void> {
-  return async (emit, signal) => {
+  const push = async (emit: (value: T) => unknown, signal?: AbortSignal): Promise<void> => {
     const stop = (): void => void iter.$end();
     if (signal?.aborted) stop();
     signal?.addEventListener("abort", stop);
@@ -14,4 +16,5 @@ export function toPushAsync<T>(
       return { ask: (item) => emit(item), add: (_item, more) => more !== false, result() {} };
     }).finally(() => signal?.removeEventListener("abort", stop));
   };
+  return Object.assign(push, { [ASYNC_DISPOSE]: () => iter[ASYNC_DISPOSE]() });
 }

@@ -13,7 +13,7 @@ export function toReadableStream<T>(iterator: NativeAsyncIterator<T>): ReadableS
         await iterator.return();
       },
     },
-    // Law 1: nothing is pulled until the stream is read.
+    // Nothing is pulled until the stream is read.
     { highWaterMark: 0 },
   );
 }

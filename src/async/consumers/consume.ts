@@ -1,3 +1,4 @@
+import { readerOf } from "../../contract/overrides.js";
 import { END, isSignal, WAIT } from "../../contract/signals.js";
 import type { Collector } from "../../sync/index.js";
 import { closeAndThrow } from "../core/closing.js";
@@ -50,9 +51,10 @@ function drain<T, Answer>(
 
 /** Runs a collector of the sync side. `make` may reject an argument, which rejects the promise. */
 export async function consumeAsync<T, R, Answer>(
-  iter: AsyncProtocol<T>,
+  source: AsyncProtocol<T>,
   make: () => Collector<T, R, Answer>,
 ): Promise<R> {
+  const iter = readerOf(source);
   let collector: Collector<T, R, Answer>;
   try {
     await drain(iter, (collector = make()));

@@ -1,5 +1,5 @@
 import type { NumberKind } from "../../contract/checks.js";
-import { ignore } from "../../contract/closing.js";
+import { ignore, stemsFrom } from "../../contract/closing.js";
 
 /** `setTimeout` fires at once on a longer delay than this. */
 export const DELAY: NumberKind = [
@@ -12,8 +12,7 @@ export async function cleanUpAfter(signal: AbortSignal, cleanup: () => unknown):
   try {
     await cleanup();
   } catch (failure) {
-    if (failure !== signal.reason && (failure as Error | undefined)?.cause !== signal.reason)
-      throw failure;
+    if (!stemsFrom(failure, signal.reason)) throw failure;
   }
 }
 

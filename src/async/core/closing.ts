@@ -19,7 +19,7 @@ async function failuresOf(owned: Closeable): Promise<unknown[]> {
   }
 }
 
-/** Closes all at once, so that a slow one holds up no other, and reports as law 7 says. */
+/** Closes all at once, so that a slow one holds up no other, and throws their failures together. */
 export async function closeTogether(owned: readonly Closeable[]): Promise<void> {
   throwFailures((await Promise.all(owned.map(failuresOf))).flat());
 }

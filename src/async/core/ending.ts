@@ -30,7 +30,7 @@ export class Ending {
   /** Runs `stage.$release()`, on a fresh stack if it is deep inside others. */
   start(stage: { $release(): unknown; $wake(): void }): void {
     const fail = (failure: unknown): void => {
-      // Law 7: the error that went ahead stands for this.
+      // The error that went ahead stands for this.
       if (!this.isOverdue) this.failures.push(failure);
     };
     try {
@@ -82,7 +82,7 @@ export class Ending {
     if (this.failures.length > 0) throwFailures([...new Set(this.failures.splice(0))]);
   }
 
-  /** For a reader, after the cleanup: throws the first error, once (law 7). */
+  /** For a reader, after the cleanup: throws the first error, once. */
   deliver(): End {
     const { thrown } = this;
     if (!thrown && (!this.isAwaited || this.failures.length === 0)) return END;

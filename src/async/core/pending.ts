@@ -25,7 +25,7 @@ export class Pending<T> {
   start(value: Awaitable<T>): T | Wait {
     if (!isThenable(value)) return value;
     this.state = "waiting";
-    // The rejection is handled here even if nobody ever takes it (law 11).
+    // The rejection is handled here even if nobody ever takes it.
     Promise.resolve(value).then(this.fulfil, this.reject);
     this.starter = currentTask();
     return this.place.$wait();

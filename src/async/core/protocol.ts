@@ -1,19 +1,20 @@
 import type { AsyncIterator } from "../../contract/async-types.js";
 import { canCloseAfter } from "../../contract/depth.js";
+import { noteOverrides, readerOf } from "../../contract/overrides.js";
 import {
-  END,
   type End,
+  END,
   fromOption,
   isEnd,
   type Poll,
-  WAIT,
   type Wait,
+  WAIT,
 } from "../../contract/signals.js";
-import { ASYNC_DISPOSE } from "../../contract/symbols.js";
+import { ASYNC_DISPOSE, DISPOSE } from "../../contract/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
-import { type Cleanup, closeQuietly } from "./closing.js";
+import { type Cleanup, closeInTurn, closeQuietly } from "./closing.js";
 import { Ending } from "./ending.js";
 import { Pending } from "./pending.js";
 import { Requests } from "./requests.js";
@@ -75,6 +76,29 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   private $userStep: Pending<Option<T>> | undefined;
 
   /**
+   * The library's own `close`, for a subclass whose cleanup is in a method of `using` alone.
+   *
+   * @internal
+   */
+  declare private $plainClose?: () => Promise<void>;
+
+  /**
+   * The class itself, once it is known to override neither `next` nor `close` of a built-in one.
+   *
+   * @internal
+   */
+  declare static $plain?: unknown;
+
+  constructor() {
+    if (new.target.$plain === new.target) return;
+    // Now, because `await using` takes its method before the library next sees the iterator.
+    const isOverridden = this[ASYNC_DISPOSE] !== AsyncProtocol.prototype[ASYNC_DISPOSE];
+    if (isOverridden || DISPOSE in this)
+      this.$disposeOnClose(isOverridden ? ASYNC_DISPOSE : DISPOSE);
+    noteOverrides(this, new.target);
+  }
+
+  /**
    * Gives the next item, or `None` at the end. Overlapping calls are answered in order.
    *
    * @example
@@ -86,7 +110,8 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
 
   /**
    * Ends the iterator and closes its sources. A pending `next()` gives `None` at once, and the
-   * promise resolves when the cleanup is done. A subclass that holds something overrides this.
+   * promise resolves when the cleanup is done. A subclass that holds something overrides this, or else
+   * `[Symbol.asyncDispose]`.
    *
    * @example
    * ```ts
@@ -105,12 +130,27 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
 
   /** Closes the iterator at the end of an `await using` block. */
   async [ASYNC_DISPOSE](): Promise<void> {
-    await this.$close();
+    // An override that calls this is itself the cleanup that `$close` would wait for.
+    await (this.$plainClose ? this.$plainClose() : readerOf(this).$close());
   }
 
   /** Serves `for await`. Leaving early closes the iterator. */
   [Symbol.asyncIterator](): NativeAsyncIterator<T> {
-    return toNativeAsync(this);
+    return toNativeAsync(readerOf(this));
+  }
+
+  /**
+   * The library's class that this is or extends, whose `next` and `close` a user may have overridden.
+   *
+   * @internal
+   */
+  get $builtIn(): AsyncProtocol<unknown> {
+    return AsyncProtocol.prototype;
+  }
+
+  /** @internal */
+  get $awaits(): boolean {
+    return true;
   }
 
   /** @internal */
@@ -267,6 +307,28 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   /** @internal */
   $wake(starter?: Task): void {
     this.$waiters?.$wake(starter);
+  }
+
+  /**
+   * Has `close` and the methods of `using` run the subclass's `method` once between them.
+   *
+   * @internal
+   */
+  private $disposeOnClose(method: symbol): void {
+    const methods = this as unknown as Record<symbol, () => unknown>;
+    const { close, $builtIn } = this;
+    const dispose = methods[method];
+    if (close !== $builtIn.close) return;
+    let isDisposed = false;
+    this.$plainClose = () => close.call(this);
+    this.close =
+      this[ASYNC_DISPOSE] =
+      methods[method] =
+        async () => {
+          if (isDisposed) return;
+          isDisposed = true;
+          await closeInTurn({ $close: () => dispose.call(this) }, { $close: this.$plainClose! });
+        };
   }
 
   /**

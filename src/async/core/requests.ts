@@ -2,7 +2,7 @@ import { Queue } from "../../collections/queue.js";
 import { WAIT, type Wait } from "../../contract/signals.js";
 import { Task } from "./task.js";
 
-/** Where polling meets promises: answers the calls made on one iterator, in order (law 11). */
+/** Where polling meets promises: answers the calls made on one iterator, in order. */
 export class Requests {
   readonly queue = new Queue<Task>();
 

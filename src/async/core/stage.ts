@@ -1,6 +1,7 @@
-import { type Poll, toOption, WAIT, type Wait } from "../../contract/signals.js";
+import { type Poll, toOption, type Wait, WAIT } from "../../contract/signals.js";
 import type { Option } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
+import { closeInTurn } from "./closing.js";
 import { AsyncIter } from "./iter.js";
 
 export function toOptionOrWait<T>(item: Poll<T>): Option<T> | Wait {
@@ -18,6 +19,16 @@ export abstract class AsyncStage<out T> extends AsyncIter<T> {
   }
 
   /** @internal */
+  override get $builtIn(): AsyncIter<unknown> {
+    return AsyncStage.prototype;
+  }
+
+  /** @internal */
+  $standIn(): AsyncIter<T> {
+    return new StandIn(this);
+  }
+
+  /** @internal */
   abstract override $step(): Poll<T>;
 
   /** @internal */
@@ -28,5 +39,20 @@ export abstract class AsyncStage<out T> extends AsyncIter<T> {
   /** @internal */
   [INSPECT](): string {
     return `AsyncIter { ${this.$closed ? "closed" : "open"} }`;
+  }
+}
+
+/** Reads a user's subclass of a built-in class through its public methods. */
+class StandIn<T> extends AsyncIter<T> {
+  constructor(private readonly iter: AsyncIter<T>) {
+    super();
+  }
+
+  next(): Promise<Option<T>> {
+    return this.iter.next();
+  }
+
+  override close(): Promise<void> {
+    return closeInTurn({ $close: () => this.iter.close() }, this.iter);
   }
 }

@@ -2,6 +2,7 @@ import { sameValueZero } from "../../collections/equality.js";
 import { checkFunction, checkNumber, INDEX } from "../../contract/checks.js";
 import { END, isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { None, type Option, Some } from "../../values/index.js";
+import type { AlwaysTrueAwaited, OnlyIfKnown } from "../../values/suspect.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { Pending } from "../core/pending.js";
 import { toOptionOrWait } from "../core/stage.js";
@@ -30,6 +31,11 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
    * ```
    */
   nextIf<S extends T>(predicate: (value: T) => value is S): Promise<Option<S>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  nextIf<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<Option<T>>;
   nextIf(predicate: (value: T) => unknown): Promise<Option<T>>;
   nextIf(predicate: (value: T) => unknown): Promise<Option<T>> {
     return this.takeMatching("nextIf", predicate, 1).then((taken) =>
@@ -59,6 +65,11 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
    * ```
    */
   nextWhile<S extends T>(predicate: (value: T) => value is S): Promise<S[]>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  nextWhile<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<T[]>;
   nextWhile(predicate: (value: T) => unknown): Promise<T[]>;
   nextWhile(predicate: (value: T) => unknown): Promise<T[]> {
     return this.takeMatching("nextWhile", predicate, Infinity);

@@ -1,3 +1,4 @@
+import { readerOf } from "../../contract/overrides.js";
 import type { SeekableOptions } from "../../sync/index.js";
 import {
   AsyncByRefIter,
@@ -124,6 +125,6 @@ export abstract class AsyncBridging<out T> extends AsyncProtocol<T> {
    * ```
    */
   toPush(): (emit: (value: T) => unknown, signal?: AbortSignal) => Promise<void> {
-    return toPushAsync(this);
+    return toPushAsync(readerOf(this));
   }
 }

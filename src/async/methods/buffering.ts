@@ -1,6 +1,8 @@
-import { checkCompare, type Ordered } from "../../collections/order.js";
+import { sortAwaiting } from "../../collections/sort.js";
 import type { Awaitable } from "../../contract/async-types.js";
-import { checkKey } from "../../contract/callbacks.js";
+import { checkCompare, checkKey } from "../../contract/callbacks.js";
+import type { Ordered } from "../../contract/order.js";
+import { readerOf } from "../../contract/overrides.js";
 import { reverseRule, shuffleRule, sortedByRule, sortedRule } from "../../sync/index.js";
 import { AsyncCountedIter, AsyncMemo, AsyncReorderer, teeAsync } from "../adapters/index.js";
 import { untilClosed } from "../core/abort.js";
@@ -22,7 +24,7 @@ export abstract class AsyncBuffering<out T> extends AsyncProtocol<T> {
   tee(count?: 2): [AsyncIter<T>, AsyncIter<T>];
   tee(count: number): AsyncIter<T>[];
   tee(count = 2): AsyncIter<T>[] {
-    return teeAsync(this, count);
+    return teeAsync(readerOf(this), count);
   }
 
   /**
@@ -38,7 +40,9 @@ export abstract class AsyncBuffering<out T> extends AsyncProtocol<T> {
   sorted(compare: (a: T, b: T) => Awaitable<number>): AsyncIter<T>;
   sorted(compare?: (a: T, b: T) => Awaitable<number>): AsyncIter<T> {
     const order = checkCompare(this, "sorted", compare);
-    return new AsyncReorderer<T>(this, (stage) => sortedRule(untilClosed(stage, order)));
+    return new AsyncReorderer<T>(this, (stage) =>
+      sortedRule(untilClosed(stage, order), sortAwaiting),
+    );
   }
 
   /**
@@ -65,7 +69,7 @@ export abstract class AsyncBuffering<out T> extends AsyncProtocol<T> {
    * ```
    */
   reverse(): AsyncIter<T> {
-    return new AsyncReorderer<T>(this, reverseRule);
+    return new AsyncReorderer<T>(this, () => reverseRule);
   }
 
   /**

@@ -1,5 +1,5 @@
-import type { Ordered } from "../../collections/order.js";
-import type { AsyncSource, Awaitable } from "../../contract/async-types.js";
+import type { AsyncItemOf, AsyncSource, Awaitable } from "../../contract/async-types.js";
+import type { Ordered } from "../../contract/order.js";
 import {
   compareRows,
   equalRows,
@@ -12,6 +12,7 @@ import {
   zipLongestRule,
 } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
+import type { AlwaysTrueAwaited, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { adoptAsync, AsyncMembership, AsyncMixer } from "../adapters/index.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { closeAndThrow } from "../core/closing.js";
@@ -40,6 +41,17 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync(count()).some(async (n) => n > 2); // => true
    * ```
    */
+  some<Self extends AsyncProtocol<unknown>>(
+    this: Self,
+    predicate: (value: AsyncItemOf<Self>, index: number) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Promise<boolean>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  some<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<boolean>;
+  some(predicate: (value: T, index: number) => unknown): Promise<boolean>;
   some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
     return consumeAsync(this, () => some(this, predicate));
   }
@@ -52,6 +64,17 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync(count()).every(async (n) => n < 2); // => false
    * ```
    */
+  every<Self extends AsyncProtocol<unknown>>(
+    this: Self,
+    predicate: (value: AsyncItemOf<Self>, index: number) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Promise<boolean>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  every<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<boolean>;
+  every(predicate: (value: T, index: number) => unknown): Promise<boolean>;
   every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
     return consumeAsync(this, () => every(this, predicate));
   }
@@ -64,6 +87,17 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync(range(3)).none((n) => n > 9); // => true
    * ```
    */
+  none<Self extends AsyncProtocol<unknown>>(
+    this: Self,
+    predicate: (value: AsyncItemOf<Self>) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Promise<boolean>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  none<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<boolean>;
+  none(predicate: (value: T) => unknown): Promise<boolean>;
   none(predicate: (value: T) => unknown): Promise<boolean> {
     return consumeAsync(this, () => none(this, predicate));
   }
@@ -108,6 +142,19 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync(range(2)).equals([0, 1]); // => true
    * ```
    */
+  equals<U, Self extends AsyncProtocol<unknown>>(
+    this: Self,
+    other: AsyncSource<U>,
+    equal?: (a: AsyncItemOf<Self>, b: U) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Promise<boolean>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  equals<U = T, Answer extends AlwaysTrueAwaited = never>(
+    other: AsyncSource<U>,
+    equal: (a: T, b: U) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<boolean>;
+  equals<U = T>(other: AsyncSource<U>, equal?: (a: T, b: U) => unknown): Promise<boolean>;
   async equals<U = T>(other: AsyncSource<U>, equal?: (a: T, b: U) => unknown): Promise<boolean> {
     const rows = await rowsWith(this, "equals", other);
     return consumeAsync(rows, () => equalRows(rows, equal));

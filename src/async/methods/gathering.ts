@@ -11,6 +11,7 @@ import {
   toSet,
   unzip,
 } from "../../sync/index.js";
+import type { AlwaysTrueAwaited, OnlyIfKnown } from "../../values/suspect.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -129,6 +130,11 @@ export abstract class AsyncGathering<out T> extends AsyncProtocol<T> {
     this: AsyncProtocol<U>,
     predicate: (value: U) => value is S,
   ): Promise<[S[], Rejected<U, S>[]]>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  partition<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<[T[], T[]]>;
   partition(predicate: (value: T) => unknown): Promise<[T[], T[]]>;
   partition(predicate: (value: T) => unknown): Promise<[T[], T[]]> {
     return consumeAsync(this, () => partition(this, predicate));

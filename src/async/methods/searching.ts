@@ -1,5 +1,5 @@
-import type { Ordered } from "../../collections/order.js";
-import type { Awaitable } from "../../contract/async-types.js";
+import type { AsyncItemOf, Awaitable } from "../../contract/async-types.js";
+import type { Ordered } from "../../contract/order.js";
 import {
   end,
   find,
@@ -12,6 +12,7 @@ import {
   topItems,
 } from "../../sync/index.js";
 import type { Option, Result } from "../../values/index.js";
+import type { AlwaysTrueAwaited, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -27,9 +28,14 @@ export abstract class AsyncSearching<out T> extends AsyncProtocol<T> {
    * ```
    */
   find<S extends T>(predicate: (value: T, index: number) => value is S): Promise<Option<S>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  find<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<Option<T>>;
   find(predicate: (value: T, index: number) => unknown): Promise<Option<T>>;
   find(predicate: (value: T, index: number) => unknown): Promise<Option<T>> {
-    return consumeAsync(this, () => find(this, "first", predicate));
+    return consumeAsync(this, () => find(this, "find", predicate));
   }
 
   /**
@@ -116,9 +122,14 @@ export abstract class AsyncSearching<out T> extends AsyncProtocol<T> {
    * ```
    */
   findLast<S extends T>(predicate: (value: T, index: number) => value is S): Promise<Option<S>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  findLast<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<Option<T>>;
   findLast(predicate: (value: T, index: number) => unknown): Promise<Option<T>>;
   findLast(predicate: (value: T, index: number) => unknown): Promise<Option<T>> {
-    return consumeAsync(this, () => find(this, "last", predicate));
+    return consumeAsync(this, () => find(this, "findLast", predicate));
   }
 
   /**
@@ -142,8 +153,19 @@ export abstract class AsyncSearching<out T> extends AsyncProtocol<T> {
    * await fromAsync("ab").findIndex((letter) => letter === "b"); // => Some(1)
    * ```
    */
+  findIndex<Self extends AsyncProtocol<unknown>>(
+    this: Self,
+    predicate: (value: AsyncItemOf<Self>, index: number) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Promise<Option<number>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  findIndex<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<Option<number>>;
+  findIndex(predicate: (value: T, index: number) => unknown): Promise<Option<number>>;
   findIndex(predicate: (value: T, index: number) => unknown): Promise<Option<number>> {
-    return consumeAsync(this, () => findIndex(this, "first", predicate));
+    return consumeAsync(this, () => findIndex(this, "findIndex", predicate));
   }
 
   /**
@@ -154,8 +176,19 @@ export abstract class AsyncSearching<out T> extends AsyncProtocol<T> {
    * await fromAsync("aba").findLastIndex((letter) => letter === "a"); // => Some(2)
    * ```
    */
+  findLastIndex<Self extends AsyncProtocol<unknown>>(
+    this: Self,
+    predicate: (value: AsyncItemOf<Self>, index: number) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Promise<Option<number>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  findLastIndex<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): Promise<Option<number>>;
+  findLastIndex(predicate: (value: T, index: number) => unknown): Promise<Option<number>>;
   findLastIndex(predicate: (value: T, index: number) => unknown): Promise<Option<number>> {
-    return consumeAsync(this, () => findIndex(this, "last", predicate));
+    return consumeAsync(this, () => findIndex(this, "findLastIndex", predicate));
   }
 
   /**

@@ -11,6 +11,7 @@ import {
   tapRule,
 } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
+import type { AlwaysTrueAwaited, OnlyIfKnown } from "../../values/suspect.js";
 import type { AsyncLeaf } from "../adapters/flatten-deep.js";
 import { AsyncFlatMapIter, AsyncFlattenDeepIter, AsyncTransform } from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
@@ -40,6 +41,11 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
    * ```
    */
   filter<S extends T>(predicate: (value: T, index: number) => value is S): AsyncIter<S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  filter<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): AsyncIter<T>;
   filter(predicate: (value: T, index: number) => unknown): AsyncIter<T>;
   filter(predicate: (value: T, index: number) => unknown): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, filterRule(this, predicate));
@@ -57,6 +63,11 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
     this: AsyncProtocol<U>,
     predicate: (value: U) => value is S,
   ): AsyncIter<Rejected<U, S>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  exclude<Answer extends AlwaysTrueAwaited>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Awaited<Answer>>
+  ): AsyncIter<T>;
   exclude(predicate: (value: T) => unknown): AsyncIter<T>;
   exclude(predicate: (value: T) => unknown): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, excludeRule(this, predicate));

@@ -1,14 +1,11 @@
-import {
-  closeForeign,
-  cursorBehind,
-  type Foreign,
-  hasMethod,
-  readStep,
-} from "../../contract/foreign.js";
+import { cleanupOf, type Foreign, hasMethod, readStep } from "../../contract/foreign.js";
 import { isEnd, isSignal, type Poll } from "../../contract/signals.js";
+import { ASYNC_DISPOSE, DISPOSE } from "../../contract/symbols.js";
 import { abandon, closeInTurn } from "../core/closing.js";
 import { Pending } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
+
+const DISPOSERS = [ASYNC_DISPOSE, DISPOSE];
 
 /** Node's `Dir` is open from the start, but is closed only by an iterator that has been pulled. */
 function isFolder(iterable: unknown): iterable is { close(): Promise<void> } {
@@ -61,14 +58,17 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
 
   /** @internal */
   override $release(): unknown {
-    const { iterator, iterable } = this;
+    const { iterator, iterable, stepped } = this;
     if (isFolder(iterable)) return closeFolder(iterable);
-    const cursor = cursorBehind(iterator, this.stepped);
-    const $close = (): unknown => {
-      const cleanup = closeForeign(iterator, this.finished);
-      // A generator queues return() behind the read, which may never end (law 12).
-      return this.pending.waiting && !iterator?.close ? abandon(cleanup) : cleanup;
-    };
-    return cursor ? closeInTurn({ $close }, { $close: () => cursor.close!() }) : $close();
+    const $close = cleanupOf(iterator, DISPOSERS) ?? (() => this.askToReturn());
+    // A database cursor is not closed by the iterator that it gives.
+    const closeCursor = stepped === iterator ? undefined : cleanupOf(stepped, DISPOSERS);
+    return closeCursor ? closeInTurn({ $close }, { $close: closeCursor }) : $close();
+  }
+
+  private askToReturn(): unknown {
+    const returning = this.finished ? undefined : this.iterator?.return?.();
+    // A generator queues return() behind the read, which may never end.
+    return this.pending.waiting ? abandon(returning) : returning;
   }
 }

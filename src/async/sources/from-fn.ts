@@ -71,7 +71,7 @@ export function successorsAsync<T>(
   fn: (previous: T) => Awaitable<Option<T>>,
 ): AsyncIter<T> {
   const start = Promise.resolve(first).then((item) => Some(item as T));
-  // It may reject before the first pull (law 11).
+  // It may reject before the first pull, which must not count as unhandled.
   start.catch(ignore);
   return new FromFnAsyncIter("successorsAsync", successorSteps("successorsAsync", start, fn));
 }

@@ -1,6 +1,7 @@
 import type { AsyncSource, Awaitable, WebStream } from "../../contract/async-types.js";
 import { type Owner, refuse } from "../../contract/checks.js";
 import { type Foreign, hasMethod, withAdvice } from "../../contract/foreign.js";
+import { readerOf } from "../../contract/overrides.js";
 import { invalid } from "../../values/invalid.js";
 import { type NodeStream, NodeStreamIter } from "../bridges/node-stream.js";
 import { WebStreamIter } from "../bridges/web-stream.js";
@@ -11,7 +12,7 @@ import { FromSyncIter } from "./sync.js";
 
 /** `source` as an `AsyncIter`, or `undefined` if it is not a source. Opens nothing. */
 export function tryFromAsync<T>(source: AsyncSource<T>): AsyncIter<T> | undefined {
-  if (source instanceof AsyncIter) return source as AsyncIter<T>;
+  if (source instanceof AsyncIter) return readerOf(source) as AsyncIter<T>;
   const has = (method: PropertyKey): boolean => hasMethod(source, method);
 
   if (has("getReader")) return new WebStreamIter(source as WebStream<T>);
@@ -80,5 +81,5 @@ export function fromAsync<T>(source: AsyncIterable<T>): AsyncIter<T>;
 export function fromAsync<T>(source: Iterable<Awaitable<T>>): AsyncIter<T>;
 export function fromAsync<T>(source: AsyncSource<T>): AsyncIter<T>;
 export function fromAsync<T>(source: AsyncSource<T>): AsyncIter<T> {
-  return adoptAsync("fromAsync", source);
+  return source instanceof AsyncIter ? source : adoptAsync("fromAsync", source);
 }

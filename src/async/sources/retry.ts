@@ -114,7 +114,7 @@ class RetryIter<T> extends AsyncStage<T> {
 
   private async recover(error: unknown): Promise<void> {
     const { delayMs, delayAfter, when } = this.options;
-    // Law 7: the error that ended the attempt wins over a failure of its cleanup.
+    // The error that ended the attempt wins over a failure of its cleanup.
     await (this.cleanup = this.endAttempt()?.catch(ignore));
     this.cleanup = undefined;
     if (this.$closed) return;

@@ -1,19 +1,16 @@
-import { checkCompare, type Order, type Ordered } from "../../collections/order.js";
+import type { Order, Ordered } from "../../contract/order.js";
 import type { AsyncItemOf, AsyncItemsOf, AsyncSource } from "../../contract/async-types.js";
 import {
-  gatherSources,
   interleaveRule,
   interleaveShortestRule,
-  mergeSortedRule,
   type Padded,
   zipLongestRule,
   zipRule,
   zipStrictRule,
 } from "../../sync/index.js";
+import { AsyncMergeSortedIter } from "../adapters/merge-sorted.js";
 import { AsyncMixer } from "../adapters/mixer.js";
-import { closeQuietly } from "../core/closing.js";
 import type { AsyncIter } from "../core/iter.js";
-import { adoptAsync } from "./from.js";
 
 // The functions that read several sources in step.
 
@@ -96,7 +93,7 @@ export function interleaveShortestAsync(...sources: AsyncSource<unknown>[]): Asy
 
 /**
  * Merges sorted sources into one sorted run. Of equal items, the earlier source's come first. It holds
- * one item from each source.
+ * one item from each source. If `sources` is an iterator, it is read at the first pull.
  *
  * @example
  * ```ts
@@ -115,10 +112,5 @@ export function mergeSortedAsync(
   sources: Iterable<AsyncSource<unknown>>,
   compare?: Order<unknown>,
 ): AsyncIter<unknown> {
-  const all = gatherSources("mergeSortedAsync", sources, (source) =>
-    closeQuietly([adoptAsync("", source)]),
-  );
-  return new AsyncMixer("mergeSortedAsync", all, (adopted, owner) =>
-    mergeSortedRule(adopted, checkCompare(owner, "mergeSorted", compare)),
-  );
+  return new AsyncMergeSortedIter(sources, compare);
 }

@@ -10,7 +10,7 @@ import { AsyncStage } from "../core/stage.js";
 /** How many items a sync source gives before it lets other microtasks, such as a `close()`, run. */
 const TURN = 4096;
 
-/** A promise or a Node stream that fails before its turn must not count as unhandled (law 11). */
+/** A promise or a Node stream that fails before its turn must not count as unhandled. */
 function handle(item: unknown): void {
   if (typeof item !== "object" || item === null) return;
   if (item instanceof Promise) item.catch(ignore);

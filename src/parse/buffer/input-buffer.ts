@@ -10,7 +10,7 @@ import type { Sought } from "./stall.js";
 import { UndoLog } from "./undo-log.js";
 import { UnitMirror } from "./unit-mirror.js";
 
-/** docs/architecture.md draws how these follow each other. */
+/** docs/internals.md draws how these follow each other. */
 export type BufferState =
   | "open"
   /** The current run needs input that has not come, and will be undone. */

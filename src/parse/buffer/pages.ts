@@ -95,7 +95,8 @@ export class Pages<S extends Data> {
     this.forgetBefore(position - 1);
     const { data, origin } = pages.at(0);
     const tail = medium.handOver(medium.slice(data, data.length - count, data.length));
-    pages.set(0, newPage(tail, position - count, origin));
+    pages.shift();
+    pages.unshift(newPage(tail, position - count, origin));
   }
 
   forgetAfter(position: number): void {

@@ -1,11 +1,13 @@
+import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkNumber, INTEGER } from "../../contract/checks.js";
-import { END, type End } from "../../contract/signals.js";
+import { type End, END } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import type { SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError } from "../../text/input.js";
 import { None, Ok, type Option, type Result, Some } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
+import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openBytes } from "../buffer/open.js";
@@ -148,6 +150,11 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     else if (!consume(buffer, bytesOfLiteral("expect", literal))) throw this.$unmet(literal, name);
   }
 
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  nextWhile<Answer extends AlwaysTrue>(
+    test: (byte: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Uint8Array;
   /**
    * Consumes bytes while they pass `test`. The first rejected one stays.
    *
@@ -156,11 +163,17 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * bytes(Uint8Array.of(1, 2, 0)).nextWhile((byte) => byte > 0); // => Uint8Array.of(1, 2)
    * ```
    */
+  nextWhile(test: ByteTest): Uint8Array;
   nextWhile(test: ByteTest): Uint8Array {
-    checkFunction(undefined, "nextWhile", "predicate", test);
+    checkTest(undefined, "nextWhile", test);
     return takeToken(this.$buffer, () => this.skipWhile(test));
   }
 
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  skipWhile<Answer extends AlwaysTrue>(
+    test: (byte: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): number;
   /**
    * Skips what `nextWhile` would take, and counts the bytes. They are not put together, so on sync input
    * there can be more than `maxLength`.
@@ -170,8 +183,9 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * bytes(Uint8Array.of(0, 0, 7)).skipWhile((byte) => byte === 0); // => 2
    * ```
    */
+  skipWhile(test: ByteTest): number;
   skipWhile(test: ByteTest): number {
-    checkFunction(undefined, "skipWhile", "predicate", test);
+    checkTest(undefined, "skipWhile", test);
     const buffer = this.$buffer;
     let count = 0;
     for (; buffer.has(1) && test(buffer.data[buffer.offset]); count++) buffer.offset++;

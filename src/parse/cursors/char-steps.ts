@@ -1,10 +1,11 @@
-import { END, type End } from "../../contract/signals.js";
+import { checkTest } from "../../contract/callbacks.js";
+import { type End, END } from "../../contract/signals.js";
 import { charAt } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { Page } from "../buffer/pages.js";
 import { comes, mirrorAhead, takeToken } from "../buffer/scanning.js";
 import { STOP } from "../buffer/unit-mirror.js";
-import type { Page } from "../buffer/pages.js";
-import { type Location, locateOn } from "../diagnostics/locator.js";
+import { locateOn, type Location } from "../diagnostics/locator.js";
 import { isLineInDoubt } from "../diagnostics/text-site.js";
 import { patternOf } from "../regex/cache.js";
 import { skipMatches, takeMatches, takeRun } from "../regex/matching.js";
@@ -60,7 +61,8 @@ export function takeWhile(buffer: TextBuffer, regex: RegExp): string {
 }
 
 export function skipWhile(buffer: TextBuffer, test: CharTest): number {
-  if (typeof test === "function") return skipPassing(buffer, test);
+  if (typeof test === "function")
+    return skipPassing(buffer, checkTest(undefined, "skipWhile", test));
   const pattern = patternOf("skipWhile", test, TEST);
   if (pattern.takesSeveral) return skipMatches("skipWhile", buffer, pattern);
   return pattern.chars.skipRun(buffer);

@@ -1,6 +1,7 @@
+import { checkTest } from "../../contract/callbacks.js";
 import { checkNumber, checkString, INDEX, INTEGER, type Owner } from "../../contract/checks.js";
-import { END, type End, toOption } from "../../contract/signals.js";
-import type { SeekError } from "../../sync/index.js";
+import { type End, END, toOption } from "../../contract/signals.js";
+import { Iter, type SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError, TextInput } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";
@@ -8,10 +9,21 @@ import { None, type Option, type Result, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
 import type { SomeOf } from "../../values/option.js";
 import { INSPECT } from "../../values/show.js";
+import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import { FarLook } from "../buffer/far-look.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openText } from "../buffer/open.js";
 import { readItems, seek, skipItems, takeUntil } from "../buffer/scanning.js";
+import { Expectations, Named } from "../diagnostics/expectations.js";
+import type { Level } from "../diagnostics/levels.js";
+import type { Location } from "../diagnostics/locator.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
+import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
+import type { Place } from "../place.js";
+import { endOfKnownRun, patternOf } from "../regex/cache.js";
+import { endOfMatch, takeMatch, takeUpTo } from "../regex/matching.js";
+import type { Placer } from "../runs/located.js";
+import type { EndTest } from "../runs/records.js";
 import {
   charAtCursor,
   type CharPredicate,
@@ -24,20 +36,10 @@ import {
   takeWhile,
   TEST,
 } from "./char-steps.js";
-import { Expectations, Named } from "../diagnostics/expectations.js";
-import type { Level } from "../diagnostics/levels.js";
-import type { Location } from "../diagnostics/locator.js";
-import type { ParseError } from "../diagnostics/parse-error.js";
-import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
-import type { Place } from "../place.js";
 import { outOfLine } from "./out-of-line.js";
-import { endOfKnownRun, patternOf } from "../regex/cache.js";
-import { endOfMatch, takeMatch, takeUpTo } from "../regex/matching.js";
-import type { Placer } from "../runs/located.js";
-import type { EndTest } from "../runs/records.js";
 import { TextPlacer } from "./placer.js";
-import { UnitCursor } from "./unit-cursor.js";
 import { TokensIter } from "./tokens.js";
+import { UnitCursor } from "./unit-cursor.js";
 
 /** A match, then its numbered groups, and in `groups` its named ones. As in `exec`, one that took no part is `undefined`. */
 export type Captures = string[] & { groups: Record<string, string> };
@@ -257,6 +259,11 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    * ```
    */
   override nextIf<S extends string>(test: (char: string) => char is S): Option<S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  override nextIf<Answer extends AlwaysTrue>(
+    test: (char: string) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Option<string>;
   override nextIf(test: CharTest): Option<string>;
   override nextIf(test: CharTest): Option<string> {
     if (typeof test === "function") return super.nextIf(test);
@@ -270,6 +277,11 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
     return passes ? this.next() : None;
   }
 
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  nextWhile<Answer extends AlwaysTrue>(
+    test: (char: string) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): string;
   /**
    * Consumes characters while they pass `test`. The first rejected one stays. A RegExp that can take
    * several characters, such as `/\s|#.+/`, is matched again and again.
@@ -279,9 +291,11 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    * chars("42px").nextWhile(/\d/); // => "42"
    * ```
    */
+  nextWhile(test: CharTest): string;
   nextWhile(test: CharTest): string {
     const buffer = this.$buffer;
-    if (typeof test === "function") return nextPassing(buffer, test);
+    if (typeof test === "function")
+      return nextPassing(buffer, checkTest(undefined, "nextWhile", test));
     const start = buffer.offset;
     const stop = endOfKnownRun(buffer, test);
     if (stop < 0) return outOfLine(takeWhile, buffer, test);
@@ -289,6 +303,11 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
     return buffer.data.slice(start, stop);
   }
 
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  skipWhile<Answer extends AlwaysTrue>(
+    test: (char: string) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): number;
   /**
    * Skips what `nextWhile` would take, and counts the characters. Its text is not put together, so on
    * sync input it can be longer than `maxLength`.
@@ -298,6 +317,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    * chars(" # note\nx").skipWhile(/\s|#.+/); // => 8
    * ```
    */
+  skipWhile(test: CharTest): number;
   skipWhile(test: CharTest): number {
     const buffer = this.$buffer;
     const start = buffer.offset;
@@ -398,6 +418,11 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
   ): TokensIter<SomeOf<O>, E>;
   tokens<T>(fn: (input: this) => Option<T>, options?: TokensOptions): TokensIter<T, E> {
     return new TokensIter(this, fn as (input: CharsIter<E>) => Option<T>, options);
+  }
+
+  /** @internal */
+  override get $builtIn(): Iter<unknown> {
+    return CharsIter.prototype;
   }
 
   /** @internal */

@@ -1,3 +1,4 @@
+import { checkTest } from "../../contract/callbacks.js";
 import {
   checkFunction,
   checkNumber,
@@ -14,9 +15,9 @@ import { INSPECT } from "../../values/show.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import { type Expectations, Named } from "../diagnostics/expectations.js";
-import { CLOSED, type Complaint, type ParseError } from "../diagnostics/parse-error.js";
-import type { Level } from "../diagnostics/levels.js";
 import type { Fault } from "../diagnostics/furthest.js";
+import type { Level } from "../diagnostics/levels.js";
+import { CLOSED, type Complaint, type ParseError } from "../diagnostics/parse-error.js";
 import type { RecordsOptions } from "../options.js";
 import { ReaderIter } from "../runs/reader.js";
 import { type EndTest, RecordReader } from "../runs/records.js";
@@ -247,7 +248,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    * @internal
    */
   $endTest(end: unknown): EndTest<never> {
-    return checkFunction(undefined, "recordsUntil", "end", end as EndTest<never>);
+    return checkTest(undefined, "recordsUntil", end as EndTest<never>, "end");
   }
 
   /**
@@ -380,7 +381,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
-   * `fill(1)` for `next()`. Outside a parser, a source that throws closes the cursor (law 5).
+   * `fill(1)` for `next()`. Outside a parser, a source that throws closes the cursor.
    *
    * @internal
    */

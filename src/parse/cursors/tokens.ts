@@ -1,3 +1,4 @@
+import { checkTest } from "../../contract/callbacks.js";
 import {
   checkBoolean,
   checkFunction,
@@ -7,9 +8,10 @@ import {
   INDEX,
   LIMIT,
 } from "../../contract/checks.js";
-import { END, type End } from "../../contract/signals.js";
-import { attempt, type Outcome } from "../../sync/index.js";
+import { type End, END } from "../../contract/signals.js";
+import { attempt, Iter, type Outcome } from "../../sync/index.js";
 import { None, type Option, Some } from "../../values/index.js";
+import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { Expectations } from "../diagnostics/expectations.js";
 import type { Fault } from "../diagnostics/furthest.js";
@@ -214,11 +216,17 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     name?: string,
   ): OfKind<Token, Kind>;
   expect<S extends T>(predicate: (token: T) => token is S, name: string): S;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
+  expect<Answer extends AlwaysTrue>(
+    predicate: (token: T) => Answer,
+    name: string,
+    ...never: OnlyIfKnown<Answer>
+  ): T;
   expect(predicate: (token: T) => unknown, name: string): T;
   expect(wanted: unknown, name?: string): T {
     if (typeof wanted === "function") {
       checkString(undefined, "expect", "name", name!);
-      const next = this.nextIf(wanted as (token: T) => unknown);
+      const next = this.nextIf(checkTest(undefined, "expect", wanted as (token: T) => unknown));
       if (next.kind === "some") return next.value;
     } else {
       const index = this.indexAhead(0);
@@ -314,6 +322,11 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
       this.$missed.leaveAttempt(this.$progress());
       if (--this.attempts === 0) this.lexer.dropTo(this.taken - 1);
     }
+  }
+
+  /** @internal */
+  override get $builtIn(): Iter<unknown> {
+    return TokensIter.prototype;
   }
 
   /** @internal */
@@ -416,7 +429,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
       }
       return true;
     } catch (error) {
-      // Outside a parser, a throw from the lexer or the source closes the cursor (law 5).
+      // Outside a parser, a throw from the lexer or the source closes the cursor.
       if (buffer.runs === 0 && !(error instanceof ParseError)) this.$fail(error);
       throw error;
     }

@@ -1,5 +1,6 @@
+import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkObject, type Owner } from "../../contract/checks.js";
-import { END, type End, SKIP, type Skip } from "../../contract/signals.js";
+import { type End, END, type Skip, SKIP } from "../../contract/signals.js";
 import type { Option, Result } from "../../values/index.js";
 import { checkOption, invalid } from "../../values/invalid.js";
 import { kindOf } from "../../values/tag.js";
@@ -59,7 +60,7 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
     if (recover === undefined) this.recover = undefined;
     else if (typeof recover !== "function" && input.$readsUnits) {
       this.recover = literalToRecoverAt(owner, method, input.$buffer, recover);
-    } else this.recover = checkFunction(owner, method, "recover", recover as Recover);
+    } else this.recover = checkTest(owner, method, recover as Recover, "recover");
   }
 
   get isFinished(): boolean {

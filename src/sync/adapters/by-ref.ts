@@ -15,7 +15,7 @@ export class ByRefIter<out T> extends Adapter<T, T> {
     super("byRef", lender);
   }
 
-  // The guarded pull, as if the lender were stepped by hand: its own end or throw still closes it.
+  // As if the lender were stepped by hand: it still closes when it ends or throws.
   /** @internal */
   $step(): T | End {
     return this.source.$next();

@@ -1,10 +1,10 @@
 import { Lineup } from "../../collections/lineup.js";
 import { closeAll } from "../../contract/closing.js";
-import { END, type End, type Sink } from "../../contract/signals.js";
+import { type End, END, type Sink } from "../../contract/signals.js";
 import type { ItemOf, Source } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
 import { Stage } from "../core/stage.js";
-import { adoptAll } from "../sources/from.js";
+import { adoptAll, listed } from "../sources/from.js";
 
 /**
  * The iterator of {@link chain}.
@@ -65,5 +65,5 @@ export class ChainIter<out T> extends Stage<T> {
 export function chain<Sources extends Source<unknown>[]>(
   ...sources: Sources
 ): ChainIter<ItemOf<Sources[number]>> {
-  return new ChainIter(...(sources as Source<ItemOf<Sources[number]>>[]));
+  return new ChainIter(listed(sources));
 }

@@ -63,7 +63,9 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
   }
 
   private enter(outer: T): void {
-    this.inner = this.$open(outer);
+    const opened = this.$open(outer);
+    // A callback that steps this iterator has opened another in the meantime.
+    this.inner = this.inner ? (opened.chain(this.inner) as Iter<U>) : opened;
     if (this.$closed) this.inner.$close();
   }
 

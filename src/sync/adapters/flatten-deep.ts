@@ -1,8 +1,7 @@
 import { closeAll } from "../../contract/closing.js";
-import { END, type End, type Pollable, WAIT } from "../../contract/signals.js";
+import { type End, END, type Pollable, WAIT } from "../../contract/signals.js";
 import type { ItemOf, Nested, Source } from "../../contract/types.js";
 import { Adapter } from "../core/adapter.js";
-import type { Iter } from "../core/iter.js";
 import { tryFrom } from "../sources/from.js";
 
 /** What is left of `T` when all nesting is removed. Past 12 levels it is `unknown`. */
@@ -12,43 +11,40 @@ export type Leaf<T, Depth extends unknown[] = []> = Depth["length"] extends 12
     ? Leaf<ItemOf<T>, [...Depth, 0]>
     : T;
 
-/** The rule of `flattenDeep`, for both sides: the open levels, and the way down through them. */
-export class Nesting<Level extends Pollable<unknown>> {
-  /** Outermost first, each with the value that it was opened from. */
-  private readonly levels: [nested: unknown, iter: Level][] = [];
-  private readonly ancestors = new Set<unknown>();
-
-  constructor(
-    private readonly owner: { readonly $closed: boolean },
-    /** Gives `undefined` for a leaf. */
-    private readonly open: (item: unknown) => Level | undefined,
-    /** Closes a level. It may say `WAIT`. */
-    private readonly finish: (level: Level) => unknown,
-  ) {}
-
-  nextLeaf(source: Level): unknown {
+/**
+ * The rule of `flattenDeep`, for both sides: each call gives the next leaf. It keeps the open sources in `levels`,
+ * outermost first. `open` gives `undefined` for a leaf. `finish` closes a level, and may say `WAIT`.
+ */
+export function flattenDeepRule<Level extends Pollable<unknown>>(
+  owner: { readonly $closed: boolean },
+  levels: Level[],
+  open: (item: never) => Level | undefined,
+  finish: (level: Level) => unknown,
+): () => unknown {
+  /** What each inner level was opened from. */
+  const nestedOf = new WeakMap<Level, unknown>();
+  const ancestors = new Set<unknown>();
+  return () => {
     for (;;) {
-      const level = this.levels.at(-1);
-      const item = (level?.[1] ?? source).$pull();
-      if (item === END && level) {
-        if (this.finish(level[1]) === WAIT) return WAIT;
-        this.levels.pop();
-        this.ancestors.delete(level[0]);
+      const level = levels.at(-1)!;
+      const item = level.$pull();
+      if (item === END && levels.length > 1) {
+        if (finish(level) === WAIT) return WAIT;
+        // A callback that steps this iterator may have left the level already.
+        if (levels.at(-1) === level) levels.pop();
+        ancestors.delete(nestedOf.get(level));
         continue;
       }
-      const iter = typeof item === "object" ? this.open(item) : undefined;
-      if (iter === undefined) return item;
-      if (this.ancestors.has(item))
+      const inner = typeof item === "object" ? open(item as never) : undefined;
+      if (inner === undefined) return item;
+      if (ancestors.has(item))
         throw new TypeError("flattenDeep: the input contains itself (a cycle)");
-      this.ancestors.add(item);
-      this.levels.push([item, iter]);
-      if (this.owner.$closed) this.finish(iter);
+      ancestors.add(item);
+      nestedOf.set(inner, item);
+      levels.push(inner);
+      if (owner.$closed) finish(inner);
     }
-  }
-
-  innermostFirst(): Level[] {
-    return this.levels.map(([, iter]) => iter).reverse();
-  }
+  };
 }
 
 /**
@@ -60,10 +56,9 @@ export class Nesting<Level extends Pollable<unknown>> {
  * ```
  */
 export class FlattenDeepIter<out T> extends Adapter<unknown, T> {
-  private readonly nesting = new Nesting<Iter<unknown>>(
-    this,
-    (item) => tryFrom(item as Source<unknown>),
-    (level) => level.$close(),
+  private readonly levels = [this.source];
+  private readonly nextLeaf = flattenDeepRule(this, this.levels, tryFrom, (level) =>
+    level.$close(),
   );
 
   constructor(source: Source<unknown>) {
@@ -72,11 +67,11 @@ export class FlattenDeepIter<out T> extends Adapter<unknown, T> {
 
   /** @internal */
   $step(): T | End {
-    return this.nesting.nextLeaf(this.source) as T | End;
+    return this.nextLeaf() as T | End;
   }
 
   /** @internal */
   override $release(): void {
-    closeAll([...this.nesting.innermostFirst(), this.source]);
+    closeAll([...this.levels].reverse());
   }
 }

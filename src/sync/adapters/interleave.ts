@@ -2,6 +2,7 @@ import { Queue } from "../../collections/queue.js";
 import { END, type Pollable, WAIT } from "../../contract/signals.js";
 import type { ItemOf, Source } from "../../contract/types.js";
 import { Mixer, type MixRule } from "../core/mixer.js";
+import { listed } from "../sources/from.js";
 
 export function interleaveRule<T>(sources: readonly Pollable<T>[]): MixRule<T> {
   const turns = new Queue<Pollable<T>>();
@@ -69,7 +70,7 @@ export class InterleaveShortestIter<out T> extends Mixer<T, T> {
 export function interleave<Sources extends Source<unknown>[]>(
   ...sources: Sources
 ): InterleaveIter<ItemOf<Sources[number]>> {
-  return new InterleaveIter(...(sources as Source<ItemOf<Sources[number]>>[]));
+  return new InterleaveIter(listed(sources));
 }
 
 /**
@@ -83,5 +84,5 @@ export function interleave<Sources extends Source<unknown>[]>(
 export function interleaveShortest<Sources extends Source<unknown>[]>(
   ...sources: Sources
 ): InterleaveShortestIter<ItemOf<Sources[number]>> {
-  return new InterleaveShortestIter(...(sources as Source<ItemOf<Sources[number]>>[]));
+  return new InterleaveShortestIter(listed(sources));
 }

@@ -1,6 +1,6 @@
 import { type Skip, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { ReadyTransform, type Rule } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
 
 export function intersperseRule<T>(separator: T): Rule<T, T> {
   let isFirst = true;
@@ -31,7 +31,7 @@ export function intersperseRule<T>(separator: T): Rule<T, T> {
  * new IntersperseIter([1, 2], 0).collect(); // => [1, 0, 2]
  * ```
  */
-export class IntersperseIter<out T> extends ReadyTransform<T, T> {
+export class IntersperseIter<out T> extends Transform<T, T> {
   constructor(source: Source<T>, separator: T) {
     super("intersperse", source);
     this.$rule = intersperseRule(separator);

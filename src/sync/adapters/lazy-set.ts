@@ -1,17 +1,17 @@
-import { END, isSignal, type Pollable, WAIT, type Wait } from "../../contract/signals.js";
+import { END, isSignal, type Pollable, type Wait, WAIT } from "../../contract/signals.js";
 
-/** The items of an iterator as a set, read only as far as the questions need. */
-export class LazySet {
-  private readonly read = new Set<unknown>();
+/** Whether an iterator has `value`, or `WAIT` if that is not known yet. */
+export type LazySet = (value: unknown) => boolean | Wait;
 
-  constructor(private readonly rest: Pollable<unknown>) {}
-
-  has(value: unknown): boolean | Wait {
-    while (!this.read.has(value)) {
-      const item = this.rest.$next();
+/** The items of `iter` as a set, read only as far as the questions need. */
+export function lazySet(iter: Pollable<unknown>): LazySet {
+  const read = new Set<unknown>();
+  return (value) => {
+    while (!read.has(value)) {
+      const item = iter.$next();
       if (isSignal(item)) return item === END ? false : WAIT;
-      this.read.add(item);
+      read.add(item);
     }
     return true;
-  }
+  };
 }

@@ -4,12 +4,12 @@ import type { Source } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
 import { type Rule, Transform } from "../core/transform.js";
 import { adoptOther } from "../sources/from.js";
-import { LazySet } from "./lazy-set.js";
+import { lazySet, LazySet } from "./lazy-set.js";
 
-export function intersectRule<T>(other: LazySet): Rule<T, T> {
+export function intersectRule<T>(otherHas: LazySet): Rule<T, T> {
   const yielded = new Set<T>();
   return {
-    ask: (item) => !yielded.has(item) && other.has(item),
+    ask: (item) => !yielded.has(item) && otherHas(item),
     accept(item, isNew) {
       if (!isNew) return SKIP;
       yielded.add(item);
@@ -18,8 +18,8 @@ export function intersectRule<T>(other: LazySet): Rule<T, T> {
   };
 }
 
-export function subtractRule<T>(other: LazySet): Rule<T, T> {
-  return { ask: (item) => other.has(item), accept: (item, inOther) => (inOther ? SKIP : item) };
+export function subtractRule<T>(otherHas: LazySet): Rule<T, T> {
+  return { ask: otherHas, accept: (item, inOther) => (inOther ? SKIP : item) };
 }
 
 /** An adapter that selects items by whether a second source has them. */
@@ -35,12 +35,12 @@ export abstract class Membership<out T> extends Transform<T, T> {
   ) {
     super(method, source);
     this.other = adoptOther(this, method, other);
-    this.$rule = makeRule(new LazySet(this.other));
+    this.$rule = makeRule(lazySet(this.other));
   }
 
   /** @internal */
   override $release(): void {
-    closeAll([{ $close: () => super.$release() }, this.other]);
+    closeAll([() => super.$release(), this.other]);
   }
 }
 

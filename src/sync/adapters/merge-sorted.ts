@@ -1,31 +1,46 @@
-import { Heap } from "../../collections/heap.js";
-import { checkCompare, type Compare, type Order, type Ordered } from "../../collections/order.js";
+import { heapBy } from "../../collections/heap.js";
 import type { Awaitable } from "../../contract/async-types.js";
-import { quietly } from "../../contract/closing.js";
+import { checkCompare } from "../../contract/callbacks.js";
+import { closeAll, quietly } from "../../contract/closing.js";
+import { hasMethod } from "../../contract/foreign.js";
+import type { Compare, Order, Ordered } from "../../contract/order.js";
 import { type End, END, type Pollable, WAIT } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { Iter } from "../core/iter.js";
 import { Mixer, type MixRule } from "../core/mixer.js";
-import { adopt, from } from "../sources/from.js";
+import { adopt, adoptAll, from } from "../sources/from.js";
 
-/** The sources as an array. If that fails part way, those already given are closed. */
-export function gatherSources<S>(
-  method: string,
-  sources: Iterable<S>,
-  close: (source: S) => void,
-): S[] {
-  const given: S[] = [];
-  try {
-    adopt(method, sources, "sources").forEach((source) => given.push(source));
-    return given;
-  } catch (error) {
-    for (const source of given) quietly(() => close(source));
-    throw error;
+/** The list of sources to merge. One that is an iterator may do work for each, so it is read at the first pull. */
+export class SourceList<S> {
+  /** The list, which its reader has to close. */
+  readonly iter: Iter<S>;
+  readonly isLazy: boolean;
+
+  constructor(
+    method: string,
+    list: Iterable<S>,
+    private readonly close: (source: S) => void,
+  ) {
+    this.iter = adopt(method, list, "sources");
+    this.isLazy = hasMethod(list, "next");
+  }
+
+  /** The sources that have not been read yet. If that fails part way, those already given are closed. */
+  read(): S[] {
+    const given: S[] = [];
+    try {
+      this.iter.forEach((source) => given.push(source));
+      return given;
+    } catch (error) {
+      for (const source of given) quietly(() => this.close(source));
+      throw error;
+    }
   }
 }
 
 export function mergeSortedRule<T>(sources: readonly Pollable<T>[], order: Order<T>): MixRule<T> {
   /** The next item of each source, ranked by the source's place in the list. */
-  const heads = new Heap(order);
+  const heads = heapBy(order);
   const { entries } = heads;
   let started = 0;
   /** Whether the least head has been yielded, and is to be replaced at the next pull. */
@@ -37,12 +52,10 @@ export function mergeSortedRule<T>(sources: readonly Pollable<T>[], order: Order
   };
   const replaceLeast = (item: T | End): Awaitable<void> => {
     isLeastOut = false;
-    if (item === END) return heads.pop();
-    entries[0].item = item;
-    return heads.sink(0);
+    return heads.replace(item === END ? undefined : { item, rank: entries[0].rank });
   };
 
-  return (mustWait) => {
+  const merge: MixRule<T> = (mustWait) => {
     while (started < sources.length || isLeastOut) {
       const item = sources[isLeastOut ? entries[0].rank : started].$next();
       if (item === WAIT) return WAIT;
@@ -51,6 +64,19 @@ export function mergeSortedRule<T>(sources: readonly Pollable<T>[], order: Order
     }
     isLeastOut = entries.length > 0;
     return isLeastOut ? entries[0].item : END;
+  };
+
+  let isMerging = false;
+  return (mustWait) => {
+    // The heap may be half way through a change.
+    if (isMerging)
+      throw new TypeError("mergeSorted: cannot be stepped by its own sources or compare");
+    isMerging = true;
+    try {
+      return merge(mustWait);
+    } finally {
+      isMerging = false;
+    }
   };
 }
 
@@ -63,18 +89,37 @@ export function mergeSortedRule<T>(sources: readonly Pollable<T>[], order: Order
  * ```
  */
 export class MergeSortedIter<out T> extends Mixer<T, T> {
+  private readonly list: SourceList<Source<unknown>>;
+
   constructor(sources: Iterable<Source<T>>, compare?: Compare<T>) {
-    super(
-      "mergeSorted",
-      gatherSources("mergeSorted", sources, (source) => from(source).close()),
+    const list = new SourceList<Source<unknown>>("mergeSorted", sources, (source) =>
+      from(source).close(),
     );
+    super("mergeSorted", list.isLazy ? [] : (list.read() as Source<T>[]));
+    this.list = list;
     this.$rule = mergeSortedRule(this.sources, checkCompare(this, "mergeSorted", compare));
+  }
+
+  /** @internal */
+  override $step(): T | End {
+    if (!this.list.iter.$closed) {
+      for (const source of adoptAll("mergeSorted", this.list.read()))
+        this.sources.push(source as Iter<T>);
+      if (this.$closed) this.$release();
+    }
+    return super.$step();
+  }
+
+  /** @internal */
+  override $release(): void {
+    closeAll([...this.sources, this.list.iter]);
   }
 }
 
 /**
  * Merges sorted sources into one sorted run. Of equal items, the earlier source's come first. It
- * holds one item from each source, and takes O(log k) comparisons an item for k sources.
+ * holds one item from each source, and takes O(log k) comparisons an item for k sources. If
+ * `sources` is an iterator, it is read at the first pull.
  *
  * @example
  * ```ts

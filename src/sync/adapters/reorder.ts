@@ -27,9 +27,7 @@ export abstract class Reorderer<out T> extends Adapter<T, T> {
   }
 }
 
-export function reverseRule<T>(): ReorderRule<T> {
-  return (items) => items;
-}
+export const reverseRule = <T>(items: T[]): T[] => items;
 
 /**
  * The iterator of {@link Iter.reverse}.
@@ -42,6 +40,6 @@ export function reverseRule<T>(): ReorderRule<T> {
 export class ReverseIter<out T> extends Reorderer<T> {
   constructor(source: Source<T>) {
     super("reverse", source);
-    this.$rule = reverseRule();
+    this.$rule = reverseRule;
   }
 }

@@ -1,21 +1,24 @@
-import {
-  checkCompare,
-  type Compare,
-  naturalOrder,
-  type Order,
-  type Ordered,
-} from "../../collections/order.js";
-import { sortByKeys } from "../../collections/sort.js";
+import { type Sort, sortAtOnce } from "../../collections/sort.js";
 import type { Awaitable } from "../../contract/async-types.js";
-import { checkKey } from "../../contract/callbacks.js";
+import { checkCompare, checkKey } from "../../contract/callbacks.js";
+import { type Compare, naturalOrder, type Order, type Ordered } from "../../contract/order.js";
 import { mapInTurn, onceKnown } from "../../contract/thenable.js";
 import type { Source } from "../../contract/types.js";
 import { Reorderer, type ReorderRule } from "./reorder.js";
 
-const reversed = <T>(items: T[]): T[] => items.reverse();
+/** `items` in the reverse order of their `keys`. It sorts indexes, because `sort` moves `undefined` without asking. */
+function stackByKeys<T, K>(
+  items: T[],
+  keys: K[],
+  order: Order<K>,
+  sort = sortAtOnce,
+): Awaitable<T[]> {
+  const sorted = sort([...items.keys()], (a, b) => order(keys[a], keys[b]));
+  return onceKnown(sorted, (indexes) => indexes.map((index) => items[index]).reverse());
+}
 
-export function sortedRule<T>(order: Order<T>): ReorderRule<T> {
-  return (items) => onceKnown(sortByKeys(items, items, order), reversed);
+export function sortedRule<T>(order: Order<T>, sort?: Sort): ReorderRule<T> {
+  return (items) => stackByKeys(items, items, order, sort);
 }
 
 /**
@@ -34,12 +37,8 @@ export class SortedIter<out T> extends Reorderer<T> {
 }
 
 export function sortedByRule<T>(key: (value: T) => Awaitable<Ordered>): ReorderRule<T> {
-  return (items) => {
-    const sorted = onceKnown(mapInTurn(items, key), (keys) =>
-      sortByKeys(items, keys, naturalOrder),
-    );
-    return onceKnown(sorted, reversed);
-  };
+  return (items) =>
+    onceKnown(mapInTurn(items, key), (keys) => stackByKeys(items, keys, naturalOrder));
 }
 
 /**

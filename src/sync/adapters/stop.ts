@@ -46,6 +46,6 @@ export class StopIter<out T> extends Adapter<T, T> {
   override $release(): void {
     const { cleanup } = this;
     this.ticket?.closed();
-    closeAll([this.source, { $close: () => cleanup?.() }]);
+    closeAll([this.source, cleanup]);
   }
 }

@@ -2,7 +2,7 @@ import { checkTest } from "../../contract/callbacks.js";
 import type { Owner } from "../../contract/checks.js";
 import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { ReadyTransform, type Rule } from "../core/transform.js";
+import { type Rule, Transform } from "../core/transform.js";
 
 export function takeThroughRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
   let isMet = false;
@@ -24,7 +24,7 @@ export function takeThroughRule<T>(owner: Owner, predicate: (value: T) => unknow
  * new TakeThroughIter([0, 1, 2], Boolean).collect(); // => [0, 1]
  * ```
  */
-export class TakeThroughIter<out T> extends ReadyTransform<T, T> {
+export class TakeThroughIter<out T> extends Transform<T, T> {
   constructor(source: Source<T>, predicate: (value: T) => unknown) {
     super("takeThrough", source);
     this.$rule = takeThroughRule(this, predicate);

@@ -2,6 +2,7 @@ import { type Pollable, toOption, WAIT } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import { None, type Option } from "../../values/index.js";
 import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
+import { listed } from "../sources/from.js";
 
 /** A row in which any place may be empty. */
 export type Padded<Row> = { [K in keyof Row]: Option<Row[K]> };
@@ -43,7 +44,5 @@ export class ZipLongestIter<Row extends unknown[]> extends Mixer<unknown, Padded
 export function zipLongest<Sources extends Source<unknown>[]>(
   ...sources: Sources
 ): ZipLongestIter<ItemsOf<Sources>> {
-  return new ZipLongestIter(
-    ...(sources as unknown as SourcesOf<ItemsOf<Sources>>),
-  ) as ZipLongestIter<ItemsOf<Sources>>;
+  return new ZipLongestIter<unknown[]>(listed(sources)) as ZipLongestIter<ItemsOf<Sources>>;
 }

@@ -1,6 +1,7 @@
 import { END, type Pollable, SKIP, WAIT } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
+import { listed } from "../sources/from.js";
 
 export function zipStrictRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row> {
   let rows = 0;
@@ -51,5 +52,5 @@ export class ZipStrictIter<out Row extends unknown[]> extends Mixer<unknown, Row
 export function zipStrict<Sources extends Source<unknown>[]>(
   ...sources: Sources
 ): ZipStrictIter<ItemsOf<Sources>> {
-  return new ZipStrictIter<unknown[]>(...sources) as ZipStrictIter<ItemsOf<Sources>>;
+  return new ZipStrictIter<unknown[]>(listed(sources)) as ZipStrictIter<ItemsOf<Sources>>;
 }

@@ -2,6 +2,7 @@ import { type End, END, isEnd, type Pollable, type Sink } from "../../contract/s
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
 import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
+import { listed } from "../sources/from.js";
 
 export function zipRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row> {
   return rowsRule(
@@ -63,5 +64,5 @@ export class ZipIter<out Row extends unknown[]> extends Mixer<unknown, Row> {
 export function zip<Sources extends Source<unknown>[]>(
   ...sources: Sources
 ): ZipIter<ItemsOf<Sources>> {
-  return new ZipIter<unknown[]>(...sources) as ZipIter<ItemsOf<Sources>>;
+  return new ZipIter<unknown[]>(listed(sources)) as ZipIter<ItemsOf<Sources>>;
 }

@@ -1,8 +1,12 @@
 import { Queue } from "../../collections/queue.js";
 import { checkFunction, checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
-import { END, type End, type Sink } from "../../contract/signals.js";
+import { stemsFrom } from "../../contract/closing.js";
+import { type End, END, type Sink } from "../../contract/signals.js";
+import { DISPOSE } from "../../contract/symbols.js";
 import { Stage } from "../core/stage.js";
 import type { Push } from "./to-push.js";
+
+const UNWINDING = "fromPush: the reader has stopped; let this error pass, to end the producer";
 
 /** Options of {@link fromPush}. */
 export interface FromPushOptions {
@@ -28,9 +32,9 @@ export class FromPushIter<out T> extends Stage<T> {
 
   constructor(push: Push<T>, options: FromPushOptions = {}) {
     super();
-    const { maxBuffer = 1_000_000 } = checkObject(undefined, "fromPush", "options", options);
     this.push = checkFunction(undefined, "fromPush", "push", push);
-    this.maxBuffer = checkNumber(undefined, "fromPush", "maxBuffer", maxBuffer, LIMIT);
+    const { maxBuffer = 1_000_000 } = checkObject(this, "fromPush", "options", options);
+    this.maxBuffer = checkNumber(this, "fromPush", "maxBuffer", maxBuffer, LIMIT);
   }
 
   /** @internal */
@@ -55,6 +59,7 @@ export class FromPushIter<out T> extends Stage<T> {
   /** @internal */
   override $release(): void {
     this.buffer.clear();
+    if (this.state === "new") (this.push as Partial<Disposable>)[DISPOSE]?.();
   }
 
   private store(item: T): true {
@@ -67,13 +72,13 @@ export class FromPushIter<out T> extends Stage<T> {
     return true;
   }
 
-  /**
-   * Runs the producer into `sink`. The sink's error goes around the producer, which might catch it.
-   */
+  /** Runs the producer into `sink`. The sink's error goes around the producer, which might catch it. */
   private produce(sink: Sink<T>): boolean {
     const { push } = this;
     let wanted = true;
     let stopped = false;
+    /** What `emit` has thrown to unwind a producer that ignored its `false`. */
+    let unwinding: Error | undefined;
     let sinkThrew: [error: unknown] | undefined;
     this.state = "running";
     try {
@@ -81,7 +86,7 @@ export class FromPushIter<out T> extends Stage<T> {
         if (this.state === "finished") {
           throw new TypeError("fromPush: emit after the producer returned; use fromPushAsync");
         }
-        if (stopped) throw new TypeError("fromPush: emit after it returned false");
+        if (stopped) throw (unwinding ??= new Error(UNWINDING));
         try {
           wanted = this.$closed || sink(item);
         } catch (error) {
@@ -91,7 +96,7 @@ export class FromPushIter<out T> extends Stage<T> {
         return !stopped;
       });
     } catch (error) {
-      this.thrown = [error];
+      if (!unwinding || !stemsFrom(error, unwinding)) this.thrown = [error];
     }
     this.state = "finished";
     if (sinkThrew) throw sinkThrew[0];
@@ -100,7 +105,9 @@ export class FromPushIter<out T> extends Stage<T> {
 }
 
 /**
- * Makes an iterator of a producer that calls `emit` for each item, and stops when it gets `false`.
+ * Makes an iterator of a producer that calls `emit` for each item, such as a SAX parser or a tree walker.
+ * `emit` gives `false` once the reader has stopped. A producer that goes on is unwound by a throw from
+ * its next `emit`, which you never see.
  *
  * A consumer drives the producer lazily, so it may be endless. A plain callback cannot be paused,
  * though: `next()`, `for…of`, `zip`, `byRef` and the cursors run it to its end into a buffer, and
@@ -114,6 +121,16 @@ export class FromPushIter<out T> extends Stage<T> {
  * squares.take(3).collect(); // => [1, 4, 9]
  * ```
  */
+export function fromPush<T>(
+  endless: (emit: (value: T) => boolean) => never,
+  options?: FromPushOptions,
+): FromPushIter<T>;
+/** @deprecated Nothing waits for this producer, so what it emits after an `await` is lost. Use `fromPushAsync`. */
+export function fromPush<T>(
+  push: (emit: (value: T) => boolean) => PromiseLike<unknown>,
+  options?: FromPushOptions,
+): FromPushIter<T>;
+export function fromPush<T>(push: Push<T>, options?: FromPushOptions): FromPushIter<T>;
 export function fromPush<T>(push: Push<T>, options?: FromPushOptions): FromPushIter<T> {
   return new FromPushIter(push, options);
 }

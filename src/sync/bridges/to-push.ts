@@ -1,4 +1,5 @@
 import { checkFunction } from "../../contract/checks.js";
+import { DISPOSE } from "../../contract/symbols.js";
 import type { Protocol } from "../core/protocol.js";
 
 /**
@@ -12,9 +13,11 @@ import type { Protocol } from "../core/protocol.js";
  */
 export type Push<T> = (emit: (value: T) => boolean) => void;
 
+/** The producer owns `iter`, and can be disposed of, so that a `fromPush` that never runs it closes `iter`. */
 export function toPush<T>(iter: Protocol<T>): Push<T> {
-  return (emit) => {
+  const push: Push<T> = (emit) => {
     checkFunction(iter, "toPush", "emit", emit);
     iter.$run((item) => emit(item) !== false);
   };
+  return Object.assign(push, { [DISPOSE]: () => iter.$close() });
 }

@@ -1,3 +1,4 @@
+import { readerOf } from "../../contract/overrides.js";
 import type { Sink } from "../../contract/signals.js";
 import type { Protocol } from "../core/protocol.js";
 
@@ -15,7 +16,7 @@ export interface Collector<T, R, Answer = unknown> {
 
 export function consume<T, R, Answer>(iter: Protocol<T>, collector: Collector<T, R, Answer>): R {
   const { ask, add, result } = collector;
-  iter.$run(ask ? (item) => add(item, ask(item)) : (add as Sink<T>));
+  readerOf(iter).$run(ask ? (item) => add(item, ask(item)) : (add as Sink<T>));
   return result();
 }
 

@@ -1,7 +1,8 @@
 import { sameValueZero } from "../../collections/equality.js";
-import { checkCompare, type Order } from "../../collections/order.js";
-import { checkFunction, type Owner } from "../../contract/checks.js";
-import { END, type End } from "../../contract/signals.js";
+import { checkCompare, checkEquality, checkTest } from "../../contract/callbacks.js";
+import type { Owner } from "../../contract/checks.js";
+import type { Order } from "../../contract/order.js";
+import { type End, END } from "../../contract/signals.js";
 import type { Indexed } from "../../contract/types.js";
 import type { Option } from "../../values/index.js";
 import type { Collector } from "./collector.js";
@@ -22,15 +23,15 @@ function decide<T>(
 }
 
 export function some<T>(owner: Owner, predicate: Indexed<T, unknown>): Collector<T, boolean> {
-  return decide(checkFunction(owner, "some", "predicate", predicate), true, true);
+  return decide(checkTest(owner, "some", predicate), true, true);
 }
 
 export function every<T>(owner: Owner, predicate: Indexed<T, unknown>): Collector<T, boolean> {
-  return decide(checkFunction(owner, "every", "predicate", predicate), false, false);
+  return decide(checkTest(owner, "every", predicate), false, false);
 }
 
 export function none<T>(owner: Owner, predicate: (value: T) => unknown): Collector<T, boolean> {
-  checkFunction(owner, "none", "predicate", predicate);
+  checkTest(owner, "none", predicate);
   return decide((item) => predicate(item), true, false);
 }
 
@@ -59,8 +60,8 @@ export function equalRows<A, B>(
   owner: Owner,
   equal: (a: A, b: B) => unknown = sameValueZero,
 ): Collector<Pairing<A, B>, boolean> {
-  checkFunction(owner, "equals", "equal", equal);
-  return decide(([a, b]) => a.isSome() && b.isSome() && equal(a.value, b.value), false, false);
+  const isSame = checkEquality(owner, "equals", equal);
+  return decide(([a, b]) => a.isSome() && b.isSome() && isSame(a.value, b.value), false, false);
 }
 
 export function compareRows<T>(

@@ -1,8 +1,9 @@
-import { Heap } from "../../collections/heap.js";
-import { checkCompare, naturalOrder, type Order, type Ordered } from "../../collections/order.js";
+import { heapBy } from "../../collections/heap.js";
 import type { Awaitable } from "../../contract/async-types.js";
-import { checkFunction, checkNumber, LIMIT, type Owner } from "../../contract/checks.js";
-import { END, type End, toOption } from "../../contract/signals.js";
+import { checkCompare, checkKey } from "../../contract/callbacks.js";
+import { checkNumber, LIMIT, type Owner } from "../../contract/checks.js";
+import { naturalOrder, type Order, type Ordered } from "../../contract/order.js";
+import { type End, END, toOption } from "../../contract/signals.js";
 import { onceKnown } from "../../contract/thenable.js";
 import type { Option } from "../../values/index.js";
 import type { Collector } from "./collector.js";
@@ -44,7 +45,7 @@ export function minOrMaxBy<T>(
   method: "minBy" | "maxBy",
   key: (value: T) => Awaitable<Ordered>,
 ): Collector<T, Option<T>> {
-  checkFunction(owner, method, "key", key);
+  checkKey(owner, method, key);
   return extreme(method === "minBy" ? 1 : -1, key, naturalOrder);
 }
 
@@ -58,18 +59,16 @@ export function topItems<T>(
   checkNumber(owner, method, "count", count, LIMIT);
   const order = checkCompare(owner, method, compare);
   const worseFirst: Order<T> = method === "smallest" ? (a, b) => order(b, a) : order;
-  const heap = new Heap(worseFirst);
+  const heap = heapBy(worseFirst);
   const { entries } = heap;
   let rank = 0;
   return {
     ask(item) {
       const entry = { item, rank: rank-- };
       if (entries.length < count) return heap.push(entry);
-      return onceKnown(count > 0 ? worseFirst(entries[0].item, item) : 0, (difference) => {
-        if (!(difference < 0)) return;
-        entries[0] = entry;
-        return heap.sink(0);
-      });
+      return onceKnown(count > 0 ? worseFirst(entries[0].item, item) : 0, (difference) =>
+        difference < 0 ? heap.replace(entry) : undefined,
+      );
     },
     add: () => true,
     result: () => onceKnown(heap.drain(), (items) => items.reverse()),

@@ -1,14 +1,17 @@
 import { ArrayBuilder } from "../../collections/array-builder.js";
+import { checkKey, checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkString, type Owner } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
+import { readerOf } from "../../contract/overrides.js";
 import { invalid } from "../../values/invalid.js";
 import type { Protocol } from "../core/protocol.js";
 import { fillFromLoneMap } from "../fused/array-loops.js";
 import { type Collector, into } from "./collector.js";
 
-export function collect<T>(iter: Protocol<T>): T[] {
+export function collect<T>(source: Protocol<T>): T[] {
+  const iter = readerOf(source);
   let size = 0;
-  // A pipeline too deep to measure fails in the loop below, which closes it.
+  // `$size` overflows the stack on a very deep pipeline. So will the loop below, which then closes it.
   if (!iter.$closed) quietly(() => (size = iter.$size()));
   const items = new ArrayBuilder<T>(size);
   if (size > 1) fillFromLoneMap(iter, items);
@@ -44,7 +47,7 @@ export function keyBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Ma
 }
 
 export function groupBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Map<K, T[]>, K> {
-  checkFunction(owner, "groupBy", "key", key);
+  checkKey(owner, "groupBy", key);
   return into(
     new Map<K, T[]>(),
     (map, item, its) => map.get(its)?.push(item) ?? map.set(its, [item]),
@@ -53,7 +56,7 @@ export function groupBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, 
 }
 
 export function countBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Map<K, number>, K> {
-  checkFunction(owner, "countBy", "key", key);
+  checkKey(owner, "countBy", key);
   return into(
     new Map<K, number>(),
     (map, _item, its) => map.set(its, (map.get(its) ?? 0) + 1),
@@ -65,7 +68,7 @@ export function partition<T>(
   owner: Owner,
   predicate: (value: T) => unknown,
 ): Collector<T, [T[], T[]]> {
-  checkFunction(owner, "partition", "predicate", predicate);
+  checkTest(owner, "partition", predicate);
   return into<T, [T[], T[]], unknown>(
     [[], []],
     (sides, item, holds) => sides[holds ? 0 : 1].push(item),
@@ -83,6 +86,6 @@ export function unzip<A, B>(): Collector<Pair<A, B>, [A[], B[]]> {
 export function join(owner: Owner, separator: string): Collector<unknown, string> {
   checkString(owner, "join", "separator", separator);
   // Each item is converted as it arrives: a source may reuse it, or free it when it closes.
-  const parts = into<unknown, string[], unknown>([], (all, item) => all.push(`${item ?? ""}`));
-  return { add: parts.add, result: () => parts.result().join(separator) };
+  const parts: string[] = [];
+  return { add: (item) => parts.push(`${item ?? ""}`) > 0, result: () => parts.join(separator) };
 }

@@ -63,29 +63,37 @@ export function checkAddend(method: string, item: number): number {
   throw invalid(TypeError, method, "each item", "a number", item);
 }
 
-export function sum(method = "sum"): Collector<number, number> {
-  const state = { total: 0 };
+/** Adds up numbers, and gives what `finish` makes of the total and how many there were. */
+function adding<R>(
+  method: string,
+  finish: (total: number, count: number) => R,
+): Collector<number, R> {
+  // In an object, because a float in a closure's variable is boxed at each change.
+  const state = { total: 0, count: 0 };
   return {
     add(item) {
       state.total += checkAddend(method, item);
-      return true;
+      return ++state.count > 0;
     },
-    result: () => state.total,
+    result: () => finish(state.total, state.count),
   };
 }
 
-export function product(): Collector<number, number, number> {
-  return fold(undefined, 1, (total, item) => total * checkAddend("product", item));
+export function sum(): Collector<number, number> {
+  return adding("sum", (total) => total);
 }
 
 export function average(): Collector<number, Option<number>> {
-  const total = sum("average");
-  let seen = 0;
+  return adding("average", (total, count) => (count > 0 ? Some(total / count) : None));
+}
+
+export function product(): Collector<number, number> {
+  let total = 1;
   return {
-    add(item, answer) {
-      seen++;
-      return total.add(item, answer);
+    add(item) {
+      total *= checkAddend("product", item);
+      return true;
     },
-    result: () => (seen > 0 ? Some(total.result() / seen) : None),
+    result: () => total,
   };
 }

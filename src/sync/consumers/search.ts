@@ -1,18 +1,16 @@
 import type { Awaitable } from "../../contract/async-types.js";
+import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkNumber, INDEX, type Owner } from "../../contract/checks.js";
 import type { Indexed } from "../../contract/types.js";
 import { Err, None, Ok, type Option, type Result, Some } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import type { Collector } from "./collector.js";
 
-/** Which match a search is after. Looking for the first stops there. */
-type Which = "first" | "last";
-
-/** Finds an item whose answer is truthy, and gives what `report` makes of it. */
+/** Finds the first or the last item whose answer is truthy, and gives what `report` makes of it. */
 function search<T, R>(
-  which: Which,
+  wantsLast: boolean,
   ask: Indexed<T, unknown>,
-  report: Indexed<T, R>,
+  report: Indexed<T, R> = (item) => item as unknown as R,
 ): Collector<T, Option<R>> {
   let found: Option<R> = None;
   let index = 0;
@@ -21,39 +19,39 @@ function search<T, R>(
     add(item, holds) {
       if (holds) found = Some(report(item, index));
       index++;
-      return !holds || which === "last";
+      return !holds || wantsLast;
     },
     result: () => found,
   };
 }
 
-const theItem = <T>(item: T): T => item;
-
-export function end<T>(which: Which): Collector<T, Option<T>> {
-  return search<T, T>(which, () => true, theItem);
+export function end<T>(method: "first" | "last"): Collector<T, Option<T>> {
+  return search(method === "last", () => true);
 }
 
 export function nth<T>(owner: Owner, n: number): Collector<T, Option<T>> {
   checkNumber(owner, "nth", "n", n, INDEX);
-  return search<T, T>("first", (_item, index) => index === n, theItem);
+  return search(false, (_item, index) => index === n);
 }
 
 export function find<T>(
   owner: Owner,
-  which: Which,
+  method: "find" | "findLast",
   predicate: Indexed<T, unknown>,
 ): Collector<T, Option<T>> {
-  checkFunction(owner, which === "first" ? "find" : "findLast", "predicate", predicate);
-  return search(which, predicate, theItem);
+  return search(method !== "find", checkTest(owner, method, predicate));
 }
 
 export function findIndex<T>(
   owner: Owner,
-  which: Which,
+  method: "findIndex" | "findLastIndex",
   predicate: Indexed<T, unknown>,
 ): Collector<T, Option<number>> {
-  checkFunction(owner, which === "first" ? "findIndex" : "findLastIndex", "predicate", predicate);
-  return search(which, predicate, (_item, index) => index);
+  return search(
+    method !== "findIndex",
+    checkTest(owner, method, predicate),
+    (_item, index) => index,
+  );
 }
 
 export function findMap<T, U>(

@@ -1,6 +1,5 @@
-import { closeAll } from "../../contract/closing.js";
 import type { Source } from "../../contract/types.js";
-import { adopt, adoptAll } from "../sources/from.js";
+import { adopt } from "../sources/from.js";
 import type { Iter } from "./iter.js";
 import { Stage } from "./stage.js";
 
@@ -17,21 +16,5 @@ export abstract class Adapter<In, out Out> extends Stage<Out> {
   /** @internal */
   override $release(): void {
     this.source.$close();
-  }
-}
-
-/** An iterator that owns several sources. */
-export abstract class Combiner<In, out Out> extends Stage<Out> {
-  /** @internal */
-  protected readonly sources: Iter<In>[];
-
-  constructor(method: string, sources: readonly Source<In>[]) {
-    super();
-    this.sources = adoptAll(method, sources);
-  }
-
-  /** @internal */
-  override $release(): void {
-    closeAll(this.sources);
   }
 }

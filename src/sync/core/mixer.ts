@@ -1,6 +1,10 @@
 import type { Awaitable } from "../../contract/async-types.js";
+import { closeAll } from "../../contract/closing.js";
 import { type End, END, isSignal, type Poll, type Pollable, WAIT } from "../../contract/signals.js";
-import { Combiner } from "./adapter.js";
+import type { Source } from "../../contract/types.js";
+import { adoptAll } from "../sources/from.js";
+import { Iter } from "./iter.js";
+import { Stage } from "./stage.js";
 
 /**
  * The logic of an adapter that takes its items from several sources: each call works out one item. It keeps
@@ -10,13 +14,25 @@ import { Combiner } from "./adapter.js";
 export type MixRule<Out> = (mustWait?: (work: Awaitable<void>) => boolean) => Poll<Out>;
 
 /** Runs a {@link MixRule} over sync sources. The constructor of a subclass sets the rule. */
-export abstract class Mixer<In, out Out> extends Combiner<In, Out> {
+export abstract class Mixer<In, out Out> extends Stage<Out> {
+  /** @internal */
+  protected readonly sources: Iter<In>[];
   /** @internal */
   declare protected $rule: MixRule<Out>;
+
+  constructor(method: string, sources: readonly Source<In>[]) {
+    super();
+    this.sources = adoptAll(method, sources);
+  }
 
   /** @internal */
   $step(): Out | End {
     return this.$rule() as Out | End;
+  }
+
+  /** @internal */
+  override $release(): void {
+    closeAll(this.sources);
   }
 }
 

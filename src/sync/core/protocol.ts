@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { quietly } from "../../contract/closing.js";
+import { closeAll, quietly } from "../../contract/closing.js";
 import { canCloseAfter, release } from "../../contract/depth.js";
+import { noteOverrides, readerOf } from "../../contract/overrides.js";
 import { type End, END, fromOption, isEnd, type Sink } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Iterator } from "../../contract/types.js";
@@ -10,7 +11,7 @@ import { NativeBridge, type NativeIterator } from "../bridges/native.js";
 
 export const ended = (): End => END;
 
-/** Laid over a user's subclass once it is closed, so that its own methods need not check. */
+/** Replaces the methods of a user's subclass once it is closed, so that they need not check for that. */
 const SEALED = { next: () => None, close: () => {} };
 
 /**
@@ -20,6 +21,27 @@ const SEALED = { next: () => None, close: () => {} };
  * of a subclass's own names, and they are left out of the published types.
  */
 export abstract class Protocol<out T> implements Iterator<T> {
+  /**
+   * The class itself, once it is known to override neither `next` nor `close` of a built-in one.
+   *
+   * @internal
+   */
+  declare static $plain?: unknown;
+  /**
+   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check. A caller
+   * that gets `END` or a throw from it must close this iterator. One that goes on afterwards uses `$next`.
+   *
+   * @internal
+   */
+  $pull: () => T | End = this.$step;
+
+  constructor() {
+    if (new.target.$plain === new.target) return;
+    // Now, because `using` takes this method before the library next sees the iterator.
+    if (this[DISPOSE] !== Protocol.prototype[DISPOSE]) disposeOnClose(this);
+    noteOverrides(this, new.target);
+  }
+
   /**
    * Gives the next item, or `None` at the end.
    *
@@ -35,7 +57,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
   /**
    * Ends the iterator and closes its sources. Closing twice does nothing more.
    *
-   * A subclass that holds something overrides this. Adapters, consumers, `for…of` and `using`
+   * A subclass that holds something overrides this, or else `[Symbol.dispose]`. Adapters, consumers, `for…of` and `using`
    * then call it once between them. Call `super.close()` in it, so that a direct call counts too.
    *
    * @example
@@ -52,28 +74,26 @@ export abstract class Protocol<out T> implements Iterator<T> {
 
   /** Closes the iterator at the end of a `using` block. */
   [DISPOSE](): void {
-    this.$close();
+    readerOf(this).$close();
   }
 
   /** Serves `for…of`, spreading and destructuring. Leaving early closes the iterator. */
   [Symbol.iterator](): NativeIterator<T> {
-    return new NativeBridge(this);
+    return new NativeBridge(readerOf(this));
+  }
+
+  /**
+   * The library's class that this is or extends, whose `next` and `close` a user may have overridden.
+   *
+   * @internal
+   */
+  get $builtIn(): Protocol<unknown> {
+    return Protocol.prototype;
   }
 
   /** @internal */
   get $closed(): boolean {
     return this.$pull === ended;
-  }
-
-  /**
-   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check.
-   * A caller that gets `END` or a throw from it must close this iterator. One that goes on
-   * afterwards uses `$next`. The library's own stages replace this with their `$step` itself.
-   *
-   * @internal
-   */
-  $pull(): T | End {
-    return this.$step();
   }
 
   /**
@@ -122,7 +142,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
   }
 
   /**
-   * The guarded pull: closes this iterator when it ends or throws.
+   * `$pull`, which also closes this iterator when it ends or throws.
    *
    * @internal
    */
@@ -138,7 +158,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
   }
 
   /**
-   * The guarded loop: drives `sink`, and closes this iterator however that ends.
+   * `$drive`, which also closes this iterator, however the loop ends.
    *
    * @internal
    */
@@ -169,4 +189,16 @@ export abstract class Protocol<out T> implements Iterator<T> {
     if (canCloseAfter(error)) quietly(() => this.$close());
     throw error;
   }
+}
+
+/** For a subclass whose cleanup is in `[Symbol.dispose]` alone: has that and `close` run it once between them. */
+function disposeOnClose(iter: Protocol<unknown>): void {
+  const { close, [DISPOSE]: dispose } = iter;
+  if (close !== iter.$builtIn.close) return;
+  let isDisposed = false;
+  iter.close = iter[DISPOSE] = () => {
+    if (isDisposed) return;
+    isDisposed = true;
+    closeAll([() => dispose.call(iter), () => close.call(iter)]);
+  };
 }

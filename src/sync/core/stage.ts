@@ -1,3 +1,4 @@
+import { closeAll } from "../../contract/closing.js";
 import { type End, toOption } from "../../contract/signals.js";
 import type { Option } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
@@ -5,17 +6,22 @@ import { Iter } from "./iter.js";
 
 /** The base of the library's own iterators, which write `$step` and get a lawful `next()`. */
 export abstract class Stage<out T> extends Iter<T> {
-  constructor() {
-    super();
-    this.$pull = this.$step;
-  }
-
   next(): Option<T> {
     return toOption(this.$next());
   }
 
   override close(): void {
     this.$close();
+  }
+
+  /** @internal */
+  override get $builtIn(): Iter<unknown> {
+    return Stage.prototype;
+  }
+
+  /** @internal */
+  $standIn(): Iter<T> {
+    return new StandIn(this);
   }
 
   /** @internal */
@@ -27,5 +33,20 @@ export abstract class Stage<out T> extends Iter<T> {
   /** @internal */
   [INSPECT](): string {
     return `Iter { ${this.$closed ? "closed" : "open"} }`;
+  }
+}
+
+/** Reads a user's subclass of a built-in class through its public methods. */
+class StandIn<T> extends Iter<T> {
+  constructor(private readonly iter: Iter<T>) {
+    super();
+  }
+
+  next(): Option<T> {
+    return this.iter.next();
+  }
+
+  override close(): void {
+    closeAll([() => this.iter.close(), this.iter]);
   }
 }

@@ -1,4 +1,4 @@
-import { type End, isEnd, isSkip, type Sink, type Skip } from "../../contract/signals.js";
+import { type End, isEnd, isSkip, type Sink, type Skip, SKIP } from "../../contract/signals.js";
 import { Adapter } from "./adapter.js";
 import { ended } from "./protocol.js";
 
@@ -8,7 +8,7 @@ import { ended } from "./protocol.js";
  * `ask` and `accept` when the answer is a promise. Its functions are called with no `this`.
  */
 export interface Rule<In, Out, Answer = unknown> {
-  /** An output that needs no input, `END` if none will follow, or else `SKIP`. See {@link ReadyTransform}. */
+  /** An output that needs no input, `END` if none will follow, or else `SKIP`. */
   ready?(): Out | Skip | End;
   /** Calls the user's callback. */
   ask?(item: In): Answer;
@@ -27,24 +27,25 @@ export abstract class Transform<In, out Out> extends Adapter<In, Out> {
 
   /** @internal */
   $step(): Out | End {
-    const { ask, accept, flush = ended } = this.$rule;
-    for (;;) {
+    const { ready, ask, accept, flush = ended } = this.$rule;
+    let output = ready ? ready() : SKIP;
+    while (isSkip(output)) {
       const item = this.source.$next();
-      if (isEnd(item)) return flush();
-      const output = accept(item, ask?.(item));
-      if (!isSkip(output)) return output;
+      output = isEnd(item) ? flush() : accept(item, ask?.(item));
     }
+    return output;
   }
 
   /** @internal */
   override $drive(sink: Sink<Out>): boolean {
-    const { ask, accept } = this.$rule;
+    const { ready, ask, accept } = this.$rule;
     let wanted = true;
-    const ranOut = this.source.$drive((item) => {
-      const output = accept(item, ask?.(item));
-      return isSkip(output) || (!isEnd(output) && (wanted = sink(output)));
-    });
-    if (!ranOut) return wanted;
+    /** Sends an output and what is ready after it, and says whether to go on. */
+    const send = (output: Out | Skip | End): boolean =>
+      isSkip(output) ||
+      (!isEnd(output) && (wanted = sink(output)) && (!ready || send(this.$rule.ready!())));
+    if (ready && !send(ready())) return wanted;
+    if (!this.source.$drive((item) => send(accept(item, ask?.(item))))) return wanted;
     this.source.$close();
     // Step by step from here, for what the rule still holds.
     return super.$drive(sink);
@@ -55,28 +56,5 @@ export abstract class Transform<In, out Out> extends Adapter<In, Out> {
     // This lets go of the items that the rule holds.
     this.$rule = CLOSED;
     super.$release();
-  }
-}
-
-/** A {@link Transform} whose rule has `ready`, which is asked before each input. */
-export abstract class ReadyTransform<In, out Out> extends Transform<In, Out> {
-  /** @internal */
-  override $step(): Out | End {
-    const ready = this.$rule.ready!();
-    return isSkip(ready) ? super.$step() : ready;
-  }
-
-  /** @internal */
-  override $drive(sink: Sink<Out>): boolean {
-    let wanted = true;
-    /** Sends what is ready, and says whether to go on. */
-    const sendReady = (): boolean => {
-      for (let ready = this.$rule.ready!(); !isSkip(ready); ready = this.$rule.ready!()) {
-        if (isEnd(ready) || !(wanted = sink(ready))) return false;
-      }
-      return true;
-    };
-    if (sendReady()) super.$drive((output) => (wanted = sink(output)) && sendReady());
-    return wanted;
   }
 }

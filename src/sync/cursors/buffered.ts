@@ -1,8 +1,9 @@
 import type { Lookahead } from "../../collections/lookahead.js";
 import type { Queue } from "../../collections/queue.js";
-import { checkFunction } from "../../contract/checks.js";
-import { END, type End, isEnd } from "../../contract/signals.js";
+import { checkTest } from "../../contract/callbacks.js";
+import { type End, END, isEnd } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import type { Iter } from "../core/iter.js";
 import { adopt } from "../sources/from.js";
 import { Cursor } from "./cursor.js";
@@ -31,9 +32,14 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
    * ```
    */
   nextWhile<S extends T>(predicate: (value: T) => value is S): S[];
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  nextWhile<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): T[];
   nextWhile(predicate: (value: T) => unknown): T[];
   nextWhile(predicate: (value: T) => unknown): T[] {
-    checkFunction(undefined, "nextWhile", "predicate", predicate);
+    checkTest(undefined, "nextWhile", predicate);
     const items: T[] = [];
     for (let item = this.$look(0); !isEnd(item) && predicate(item); item = this.$look(0)) {
       this.$pull();

@@ -1,7 +1,9 @@
 import { sameValueZero } from "../../collections/equality.js";
-import { checkFunction, checkNumber, INDEX } from "../../contract/checks.js";
-import { END, type End, toOption } from "../../contract/signals.js";
+import { checkTest } from "../../contract/callbacks.js";
+import { checkNumber, INDEX } from "../../contract/checks.js";
+import { type End, END, toOption } from "../../contract/signals.js";
 import { None, type Option } from "../../values/index.js";
+import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import { Stage } from "../core/stage.js";
 
 /**
@@ -33,9 +35,14 @@ export abstract class Cursor<out T> extends Stage<T> {
    * ```
    */
   nextIf<S extends T>(predicate: (value: T) => value is S): Option<S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  nextIf<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Option<T>;
   nextIf(predicate: (value: T) => unknown): Option<T>;
   nextIf(predicate: (value: T) => unknown): Option<T> {
-    checkFunction(undefined, "nextIf", "predicate", predicate);
+    checkTest(undefined, "nextIf", predicate);
     const item = this.$look(0);
     return item !== END && predicate(item) ? this.next() : None;
   }
@@ -59,7 +66,7 @@ export abstract class Cursor<out T> extends Stage<T> {
    */
   abstract $look(n: number): T | End;
 
-  // No guard is needed: only a source can throw, and `$look` guards that.
+  // A cursor stays open at its end. Only its source can throw, and `$look` closes it then.
   /** @internal */
   override $next(): T | End {
     return this.$pull();

@@ -23,14 +23,15 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   /** @internal */
   constructor(method: string, operation: Operation, source: Source<In>) {
     super();
+    const iter = adopt(method, source);
     // By class, because a stage from another copy of the package has signals of its own.
-    const step = source instanceof FusedStage ? source.$fused : undefined;
+    const step = iter instanceof FusedStage ? iter.$fused : undefined;
     const depth = step ? step.depth + 1 : 1;
     // A step can be linked to one other, so a second reader pulls its stage as it would any source. So does
     // every stage past MAX_NESTING, which gives these pipelines the same limit on depth as all others.
     const isLinked = step && !step.next && depth <= MAX_NESTING;
-    const previous = isLinked ? (source as FusedStage<unknown, In>) : undefined;
-    const root = previous ? previous.root : adopt(method, source);
+    const previous = isLinked ? (iter as FusedStage<unknown, In>) : undefined;
+    const root = previous ? previous.root : iter;
     const array = previous ? step!.array : root instanceof LiftIter ? root : undefined;
     this.previous = previous;
     this.root = root;

@@ -23,21 +23,18 @@ export class FusedStep {
   next: FusedStep | undefined = undefined;
   private readonly first: FusedStep;
   /** The nearest `take` upstream, or this step if it is one. */
-  private readonly nearestTake: FusedStep | undefined;
-  /** The nearest `take` upstream, never this step. */
-  private readonly earlierTake: FusedStep | undefined;
+  private readonly take: FusedStep | undefined;
 
   constructor(
     private readonly operation: Operation,
-    previous: FusedStep | undefined,
+    private readonly previous: FusedStep | undefined,
     /** What the first step reads, if that is an array. The loop then indexes it, and pulls nothing. */
     readonly array: LiftIter<unknown> | undefined,
     /** How many of the four operations follow one another up to here, linked or not. */
     readonly depth: number,
   ) {
-    this.first = previous === undefined ? this : previous.first;
-    this.earlierTake = previous?.nearestTake;
-    this.nearestTake = operation === Operation.Take ? this : this.earlierTake;
+    this.first = previous?.first ?? this;
+    this.take = operation === Operation.Take ? this : previous?.take;
     if (previous !== undefined) previous.next = this;
   }
 
@@ -46,7 +43,7 @@ export class FusedStep {
    * left. It comes before the item is read, so the source is never pulled for an item too many.
    */
   takeOne(): boolean {
-    for (let take = this.nearestTake; take !== undefined; take = take.earlierTake) {
+    for (let take = this.take; take !== undefined; take = take.previous?.take) {
       if (take.count-- <= 0) return false;
     }
     return true;

@@ -1,3 +1,5 @@
+import { readerOf } from "../../contract/overrides.js";
+import type { OnlyIfKnown } from "../../values/suspect.js";
 import {
   ByRefIter,
   PeekableIter,
@@ -56,6 +58,11 @@ export abstract class Bridging<out T> extends Protocol<T> {
     return new ByRefIter(this);
   }
 
+  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
+  onClose<Answer extends PromiseLike<unknown>>(
+    fn: () => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): StopIter<T>;
   /**
    * Runs `fn` once when the iterator closes, pulled or not, after the source is closed.
    *
@@ -66,6 +73,7 @@ export abstract class Bridging<out T> extends Protocol<T> {
    * open; // => false
    * ```
    */
+  onClose(fn: () => unknown): StopIter<T>;
   onClose(fn: () => unknown): StopIter<T> {
     return new StopIter(this, fn);
   }
@@ -108,6 +116,6 @@ export abstract class Bridging<out T> extends Protocol<T> {
    * ```
    */
   toPush(): Push<T> {
-    return toPush(this);
+    return toPush(readerOf(this));
   }
 }

@@ -1,4 +1,5 @@
-import type { Ordered } from "../../collections/order.js";
+import type { Ordered } from "../../contract/order.js";
+import { readerOf } from "../../contract/overrides.js";
 import {
   CountedIter,
   Memo,
@@ -82,7 +83,7 @@ export abstract class Buffering<out T> extends Protocol<T> {
   tee(count?: 2): [TeeIter<T>, TeeIter<T>];
   tee(count: number): TeeIter<T>[];
   tee(count = 2): TeeIter<T>[] {
-    return tee(this, count);
+    return tee(readerOf(this), count);
   }
 
   /**

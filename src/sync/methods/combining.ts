@@ -1,10 +1,12 @@
 import type { ItemOf, ItemsOf, Source } from "../../contract/types.js";
+import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import {
   ChainIter,
   ChunkByIter,
   ChunksIter,
   CycleIter,
   IntersperseIter,
+  listed,
   SplitBeforeIter,
   SplitOnIter,
   WindowsIter,
@@ -24,7 +26,7 @@ export abstract class Combining<out T> extends Protocol<T> {
    */
   chain<Others extends Source<unknown>[]>(...others: Others): ChainIter<T | ItemOf<Others[number]>>;
   chain(...others: Source<unknown>[]): ChainIter<unknown> {
-    return new ChainIter(this, ...others);
+    return new ChainIter(listed([this, ...others]));
   }
 
   /**
@@ -38,7 +40,7 @@ export abstract class Combining<out T> extends Protocol<T> {
    */
   zip<Others extends Source<unknown>[]>(...others: Others): ZipIter<[T, ...ItemsOf<Others>]>;
   zip(...others: Source<unknown>[]): ZipIter<unknown[]> {
-    return new ZipIter<unknown[]>(this, ...others);
+    return new ZipIter<unknown[]>(listed([this, ...others]));
   }
 
   /**
@@ -112,6 +114,17 @@ export abstract class Combining<out T> extends Protocol<T> {
    * of(1, 0, 2, 0).splitBefore((n) => n === 0).collect(); // => [[1], [0, 2], [0]]
    * ```
    */
+  splitBefore<Self extends Protocol<unknown>>(
+    this: Self,
+    predicate: (value: ItemOf<Self>) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Self extends Protocol<infer Item> ? SplitBeforeIter<Item> : never;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  splitBefore<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): SplitBeforeIter<T>;
+  splitBefore(predicate: (value: T) => unknown): SplitBeforeIter<T>;
   splitBefore(predicate: (value: T) => unknown): SplitBeforeIter<T> {
     return new SplitBeforeIter(this, predicate);
   }
@@ -126,6 +139,17 @@ export abstract class Combining<out T> extends Protocol<T> {
    * of(1, 0, 0, 2).splitOn((n) => n === 0).collect(); // => [[1], [], [2]]
    * ```
    */
+  splitOn<Self extends Protocol<unknown>>(
+    this: Self,
+    predicate: (value: ItemOf<Self>) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Self extends Protocol<infer Item> ? SplitOnIter<Item> : never;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  splitOn<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): SplitOnIter<T>;
+  splitOn(predicate: (value: T) => unknown): SplitOnIter<T>;
   splitOn(predicate: (value: T) => unknown): SplitOnIter<T> {
     return new SplitOnIter(this, predicate);
   }

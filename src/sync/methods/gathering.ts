@@ -1,4 +1,5 @@
-import type { Rejected } from "../../contract/types.js";
+import type { ItemOf, Rejected } from "../../contract/types.js";
+import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { consume } from "../consumers/collector.js";
 import {
   collect,
@@ -73,6 +74,14 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * of("ant", "bee").keyBy((word) => word[0]).get("b"); // => "bee"
    * ```
    */
+  keyBy<Self extends Protocol<unknown>, K>(
+    this: Self,
+    key: (value: ItemOf<Self>) => K,
+    ...union: OnlyIfUnion<Self>
+  ): Self extends Protocol<infer Item> ? Map<K, Item> : never;
+  /** @deprecated Each promise is a key of its own. To key by what it gives, use `fromAsync`. */
+  keyBy<K extends PromiseLike<unknown>>(key: (value: T) => K, ...never: OnlyIfKnown<K>): Map<K, T>;
+  keyBy<K>(key: (value: T) => K): Map<K, T>;
   keyBy<K>(key: (value: T) => K): Map<K, T> {
     return consume(this, keyBy(this, key));
   }
@@ -102,6 +111,11 @@ export abstract class Gathering<out T> extends Protocol<T> {
     this: Protocol<U>,
     predicate: (value: U) => value is S,
   ): [S[], Rejected<U, S>[]];
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  partition<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): [T[], T[]];
   partition(predicate: (value: T) => unknown): [T[], T[]];
   partition(predicate: (value: T) => unknown): [T[], T[]] {
     return consume(this, partition(this, predicate));

@@ -1,4 +1,7 @@
+import { readerOf } from "../../contract/overrides.js";
+import type { ItemOf } from "../../contract/types.js";
 import type { Option } from "../../values/index.js";
+import type { OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { consume } from "../consumers/collector.js";
 import { average, counting, forEach, product, reduce, sum } from "../consumers/reduce.js";
 import { Protocol } from "../core/protocol.js";
@@ -15,7 +18,7 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   fold<A>(initial: A, fn: (total: A, value: T) => A): A {
-    return foldFused(this, initial, fn);
+    return foldFused(readerOf(this), initial, fn);
   }
 
   /**
@@ -28,6 +31,17 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * seen; // => ["a0", "b1"]
    * ```
    */
+  forEach<Self extends Protocol<unknown>>(
+    this: Self,
+    fn: (value: ItemOf<Self>, index: number) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): void;
+  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
+  forEach<Answer extends PromiseLike<unknown>>(
+    fn: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): void;
+  forEach(fn: (value: T, index: number) => unknown): void;
   forEach(fn: (value: T, index: number) => unknown): void {
     consume(this, forEach(this, fn));
   }

@@ -1,5 +1,7 @@
-import type { Ordered } from "../../collections/order.js";
+import type { Ordered } from "../../contract/order.js";
+import type { ItemOf } from "../../contract/types.js";
 import type { Option, Result } from "../../values/index.js";
+import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { consume } from "../consumers/collector.js";
 import { minOrMax, minOrMaxBy, topItems } from "../consumers/extremes.js";
 import { end, find, findIndex, findMap, nth, single } from "../consumers/search.js";
@@ -17,9 +19,14 @@ export abstract class Searching<out T> extends Protocol<T> {
    * ```
    */
   find<S extends T>(predicate: (value: T, index: number) => value is S): Option<S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  find<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Option<T>;
   find(predicate: (value: T, index: number) => unknown): Option<T>;
   find(predicate: (value: T, index: number) => unknown): Option<T> {
-    return consume(this, find(this, "first", predicate));
+    return consume(this, find(this, "find", predicate));
   }
 
   /**
@@ -32,9 +39,14 @@ export abstract class Searching<out T> extends Protocol<T> {
    * ```
    */
   findLast<S extends T>(predicate: (value: T, index: number) => value is S): Option<S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  findLast<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Option<T>;
   findLast(predicate: (value: T, index: number) => unknown): Option<T>;
   findLast(predicate: (value: T, index: number) => unknown): Option<T> {
-    return consume(this, find(this, "last", predicate));
+    return consume(this, find(this, "findLast", predicate));
   }
 
   /**
@@ -58,8 +70,19 @@ export abstract class Searching<out T> extends Protocol<T> {
    * of("a", "b").findIndex((letter) => letter === "b"); // => Some(1)
    * ```
    */
+  findIndex<Self extends Protocol<unknown>>(
+    this: Self,
+    predicate: (value: ItemOf<Self>, index: number) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Option<number>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  findIndex<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Option<number>;
+  findIndex(predicate: (value: T, index: number) => unknown): Option<number>;
   findIndex(predicate: (value: T, index: number) => unknown): Option<number> {
-    return consume(this, findIndex(this, "first", predicate));
+    return consume(this, findIndex(this, "findIndex", predicate));
   }
 
   /**
@@ -70,8 +93,19 @@ export abstract class Searching<out T> extends Protocol<T> {
    * of("a", "b", "a").findLastIndex((letter) => letter === "a"); // => Some(2)
    * ```
    */
+  findLastIndex<Self extends Protocol<unknown>>(
+    this: Self,
+    predicate: (value: ItemOf<Self>, index: number) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Option<number>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  findLastIndex<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): Option<number>;
+  findLastIndex(predicate: (value: T, index: number) => unknown): Option<number>;
   findLastIndex(predicate: (value: T, index: number) => unknown): Option<number> {
-    return consume(this, findIndex(this, "last", predicate));
+    return consume(this, findIndex(this, "findLastIndex", predicate));
   }
 
   /**

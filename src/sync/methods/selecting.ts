@@ -1,4 +1,5 @@
-import type { Source } from "../../contract/types.js";
+import type { ItemOf, Source } from "../../contract/types.js";
+import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import {
   adoptOther,
   ChainIter,
@@ -20,6 +21,17 @@ export abstract class Selecting<out T> extends Protocol<T> {
    * of(1, 1, 2, 1).dedup().collect(); // => [1, 2, 1]
    * ```
    */
+  dedup<Self extends Protocol<unknown>>(
+    this: Self,
+    equal?: (a: ItemOf<Self>, b: ItemOf<Self>) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Self extends Protocol<infer Item> ? DedupIter<Item> : never;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  dedup<Answer extends AlwaysTrue>(
+    equal: (a: T, b: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): DedupIter<T>;
+  dedup(equal?: (a: T, b: T) => unknown): DedupIter<T>;
   dedup(equal?: (a: T, b: T) => unknown): DedupIter<T> {
     return new DedupIter(this, equal);
   }
@@ -46,6 +58,17 @@ export abstract class Selecting<out T> extends Protocol<T> {
    * of(1, 1.2, 3).uniqueWith((a, b) => Math.abs(a - b) < 1).collect(); // => [1, 3]
    * ```
    */
+  uniqueWith<Self extends Protocol<unknown>>(
+    this: Self,
+    equal: (a: ItemOf<Self>, b: ItemOf<Self>) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Self extends Protocol<infer Item> ? UniqueWithIter<Item> : never;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  uniqueWith<Answer extends AlwaysTrue>(
+    equal: (a: T, b: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): UniqueWithIter<T>;
+  uniqueWith(equal: (a: T, b: T) => unknown): UniqueWithIter<T>;
   uniqueWith(equal: (a: T, b: T) => unknown): UniqueWithIter<T> {
     return new UniqueWithIter(this, equal);
   }

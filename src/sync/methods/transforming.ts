@@ -1,5 +1,6 @@
 import type { ItemOf, Nested, Rejected } from "../../contract/types.js";
 import type { Option } from "../../values/index.js";
+import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import type { Leaf } from "../adapters/flatten-deep.js";
 import {
   EnumerateIter,
@@ -39,6 +40,11 @@ export abstract class Transforming<out T> extends Protocol<T> {
    * ```
    */
   filter<S extends T>(predicate: (value: T, index: number) => value is S): FilterIter<S>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  filter<Answer extends AlwaysTrue>(
+    predicate: (value: T, index: number) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): FilterIter<T>;
   filter(predicate: (value: T, index: number) => unknown): FilterIter<T>;
   filter(predicate: (value: T, index: number) => unknown): FilterIter<T> {
     return new FilterIter(this, predicate);
@@ -56,6 +62,11 @@ export abstract class Transforming<out T> extends Protocol<T> {
     this: Protocol<U>,
     predicate: (value: U) => value is S,
   ): ExcludeIter<Rejected<U, S>>;
+  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
+  exclude<Answer extends AlwaysTrue>(
+    predicate: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): ExcludeIter<T>;
   exclude(predicate: (value: T) => unknown): ExcludeIter<T>;
   exclude(predicate: (value: T) => unknown): ExcludeIter<T> {
     return new ExcludeIter(this, predicate);
@@ -146,6 +157,17 @@ export abstract class Transforming<out T> extends Protocol<T> {
    * seen; // => [0, 1]
    * ```
    */
+  tap<Self extends Protocol<unknown>>(
+    this: Self,
+    fn: (value: ItemOf<Self>) => unknown,
+    ...union: OnlyIfUnion<Self>
+  ): Self extends Protocol<infer Item> ? TapIter<Item> : never;
+  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
+  tap<Answer extends PromiseLike<unknown>>(
+    fn: (value: T) => Answer,
+    ...never: OnlyIfKnown<Answer>
+  ): TapIter<T>;
+  tap(fn: (value: T) => unknown): TapIter<T>;
   tap(fn: (value: T) => unknown): TapIter<T> {
     return new TapIter(this, fn);
   }

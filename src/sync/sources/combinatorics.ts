@@ -1,24 +1,19 @@
 import { checkNumber, INDEX } from "../../contract/checks.js";
-import { END, type End } from "../../contract/signals.js";
+import { END } from "../../contract/signals.js";
 import type { Source, SourcesOf } from "../../contract/types.js";
-import { Combiner } from "../core/adapter.js";
 import type { Iter } from "../core/iter.js";
+import { Mixer } from "../core/mixer.js";
 
 /** Reads all of its sources at the first pull, and yields what `arrange` makes of their items. */
-class Arrangements<T> extends Combiner<T, T[]> {
-  private rows: Generator<T[]> | undefined;
-
-  constructor(
-    method: string,
-    sources: Source<T>[],
-    private readonly arrange: (pools: T[][]) => Generator<T[]>,
-  ) {
+class Arrangements<T> extends Mixer<T, T[]> {
+  constructor(method: string, sources: Source<T>[], arrange: (pools: T[][]) => Generator<T[]>) {
     super(method, sources);
-  }
-
-  $step(): T[] | End {
-    const row = (this.rows ??= this.arrange(this.sources.map((source) => source.collect()))).next();
-    return row.done ? END : row.value;
+    let rows: Generator<T[]> | undefined;
+    this.$rule = () => {
+      rows ??= arrange(this.sources.map((source) => source.collect()));
+      const row = rows.next();
+      return row.done ? END : row.value;
+    };
   }
 }
 
@@ -41,6 +36,18 @@ function* indexRows(
     yield row;
     while (row.length > 0 && ++row[row.length - 1] === ends[row.length - 1]) row.pop();
   } while (row.length > 0);
+}
+
+/** Turns picks, each counted among the items that the earlier ones left, into indexes of the whole pool. */
+function amongThoseLeft(picks: number[]): number[] {
+  /** The indexes so far, in ascending order. */
+  const taken: number[] = [];
+  return picks.map((pick) => {
+    let below = 0;
+    while (below < taken.length && taken[below] <= pick + below) below++;
+    taken.splice(below, 0, pick + below);
+    return pick + below;
+  });
 }
 
 /**
@@ -93,10 +100,8 @@ export function combinations<T>(source: Source<T>, size: number): Iter<T[]> {
  */
 export function permutations<T>(source: Source<T>, size?: number): Iter<T[]> {
   const orderings = new Arrangements("permutations", [source], function* ([pool]) {
-    // Each index picks from the items that are left.
     for (const row of indexRows(size ?? pool.length, ({ length }) => [0, pool.length - length])) {
-      const left = [...pool];
-      yield row.map((index) => left.splice(index, 1)[0]);
+      yield amongThoseLeft(row).map((index) => pool[index]);
     }
   });
   if (size !== undefined) checkNumber(orderings, "permutations", "size", size, INDEX);

@@ -1,4 +1,6 @@
-import { checkObject } from "../../contract/checks.js";
+import { checkObject, type Owner, refuse } from "../../contract/checks.js";
+import { hasMethod } from "../../contract/foreign.js";
+import { invalid } from "../../values/invalid.js";
 import type { Iter } from "../core/iter.js";
 import { adopt } from "./from.js";
 
@@ -9,10 +11,24 @@ type ValueOf<R> = R[Extract<keyof R, string | number>];
 /** A collection with a view of its own, such as an array or a `Set`. */
 type Viewable<Method extends string, T> = Iterable<unknown> & Record<Method, () => Iterable<T>>;
 
+/** Whether the own fields of `value` are sure not to be what it holds. A record may have a `next` or a `then`. */
+function isNoRecord(value: object): boolean {
+  return (
+    (hasMethod(value, "next") && Symbol.iterator in value) ||
+    (hasMethod(value, "then") && !Object.hasOwn(value, "then")) ||
+    Symbol.asyncIterator in value
+  );
+}
+
 function view(method: "entries" | "keys" | "values", from: object): Iter<unknown> {
   checkObject(undefined, method, "from", from);
   const map = from as Map<unknown, unknown>;
   const isMap = Symbol.iterator in map && typeof map[method] === "function";
+  if (!isMap && isNoRecord(map)) {
+    const advice = "await a promise, and read an iterator with from or fromAsync";
+    const error = invalid(TypeError, method, "from", `a record or a collection (${advice})`, from);
+    refuse(hasMethod(from, "$fail") ? (from as Owner) : undefined, error);
+  }
   return adopt<unknown>(method, {
     [Symbol.iterator]: () => (isMap ? map[method]() : Object[method](from).values()),
   });

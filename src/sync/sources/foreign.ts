@@ -1,6 +1,7 @@
 import { closeAll } from "../../contract/closing.js";
-import { closeForeign, cursorBehind, type Foreign, readStep } from "../../contract/foreign.js";
+import { cleanupOf, type Foreign, readStep } from "../../contract/foreign.js";
 import { type End, isEnd } from "../../contract/signals.js";
+import { DISPOSE } from "../../contract/symbols.js";
 import { Stage } from "../core/stage.js";
 
 /** Reads an iterable, or an iterator that is not one of this library's. */
@@ -11,8 +12,8 @@ export class ForeignIter<T> extends Stage<T> {
   private iterator: Foreign | undefined;
 
   /**
-   * `stepped` is the source if it has a `next()`, and `iterable` is the source if it has an iterator
-   * symbol. That is asked at the first pull, and wins: a database cursor's own `next()` gives rows.
+   * The source is `stepped` if it has a `next()`, and `iterable` if it has an iterator symbol. One that has
+   * both is read through the symbol, because a database cursor's own `next()` gives bare rows.
    */
   constructor(
     private stepped: Foreign | undefined,
@@ -41,8 +42,9 @@ export class ForeignIter<T> extends Stage<T> {
     const { iterator, stepped, finished } = this;
     this.iterator = this.iterable = this.stepped = undefined;
     closeAll([
-      { $close: () => closeForeign(iterator, finished) },
-      { $close: () => cursorBehind(iterator, stepped)?.close!() },
+      cleanupOf(iterator, [DISPOSE]) ?? (() => finished || iterator?.return?.()),
+      // A database cursor is not closed by the iterator that it gives.
+      stepped === iterator ? undefined : cleanupOf(stepped, [DISPOSE]),
     ]);
   }
 }

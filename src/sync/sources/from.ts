@@ -1,6 +1,7 @@
 import { type Owner, refuse } from "../../contract/checks.js";
 import { closeAll, quietly } from "../../contract/closing.js";
 import { type Foreign, withAdvice } from "../../contract/foreign.js";
+import { readerOf } from "../../contract/overrides.js";
 import type { Source } from "../../contract/types.js";
 import { describe, invalid } from "../../values/invalid.js";
 import { Iter } from "../core/iter.js";
@@ -18,7 +19,7 @@ export function isPlainArray(value: unknown): value is unknown[] {
 /** `source` as an `Iter`, or `undefined` if it is not a synchronous source. Opens nothing. */
 export function tryFrom<T>(source: Source<T>): Iter<T> | undefined {
   if (isPlainArray(source)) return new LiftIter(source as T[]);
-  if (source instanceof Iter) return source as Iter<T>;
+  if (source instanceof Iter) return readerOf(source) as Iter<T>;
   if (typeof source === "string") return new CodePointIter(source) as Iter<unknown> as Iter<T>;
 
   const candidate = source as Candidate<T>;
@@ -51,8 +52,14 @@ export function adoptOther<T>(owner: Owner, method: string, other: Source<T>): I
   return tryFrom(other) ?? refuse(owner, notASource(method, "other", other));
 }
 
+const LISTED = Symbol();
+
+/** All the sources for a constructor, as one argument. To spread them once more could overflow the stack. */
+export const listed = (sources: readonly unknown[]): never => ({ [LISTED]: sources }) as never;
+
 /** `adopt` for several sources. If one is rejected, the others are closed. */
-export function adoptAll<T>(method: string, sources: readonly Source<T>[]): Iter<T>[] {
+export function adoptAll<T>(method: string, given: readonly Source<T>[]): Iter<T>[] {
+  const sources = (given[0] as { [LISTED]?: Source<T>[] } | undefined)?.[LISTED] ?? given;
   const iters = sources.map((source) => tryFrom(source));
   const rejected = iters.indexOf(undefined);
   if (rejected < 0) return iters as Iter<T>[];
@@ -70,5 +77,5 @@ export function adoptAll<T>(method: string, sources: readonly Source<T>[]): Iter
  * ```
  */
 export function from<T>(source: Source<T>): Iter<T> {
-  return adopt("from", source);
+  return source instanceof Iter ? source : adopt("from", source);
 }

@@ -1,9 +1,10 @@
 import { checkFunction, checkObject } from "../../contract/checks.js";
 import { checkStep } from "../../contract/foreign.js";
-import { END, type End } from "../../contract/signals.js";
+import { type End, END } from "../../contract/signals.js";
 import { noCleanup, ticketFor } from "../../contract/tracking.js";
 import type { AnyStep, StepItem } from "../../contract/types.js";
 import type { Option } from "../../values/index.js";
+import type { OnlyIfKnown } from "../../values/suspect.js";
 import { StopIter } from "../adapters/stop.js";
 import { Stage } from "../core/stage.js";
 
@@ -35,6 +36,7 @@ export function checkSpec<Spec>(method: string, spec: Spec): Spec {
 
 class HandleIter<Handle, T> extends Stage<T> {
   private handle: Handle | End = END;
+  private isOpening = false;
   private ticket = ticketFor("resource");
 
   constructor(private readonly spec: StepSpec<Handle, AnyStep>) {
@@ -43,6 +45,8 @@ class HandleIter<Handle, T> extends Stage<T> {
 
   $step(): T | End {
     if (this.handle === END) {
+      if (this.isOpening) throw new TypeError("resource: cannot be stepped by its own open");
+      this.isOpening = true;
       this.handle = this.spec.open();
       (this.ticket ??= ticketFor("resource"))?.opened();
       // If open() itself closed the iterator, there was no handle to release at the time.
@@ -62,6 +66,11 @@ class HandleIter<Handle, T> extends Stage<T> {
   }
 }
 
+/** @deprecated Nothing waits for this `close`, and its rejection is unhandled. Use `resourceAsync`. */
+export function resource<Handle, T, Closing extends PromiseLike<unknown>>(
+  spec: Omit<ResourceSpec<Handle, T>, "close"> & { close: (handle: Handle) => Closing },
+  ...never: OnlyIfKnown<Closing>
+): StopIter<T>;
 /**
  * Wraps something that must be closed. It is opened at the first pull, and closed on every way
  * out. For something that is already open, use {@link Iter.onClose}.

@@ -146,12 +146,7 @@ describe("fromPush", () => {
     expect(() => fromPush(careless).forEach(fail)).to.throw(boom);
   });
 
-  it("rejects an emit after false, or after the producer returned", () => {
-    expect(() =>
-      fromPush((emit) => [1, 2].forEach(emit))
-        .take(1)
-        .collect(),
-    ).to.throw("after it returned false");
+  it("rejects an emit after the producer returned", () => {
     let late!: (n: number) => boolean;
     fromPush<number>((emit) => void (late = emit)).collect();
     expect(() => late(1)).to.throw(TypeError, "after the producer returned");

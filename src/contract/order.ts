@@ -1,5 +1,4 @@
-import type { Awaitable } from "../contract/async-types.js";
-import { checkFunction, type Owner } from "../contract/checks.js";
+import type { Awaitable } from "./async-types.js";
 
 /** What has a natural order. */
 export type Ordered = number | bigint | string | Date;
@@ -10,17 +9,11 @@ export type Compare<T> = (a: T, b: T) => number;
 /** A comparison whose answer the async side may have to wait for. */
 export type Order<T> = (a: T, b: T) => Awaitable<number>;
 
-/** The order of `<`. What `<` cannot place (`NaN`, `undefined`, an invalid date) comes last. */
+/** The order of `<`. What `<` cannot place (`NaN`, `undefined`, an invalid date, `null` among strings) comes last. */
 export function naturalOrder(a: unknown, b: unknown): number {
+  if (a === null && typeof b === "string") return 1;
+  if (b === null && typeof a === "string") return -1;
   const x = a as Ordered;
   const y = b as Ordered;
   return x < y ? -1 : x > y ? 1 : Number(y <= y) - Number(x <= x);
-}
-
-export function checkCompare<T>(
-  owner: Owner,
-  method: string,
-  compare: Order<T> = naturalOrder,
-): Order<T> {
-  return checkFunction(owner, method, "compare", compare);
 }
