@@ -14,7 +14,7 @@ export {
   merge,
 } from "./adapters/index.js";
 
-export { closeAndThrow } from "./core/closing.js";
+export { closeAndThrow } from "./core/close.js";
 export { AsyncIter } from "./core/iter.js";
 
 export { type Channel, channel, type ChannelOptions } from "./sources/channel.js";

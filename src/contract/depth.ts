@@ -23,14 +23,14 @@ export function canCloseAfter(error: unknown): boolean {
 }
 
 let nesting = 0;
-const postponed: { $release(): void }[] = [];
+const postponed: { $cleanUp(): void }[] = [];
 
-/** Calls `stage.$release()`, or, deep inside other such calls, leaves that to the outermost. */
-export function release(stage: { $release(): void }): void {
+/** Calls `stage.$cleanUp()`, or, deep inside other such calls, leaves that to the outermost. */
+export function release(stage: { $cleanUp(): void }): void {
   if (nesting === MAX_NESTING) return void postponed.push(stage);
   nesting++;
   try {
-    stage.$release();
+    stage.$cleanUp();
   } catch (failure) {
     if (--nesting === 0) quietly(releasePostponed);
     throw failure;

@@ -36,7 +36,7 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.unlist();
     this.ticket?.closed();
     this.owned?.close();

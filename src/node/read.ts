@@ -39,9 +39,9 @@ class FileChunks extends FileStage<Buffer> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.buffer = undefined;
-    super.$release();
+    super.$cleanUp();
   }
 
   protected readFrom(fd: number): Result<Buffer, never> | End {

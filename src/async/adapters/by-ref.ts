@@ -11,10 +11,10 @@ export class AsyncByRefIter<T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     return [];
   }
 
   /** @internal */
-  override $release(): void {}
+  override $cleanUp(): void {}
 }

@@ -1,7 +1,7 @@
 import { Lineup } from "../../collections/lineup.js";
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import { END, type Poll } from "../../contract/signals.js";
-import { closeTogether } from "../core/closing.js";
+import { closeTogether } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
@@ -34,12 +34,12 @@ export class AsyncChainIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     return (this.unread = this.lineup.drain());
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return closeTogether(this.unread);
   }
 }

@@ -54,9 +54,9 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.stopTimer();
-    return super.$stop();
+    return super.$interrupt();
   }
 
   private fill(): Poll<T[]> {
@@ -67,7 +67,7 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
       const unfinished = this.flushOnError ? this.batch.flush() : END;
       if (unfinished === END) throw error;
       this.thrown = [error];
-      this.source.$end();
+      this.source.$startClosing();
       return unfinished;
     }
   }

@@ -4,7 +4,7 @@ import { END, type Poll, WAIT } from "../../contract/signals.js";
 import { cleanUpAfter } from "../core/abort.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { Arrivals } from "../core/arrivals.js";
-import { closeInTurn } from "../core/closing.js";
+import { closeInTurn } from "../core/close.js";
 import type { Sources } from "../core/protocol.js";
 import { ReadAhead } from "../core/read-ahead.js";
 import { AsyncFlatMapIter } from "./flat-map.js";
@@ -28,20 +28,20 @@ class Inner<U> extends AsyncFlatMapIter<AbortSignal, U> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     if (!this.hasEnded) this.controller.abort();
-    return super.$stop();
+    return super.$interrupt();
   }
 
   /** @internal */
-  override $release(): unknown {
-    if (this.hasEnded) return super.$release();
-    return cleanUpAfter(this.controller.signal, () => super.$release());
+  override $cleanUp(): unknown {
+    if (this.hasEnded) return super.$cleanUp();
+    return cleanUpAfter(this.controller.signal, () => super.$cleanUp());
   }
 }
 
 export class FlatMapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
-  private readonly arrivals = new Arrivals<U>(this, () => this.source.$end());
+  private readonly arrivals = new Arrivals<U>(this, () => this.source.$startClosing());
   private readonly outer = new ReadAhead(this, this.source, {
     hasRoom: () => this.arrivals.unfinished < this.concurrency && !this.arrivals.hasFailed,
     put: (item) => this.start(item),
@@ -70,12 +70,12 @@ export class FlatMapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     return [...this.arrivals.sources, this.source];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return closeInTurn(this.arrivals, this.outer);
   }
 

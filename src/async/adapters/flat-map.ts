@@ -4,7 +4,7 @@ import { END, isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import { checkNested } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { abandon, closeInTurn, closeTogether } from "../core/closing.js";
+import { abandon, closeInTurn, closeTogether } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
 import { Pending } from "../core/pending.js";
 import type { AsyncProtocol, Sources } from "../core/protocol.js";
@@ -61,12 +61,12 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     return [this.inner, this.source];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return closeInTurn(this.inner, this.source);
   }
 

@@ -2,14 +2,14 @@ import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import type { Poll } from "../../contract/signals.js";
 import { flattenDeepRule } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeInTurn } from "../core/closing.js";
+import { closeInTurn } from "../core/close.js";
 import type { Sources } from "../core/protocol.js";
 import { tryFromAsync } from "../sources/from.js";
 
 export class AsyncFlattenDeepIter<T> extends AsyncAdapter<unknown, T> {
   private readonly levels = [this.source];
   private readonly nextLeaf = flattenDeepRule(this, this.levels, tryFromAsync, (level) =>
-    level.$finish(),
+    level.$pollClosing(),
   );
 
   /** @internal */
@@ -18,13 +18,13 @@ export class AsyncFlattenDeepIter<T> extends AsyncAdapter<unknown, T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     return [...this.levels].reverse();
   }
 
   /** @internal */
-  override $release(): unknown {
-    return closeInTurn(...this.$stop());
+  override $cleanUp(): unknown {
+    return closeInTurn(...this.$interrupt());
   }
 }
 

@@ -67,14 +67,14 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.output.clear();
     this.abort();
-    return super.$stop();
+    return super.$interrupt();
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return this.input.$close();
   }
 
@@ -103,7 +103,7 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
   private fail(error: unknown): void {
     this.thrown ??= [error];
     this.abort();
-    this.source.$end();
+    this.source.$startClosing();
   }
 
   private abort(): void {

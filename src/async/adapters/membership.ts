@@ -1,6 +1,6 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { lazySet, LazySet, type Rule } from "../../sync/index.js";
-import { closeTogether } from "../core/closing.js";
+import { closeTogether } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { AsyncProtocol, Sources } from "../core/protocol.js";
 import { adoptOtherAsync } from "../sources/from.js";
@@ -22,12 +22,12 @@ export class AsyncMembership<T> extends AsyncTransform<T, T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     return [this.source, this.other];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return closeTogether([this.source, this.other]);
   }
 }

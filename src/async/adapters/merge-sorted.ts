@@ -3,7 +3,7 @@ import { checkCompare } from "../../contract/callbacks.js";
 import type { Order } from "../../contract/order.js";
 import type { Poll } from "../../contract/signals.js";
 import { mergeSortedRule, pipe, SourceList } from "../../sync/index.js";
-import { abandon, closeQuietly, closeTogether } from "../core/closing.js";
+import { abandon, closeQuietly, closeTogether } from "../core/close.js";
 import { adoptAllAsync, adoptAsync } from "../sources/from.js";
 import { AsyncMixer } from "./mixer.js";
 
@@ -32,7 +32,7 @@ export class AsyncMergeSortedIter<T> extends AsyncMixer<T, T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return closeTogether([...this.sources, this.list?.iter].filter(Boolean));
   }
 }

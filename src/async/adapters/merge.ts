@@ -19,7 +19,7 @@ class MergeIter<T> extends AsyncCombiner<T, T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return this.arrivals.$close();
   }
 }

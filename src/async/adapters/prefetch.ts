@@ -32,7 +32,7 @@ export class PrefetchIter<T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     this.buffer.clear();
     return this.input.$close();
   }

@@ -35,8 +35,8 @@ export class AsyncReorderer<T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.items = [];
-    return super.$stop();
+    return super.$interrupt();
   }
 }

@@ -3,7 +3,7 @@ import { checkFunction } from "../../contract/checks.js";
 import type { Poll } from "../../contract/signals.js";
 import { noCleanup, type Ticket, ticketFor } from "../../contract/tracking.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeInTurn } from "../core/closing.js";
+import { closeInTurn } from "../core/close.js";
 import type { Lender } from "../core/protocol.js";
 
 /**
@@ -40,7 +40,7 @@ export class AsyncStopIter<out T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     const { cleanup } = this;
     this.ticket?.closed();
     return closeInTurn(this.source, { $close: () => cleanup?.() });

@@ -31,14 +31,14 @@ export class AsyncTeeIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.cell = undefined;
     this.wasLast = --this.branches.open === 0;
     return this.wasLast ? [this.source] : [];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return this.wasLast ? this.source.$close() : undefined;
   }
 }

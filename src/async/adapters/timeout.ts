@@ -61,10 +61,10 @@ export class TimeoutIter<T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.endRead();
     this.$lender();
-    return super.$stop();
+    return super.$interrupt();
   }
 
   // What it holds itself goes back first.
@@ -79,7 +79,7 @@ export class TimeoutIter<T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return this.input.$close();
   }
 
@@ -90,7 +90,7 @@ export class TimeoutIter<T> extends AsyncAdapter<T, T> {
     this.cancelTimer = afterLookingAtIo(this.ms, () => {
       this.expired = true;
       this.endRead();
-      this.source.$end(true);
+      this.source.$startClosing(true);
       this.$wake();
     });
   }

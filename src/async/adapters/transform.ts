@@ -61,6 +61,6 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
       const output = accept(item, reply);
       if (!isSkip(output)) return output;
     }
-    return source.$finish() === WAIT ? WAIT : flush!();
+    return source.$pollClosing() === WAIT ? WAIT : flush!();
   }
 }

@@ -7,7 +7,7 @@ import type { Lender, Sources } from "../core/protocol.js";
 export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   private listening = false;
   private readonly onAbort = (): void => {
-    this.source.$end(true);
+    this.source.$startClosing(true);
     this.$wake();
   };
 
@@ -31,9 +31,9 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     if (this.listening) this.signal.removeEventListener("abort", this.onAbort);
-    return super.$stop();
+    return super.$interrupt();
   }
 
   /** @internal */
@@ -43,7 +43,7 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
 
   private check(): void {
     if (!this.signal.aborted || this.$closed) return;
-    this.source.$end(true);
+    this.source.$startClosing(true);
     throw this.signal.reason;
   }
 }

@@ -53,7 +53,7 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
   keepFromEnding(isOn: boolean): void {
     const wasReached = this.endKeptOff === "reached";
     this.endKeptOff = isOn ? "wanted" : "no";
-    if (wasReached) this.$release();
+    if (wasReached) this.$cleanUp();
   }
 
   /** @internal */
@@ -86,7 +86,7 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     const { stream } = this;
     if (this.endKeptOff === "reached") return;
     this.dropPlaceholder();

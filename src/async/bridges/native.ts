@@ -1,6 +1,6 @@
 import { END, WAIT, type Wait } from "../../contract/signals.js";
 import { ASYNC_DISPOSE } from "../../contract/symbols.js";
-import { closeAndThrow } from "../core/closing.js";
+import { closeAndThrow } from "../core/close.js";
 import type { AsyncProtocol } from "../core/protocol.js";
 
 /** An ECMAScript async iterator. It has the native helpers wherever the runtime has them. */

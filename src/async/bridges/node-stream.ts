@@ -143,16 +143,16 @@ export class NodeStreamIter<T> extends ForeignAsyncIter<T> {
   }
 
   /** @internal */
-  override $stop(aborted: boolean): [] {
+  override $interrupt(aborted: boolean): [] {
     this.aborted = aborted;
     return [];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     const { stream } = this;
     if (this.aborted || !isOwing(stream) || isHalfOpen(stream) || stream.respond)
-      return super.$release();
-    return linger(stream).then(() => super.$release());
+      return super.$cleanUp();
+    return linger(stream).then(() => super.$cleanUp());
   }
 }

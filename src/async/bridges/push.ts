@@ -45,7 +45,7 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.resume?.(false);
     while (this.emitted.size > 0) this.emitted.shift()[1](false);
     this.controller.abort();
@@ -54,7 +54,7 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     if (this.producer === "new") {
       const push = this.push as Partial<AsyncDisposable & Disposable>;
       return (push[ASYNC_DISPOSE] ?? push[DISPOSE])?.call(push);

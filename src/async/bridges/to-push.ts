@@ -8,7 +8,7 @@ export function toPushAsync<T>(
   iter: AsyncProtocol<T>,
 ): (emit: (value: T) => unknown, signal?: AbortSignal) => Promise<void> {
   const push = async (emit: (value: T) => unknown, signal?: AbortSignal): Promise<void> => {
-    const stop = (): void => void iter.$end();
+    const stop = (): void => void iter.$startClosing();
     if (signal?.aborted) stop();
     signal?.addEventListener("abort", stop);
     await consumeAsync(iter, () => {

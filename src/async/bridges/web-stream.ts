@@ -1,7 +1,7 @@
 import type { WebStream } from "../../contract/async-types.js";
 import { ignore } from "../../contract/closing.js";
 import { END, type Poll, WAIT } from "../../contract/signals.js";
-import { abandon, waitAtMost } from "../core/closing.js";
+import { abandon, waitAtMost } from "../core/close.js";
 import { Pending } from "../core/pending.js";
 import { type Lender, PATIENCE } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
@@ -40,13 +40,13 @@ export class WebStreamIter<T> extends WebStreamReader<T> {
   private aborted = false;
 
   /** @internal */
-  override $stop(aborted: boolean): [] {
+  override $interrupt(aborted: boolean): [] {
     this.aborted = aborted;
     return [];
   }
 
   /** @internal */
-  override async $release(): Promise<void> {
+  override async $cleanUp(): Promise<void> {
     const { reader, reading, stream } = this;
     unusedOf(stream).length = 0;
     // Cancelling a stream that has failed only gives the error of the read again.
@@ -76,7 +76,7 @@ export class BorrowedWebStream<T> extends WebStreamReader<T> implements Lender<T
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     // This rejects a read that is still waiting, and its chunk stays in the stream.
     this.reader?.releaseLock();
     return this.reading?.then(

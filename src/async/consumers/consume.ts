@@ -1,7 +1,7 @@
 import { readerOf } from "../../contract/overrides.js";
 import { END, isSignal, WAIT } from "../../contract/signals.js";
 import type { Collector } from "../../sync/index.js";
-import { closeAndThrow } from "../core/closing.js";
+import { closeAndThrow } from "../core/close.js";
 import { Pending } from "../core/pending.js";
 import type { AsyncProtocol } from "../core/protocol.js";
 import { Task, Waiters } from "../core/task.js";
@@ -43,7 +43,7 @@ function drain<T, Answer>(
       }
       task.finish();
       // At once, so that nothing more starts and no other reader pulls.
-      iter.$end();
+      iter.$startClosing();
     });
     task.run();
   });

@@ -1,6 +1,6 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { adoptAllAsync, adoptAsync } from "../sources/from.js";
-import { closeTogether } from "./closing.js";
+import { closeTogether } from "./close.js";
 import type { AsyncIter } from "./iter.js";
 import type { Sources } from "./protocol.js";
 import { AsyncStage } from "./stage.js";
@@ -16,12 +16,12 @@ export abstract class AsyncAdapter<In, out Out> extends AsyncStage<Out> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     return [this.source];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return this.source.$close();
   }
 }
@@ -37,12 +37,12 @@ export abstract class AsyncCombiner<In, out Out> extends AsyncStage<Out> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     return this.sources;
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return closeTogether(this.sources);
   }
 }

@@ -1,6 +1,6 @@
 import { Queue } from "../../collections/queue.js";
 import { WAIT, type Wait } from "../../contract/signals.js";
-import { closeTogether } from "./closing.js";
+import { closeTogether } from "./close.js";
 import type { AsyncProtocol } from "./protocol.js";
 import { ReadAhead } from "./read-ahead.js";
 
@@ -69,7 +69,7 @@ export class Arrivals<T> {
     if (this.thrown) return;
     this.thrown = [error];
     this.onFailure?.();
-    for (const source of this.sources) source.$end();
+    for (const source of this.sources) source.$startClosing();
   }
 
   $close(): Promise<void> {

@@ -1,66 +1,95 @@
-import { throwFailures } from "../../contract/closing.js";
+import { ignore, throwFailures } from "../../contract/closing.js";
+import { MAX_NESTING } from "../../contract/depth.js";
+import { END, type End } from "../../contract/signals.js";
+import { isThenable } from "../../contract/thenable.js";
+import { type MaybeRunning, waitAtMost } from "./close.js";
+import { currentTask } from "./task.js";
 
-/** A promise if a cleanup is still running, so that one which is not costs no tick. */
-export type Cleanup = Promise<void> | void;
+let nesting = 0;
 
-interface Closeable {
-  /** @internal */
-  $close(): unknown;
-  /** @internal */
-  readonly $deadline?: number;
-}
+/** The cleanup of one iterator, and the errors that somebody has yet to be told of. */
+export class Closing {
+  /** Set while the cleanup runs. It never rejects. */
+  private running: Promise<void> | undefined;
+  /** Whether a reader has to wait for the cleanup even to be given `END`. Not once `close()` has come. */
+  private isAwaited = true;
+  /** What the last pull threw. */
+  private thrown: [error: unknown] | undefined;
+  /** Set when an error has waited for the cleanup until the deadline. */
+  private isOverdue = false;
+  private wake = ignore;
+  /** The cleanups that have failed, here or on the way to {@link thrown}, and not been reported. */
+  private failures: unknown[] = [];
 
-async function failuresOf(owned: Closeable): Promise<unknown[]> {
-  try {
-    await owned.$close();
-    return [];
-  } catch (failure) {
-    return [failure];
+  constructor(private readonly deadline?: number) {}
+
+  get holdsUpReader(): boolean {
+    return this.running !== undefined && (this.thrown ? !this.isOverdue : this.isAwaited);
   }
-}
 
-/** Closes all at once, so that a slow one holds up no other, and throws their failures together. */
-export async function closeTogether(owned: readonly Closeable[]): Promise<void> {
-  throwFailures((await Promise.all(owned.map(failuresOf))).flat());
-}
+  /** Runs `stage.$cleanUp()`, on a fresh stack if it is deep inside others. */
+  start(stage: { $cleanUp(): unknown; $wake(): void }): void {
+    const fail = (failure: unknown): void => {
+      // The error that went ahead stands for this.
+      if (!this.isOverdue) this.failures.push(failure);
+    };
+    try {
+      const released =
+        ++nesting > MAX_NESTING ? Promise.resolve().then(() => stage.$cleanUp()) : stage.$cleanUp();
+      if (!isThenable(released)) return;
+      this.wake = () => stage.$wake();
+      const settle = (): void => {
+        this.running = undefined;
+        this.wake();
+      };
+      this.running = Promise.resolve(released).then(settle, (failure) => {
+        fail(failure);
+        settle();
+      });
+    } catch (failure) {
+      fail(failure);
+    } finally {
+      nesting--;
+    }
+  }
 
-/** Starts to close all of `owned`, where nobody can wait for that or hear of a failure. */
-export function closeQuietly(owned: readonly Closeable[]): void {
-  for (const each of owned) void failuresOf(each);
-}
+  /** Keeps what a pull threw, for after the cleanup. */
+  keepError(error: unknown): void {
+    this.thrown = [error];
+    this.failures.unshift(...currentTask()!.coveredBy(error));
+    if (this.deadline === undefined) return;
+    void this.waitUntilDeadline().then(() => {
+      this.isOverdue = this.running !== undefined;
+      this.isAwaited &&= !this.isOverdue;
+      this.wake();
+    });
+  }
 
-/** Closes one after another, because each may depend on those after it. */
-export async function closeInTurn(...owned: (Closeable | undefined)[]): Promise<void> {
-  const failures: unknown[] = [];
-  for (const each of owned) if (each) failures.push(...(await failuresOf(each)));
-  throwFailures(failures);
-}
+  /** Waits for the cleanup, but not past the deadline. */
+  private async waitUntilDeadline(): Promise<void> {
+    const { running, deadline } = this;
+    if (running === undefined || deadline === undefined) return running;
+    await waitAtMost(running, deadline - performance.now());
+  }
 
-/** Waits for `promise`, but no longer than `ms`, and says whether it was in time. */
-export function waitAtMost(promise: Promise<unknown>, ms: number): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, Math.max(0, ms), false);
-    promise.finally(() => clearTimeout(timer)).then(() => resolve(true), reject);
-  });
-}
+  /** For a closer: waits for the cleanup, and throws its failures if nobody else has. */
+  waitAndReport(): MaybeRunning {
+    this.isAwaited = false;
+    return this.running ? this.running.then(() => this.report()) : this.report();
+  }
 
-/**
- * Closes `owned` and throws `error`, which a failing cleanup does not replace. After a timeout or an
- * abort, a slow cleanup does not hold it up either.
- */
-export async function closeAndThrow(owned: Closeable, error: unknown): Promise<never> {
-  const closing = failuresOf(owned);
-  const deadline = owned.$deadline;
-  await (deadline === undefined ? closing : waitAtMost(closing, deadline - performance.now()));
-  throw error;
-}
+  private report(): void {
+    if (this.failures.length > 0) throwFailures([...new Set(this.failures.splice(0))]);
+  }
 
-/**
- * Stops waiting for a cleanup. If it fails, `close()` has resolved and no caller is left to tell, so
- * the failure goes to the console: an unhandled rejection would end the process.
- */
-export function abandon(cleanup: unknown): void {
-  Promise.resolve(cleanup).catch((failure) =>
-    console.error("nextiter: a cleanup failed after close() had resolved:", failure),
-  );
+  /** For a reader, after the cleanup: throws the first error, once. */
+  endOrThrow(): End {
+    const { thrown } = this;
+    if (!thrown && (!this.isAwaited || this.failures.length === 0)) return END;
+    const failures = this.failures.splice(0);
+    const [first] = thrown ?? failures;
+    this.thrown = undefined;
+    for (const failure of failures) currentTask()!.cover(first, failure);
+    throw first;
+  }
 }

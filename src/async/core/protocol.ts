@@ -14,8 +14,8 @@ import { ASYNC_DISPOSE, DISPOSE } from "../../contract/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
-import { type Cleanup, closeInTurn, closeQuietly } from "./closing.js";
-import { Ending } from "./ending.js";
+import { type MaybeRunning, closeInTurn, closeQuietly } from "./close.js";
+import { Closing } from "./closing.js";
 import { Pending } from "./pending.js";
 import { Requests } from "./requests.js";
 import { type Task, Waiters } from "./task.js";
@@ -34,9 +34,9 @@ export interface Lender<T> {
 export type State =
   | "open"
   /** It gives no more items and starts no more work. Its cleanup waits for its owner's turn. */
-  | "stopped"
-  /** Its cleanup has begun, and its `Ending` says whether that is done. */
-  | "released";
+  | "interrupted"
+  /** Its cleanup has begun, and its `Closing` says whether that is done. */
+  | "closing";
 
 /** How long the error of a timeout or an abort waits for the cleanup, in milliseconds. */
 export const PATIENCE = 50;
@@ -71,7 +71,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   /** @internal */
   private $waiters: Waiters | undefined;
   /** @internal */
-  private $ending: Ending | undefined;
+  private $closing: Closing | undefined;
   /** @internal */
   private $userStep: Pending<Option<T>> | undefined;
 
@@ -122,9 +122,9 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * ```
    */
   async close(): Promise<void> {
-    stopAll(this, false);
-    this.$state = "released";
-    this.$ending ??= new Ending();
+    interruptAll(this, false);
+    this.$state = "closing";
+    this.$closing ??= new Closing();
     this.$seal();
   }
 
@@ -175,7 +175,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    *
    * @internal
    */
-  $stop(_aborted: boolean): Sources {
+  $interrupt(_aborted: boolean): Sources {
     return [];
   }
 
@@ -184,7 +184,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    *
    * @internal
    */
-  $release(): unknown {
+  $cleanUp(): unknown {
     try {
       return this.close();
     } finally {
@@ -203,11 +203,11 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
       if (!isEnd(item)) return item;
     } catch (error) {
       if (!canCloseAfter(error)) throw error;
-      this.$end().hold(error);
+      this.$startClosing().keepError(error);
       // Whoever pulls next gets the error, even if this reader has left by then.
-      this.$pull = this.$finish;
+      this.$pull = this.$pollClosing;
     }
-    return this.$finish();
+    return this.$pollClosing();
   }
 
   /**
@@ -220,13 +220,13 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 
   /**
-   * `$end` for a reader: gives `END` once the cleanup is done, or throws what is to be reported.
+   * `$startClosing` for a reader: gives `END` once the cleanup is done, or throws what is to be reported.
    *
    * @internal
    */
-  $finish(): End | Wait {
-    const ending = this.$end();
-    return ending.holdsUpReader ? (this.$waiters ??= new Waiters()).$wait() : ending.deliver();
+  $pollClosing(): End | Wait {
+    const closing = this.$startClosing();
+    return closing.holdsUpReader ? (this.$waiters ??= new Waiters()).$wait() : closing.endOrThrow();
   }
 
   /**
@@ -253,27 +253,27 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    *
    * @internal
    */
-  $end(aborted = false): Ending {
-    if (this.$ending !== undefined) return this.$ending;
-    stopAll(this, aborted);
-    this.$state = "released";
-    // A stage's `$stop` may have run code that has got here first.
-    if (this.$ending !== undefined) return this.$ending;
-    const ending = new Ending(this.$deadline);
-    this.$ending = ending;
-    ending.start(this);
-    return ending;
+  $startClosing(aborted = false): Closing {
+    if (this.$closing !== undefined) return this.$closing;
+    interruptAll(this, aborted);
+    this.$state = "closing";
+    // A stage's `$interrupt` may have run code that has got here first.
+    if (this.$closing !== undefined) return this.$closing;
+    const closing = new Closing(this.$deadline);
+    this.$closing = closing;
+    closing.start(this);
+    return closing;
   }
 
   /**
-   * `$end` for a closer: waits for the cleanup, and throws its failures.
+   * `$startClosing` for a closer: waits for the cleanup, and throws its failures.
    *
    * @internal
    */
-  $close(): Cleanup {
-    const ending = this.$end();
+  $close(): MaybeRunning {
+    const closing = this.$startClosing();
     this.$wake();
-    return ending.claim();
+    return closing.waitAndReport();
   }
 
   /**
@@ -343,7 +343,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
 }
 
 /** Stops `root` and all that it owns, in a loop, so that depth costs no stack. */
-function stopAll(root: AsyncProtocol<unknown>, aborted: boolean): void {
+function interruptAll(root: AsyncProtocol<unknown>, aborted: boolean): void {
   if (aborted) root.$deadline ??= performance.now() + PATIENCE;
   const stages: (AsyncProtocol<unknown> | undefined)[] = [root];
   for (const stage of stages) {
@@ -351,8 +351,8 @@ function stopAll(root: AsyncProtocol<unknown>, aborted: boolean): void {
     root.$deadline ??= stage.$deadline;
     stage.$wake();
     if (stage.$state !== "open") continue;
-    stage.$state = "stopped";
+    stage.$state = "interrupted";
     stage.$pull = ended;
-    for (const source of stage.$stop(aborted)) stages.push(source);
+    for (const source of stage.$interrupt(aborted)) stages.push(source);
   }
 }

@@ -1,7 +1,7 @@
 import { throwFailures } from "../../contract/closing.js";
 import { canCloseAfter } from "../../contract/depth.js";
 import { END, WAIT } from "../../contract/signals.js";
-import { type Cleanup, closeTogether } from "./closing.js";
+import { type MaybeRunning, closeTogether } from "./close.js";
 import type { AsyncProtocol } from "./protocol.js";
 import { currentTask, Task } from "./task.js";
 
@@ -41,7 +41,7 @@ export class ReadAhead<T> {
   }
 
   /** Closes the source, and reports every cleanup that failed on the way. */
-  $close(): Cleanup {
+  $close(): MaybeRunning {
     this.task.finish();
     if (this.failures.length === 0) return this.source.$close();
     const report = (...more: unknown[]): void =>
@@ -55,14 +55,14 @@ export class ReadAhead<T> {
       while (!this.over && !host.$closed && intake.hasRoom()) {
         // The raw pull, so that a failure counts from when it happens, not from after the cleanup.
         let item = source.$pull();
-        if (item === END) item = source.$finish();
+        if (item === END) item = source.$pollClosing();
         if (item === WAIT || host.$closed) return;
         if (item === END) return this.end();
         intake.put(item);
         host.$wake();
       }
     } catch (error) {
-      if (canCloseAfter(error)) source.$end();
+      if (canCloseAfter(error)) source.$startClosing();
       this.failures = [...this.task.coveredBy(error)];
       this.end([error]);
     }

@@ -1,7 +1,7 @@
 import { type Poll, toOption, type Wait, WAIT } from "../../contract/signals.js";
 import type { Option } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
-import { closeInTurn } from "./closing.js";
+import { closeInTurn } from "./close.js";
 import { AsyncIter } from "./iter.js";
 
 export function toOptionOrWait<T>(item: Poll<T>): Option<T> | Wait {
@@ -32,7 +32,7 @@ export abstract class AsyncStage<out T> extends AsyncIter<T> {
   abstract override $step(): Poll<T>;
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return undefined;
   }
 

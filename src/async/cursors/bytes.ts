@@ -81,7 +81,11 @@ function openRandomAccess(given: AsyncRandomAccess, options?: BytesOptions): Asy
   const closer = fromAsync({ next: () => None, close: () => given.close?.() as void });
   return new AsyncBytesCursor<never>(METHOD, closer, (owner) => {
     const size = checkSize(owner, METHOD, given);
-    const supply = { size, readAt: undefined, close: () => owner.$closed || closer.$end() };
+    const supply = {
+      size,
+      readAt: undefined,
+      close: () => owner.$closed || closer.$startClosing(),
+    };
     const buffer = new RandomAccessBuffer(resolveOptions(owner, METHOD, options), supply);
     return {
       cursor: new BytesIter<never>(buffer),

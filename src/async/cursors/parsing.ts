@@ -20,7 +20,7 @@ import {
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeAndThrow } from "../core/closing.js";
+import { closeAndThrow } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
 import { ended, type Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
@@ -292,11 +292,11 @@ export class AsyncParserCursor<
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     // The buffer first, because the cursor ignores a close while a run has stalled.
     this.rerunner?.close();
     this.$cursor?.$close();
-    return super.$stop();
+    return super.$interrupt();
   }
 
   private async takeTurn<R>(fn: () => R | PromiseLike<R>): Promise<R> {
@@ -332,13 +332,13 @@ export class AsyncReaderIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.input.$abandon(this.reader);
     return this.ownership === "owned" ? [this.input] : [];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return this.ownership === "owned" ? this.input.$close() : undefined;
   }
 }
@@ -360,7 +360,7 @@ class AsyncSectionIter<E> extends AsyncReaderIter<Result<Data, ParseError | E>> 
 
   override $next(): Poll<Result<Data, ParseError | E>> {
     if (!this.section.isSpent || this.$closed) return super.$next();
-    this.$state = "released";
+    this.$state = "closing";
     this.$pull = ended;
     this.$wake();
     return END;

@@ -52,8 +52,8 @@ export class AsyncPeekableIter<out T> extends AsyncCursor<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.buffer.clear();
-    return super.$stop();
+    return super.$interrupt();
   }
 }

@@ -117,9 +117,9 @@ export class AsyncSeekableIter<out T> extends AsyncCursor<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.cursor?.$close();
-    return super.$stop();
+    return super.$interrupt();
   }
 
   private moveTo(position: number): Result<number, SeekError> | Wait {

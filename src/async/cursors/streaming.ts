@@ -32,7 +32,7 @@ export function streaming<T, E>(
       $close() {
         settleLoan();
         // Once the owner is closing, the source has its turn in that.
-        if (!owner.$closed) source.$end();
+        if (!owner.$closed) source.$startClosing();
       },
     },
     isAsync: true,

@@ -15,7 +15,7 @@ import type { Option } from "../../values/index.js";
 import type { AlwaysTrueAwaited, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { adoptAsync, AsyncMembership, AsyncMixer } from "../adapters/index.js";
 import { consumeAsync } from "../consumers/consume.js";
-import { closeAndThrow } from "../core/closing.js";
+import { closeAndThrow } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
 

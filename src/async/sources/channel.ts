@@ -81,7 +81,7 @@ class ChannelIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.buffer.clear();
     while (this.blocked.size > 0) this.blocked.shift()[1](false);
     return [];

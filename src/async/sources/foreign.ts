@@ -1,7 +1,7 @@
 import { cleanupOf, type Foreign, hasMethod, readStep } from "../../contract/foreign.js";
 import { isEnd, isSignal, type Poll } from "../../contract/signals.js";
 import { ASYNC_DISPOSE, DISPOSE } from "../../contract/symbols.js";
-import { abandon, closeInTurn } from "../core/closing.js";
+import { abandon, closeInTurn } from "../core/close.js";
 import { Pending } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
 
@@ -57,7 +57,7 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     const { iterator, iterable, stepped } = this;
     if (isFolder(iterable)) return closeFolder(iterable);
     const $close = cleanupOf(iterator, DISPOSERS) ?? (() => this.askToReturn());

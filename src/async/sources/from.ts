@@ -5,7 +5,7 @@ import { readerOf } from "../../contract/overrides.js";
 import { invalid } from "../../values/invalid.js";
 import { type NodeStream, NodeStreamIter } from "../bridges/node-stream.js";
 import { WebStreamIter } from "../bridges/web-stream.js";
-import { closeQuietly } from "../core/closing.js";
+import { closeQuietly } from "../core/close.js";
 import { AsyncIter } from "../core/iter.js";
 import { ForeignAsyncIter } from "./foreign.js";
 import { FromSyncIter } from "./sync.js";

@@ -61,13 +61,13 @@ class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.controller.abort();
     return [];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     this.ticket?.closed();
     const close = (handle: Handle): unknown =>
       cleanUpAfter(this.controller.signal, () => this.spec.close(handle));

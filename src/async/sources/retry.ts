@@ -80,14 +80,14 @@ class RetryIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     clearTimeout(this.timer);
     this.current?.controller.abort();
     return [this.current?.source];
   }
 
   /** @internal */
-  override $release(): unknown {
+  override $cleanUp(): unknown {
     return this.cleanup ?? this.endAttempt();
   }
 

@@ -42,7 +42,7 @@ export class FromSyncIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.source.$close();
   }
 }

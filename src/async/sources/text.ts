@@ -69,9 +69,9 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
   }
 
   /** @internal */
-  override $stop(): Sources {
+  override $interrupt(): Sources {
     this.loan?.settle(this.reader.used);
-    return super.$stop();
+    return super.$interrupt();
   }
 }
 

@@ -327,7 +327,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.$buffer.close();
   }
 

@@ -377,7 +377,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.ring.truncate(this.taken);
     this.input.$close();
   }

@@ -53,12 +53,12 @@ export class ReaderIter<T> extends Stage<T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.owned?.$close();
   }
 
   // Inside `$step`, this closure would cost an allocation for every item.
   private releaseQuietly(): void {
-    quietly(() => this.$release());
+    quietly(() => this.$cleanUp());
   }
 }

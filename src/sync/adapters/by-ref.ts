@@ -22,5 +22,5 @@ export class ByRefIter<out T> extends Adapter<T, T> {
   }
 
   /** @internal */
-  override $release(): void {}
+  override $cleanUp(): void {}
 }

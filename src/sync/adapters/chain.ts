@@ -44,7 +44,7 @@ export class ChainIter<out T> extends Stage<T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     closeAll(this.lineup.drain());
   }
 

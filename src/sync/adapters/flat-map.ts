@@ -58,7 +58,7 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     closeAll([this.inner, this.source]);
   }
 

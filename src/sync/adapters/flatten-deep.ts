@@ -71,7 +71,7 @@ export class FlattenDeepIter<out T> extends Adapter<unknown, T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     closeAll([...this.levels].reverse());
   }
 }

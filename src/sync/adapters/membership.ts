@@ -39,8 +39,8 @@ export abstract class Membership<out T> extends Transform<T, T> {
   }
 
   /** @internal */
-  override $release(): void {
-    closeAll([() => super.$release(), this.other]);
+  override $cleanUp(): void {
+    closeAll([() => super.$cleanUp(), this.other]);
   }
 }
 

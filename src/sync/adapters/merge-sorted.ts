@@ -105,13 +105,13 @@ export class MergeSortedIter<out T> extends Mixer<T, T> {
     if (!this.list.iter.$closed) {
       for (const source of adoptAll("mergeSorted", this.list.read()))
         this.sources.push(source as Iter<T>);
-      if (this.$closed) this.$release();
+      if (this.$closed) this.$cleanUp();
     }
     return super.$step();
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     closeAll([...this.sources, this.list.iter]);
   }
 }

@@ -21,9 +21,9 @@ export abstract class Reorderer<out T> extends Adapter<T, T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.stack = undefined;
-    super.$release();
+    super.$cleanUp();
   }
 }
 

@@ -43,7 +43,7 @@ export class StopIter<out T> extends Adapter<T, T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     const { cleanup } = this;
     this.ticket?.closed();
     closeAll([this.source, cleanup]);

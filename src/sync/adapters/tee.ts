@@ -33,7 +33,7 @@ export class TeeIter<out T> extends Stage<T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.cell = undefined;
     this.leave?.();
   }

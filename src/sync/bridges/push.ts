@@ -57,7 +57,7 @@ export class FromPushIter<out T> extends Stage<T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.buffer.clear();
     if (this.state === "new") (this.push as Partial<Disposable>)[DISPOSE]?.();
   }

@@ -14,7 +14,7 @@ export abstract class Adapter<In, out Out> extends Stage<Out> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.source.$close();
   }
 }

@@ -31,7 +31,7 @@ export abstract class Mixer<In, out Out> extends Stage<Out> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     closeAll(this.sources);
   }
 }

@@ -110,7 +110,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
    *
    * @internal
    */
-  $release(): void {
+  $cleanUp(): void {
     try {
       this.close();
     } finally {

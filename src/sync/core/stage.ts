@@ -28,7 +28,7 @@ export abstract class Stage<out T> extends Iter<T> {
   abstract override $step(): T | End;
 
   /** @internal */
-  override $release(): void {}
+  override $cleanUp(): void {}
 
   /** @internal */
   [INSPECT](): string {

@@ -52,9 +52,9 @@ export abstract class Transform<In, out Out> extends Adapter<In, Out> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     // This lets go of the items that the rule holds.
     this.$rule = CLOSED;
-    super.$release();
+    super.$cleanUp();
   }
 }

@@ -49,7 +49,7 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.buffer.clear();
     this.source.$close();
   }

@@ -82,7 +82,7 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   }
 
   /** @internal */
-  override $release(): void {
+  override $cleanUp(): void {
     this.root.$close();
   }
 }

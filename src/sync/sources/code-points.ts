@@ -16,7 +16,7 @@ export class CodePointIter extends Stage<string> {
     return text[this.index++];
   }
 
-  override $release(): void {
+  override $cleanUp(): void {
     this.text = "";
   }
 }

@@ -38,7 +38,7 @@ export class ForeignIter<T> extends Stage<T> {
     }
   }
 
-  override $release(): void {
+  override $cleanUp(): void {
     const { iterator, stepped, finished } = this;
     this.iterator = this.iterable = this.stepped = undefined;
     closeAll([

@@ -51,14 +51,14 @@ class HandleIter<Handle, T> extends Stage<T> {
       (this.ticket ??= ticketFor("resource"))?.opened();
       // If open() itself closed the iterator, there was no handle to release at the time.
       if (this.$closed) {
-        this.$release();
+        this.$cleanUp();
         return END;
       }
     }
     return checkStep<T>("resource", "next's result", this.spec.next(this.handle));
   }
 
-  override $release(): void {
+  override $cleanUp(): void {
     const { handle } = this;
     this.handle = END;
     this.ticket?.closed();
