@@ -40,6 +40,7 @@ export {
   repeatWithAsync,
   resourceAsync,
   retry,
+  retryCall,
   type RetryContext,
   type RetryOptions,
   successorsAsync,

@@ -11,8 +11,8 @@ interface Link<S> {
  * that one view has passed are closed, so the other view just finds them empty.
  */
 export class Lineup<S> {
-  private head: Link<S> | undefined;
-  private tail: Link<S> | undefined;
+  head: Link<S> | undefined;
+  tail: Link<S> | undefined;
   /** A tail has one successor, so a stretch can be joined once. */
   private joined = false;
 
@@ -56,3 +56,6 @@ export class Lineup<S> {
     this.tail = tail;
   }
 }
+
+/** Whether the first source is the only one left. */
+export const isAtLast = ({ head, tail }: Lineup<unknown>): boolean => head === tail;

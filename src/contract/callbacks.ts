@@ -9,7 +9,8 @@ import { onceKnown } from "./thenable.js";
 /** Checks a callback whose answer decides something. A promise would decide it wrongly, unless it is awaited. */
 export function checkTest<F>(owner: Owner, method: string, test: F, name = "predicate"): F {
   checkFunction(owner, method, name, test);
-  return isAsyncFunction(test) && !owner?.$awaits ? refuse(owner, notAsync(method, name)) : test;
+  if (owner?.$awaiting) return owner.$awaiting(test);
+  return isAsyncFunction(test) ? refuse(owner, notAsync(method, name)) : test;
 }
 
 export function checkKey<F>(owner: Owner, method: string, key: F): F {
@@ -31,10 +32,11 @@ export function checkEquality<A, B>(
   method: string,
   equal: (a: A, b: B) => unknown,
 ): (a: A, b: B) => unknown {
-  if (!takesOne(checkTest(owner, method, equal, "equal"))) return equal;
+  const test = checkTest(owner, method, equal, "equal");
+  if (!takesOne(equal)) return test;
   const check = (answer: unknown): boolean =>
     typeof answer === "boolean" ? answer : refuse(undefined, isKey(method, "equal", "==="));
-  return (a, b) => (owner?.$awaits ? onceKnown(equal(a, b), check) : check(equal(a, b)));
+  return (a, b) => (owner?.$awaiting ? onceKnown(equal(a, b), check) : check(equal(a, b)));
 }
 
 /** A parameter with a default, a rest parameter or `arguments` does not count in a function's `length`. */

@@ -4,8 +4,8 @@ import { invalid } from "../values/invalid.js";
 export type Owner =
   | {
       $fail(error: unknown): never;
-      /** Whether it waits for a callback's promise. */
-      readonly $awaits?: boolean;
+      /** An iterator that waits for a callback's promise has this. It gives the form of `test` that waits too. */
+      $awaiting?<F>(test: F): F;
     }
   | undefined;
 

@@ -7,3 +7,10 @@ export const DISPOSE: typeof Symbol.dispose =
 
 export const ASYNC_DISPOSE: typeof Symbol.asyncDispose =
   Symbol.asyncDispose ?? (Symbol.for("Symbol.asyncDispose") as never);
+
+/** Where a test that is made of other tests keeps the form of itself that waits for their promises. */
+export const AWAITING: unique symbol = /* @__PURE__ */ Symbol.for("nextiter.awaiting");
+
+export function awaiting<F>(test: F): F {
+  return (test as { [AWAITING]?: F })[AWAITING] ?? test;
+}

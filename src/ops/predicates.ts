@@ -1,6 +1,10 @@
 import { sameValueZero } from "../collections/equality.js";
-import type { Ordered } from "../contract/order.js";
+import type { Awaitable } from "../contract/async-types.js";
 import { checkFunction } from "../contract/checks.js";
+import type { Ordered } from "../contract/order.js";
+import { awaiting, AWAITING } from "../contract/symbols.js";
+import { onceKnown } from "../contract/thenable.js";
+import { isAsyncFunction } from "../values/invalid.js";
 
 type Predicate<T> = (value: T) => unknown;
 
@@ -104,7 +108,28 @@ export function atMost<T extends Ordered>(bound: T): (value: Like<T>) => boolean
 }
 
 /**
- * A test that all of `predicates` hold. It stops at the first that does not.
+ * Gives `atOnce`, with a second form that waits for each of `parts`, which an async iterator uses in its place.
+ * That gives `verdict` at the first answer that is as truthy as `decisive`. If a part is declared `async`, only the
+ * second form can be right, so the result is that, and a sync iterator refuses it.
+ */
+function combined<T>(
+  parts: Predicate<T>[],
+  decisive: boolean,
+  verdict: boolean,
+  atOnce: (value: T) => boolean,
+): (value: T) => boolean {
+  const inTurn = (value: T, index: number): Awaitable<boolean> =>
+    index === parts.length
+      ? !verdict
+      : onceKnown(awaiting(parts[index])(value), (answer) =>
+          Boolean(answer) === decisive ? verdict : inTurn(value, index + 1),
+        );
+  if (parts.some(isAsyncFunction)) return (async (value: T) => inTurn(value, 0)) as never;
+  return Object.defineProperty(atOnce, AWAITING, { value: (value: T) => inTurn(value, 0) });
+}
+
+/**
+ * A test that all of `predicates` hold. It stops at the first that does not. On an async iterator, they may be async.
  *
  * @example
  * ```ts
@@ -113,11 +138,13 @@ export function atMost<T extends Ordered>(bound: T): (value: Like<T>) => boolean
  */
 export function and<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
   for (const each of predicates) checkFunction(undefined, "and", "each predicate", each);
-  return (value) => predicates.every((predicate) => predicate(value));
+  return combined(predicates, false, false, (value) =>
+    predicates.every((predicate) => predicate(value)),
+  );
 }
 
 /**
- * A test that one of `predicates` holds. It stops at the first that does.
+ * A test that one of `predicates` holds. It stops at the first that does. On an async iterator, they may be async.
  *
  * @example
  * ```ts
@@ -126,11 +153,13 @@ export function and<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
  */
 export function or<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
   for (const each of predicates) checkFunction(undefined, "or", "each predicate", each);
-  return (value) => predicates.some((predicate) => predicate(value));
+  return combined(predicates, true, true, (value) =>
+    predicates.some((predicate) => predicate(value)),
+  );
 }
 
 /**
- * A test that `predicate` does not hold.
+ * A test that `predicate` does not hold. On an async iterator, that may be async.
  *
  * @example
  * ```ts
@@ -139,5 +168,5 @@ export function or<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
  */
 export function not<T>(predicate: Predicate<T>): (value: T) => boolean {
   checkFunction(undefined, "not", "predicate", predicate);
-  return (value) => !predicate(value);
+  return combined([predicate], true, false, (value) => !predicate(value));
 }

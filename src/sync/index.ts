@@ -36,4 +36,5 @@ export * from "./consumers/results.js";
 export * from "./consumers/search.js";
 
 export * from "./cursors/cursor.js";
+export * from "./cursors/history.js";
 export * from "./cursors/seeking.js";

@@ -75,6 +75,8 @@ describe("the two sides", () => {
       "flatMapConcurrent",
       "prefetch",
       "timeout",
+      "throttle",
+      "yieldEvery",
       "toReadableStream",
     ]);
   });

@@ -105,6 +105,27 @@ describe("law 8: a bad argument fails at the call", () => {
     }
   });
 
+  const ASYNC_ONLY: [call: (it: any) => unknown, message: string][] = [
+    [(it) => it.throttle(0, 1), "throttle: limit must be a positive integer, got 0"],
+    [(it) => it.throttle(1), "throttle: intervalMs must be from 0"],
+    [(it) => it.yieldEvery(-1), "yieldEvery: ms must be from 0"],
+    [
+      (it) => it.mapConcurrent(String, { concurrency: 1, buffer: -1 }),
+      "mapConcurrent: buffer must be",
+    ],
+    [
+      (it) => it.mapConcurrent(String, { concurrency: 1, waitOnClose: 1 }),
+      "mapConcurrent: waitOnClose must be",
+    ],
+  ];
+  for (const [call, message] of ASYNC_ONLY) {
+    it(message, () => {
+      const probe = new Probe([1]);
+      expect(() => call(fromAsync(probe))).to.throw(message);
+      expect(probe).to.include({ pulls: 0, closes: 1 });
+    });
+  }
+
   for (const [call, kind, message] of ALONE) {
     it(message, () => void expect(call).to.throw(kind, message));
   }

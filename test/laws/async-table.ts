@@ -17,6 +17,20 @@ const bounded = ([name, row]: [string, Row]) => [
 export const ASYNC_ROWS: Record<string, Row> = {
   ...Object.fromEntries(Object.entries(sharedRows(asyncSide)).map(bounded)),
   timeout: { make: (k) => s(k).timeout(60_000), ...passing },
+  throttle: { make: (k) => s(k).throttle(100, 60_000), ...passing },
+  "throttle that waits": { make: (k) => s(k).throttle(4, 1), ...passing },
+  yieldEvery: { make: (k) => s(k).yieldEvery(60_000), ...passing },
+  "yieldEvery that yields": { make: (k) => s(k).yieldEvery(0), ...passing },
+  "mapConcurrent with a buffer, that waits on close": {
+    make: (k) =>
+      s(k).mapConcurrent(
+        k.fn((x) => x),
+        { concurrency: 1, buffer: 1, waitOnClose: true },
+      ),
+    ...passing,
+    firstPulls: 3,
+    readsAhead: true,
+  },
   "chunks that flush on an error": {
     make: (k) => s(k, [1, 2]).chunks(2, { flushOnError: true }),
     items: [[1, 2]],

@@ -63,5 +63,5 @@ export const EFFECTS: Call[] = [
 export const OTHERS = `map mapOk mapErr scan fold reduce pipe repeatWith unwrapOrElse okOrElse try
   filterMap findMap flatMap andThen orElse tryFold tryForEach fromFn successors shuffle randomInt gen attempt
   parse records locatedRecords tokens feed nested within lookAt withRaw onUndo
-  fromFnAsync repeatWithAsync successorsAsync fromPushAsync mapConcurrent flatMapConcurrent retry tryAsync turn
+  fromFnAsync repeatWithAsync successorsAsync fromPushAsync mapConcurrent flatMapConcurrent retry retryCall tryAsync turn
   and or not checkChunking checkProtocol`.split(/\s+/);

@@ -11,8 +11,13 @@ export class AsyncByRefIter<T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $interrupt(): Sources {
+  override $lastingSources(): Sources {
     return [];
+  }
+
+  /** @internal */
+  override $head(): unknown {
+    return this.source.$head();
   }
 
   /** @internal */

@@ -5,6 +5,9 @@ import { AsyncAdapter } from "../core/adapter.js";
 
 export class AsyncCaughtIter<T> extends AsyncAdapter<T, Result<T, unknown>> {
   /** @internal */
+  override readonly $catches = true;
+
+  /** @internal */
   $step(): Poll<Result<T, unknown>> {
     try {
       const item = this.source.$next();

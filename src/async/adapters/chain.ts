@@ -1,4 +1,4 @@
-import { Lineup } from "../../collections/lineup.js";
+import { isAtLast, Lineup } from "../../collections/lineup.js";
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import { END, type Poll } from "../../contract/signals.js";
 import { closeTogether } from "../core/close.js";
@@ -31,6 +31,11 @@ export class AsyncChainIter<T> extends AsyncStage<T> {
   /** @internal */
   override $delegate(): AsyncIter<T> | undefined {
     return this.lineup.first;
+  }
+
+  /** @internal */
+  override $onlyDelegates(): boolean {
+    return isAtLast(this.lineup);
   }
 
   /** @internal */

@@ -56,7 +56,7 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
   /** @internal */
   override $interrupt(): Sources {
     this.stopTimer();
-    return super.$interrupt();
+    return this.$lastingSources();
   }
 
   private fill(): Poll<T[]> {

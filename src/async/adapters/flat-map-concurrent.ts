@@ -30,7 +30,7 @@ class Inner<U> extends AsyncFlatMapIter<AbortSignal, U> {
   /** @internal */
   override $interrupt(): Sources {
     if (!this.hasEnded) this.controller.abort();
-    return super.$interrupt();
+    return this.$lastingSources();
   }
 
   /** @internal */

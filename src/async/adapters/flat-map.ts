@@ -9,6 +9,7 @@ import type { AsyncIter } from "../core/iter.js";
 import { Pending } from "../core/pending.js";
 import type { AsyncProtocol, Sources } from "../core/protocol.js";
 import { adoptAsync } from "../sources/from.js";
+import { FromSyncIter } from "../sources/sync.js";
 
 const NESTED = {
   flatMap: "fn's result",
@@ -16,6 +17,9 @@ const NESTED = {
   flatten: "each item",
   retry: "open's result",
 };
+
+/** So many levels of nesting are never dropped, because a callback may still add to their arrays. */
+const KEPT_LEVELS = 32;
 
 export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   private inner: AsyncIter<U> | undefined;
@@ -61,6 +65,11 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
   }
 
   /** @internal */
+  override $onlyDelegates(): boolean {
+    return this.source instanceof FromSyncIter && this.source.isSpentArray;
+  }
+
+  /** @internal */
   override $interrupt(): Sources {
     return [this.inner, this.source];
   }
@@ -76,12 +85,28 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
       let last = path[path.length - 1];
       for (let next = last.$delegate(); next && !next.$closed; next = next.$delegate()) {
         path.push((last = next));
+        this.dropBuriedPage();
       }
       const item = last.$next();
       if (item !== END) return item;
       if (path.at(-1) === last) path.pop();
     }
     return END;
+  }
+
+  /**
+   * Lets go of a stage far up the path that only passes on the items of the next: a `flatMap` of an array that
+   * has been read, which holds a page, or a `chain` at its last source. Neither has anything to clean up.
+   */
+  private dropBuriedPage(): void {
+    const { path } = this;
+    const index = path.length - KEPT_LEVELS;
+    if (index < 0) return;
+    const owner = index === 0 ? this : path[index - 1];
+    if (!(owner instanceof AsyncFlatMapIter) || !path[index].$onlyDelegates()) return;
+    path.splice(index, 1);
+    owner.inner = path[index] as AsyncIter<U>;
+    if (owner !== this) owner.path.splice(0, Infinity, owner.inner);
   }
 
   /** Takes on a source as soon as the callback gives it, even after closing, so that none leaks. */

@@ -22,7 +22,7 @@ export class AsyncMembership<T> extends AsyncTransform<T, T> {
   }
 
   /** @internal */
-  override $interrupt(): Sources {
+  override $lastingSources(): Sources {
     return [this.source, this.other];
   }
 

@@ -2,6 +2,7 @@ import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import { END, type Poll, WAIT } from "../../contract/signals.js";
 import { AsyncCombiner } from "../core/adapter.js";
 import { Arrivals } from "../core/arrivals.js";
+import { closeInTurn } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
 
 class MergeIter<T> extends AsyncCombiner<T, T> {
@@ -20,7 +21,8 @@ class MergeIter<T> extends AsyncCombiner<T, T> {
 
   /** @internal */
   override $cleanUp(): unknown {
-    return this.arrivals.$close();
+    // A source that has ended behind a gate is still open.
+    return closeInTurn(this.arrivals, { $close: () => super.$cleanUp() });
   }
 }
 

@@ -37,6 +37,6 @@ export class AsyncReorderer<T> extends AsyncAdapter<T, T> {
   /** @internal */
   override $interrupt(): Sources {
     this.items = [];
-    return super.$interrupt();
+    return this.$lastingSources();
   }
 }

@@ -31,6 +31,12 @@ export class AsyncTeeIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
+  override $lastingSources(): Sources {
+    // A memo's source outlives its readers.
+    return this.branches.open < Infinity ? [this.source] : [];
+  }
+
+  /** @internal */
   override $interrupt(): Sources {
     this.cell = undefined;
     this.wasLast = --this.branches.open === 0;

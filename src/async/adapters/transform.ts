@@ -13,7 +13,6 @@ import { isThenable } from "../../contract/thenable.js";
 import type { Rule } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { Pending } from "../core/pending.js";
-import { ended } from "../core/protocol.js";
 
 /** Runs a {@link Rule}, and waits whenever its callback gives a promise. */
 export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
@@ -24,7 +23,7 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
   private asked: In | Skip = SKIP;
   private drained = false;
 
-  constructor(source: AsyncSource<In>, { ready, ask, accept, flush = ended }: Rule<In, Out>) {
+  constructor(source: AsyncSource<In>, { ready, ask, accept, flush }: Rule<In, Out>) {
     super("fromAsync", source);
     this.rule = { ready, ask, accept, flush };
   }
@@ -61,6 +60,7 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
       const output = accept(item, reply);
       if (!isSkip(output)) return output;
     }
-    return source.$pollClosing() === WAIT ? WAIT : flush!();
+    if (flush === undefined) return END;
+    return source.$pollClosing() === WAIT ? WAIT : flush();
   }
 }

@@ -2,18 +2,22 @@ import type { AsyncSource } from "../../contract/async-types.js";
 import { isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { checkSignal } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
+import { deadlineOf } from "../core/deadline.js";
 import type { Lender, Sources } from "../core/protocol.js";
 
 export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   private listening = false;
+  private thrown: [error: unknown] | undefined;
   private readonly onAbort = (): void => {
-    this.source.$startClosing(true);
+    // Set first, because the sources may run code that reads this as they are interrupted.
+    this.thrown = [this.signal.reason];
+    this.thrown = this.source.$abort() ?? this.thrown;
     this.$wake();
   };
 
   constructor(
     source: AsyncSource<T>,
-    private readonly signal: AbortSignal,
+    readonly signal: AbortSignal,
   ) {
     super("withSignal", source);
     checkSignal(this, signal);
@@ -22,8 +26,11 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   /** @internal */
   $step(): Poll<T> {
     this.check();
-    if (!this.listening) this.signal.addEventListener("abort", this.onAbort);
-    this.listening = true;
+    if (!this.listening) {
+      this.listening = true;
+      this.signal.addEventListener("abort", this.onAbort);
+      this.$addDeadline(deadlineOf(this.signal));
+    }
     const item = this.source.$pull();
     // A callback upstream may have aborted, and the end that this causes is not the input's.
     if (isSignal(item)) this.check();
@@ -33,7 +40,7 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
   /** @internal */
   override $interrupt(): Sources {
     if (this.listening) this.signal.removeEventListener("abort", this.onAbort);
-    return super.$interrupt();
+    return this.$lastingSources();
   }
 
   /** @internal */
@@ -43,7 +50,7 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
 
   private check(): void {
     if (!this.signal.aborted || this.$closed) return;
-    this.source.$startClosing(true);
-    throw this.signal.reason;
+    if (!this.thrown) this.onAbort();
+    throw this.thrown![0];
   }
 }

@@ -1,9 +1,10 @@
 import type { WebStream } from "../../contract/async-types.js";
 import { ignore } from "../../contract/closing.js";
 import { END, type Poll, WAIT } from "../../contract/signals.js";
-import { abandon, waitAtMost } from "../core/close.js";
+import { abandon } from "../core/close.js";
+import { deadlineIn, PATIENCE, waitUntil } from "../core/deadline.js";
 import { Pending } from "../core/pending.js";
-import { type Lender, PATIENCE } from "../core/protocol.js";
+import type { Lender } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 import { unusedOf } from "./unused.js";
 
@@ -60,7 +61,7 @@ export class WebStreamIter<T> extends WebStreamReader<T> {
     reader?.releaseLock();
     // Cancelling one branch of a `tee()` waits for the other, which an abort must not.
     if (!this.aborted) await cancelling;
-    else if (!(await waitAtMost(cancelling, PATIENCE))) abandon(cancelling);
+    else if (!(await waitUntil(cancelling, [deadlineIn(PATIENCE)]))) abandon(cancelling);
   }
 }
 

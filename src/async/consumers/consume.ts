@@ -1,7 +1,7 @@
 import { readerOf } from "../../contract/overrides.js";
 import { END, isSignal, WAIT } from "../../contract/signals.js";
 import type { Collector } from "../../sync/index.js";
-import { closeAndThrow } from "../core/close.js";
+import { closeAndThrow, closeInTime } from "../core/close.js";
 import { Pending } from "../core/pending.js";
 import type { AsyncProtocol } from "../core/protocol.js";
 import { Task, Waiters } from "../core/task.js";
@@ -61,6 +61,6 @@ export async function consumeAsync<T, R, Answer>(
   } catch (error) {
     return closeAndThrow(iter, error);
   }
-  await iter.$close();
+  await closeInTime(iter);
   return collector.result();
 }

@@ -2,9 +2,12 @@ import type { NumberKind } from "../../contract/checks.js";
 import { ignore, stemsFrom } from "../../contract/closing.js";
 
 /** `setTimeout` fires at once on a longer delay than this. */
+export const LONGEST_DELAY = 2 ** 31 - 1;
+
+export const PAUSE: NumberKind = ["from 0 to 2^31 - 1", (n) => n >= 0 && n <= LONGEST_DELAY];
 export const DELAY: NumberKind = [
   "from 0 to 2^31 - 1, or Infinity",
-  (n) => n >= 0 && (n < 2 ** 31 || n === Infinity),
+  (n) => PAUSE[1](n) || n === Infinity,
 ];
 
 /** Waits for a cleanup that follows an abort of `signal`. That abort is no failure of the cleanup. */

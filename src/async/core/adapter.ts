@@ -16,7 +16,7 @@ export abstract class AsyncAdapter<In, out Out> extends AsyncStage<Out> {
   }
 
   /** @internal */
-  override $interrupt(): Sources {
+  override $lastingSources(): Sources {
     return [this.source];
   }
 
@@ -37,7 +37,7 @@ export abstract class AsyncCombiner<In, out Out> extends AsyncStage<Out> {
   }
 
   /** @internal */
-  override $interrupt(): Sources {
+  override $lastingSources(): Sources {
     return this.sources;
   }
 

@@ -38,6 +38,7 @@ export class Arrivals<T> {
       input.fill();
     };
     const input = new ReadAhead(this.host, source, {
+      awaitsCleanup: true,
       hasRoom: () => !holding && !this.thrown,
       put: (item) => {
         holding = true;

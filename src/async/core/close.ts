@@ -1,4 +1,5 @@
 import { throwFailures } from "../../contract/closing.js";
+import { type Deadline, waitUntil } from "./deadline.js";
 
 /** A promise if a cleanup is still running, so that one which is not costs no tick. */
 export type MaybeRunning = Promise<void> | void;
@@ -7,7 +8,7 @@ interface Closeable {
   /** @internal */
   $close(): unknown;
   /** @internal */
-  readonly $deadline?: number;
+  readonly $deadlines?: Iterable<Deadline>;
 }
 
 async function failuresOf(owned: Closeable): Promise<unknown[]> {
@@ -36,23 +37,21 @@ export async function closeInTurn(...owned: (Closeable | undefined)[]): Promise<
   throwFailures(failures);
 }
 
-/** Waits for `promise`, but no longer than `ms`, and says whether it was in time. */
-export function waitAtMost(promise: Promise<unknown>, ms: number): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, Math.max(0, ms), false);
-    promise.finally(() => clearTimeout(timer)).then(() => resolve(true), reject);
-  });
-}
-
 /**
  * Closes `owned` and throws `error`, which a failing cleanup does not replace. After a timeout or an
  * abort, a slow cleanup does not hold it up either.
  */
 export async function closeAndThrow(owned: Closeable, error: unknown): Promise<never> {
   const closing = failuresOf(owned);
-  const deadline = owned.$deadline;
-  await (deadline === undefined ? closing : waitAtMost(closing, deadline - performance.now()));
+  await waitUntil(closing, owned.$deadlines);
   throw error;
+}
+
+/** Closes `owned`, and throws its failures. After a timeout or an abort, it stops waiting for a slow cleanup. */
+export function closeInTime(owned: Closeable): unknown {
+  const closing = owned.$close() as MaybeRunning;
+  if (!closing || !owned.$deadlines) return closing;
+  return waitUntil(closing, owned.$deadlines).then((isInTime) => isInTime || abandon(closing));
 }
 
 /**

@@ -1,53 +1,55 @@
 import { ignore, throwFailures } from "../../contract/closing.js";
 import { MAX_NESTING } from "../../contract/depth.js";
-import { END, type End } from "../../contract/signals.js";
+import { type End, END } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
-import { type MaybeRunning, waitAtMost } from "./close.js";
+import { abandon, type MaybeRunning } from "./close.js";
+import { type Deadline, deadlineIn, waitUntil } from "./deadline.js";
+import { AsyncProtocol } from "./protocol.js";
 import { currentTask } from "./task.js";
 
 let nesting = 0;
 
 /** The cleanup of one iterator, and the errors that somebody has yet to be told of. */
 export class Closing {
+  /** When the cleanup began, if it did not finish at once. */
+  began = 0;
+  /** What the last pull threw, until a reader has been given it. */
+  thrown: [error: unknown] | undefined;
+  private hasThrown = false;
   /** Set while the cleanup runs. It never rejects. */
   private running: Promise<void> | undefined;
-  /** Whether a reader has to wait for the cleanup even to be given `END`. Not once `close()` has come. */
-  private isAwaited = true;
-  /** What the last pull threw. */
-  private thrown: [error: unknown] | undefined;
-  /** Set when an error has waited for the cleanup until the deadline. */
+  /**
+   * What a reader waits for the cleanup to be given. Once `close()` has come, it gets `END` at once. Once a deadline has
+   * passed, or if a gate holds the cleanup back, it gets an error at once too.
+   */
+  private delays: "any outcome" | "an error" | "nothing" = "any outcome";
   private isOverdue = false;
-  private wake = ignore;
+  private isWatched = false;
   /** The cleanups that have failed, here or on the way to {@link thrown}, and not been reported. */
   private failures: unknown[] = [];
 
-  constructor(private readonly deadline?: number) {}
+  constructor(private readonly stage: AsyncProtocol<unknown>) {}
 
-  get holdsUpReader(): boolean {
-    return this.running !== undefined && (this.thrown ? !this.isOverdue : this.isAwaited);
-  }
-
-  /** Runs `stage.$cleanUp()`, on a fresh stack if it is deep inside others. */
-  start(stage: { $cleanUp(): unknown; $wake(): void }): void {
-    const fail = (failure: unknown): void => {
-      // The error that went ahead stands for this.
-      if (!this.isOverdue) this.failures.push(failure);
-    };
+  /** Runs the stage's `$cleanUp`: once its gate is open, and on a fresh stack if it is deep inside others. */
+  start(): void {
+    const { stage } = this;
+    const turn = stage.$gate?.opened ?? (nesting >= MAX_NESTING && Promise.resolve());
+    if (stage.$gate) this.delays = "nothing";
+    nesting++;
     try {
-      const released =
-        ++nesting > MAX_NESTING ? Promise.resolve().then(() => stage.$cleanUp()) : stage.$cleanUp();
-      if (!isThenable(released)) return;
-      this.wake = () => stage.$wake();
+      const result = turn ? turn.then(() => stage.$cleanUp()) : stage.$cleanUp();
+      if (!isThenable(result)) return;
       const settle = (): void => {
         this.running = undefined;
-        this.wake();
+        stage.$wake();
       };
-      this.running = Promise.resolve(released).then(settle, (failure) => {
-        fail(failure);
+      this.began = performance.now();
+      this.running = Promise.resolve(result).then(settle, (failure) => {
+        this.fail(failure);
         settle();
       });
     } catch (failure) {
-      fail(failure);
+      this.fail(failure);
     } finally {
       nesting--;
     }
@@ -56,25 +58,47 @@ export class Closing {
   /** Keeps what a pull threw, for after the cleanup. */
   keepError(error: unknown): void {
     this.thrown = [error];
+    this.hasThrown = true;
     this.failures.unshift(...currentTask()!.coveredBy(error));
-    if (this.deadline === undefined) return;
-    void this.waitUntilDeadline().then(() => {
-      this.isOverdue = this.running !== undefined;
-      this.isAwaited &&= !this.isOverdue;
-      this.wake();
-    });
   }
 
-  /** Waits for the cleanup, but not past the deadline. */
-  private async waitUntilDeadline(): Promise<void> {
-    const { running, deadline } = this;
-    if (running === undefined || deadline === undefined) return running;
-    await waitAtMost(running, deadline - performance.now());
+  /** Whether the reader that is polling has to wait for the cleanup. If so, it waits no longer than the stage's deadlines. */
+  holdsUpReader(): boolean {
+    const { running, delays, stage } = this;
+    if (!running || delays === "nothing" || (delays === "an error" && !this.thrown)) return false;
+    if (!this.isWatched && stage.$deadlines) this.watch(stage.$deadlines);
+    this.isWatched = true;
+    const awaited = currentTask()!.awaitedCleanups;
+    if (awaited && !awaited.has(this)) {
+      awaited.add(this);
+      void running.then(() => awaited.delete(this));
+    }
+    return true;
+  }
+
+  /** Has no reader, here or downstream, wait for this cleanup once it has taken `ms`. */
+  limitTo(ms: number): void {
+    if (!this.running || this.delays === "nothing") return;
+    const overrun: Deadline = (expire) =>
+      this.running ? deadlineIn(ms, this.began)(() => this.running && expire()) : ignore;
+    this.stage.$addDeadline(overrun);
+    if (this.isWatched) this.watch([overrun]);
+  }
+
+  /** For a reader, after the cleanup: gives `END`, or throws the first error, once. */
+  endOrThrow(): End {
+    const { thrown } = this;
+    if (!thrown && (this.delays !== "any outcome" || this.failures.length === 0)) return END;
+    const failures = this.failures.splice(0);
+    const [first] = thrown ?? failures;
+    this.thrown = undefined;
+    for (const failure of failures) currentTask()!.cover(first, failure);
+    throw first;
   }
 
   /** For a closer: waits for the cleanup, and throws its failures if nobody else has. */
   waitAndReport(): MaybeRunning {
-    this.isAwaited = false;
+    if (this.delays === "any outcome") this.delays = "an error";
     return this.running ? this.running.then(() => this.report()) : this.report();
   }
 
@@ -82,14 +106,18 @@ export class Closing {
     if (this.failures.length > 0) throwFailures([...new Set(this.failures.splice(0))]);
   }
 
-  /** For a reader, after the cleanup: throws the first error, once. */
-  endOrThrow(): End {
-    const { thrown } = this;
-    if (!thrown && (!this.isAwaited || this.failures.length === 0)) return END;
-    const failures = this.failures.splice(0);
-    const [first] = thrown ?? failures;
-    this.thrown = undefined;
-    for (const failure of failures) currentTask()!.cover(first, failure);
-    throw first;
+  private watch(deadlines: Iterable<Deadline>): void {
+    void waitUntil(this.running!, deadlines).then((isInTime) => {
+      if (isInTime) return;
+      this.isOverdue = true;
+      this.delays = "nothing";
+      this.stage.$wake();
+    });
+  }
+
+  private fail(failure: unknown): void {
+    if (!this.isOverdue) this.failures.push(failure);
+    // An error that went ahead stands for the failure. After a clean end, nobody is left to tell.
+    else if (!this.hasThrown) abandon(Promise.reject(failure));
   }
 }

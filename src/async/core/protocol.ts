@@ -10,12 +10,14 @@ import {
   type Wait,
   WAIT,
 } from "../../contract/signals.js";
-import { ASYNC_DISPOSE, DISPOSE } from "../../contract/symbols.js";
+import { ASYNC_DISPOSE, awaiting, DISPOSE } from "../../contract/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
-import { type MaybeRunning, closeInTurn, closeQuietly } from "./close.js";
+import { closeInTurn, closeQuietly, type MaybeRunning } from "./close.js";
 import { Closing } from "./closing.js";
+import { type Deadline, deadlineIn, PATIENCE } from "./deadline.js";
+import { Gate } from "./gate.js";
 import { Pending } from "./pending.js";
 import { Requests } from "./requests.js";
 import { type Task, Waiters } from "./task.js";
@@ -38,9 +40,6 @@ export type State =
   /** Its cleanup has begun, and its `Closing` says whether that is done. */
   | "closing";
 
-/** How long the error of a timeout or an abort waits for the cleanup, in milliseconds. */
-export const PATIENCE = 50;
-
 export const ended = (): End => END;
 
 /**
@@ -60,18 +59,23 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   /** @internal */
   $state: State = "open";
   /**
-   * Set if a timeout or an abort has ended this or one of its sources: the time after which an error no
-   * longer waits for the cleanup.
+   * From the timeouts and signals of this stage, and once it is closing, from those of its sources too.
    *
    * @internal
    */
-  $deadline: number | undefined;
+  $deadlines: Set<Deadline> | undefined;
+  /**
+   * What its cleanup has to wait for, if a stage downstream has callbacks that may use what this holds.
+   *
+   * @internal
+   */
+  $gate: Gate | undefined;
   /** @internal */
   protected $requests: Requests | undefined;
   /** @internal */
   private $waiters: Waiters | undefined;
   /** @internal */
-  private $closing: Closing | undefined;
+  $closing: Closing | undefined;
   /** @internal */
   private $userStep: Pending<Option<T>> | undefined;
 
@@ -122,9 +126,9 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * ```
    */
   async close(): Promise<void> {
-    interruptAll(this, false);
+    interruptAll(this);
     this.$state = "closing";
-    this.$closing ??= new Closing();
+    this.$closing ??= new Closing(this);
     this.$seal();
   }
 
@@ -149,8 +153,8 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 
   /** @internal */
-  get $awaits(): boolean {
-    return true;
+  $awaiting<F>(test: F): F {
+    return awaiting(test);
   }
 
   /** @internal */
@@ -176,7 +180,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * @internal
    */
   $interrupt(_aborted: boolean): Sources {
-    return [];
+    return this.$lastingSources();
   }
 
   /**
@@ -220,14 +224,63 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 
   /**
-   * `$startClosing` for a reader: gives `END` once the cleanup is done, or throws what is to be reported.
+   * For a reader that has met the end: starts to close, and says `WAIT` until the cleanup is done. Then
+   * it gives `END`, or throws what is to be reported.
    *
    * @internal
    */
   $pollClosing(): End | Wait {
+    if (this.$gate && !this.$closing) {
+      // Even its signals stay as they are, until the stage that holds the gate closes it.
+      this.$pull = ended;
+      return END;
+    }
     const closing = this.$startClosing();
-    return closing.holdsUpReader ? (this.$waiters ??= new Waiters()).$wait() : closing.endOrThrow();
+    return closing.holdsUpReader()
+      ? (this.$waiters ??= new Waiters()).$wait()
+      : closing.endOrThrow();
   }
+
+  /**
+   * Has the cleanups of this and of its lasting sources wait for `gate`. The nearest gate counts.
+   *
+   * @internal
+   */
+  $closeBehind(gate: Gate): void {
+    if (this.$gate) return;
+    this.$gate = gate;
+    for (const source of this.$lastingSources()) source?.$closeBehind(gate);
+  }
+
+  /**
+   * The sources that it owns for all its life, unlike the inner ones of a `flatMap` or a `chain`.
+   *
+   * @internal
+   */
+  $lastingSources(): Sources {
+    return [];
+  }
+
+  /**
+   * The iterator at the head of its pipeline, which may be the user's own object.
+   *
+   * @internal
+   */
+  $head(): unknown {
+    return this.$lastingSources()[0]?.$head() ?? this;
+  }
+
+  /** @internal */
+  $addDeadline(deadline: Deadline): void {
+    (this.$deadlines ??= new Set()).add(deadline);
+  }
+
+  /**
+   * Whether it makes something else of an error from its source.
+   *
+   * @internal
+   */
+  declare readonly $catches?: true;
 
   /**
    * The source whose items this is passing on unchanged for now, which may be polled in its place.
@@ -236,6 +289,15 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   $delegate(): AsyncProtocol<T> | undefined {
     return undefined;
+  }
+
+  /**
+   * Whether the items of its `$delegate` are all that it has left.
+   *
+   * @internal
+   */
+  $onlyDelegates(): boolean {
+    return false;
   }
 
   /**
@@ -249,29 +311,42 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
 
   /**
    * Starts to close, and does not wait. How that goes is kept for the first reader or closer to ask.
-   * `aborted` says that a signal or a timer is the cause.
    *
    * @internal
    */
-  $startClosing(aborted = false): Closing {
+  $startClosing(): Closing {
     if (this.$closing !== undefined) return this.$closing;
-    interruptAll(this, aborted);
+    interruptAll(this);
     this.$state = "closing";
     // A stage's `$interrupt` may have run code that has got here first.
     if (this.$closing !== undefined) return this.$closing;
-    const closing = new Closing(this.$deadline);
+    const closing = new Closing(this);
     this.$closing = closing;
-    closing.start(this);
+    closing.start();
     return closing;
   }
 
   /**
-   * `$startClosing` for a closer: waits for the cleanup, and throws its failures.
+   * `$startClosing` for a timeout or an abort. It gives the error that came before that, if one was only waiting
+   * for a cleanup.
+   *
+   * @internal
+   */
+  $abort(): [error: unknown] | undefined {
+    this.$addDeadline(deadlineIn(PATIENCE));
+    const thrown = interruptAll(this, true);
+    this.$startClosing();
+    return thrown;
+  }
+
+  /**
+   * For an owner: starts to close, waits for the cleanup, and throws its failures.
    *
    * @internal
    */
   $close(): MaybeRunning {
     const closing = this.$startClosing();
+    this.$gate?.request();
     this.$wake();
     return closing.waitAndReport();
   }
@@ -342,17 +417,23 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 }
 
-/** Stops `root` and all that it owns, in a loop, so that depth costs no stack. */
-function interruptAll(root: AsyncProtocol<unknown>, aborted: boolean): void {
-  if (aborted) root.$deadline ??= performance.now() + PATIENCE;
-  const stages: (AsyncProtocol<unknown> | undefined)[] = [root];
-  for (const stage of stages) {
+/**
+ * Interrupts `root` and all that it owns, in a loop, so that depth costs no stack. It gives an error that one of
+ * them was keeping for the reader of `root`.
+ */
+function interruptAll(root: AsyncProtocol<unknown>, aborted = false): [error: unknown] | undefined {
+  let thrown: [error: unknown] | undefined;
+  const stages: [stage: AsyncProtocol<unknown> | undefined, isCaught?: true][] = [[root]];
+  for (const [stage, isCaught] of stages) {
     if (stage === undefined) continue;
-    root.$deadline ??= stage.$deadline;
+    stage.$deadlines?.forEach((deadline) => root.$addDeadline(deadline));
+    if (!isCaught) thrown ??= stage.$closing?.thrown;
     stage.$wake();
     if (stage.$state !== "open") continue;
     stage.$state = "interrupted";
     stage.$pull = ended;
-    for (const source of stage.$interrupt(aborted)) stages.push(source);
+    for (const source of stage.$interrupt(aborted))
+      stages.push([source, isCaught ?? stage.$catches]);
   }
+  return thrown;
 }

@@ -9,18 +9,20 @@ import { currentTask, Task } from "./task.js";
 export interface Intake<T> {
   hasRoom(): boolean;
   put(item: T): void;
+  /** Whether the source counts as ended only once it is cleaned up. Otherwise `$close` waits for that. */
+  readonly awaitsCleanup?: true;
   /** Called once, at the end of the source or as soon as it throws. */
   ended?(thrown?: [error: unknown]): void;
 }
 
 /** Reads a source in the background, on behalf of `host`, and wakes that when something comes. */
 export class ReadAhead<T> {
-  /** Whether the source has ended and is cleaned up, or has thrown. */
+  /** Whether the source has ended or thrown. */
   over = false;
   private thrown: [error: unknown] | undefined;
   /** The failed cleanups behind {@link thrown}. They count even if the reader never gets that far. */
   private failures: unknown[] = [];
-  private readonly task = new Task(() => this.read());
+  readonly task = new Task(() => this.read());
 
   constructor(
     private readonly host: AsyncProtocol<unknown>,
@@ -30,6 +32,7 @@ export class ReadAhead<T> {
 
   /** Reads as far as there is room, now and as items come. */
   fill(): void {
+    this.task.awaitedCleanups ??= currentTask()?.awaitedCleanups;
     this.task.run();
   }
 
@@ -54,8 +57,8 @@ export class ReadAhead<T> {
     try {
       while (!this.over && !host.$closed && intake.hasRoom()) {
         // The raw pull, so that a failure counts from when it happens, not from after the cleanup.
-        let item = source.$pull();
-        if (item === END) item = source.$pollClosing();
+        const item = source.$pull();
+        if (item === END && source.$pollClosing() === WAIT && intake.awaitsCleanup) return;
         if (item === WAIT || host.$closed) return;
         if (item === END) return this.end();
         intake.put(item);

@@ -1,4 +1,5 @@
-import { WAIT, type Wait } from "../../contract/signals.js";
+import { type Wait, WAIT } from "../../contract/signals.js";
+import { Closing } from "./closing.js";
 
 /** The task whose poll is on the stack. */
 let running: Task | undefined;
@@ -13,6 +14,8 @@ export const currentTask = (): Task | undefined => running;
  * whoever wakes it. Only a promise's reaction keeps a context, so a task that waits leaves one ready.
  */
 export class Task {
+  /** Under a timeout: the cleanups that this task, or one that reads ahead for it, has been told to wait for. */
+  awaitedCleanups: Set<Closing> | undefined;
   private resume: (() => void) | undefined;
   /** The latest error that passed through, and the cleanup failures that it stands for. */
   private covering: [error: unknown, failures: Set<unknown>] | undefined;

@@ -1,6 +1,7 @@
 import { sameValueZero } from "../../collections/equality.js";
 import { checkFunction, checkNumber, INDEX } from "../../contract/checks.js";
 import { END, isSignal, type Poll, WAIT } from "../../contract/signals.js";
+import { awaiting } from "../../contract/symbols.js";
 import { None, type Option, Some } from "../../values/index.js";
 import type { AlwaysTrueAwaited, OnlyIfKnown } from "../../values/suspect.js";
 import { AsyncAdapter } from "../core/adapter.js";
@@ -119,7 +120,7 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
     predicate: (value: T) => unknown,
     most: number,
   ): Promise<T[]> {
-    checkFunction(undefined, method, "predicate", predicate);
+    const test = awaiting(checkFunction(undefined, method, "predicate", predicate));
     const taken: T[] = [];
     const verdict = new Pending<unknown>(this);
     let asked: T;
@@ -128,7 +129,7 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
         const item = this.$look(0);
         if (item === WAIT) return WAIT;
         if (item === END) break;
-        const holds = verdict.idle ? verdict.start(predicate((asked = item))) : verdict.take();
+        const holds = verdict.idle ? verdict.start(test((asked = item))) : verdict.take();
         if (holds === WAIT) return WAIT;
         // While the predicate ran, putBack or a borrower may have changed what comes next.
         if (this.$closed || !Object.is(item, asked)) continue;

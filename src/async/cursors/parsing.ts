@@ -296,7 +296,7 @@ export class AsyncParserCursor<
     // The buffer first, because the cursor ignores a close while a run has stalled.
     this.rerunner?.close();
     this.$cursor?.$close();
-    return super.$interrupt();
+    return this.$lastingSources();
   }
 
   private async takeTurn<R>(fn: () => R | PromiseLike<R>): Promise<R> {
@@ -334,6 +334,11 @@ export class AsyncReaderIter<T> extends AsyncStage<T> {
   /** @internal */
   override $interrupt(): Sources {
     this.input.$abandon(this.reader);
+    return this.$lastingSources();
+  }
+
+  /** @internal */
+  override $lastingSources(): Sources {
     return this.ownership === "owned" ? [this.input] : [];
   }
 

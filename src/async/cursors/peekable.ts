@@ -54,6 +54,6 @@ export class AsyncPeekableIter<out T> extends AsyncCursor<T> {
   /** @internal */
   override $interrupt(): Sources {
     this.buffer.clear();
-    return super.$interrupt();
+    return this.$lastingSources();
   }
 }

@@ -1,16 +1,14 @@
 import type { AsyncSource, Awaitable } from "../../contract/async-types.js";
 import { checkFunction, checkNumber, INTEGER, refuse } from "../../contract/checks.js";
-import { END, isSignal, type Poll, WAIT, type Wait } from "../../contract/signals.js";
+import { isSignal, type Poll, type Wait, WAIT } from "../../contract/signals.js";
 import {
   attempt,
-  fromFn,
+  History,
   type Outcome,
-  pipe,
-  SeekableIter,
   type SeekableOptions,
   type SeekError,
 } from "../../sync/index.js";
-import { Err, Ok, None, type Option, type Result, Some } from "../../values/index.js";
+import { Err, Ok, type Option, type Result } from "../../values/index.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncCursor } from "./cursor.js";
 
@@ -23,34 +21,26 @@ import { AsyncCursor } from "./cursor.js";
  * ```
  */
 export class AsyncSeekableIter<out T> extends AsyncCursor<T> {
-  /** The sync cursor keeps the history. It is handed each item just before it needs it. */
-  private readonly cursor: SeekableIter<T>;
-  private arrival: Option<T> = None;
-  private fed = 0;
+  private readonly history: History<T>;
 
   constructor(source: AsyncSource<T>, options?: SeekableOptions) {
     super("seekable", source);
-    const arrivals = fromFn(() => {
-      const { arrival } = this;
-      this.arrival = None;
-      return arrival;
-    });
-    this.cursor = pipe(this, () => new SeekableIter(arrivals, options));
+    this.history = new History<T>(this, options);
   }
 
   /** How many items lie behind the cursor. */
   get position(): number {
-    return this.cursor.position;
+    return this.history.position;
   }
 
   /** The item just behind the cursor: `None` at the start, and once closed. */
   current(): Option<T> {
-    return this.cursor.current();
+    return this.history.current();
   }
 
   /** A copy of the items held, in order: the history, then whatever was read ahead. */
   buffered(): T[] {
-    return this.cursor.buffered();
+    return this.history.toArray();
   }
 
   /** Moves by `delta` items, back if it is negative, and gives the new position. */
@@ -87,48 +77,51 @@ export class AsyncSeekableIter<out T> extends AsyncCursor<T> {
    */
   async attempt<R extends Outcome>(fn: (cursor: this) => Awaitable<R>): Promise<R> {
     checkFunction(undefined, "attempt", "fn", fn);
-    const { cursor } = this;
-    const start = await this.$request(() => cursor.$hold());
+    const { history } = this;
+    const start = await this.$request(() => {
+      history.attempts++;
+      return history.position;
+    });
     try {
       const outcome = await (async () => fn(this))().then((value) => Ok(value), Err);
       const replay = (): R => outcome.unwrapOrElse((error) => refuse(undefined, error as Error));
-      return attempt(this, replay, () => cursor.seekTo(start));
+      return attempt(this, replay, () => history.seekTo(start));
     } finally {
-      cursor.$letGo();
+      history.attempts--;
+      history.forget();
       this.$wake();
     }
   }
 
   /** @internal */
   protected $look(n: number): Poll<T> {
-    const { cursor } = this;
-    while (this.fed <= cursor.position + n) {
+    const { history } = this;
+    while (history.size <= history.ahead(n)) {
       const item = this.read();
       if (isSignal(item)) return item;
-      this.arrival = Some(item);
-      cursor.$look(this.fed++ - cursor.position);
+      history.push(item);
     }
-    return cursor.$look(n);
+    return history.at(history.ahead(n));
   }
 
   /** @internal */
   protected $shift(): T {
-    return this.cursor.$step() as T;
+    const { history } = this;
+    const item = history.at(history.ahead(0));
+    history.position++;
+    history.forget();
+    return item;
   }
 
   /** @internal */
   override $interrupt(): Sources {
-    this.cursor?.$close();
-    return super.$interrupt();
+    this.history?.clear();
+    return this.$lastingSources();
   }
 
   private moveTo(position: number): Result<number, SeekError> | Wait {
-    while (this.position < position) {
-      const item = this.$step();
-      if (item === WAIT) return WAIT;
-      if (item === END) break;
-    }
-    this.$wake();
-    return this.cursor.seekTo(position);
+    const outcome = this.history.seekTo(position);
+    if (outcome !== WAIT) this.$wake();
+    return outcome;
   }
 }

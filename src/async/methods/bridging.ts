@@ -28,8 +28,8 @@ export abstract class AsyncBridging<out T> extends AsyncProtocol<T> {
   }
 
   /**
-   * A view of this iterator that can be closed without closing it. No item is lost, even if that
-   * happens during a read.
+   * A view of this iterator that can be closed without closing it. A read that is under way stays
+   * with this one, but an item that `merge` or `prefetch` has read ahead from the view is gone.
    *
    * @example
    * ```ts
@@ -59,7 +59,8 @@ export abstract class AsyncBridging<out T> extends AsyncProtocol<T> {
 
   /**
    * Once `signal` is aborted, closes and throws `signal.reason`, from a pending read or from the
-   * next.
+   * next. It interrupts only the stages before it, so put it last: the callbacks of a later `mapConcurrent`
+   * run on until that reads again.
    *
    * @example
    * ```ts

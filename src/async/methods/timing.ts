@@ -3,7 +3,9 @@ import {
   FlatMapConcurrentIter,
   MapConcurrentIter,
   PrefetchIter,
+  ThrottleIter,
   TimeoutIter,
+  YieldEveryIter,
 } from "../adapters/index.js";
 import type { ConcurrencyOptions } from "../adapters/map-concurrent.js";
 import type { AsyncIter } from "../core/iter.js";
@@ -13,10 +15,10 @@ import { AsyncProtocol } from "../core/protocol.js";
 export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
   /**
    * Transforms several items at once. From the first pull it reads ahead, and has at most
-   * `concurrency` items in hand, running or finished.
+   * `concurrency + buffer` items in hand, running or finished.
    *
-   * On a failure or `close()` it aborts the `signal` of each running callback, and does not wait
-   * for them. Results that were ready and next in line still come out before the error.
+   * On a failure or `close()` it aborts the `signal` of each running callback. With `waitOnClose`,
+   * the pipeline's cleanups wait for them. Results that were ready and next in line still come out before the error.
    *
    * @example
    * ```ts
@@ -69,9 +71,37 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
   }
 
   /**
+   * Gives at most `limit` items in any stretch of `intervalMs`. It waits before it pulls, and drops
+   * nothing. Before `mapConcurrent`, it limits the calls, but it does not count the retries inside one.
+   *
+   * @example
+   * ```ts
+   * await fromAsync(range(3)).throttle(2, 10).collect(); // => [0, 1, 2]
+   * ```
+   */
+  throttle(limit: number, intervalMs: number): AsyncIter<T> {
+    return new ThrottleIter<T>(this, limit, intervalMs);
+  }
+
+  /**
+   * Lets timers, I/O and painting run once the pipeline has been busy for `ms`, even if its source is
+   * always ready. It does so between items, so put it before a filter that drops most of them.
+   *
+   * @example
+   * ```ts
+   * const endless = fromAsync(count()).yieldEvery(8).withSignal(AbortSignal.timeout(1));
+   * await endless.count().catch((error) => error.name); // => "TimeoutError"
+   * ```
+   */
+  yieldEvery(ms: number): AsyncIter<T> {
+    return new YieldEveryIter<T>(this, ms);
+  }
+
+  /**
    * Closes the pipeline and throws an error named `TimeoutError` if one read takes longer than
-   * `ms`. The time that the consumer spends between reads does not count. The error
-   * waits at most 50 ms for the cleanup, which goes on, and which `close()` waits for.
+   * `ms`. The time that the consumer spends between reads does not count. The error waits at most 50 ms
+   * for the cleanup, which goes on, and which `close()` waits for. A source that has ended or failed has
+   * not timed out: its outcome comes after its cleanup, or when that has taken `ms`.
    *
    * @example
    * ```ts

@@ -57,6 +57,11 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
   }
 
   /** @internal */
+  override $head(): unknown {
+    return this.stepped ?? this;
+  }
+
+  /** @internal */
   override $cleanUp(): unknown {
     const { iterator, iterable, stepped } = this;
     if (isFolder(iterable)) return closeFolder(iterable);

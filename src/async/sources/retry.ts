@@ -1,16 +1,19 @@
 import type { AsyncSource, Awaitable } from "../../contract/async-types.js";
-import { checkFunction, checkNumber, checkObject, type NumberKind } from "../../contract/checks.js";
+import { checkFunction } from "../../contract/checks.js";
 import { ignore } from "../../contract/closing.js";
+import { withAdvice } from "../../contract/foreign.js";
 import {
-  END,
   type End,
+  END,
   isSignal,
   type Poll,
   toOption,
-  WAIT,
   type Wait,
+  WAIT,
 } from "../../contract/signals.js";
+import { onceKnown } from "../../contract/thenable.js";
 import type { Option } from "../../values/index.js";
+import { invalid } from "../../values/invalid.js";
 import { AsyncFlatMapIter } from "../adapters/flat-map.js";
 import { cleanUpAfter } from "../core/abort.js";
 import type { AsyncIter } from "../core/iter.js";
@@ -18,6 +21,8 @@ import { Pending } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 import { currentTask } from "../core/task.js";
+import { Backoff, type RetryOptions } from "./backoff.js";
+import { tryFromAsync } from "./from.js";
 
 /** What {@link retry} tells the function that opens a source. */
 export interface RetryContext<T> {
@@ -29,36 +34,30 @@ export interface RetryContext<T> {
   readonly signal: AbortSignal;
 }
 
-/** Options of {@link retry}. */
-export interface RetryOptions {
-  /** How many failures in a row end it, with the error of the last. An item resets the count. */
-  attempts: number;
-  /** How long to wait before the next attempt. A function gets the count of failures in a row. Default 0. */
-  delayMs?: number | ((attempt: number) => number);
-  /** The delay that an error asks for, as a Retry-After header does. If it gives none, `delayMs` counts. */
-  delayAfter?: (error: unknown, attempt: number) => Awaitable<number | null | undefined>;
-  /** Whether an error is worth another attempt. By default every one is. */
-  when?: (error: unknown) => unknown;
+/** One source that `open` has given, or is to give. */
+interface Attempt<T> {
+  readonly items: AsyncIter<T>;
+  readonly controller: AbortController;
+  /** The iterator at the head of that source, once there is one. */
+  head?: unknown;
+  /** Set if `open` has given a value that is no source, which no further attempt would mend. */
+  isMisuse?: true;
 }
 
-const ATTEMPTS: NumberKind = [
-  "a positive integer or Infinity",
-  (n) => Math.floor(n) === n && n > 0,
-];
-const PAUSE: NumberKind = ["from 0 to 2^31 - 1", (n) => n >= 0 && n < 2 ** 31];
-
 class RetryIter<T> extends AsyncStage<T> {
-  private current: { source: AsyncIter<T>; controller: AbortController } | undefined;
+  /** @internal */
+  override readonly $catches = true;
+  private attempt: Attempt<T> | undefined;
   private latest: T | End = END;
-  private failures = 0;
-  /** The way from a failure to the next attempt: the cleanup, the verdict and the delay. */
+  /** The latest attempt that failed, until there has been another item. */
+  private failed: { attempt: Attempt<T>; error: unknown; cleanup: Promise<void> } | undefined;
+  /** The way from a failure to the next attempt. */
   private readonly recovery = new Pending<void>(this);
-  private cleanup: Promise<void> | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly closer = new AbortController();
 
   constructor(
     private readonly open: (context: RetryContext<T>) => Awaitable<AsyncSource<T>>,
-    private readonly options: Required<RetryOptions>,
+    private readonly backoff: Backoff,
   ) {
     super();
   }
@@ -66,77 +65,79 @@ class RetryIter<T> extends AsyncStage<T> {
   /** @internal */
   $step(): Poll<T> {
     if (!this.recovery.idle && this.recovery.take() === WAIT) return WAIT;
+    const attempt = (this.attempt ??= this.begin());
+    let item: Poll<T>;
     try {
-      const item = (this.current ??= this.begin()).source.$pull();
-      if (isSignal(item)) return item;
-      this.failures = 0;
-      return (this.latest = item);
+      item = attempt.items.$pull();
     } catch (error) {
-      // A source that ended and then failed to close has nothing more to give.
-      if (this.$closed || currentTask()!.coveredBy(error).has(error)) throw error;
-      if (++this.failures >= this.options.attempts) throw error;
-      return this.recovery.start(this.recover(error)) as Wait;
+      return this.recover(attempt, error);
     }
+    const { failed } = this;
+    // A generator that has thrown ends at once when it is read again, which is no success.
+    if (item === END && failed && failed.attempt.head === attempt.head) throw failed.error;
+    if (isSignal(item)) return item;
+    this.failed = undefined;
+    this.backoff.failures = 0;
+    return (this.latest = item);
   }
 
   /** @internal */
   override $interrupt(): Sources {
-    clearTimeout(this.timer);
-    this.current?.controller.abort();
-    return [this.current?.source];
+    this.closer.abort();
+    this.attempt?.controller.abort();
+    return [(this.attempt ?? this.failed?.attempt)?.items];
   }
 
   /** @internal */
   override $cleanUp(): unknown {
-    return this.cleanup ?? this.endAttempt();
+    return this.attempt ? end(this.attempt) : this.failed?.cleanup;
   }
 
-  private begin(): { source: AsyncIter<T>; controller: AbortController } {
+  private begin(): Attempt<T> {
     const controller = new AbortController();
     const context = {
-      attempt: this.failures + 1,
+      attempt: this.backoff.failures + 1,
       last: toOption(this.latest),
       signal: controller.signal,
     };
-    const source = new AsyncFlatMapIter<RetryContext<T>, T>("retry", [context], (each) =>
-      this.open(each),
-    );
-    return { source, controller };
+    const adopt = (opened: AsyncSource<T>): unknown => {
+      const source = typeof opened === "string" ? undefined : tryFromAsync(opened);
+      if (source) attempt.head = source.$head();
+      if (source || opened == null) return source ?? opened;
+      attempt.isMisuse = true;
+      const wanted = "a source other than a string (for one value, use retryCall)";
+      throw withAdvice(invalid(TypeError, "retry", "open's result", wanted, opened), opened);
+    };
+    const open = (): unknown => onceKnown(this.open(context), adopt);
+    const attempt: Attempt<T> = {
+      items: new AsyncFlatMapIter("retry", [context], open),
+      controller,
+    };
+    return attempt;
   }
 
-  private endAttempt(): Promise<void> | undefined {
-    if (this.current === undefined) return undefined;
-    const { source, controller } = this.current;
-    this.current = undefined;
-    controller.abort();
-    return cleanUpAfter(controller.signal, () => source.$close());
-  }
-
-  private async recover(error: unknown): Promise<void> {
-    const { delayMs, delayAfter, when } = this.options;
+  private recover(attempt: Attempt<T>, error: unknown): Wait {
+    // A source that ended and then failed to close has nothing more to give.
+    if (this.$closed || attempt.isMisuse || currentTask()!.coveredBy(error).has(error)) throw error;
+    this.backoff.count(error);
+    this.attempt = undefined;
     // The error that ended the attempt wins over a failure of its cleanup.
-    await (this.cleanup = this.endAttempt()?.catch(ignore));
-    this.cleanup = undefined;
-    if (this.$closed) return;
-    if (!(await when(error))) throw error;
-    const asked = this.$closed ? undefined : await delayAfter(error, this.failures);
-    if (this.$closed) return;
-    const ms = asked ?? (typeof delayMs === "number" ? delayMs : delayMs(this.failures));
-    checkNumber(
-      undefined,
-      "retry",
-      `${asked == null ? "delayMs" : "delayAfter"}'s result`,
-      ms,
-      PAUSE,
-    );
-    await new Promise((resolve) => (this.timer = setTimeout(resolve, ms)));
+    const cleanup = end(attempt).catch(ignore);
+    this.failed = { attempt, error, cleanup };
+    return this.recovery.start(this.backoff.pause(error, this.closer.signal, cleanup)) as Wait;
   }
+}
+
+function end({ items, controller }: Attempt<unknown>): Promise<void> {
+  controller.abort();
+  return cleanUpAfter(controller.signal, () => items.$close());
 }
 
 /**
  * Reads the source that `open` gives. After a throw, from `open` or from the source, it closes that one
  * and opens another. It holds the last item, so that `open` can resume after it. An `Err` is an item like
- * any other: put `orThrow()` inside to retry on it. Closing interrupts the delay.
+ * any other: put `orThrow()` inside to retry on it. Closing interrupts the delay. For one
+ * promise, use {@link retryCall}.
  *
  * @example
  * ```ts
@@ -152,18 +153,5 @@ export function retry<T>(
   options: RetryOptions,
 ): AsyncIter<T> {
   checkFunction(undefined, "retry", "open", open);
-  const {
-    attempts,
-    delayMs = 0,
-    delayAfter = () => undefined,
-    when = () => true,
-  } = checkObject(undefined, "retry", "options", options);
-  checkNumber(undefined, "retry", "attempts", attempts, ATTEMPTS);
-  if (typeof delayMs !== "function") checkNumber(undefined, "retry", "delayMs", delayMs, PAUSE);
-  return new RetryIter(open, {
-    attempts,
-    delayMs,
-    delayAfter: checkFunction(undefined, "retry", "delayAfter", delayAfter),
-    when: checkFunction(undefined, "retry", "when", when),
-  });
+  return new RetryIter(open, new Backoff("retry", options));
 }

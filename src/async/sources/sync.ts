@@ -1,11 +1,13 @@
 import type { Awaitable } from "../../contract/async-types.js";
 import { ignore } from "../../contract/closing.js";
-import { hasMethod } from "../../contract/foreign.js";
-import { END, type Poll } from "../../contract/signals.js";
-import { type Iter, LiftIter, tryFrom } from "../../sync/index.js";
+import { type Foreign, hasMethod } from "../../contract/foreign.js";
+import { readerOf } from "../../contract/overrides.js";
+import { type End, END, isSignal, type Poll } from "../../contract/signals.js";
+import { isPlainArray, LiftIter, Protocol } from "../../sync/index.js";
 import type { NodeStream } from "../bridges/node-stream.js";
 import { Pending } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
+import { ForeignAsyncIter } from "./foreign.js";
 
 /** How many items a sync source gives before it lets other microtasks, such as a `close()`, run. */
 const TURN = 4096;
@@ -18,18 +20,54 @@ function handle(item: unknown): void {
     (item as NodeStream).on("error", ignore);
 }
 
+/** A sync source, as this side reads it. Making an `Iter` of it would put every sync method in the user's bundle. */
+interface SyncSource<T> {
+  $pull(): Poll<T>;
+  $close(): unknown;
+}
+
+class ArraySource<T> implements SyncSource<T> {
+  private index = 0;
+
+  constructor(private items: T[]) {}
+
+  get isRead(): boolean {
+    return this.index >= this.items.length;
+  }
+
+  $pull(): T | End {
+    return this.isRead ? END : this.items[this.index++];
+  }
+
+  $close(): void {
+    this.items = [];
+  }
+}
+
 /** Reads a sync source, and awaits items that are promises, as `for await` does. */
 export class FromSyncIter<T> extends AsyncStage<T> {
   private readonly pending = new Pending<T>(this);
   private pulls = 0;
-
-  private readonly source: Iter<Awaitable<T>>;
+  private readonly source: SyncSource<Awaitable<T>>;
+  /** The source, if it is an iterator, and so cannot be read twice. */
+  private readonly stepped: Foreign | undefined;
 
   constructor(items: Iterable<Awaitable<T>>) {
     super();
-    this.source = tryFrom(items)!;
-    const held = this.source instanceof LiftIter ? this.source.$items : items;
+    this.stepped = hasMethod(items, "next") ? (items as unknown as Foreign) : undefined;
+    if (isPlainArray(items)) this.source = new ArraySource(items as T[]);
+    else if (items instanceof Protocol) this.source = readerOf(items);
+    else {
+      const iterable = { [Symbol.asyncIterator]: () => items[Symbol.iterator]() };
+      this.source = new ForeignAsyncIter<T>(this.stepped, iterable as never);
+    }
+    const held = (items as Partial<LiftIter<T>>).$items ?? items;
     if (Array.isArray(held) || held instanceof Set) held.forEach(handle);
+  }
+
+  /** Whether it reads an array, and has given all that is in it. */
+  get isSpentArray(): boolean {
+    return this.source instanceof ArraySource && this.source.isRead && this.pending.idle;
   }
 
   /** @internal */
@@ -37,12 +75,17 @@ export class FromSyncIter<T> extends AsyncStage<T> {
     const { pending } = this;
     if (!pending.idle) return pending.take();
     const item = this.source.$pull();
-    if (item === END) return END;
+    if (isSignal(item)) return item;
     return pending.start(++this.pulls % TURN === 0 ? Promise.resolve(item) : item);
   }
 
   /** @internal */
-  override $cleanUp(): void {
-    this.source.$close();
+  override $head(): unknown {
+    return this.stepped ?? this;
+  }
+
+  /** @internal */
+  override $cleanUp(): unknown {
+    return this.source.$close();
   }
 }

@@ -71,7 +71,7 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
   /** @internal */
   override $interrupt(): Sources {
     this.loan?.settle(this.reader.used);
-    return super.$interrupt();
+    return this.$lastingSources();
   }
 }
 

@@ -31,8 +31,8 @@ export function every<T>(owner: Owner, predicate: Indexed<T, unknown>): Collecto
 }
 
 export function none<T>(owner: Owner, predicate: (value: T) => unknown): Collector<T, boolean> {
-  checkTest(owner, "none", predicate);
-  return decide((item) => predicate(item), true, false);
+  const test = checkTest(owner, "none", predicate);
+  return decide((item) => test(item), true, false);
 }
 
 export function includes<T>(value: T): Collector<T, boolean> {

@@ -68,11 +68,10 @@ export function partition<T>(
   owner: Owner,
   predicate: (value: T) => unknown,
 ): Collector<T, [T[], T[]]> {
-  checkTest(owner, "partition", predicate);
   return into<T, [T[], T[]], unknown>(
     [[], []],
     (sides, item, holds) => sides[holds ? 0 : 1].push(item),
-    predicate,
+    checkTest(owner, "partition", predicate),
   );
 }
 

@@ -50,7 +50,7 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
 
   /** @internal */
   override $cleanUp(): void {
-    this.buffer.clear();
+    this.buffer?.clear();
     this.source.$close();
   }
 

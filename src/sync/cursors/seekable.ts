@@ -1,16 +1,10 @@
-import { Queue } from "../../collections/queue.js";
-import { checkNumber, checkObject, INTEGER, LIMIT } from "../../contract/checks.js";
-import { END, type End, toOption } from "../../contract/signals.js";
+import { checkNumber, INTEGER } from "../../contract/checks.js";
+import { type End, END } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { None, Ok, type Option, type Result } from "../../values/index.js";
+import type { Option, Result } from "../../values/index.js";
 import { BufferedCursor } from "./buffered.js";
-import { attempt, type Outcome, type SeekError, seekFailure } from "./seeking.js";
-
-/** Options of {@link Iter.seekable}. */
-export interface SeekableOptions {
-  /** How many consumed items to keep for seeking back. Default `Infinity`. */
-  history?: number;
-}
+import { History, type SeekableOptions } from "./history.js";
+import { attempt, type Outcome, type SeekError } from "./seeking.js";
 
 /**
  * The cursor of {@link Iter.seekable}. Positions count from the start of the input.
@@ -22,20 +16,11 @@ export interface SeekableOptions {
  */
 export class SeekableIter<out T> extends BufferedCursor<T> {
   /** @internal */
-  protected readonly buffer = new Queue<T>();
-  private consumed = 0;
-  /** The position of the buffer's first item. */
-  private oldest = 0;
-  /** The item just before the buffer, so that `current()` works with no history. */
-  private beforeOldest: T | End = END;
-  /** How many attempts are under way. Nothing is forgotten during one. */
-  private attempts = 0;
-  private readonly history: number;
+  protected readonly buffer: History<T>;
 
-  constructor(source: Source<T>, options: SeekableOptions = {}) {
+  constructor(source: Source<T>, options?: SeekableOptions) {
     super("seekable", source);
-    const { history = Infinity } = checkObject(this, "seekable", "options", options);
-    this.history = checkNumber(this, "seekable", "history", history, LIMIT);
+    this.buffer = new History<T>(this, options);
   }
 
   /**
@@ -49,7 +34,7 @@ export class SeekableIter<out T> extends BufferedCursor<T> {
    * ```
    */
   get position(): number {
-    return this.consumed;
+    return this.buffer.position;
   }
 
   /**
@@ -63,9 +48,7 @@ export class SeekableIter<out T> extends BufferedCursor<T> {
    * ```
    */
   current(): Option<T> {
-    if (this.$closed) return None;
-    const behind = this.consumed - this.oldest;
-    return toOption(behind > 0 ? this.buffer.at(behind - 1) : this.beforeOldest);
+    return this.buffer.current();
   }
 
   /**
@@ -77,7 +60,7 @@ export class SeekableIter<out T> extends BufferedCursor<T> {
    * ```
    */
   seek(delta: number): Result<number, SeekError> {
-    return this.seekTo(this.consumed + checkNumber(undefined, "seek", "delta", delta, INTEGER));
+    return this.seekTo(this.position + checkNumber(undefined, "seek", "delta", delta, INTEGER));
   }
 
   /**
@@ -93,15 +76,7 @@ export class SeekableIter<out T> extends BufferedCursor<T> {
    */
   seekTo(position: number): Result<number, SeekError> {
     checkNumber(undefined, "seekTo", "position", position, INTEGER);
-    if (this.$closed) return seekFailure("CLOSED", position);
-    if (position < 0) return seekFailure("BEFORE_START", position);
-    if (position < this.oldest) return seekFailure("FORGOTTEN", position);
-    this.consumed = Math.min(position, this.oldest + this.buffer.size);
-    this.forget();
-    while (this.consumed < position) {
-      if (this.$pull() === END) return seekFailure("PAST_END", position);
-    }
-    return Ok(position);
+    return this.buffer.seekTo(position) as Result<number, SeekError>;
   }
 
   /**
@@ -145,48 +120,27 @@ export class SeekableIter<out T> extends BufferedCursor<T> {
    * ```
    */
   attempt<R extends Outcome>(fn: (cursor: this) => R): R {
-    const start = this.$hold();
+    const { buffer, position } = this;
+    buffer.attempts++;
     try {
-      return attempt(this, fn, () => (this.consumed = start));
+      return attempt(this, fn, () => (buffer.position = position));
     } finally {
-      this.$letGo();
+      buffer.attempts--;
+      buffer.forget();
     }
-  }
-
-  /**
-   * Keeps every item from here on, until `$letGo`, and gives the position.
-   *
-   * @internal
-   */
-  $hold(): number {
-    this.attempts++;
-    return this.consumed;
-  }
-
-  /** @internal */
-  $letGo(): void {
-    this.attempts--;
-    this.forget();
   }
 
   /** @internal */
   $look(n: number): T | End {
-    return this.$closed ? END : this.fill(this.consumed - this.oldest + n);
+    return this.$closed ? END : this.fill(this.buffer.ahead(n));
   }
 
   /** @internal */
   $step(): T | End {
     const item = this.$look(0);
     if (item === END) return END;
-    this.consumed++;
-    this.forget();
+    this.buffer.position++;
+    this.buffer.forget();
     return item;
-  }
-
-  private forget(): void {
-    if (this.attempts > 0 || this.$closed) return;
-    for (; this.consumed - this.oldest > this.history; this.oldest++) {
-      this.beforeOldest = this.buffer.shift();
-    }
   }
 }

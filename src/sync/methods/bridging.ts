@@ -11,7 +11,7 @@ import type { SignalLike } from "../adapters/with-signal.js";
 import type { NativeIterator } from "../bridges/native.js";
 import { type Push, toPush } from "../bridges/to-push.js";
 import { Protocol } from "../core/protocol.js";
-import type { SeekableOptions } from "../cursors/seekable.js";
+import type { SeekableOptions } from "../cursors/history.js";
 
 /** The methods of `Iter` for cursors, closing, and crossing to other protocols. */
 export abstract class Bridging<out T> extends Protocol<T> {

@@ -119,7 +119,7 @@ describe("time", () => {
       delayMs: (attempt) => (asked.push(attempt), 0),
     });
     expect([await rejection(failing.next()), asked]).to.eql([3, [[1, 1], [2, 2], 2]]);
-    const bad = retry(() => Promise.reject(0), { attempts: 2, delayAfter: () => NaN });
+    const bad = retry(() => Promise.reject(0), { attempts: 2, delayAfter: () => "soon" as any });
     expect((await rejection(bad.next())).message).to.contain("delayAfter's result must be");
   });
 });
