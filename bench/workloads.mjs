@@ -106,6 +106,11 @@ export const PARSING = {
     input: () => frameChunks(300_000),
     ratios: against("it-length-prefixed"),
   },
+  yielding: {
+    title: "the same through yieldEvery(8)",
+    input: () => frameChunks(300_000),
+    ratios: against("never-yielding"),
+  },
   protobuf: {
     title: "200,000 Protocol Buffers messages",
     input: () => orderBytes(200_000),
@@ -267,6 +272,11 @@ export const WORKLOADS = {
     title: "for…of over two stages, 1M numbers",
     input: () => numbers(1e6),
     ratios: against(["generators", ...PULL]),
+  },
+  concurrent: {
+    title: "mapConcurrent with a buffer, 100,000 lookups",
+    input: () => numbers(100_000),
+    ratios: against("p-map-iterable", "p-map"),
   },
   asyncPipeline: {
     title: "async map, filter, fold over 200k",

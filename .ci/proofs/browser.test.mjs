@@ -8,7 +8,9 @@ import { project } from "./support.mjs";
 
 /** Serves the page and the package, and a body that never ends. */
 function serve(dist) {
-  const scripts = new Map([["/page.mjs", join(import.meta.dirname, "page.mjs")]]);
+  const scripts = new Map(
+    ["/page.mjs", "/busy-page.mjs"].map((url) => [url, join(import.meta.dirname, url)]),
+  );
   for (const file of readdirSync(dist, { recursive: true }))
     scripts.set(`/dist/${file}`, join(dist, file));
 
@@ -16,7 +18,8 @@ function serve(dist) {
     response.setHeader("Content-Security-Policy", "default-src 'self'");
     const send = (type, body) => response.setHeader("Content-Type", type).end(body);
     if (scripts.has(url)) send("text/javascript", readFileSync(scripts.get(url)));
-    else if (url === "/") send("text/html", '<script type="module" src="/page.mjs"></script>');
+    else if (url.endsWith("page"))
+      send("text/html", `<body><script type="module" src="${url}.mjs"></script>`);
     else if (url === "/endless") {
       response.setHeader("Content-Type", "application/octet-stream");
       response.on("close", () => server.emit("hangUp")).write("\ufeffcafé\r\n😀\nunfinished");
@@ -28,25 +31,28 @@ function serve(dist) {
 describe("in Chromium, on a page that forbids eval", () => {
   let server;
   let browser;
+  const urlOf = (name) => `http://127.0.0.1:${server.address().port}/${name}`;
+  before(async () => {
+    server = serve(join(project(), "node_modules/nextiter/dist"));
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    browser = await chromium.launch({
+      executablePath: process.env.CHROMIUM,
+      args: ["--disable-gpu", "--disable-quic"],
+    });
+  });
   after(async () => {
     await browser?.close();
     server?.close().closeAllConnections();
   });
 
   it("the root, async, ops and fuse entries run, and leaving a fetch body hangs up", async () => {
-    server = serve(join(project(), "node_modules/nextiter/dist"));
-    await once(server.listen(0, "127.0.0.1"), "listening");
     const hungUp = once(server, "hangUp");
-    browser = await chromium.launch({
-      executablePath: process.env.CHROMIUM,
-      args: ["--disable-gpu", "--disable-quic"],
-    });
     const page = await browser.newPage();
     const crashed = new Promise((_, reject) => page.on("pageerror", reject));
     const logged = page.waitForEvent("console", (message) => message.type() === "log");
     const [message] = await Promise.race([
       crashed,
-      Promise.all([logged, page.goto(`http://127.0.0.1:${server.address().port}/`)]),
+      Promise.all([logged, page.goto(urlOf("page"))]),
     ]);
 
     expect(JSON.parse(message.text())).to.eql({
@@ -61,4 +67,35 @@ describe("in Chromium, on a page that forbids eval", () => {
     });
     await hungUp;
   }).timeout(60_000);
+
+  describe("a page that parses a 50 MB File through yieldEvery(8)", () => {
+    let page;
+    beforeEach(async () => {
+      page = await browser.newPage();
+      await page.goto(urlOf("busy-page"));
+    });
+
+    it("updates its progress", async () => {
+      const { outcome, rows, total, updates, longTasks } = await page.evaluate("parse(1)");
+      console.log(
+        `      ${updates} updates; tasks of 50 ms or more: ${longTasks.join(", ") || "none"}`,
+      );
+      expect([outcome, rows]).to.eql(["finished", total]);
+      expect(updates).to.be.at.least(5);
+    });
+
+    it("can be cancelled by its button", async () => {
+      const parsing = page.evaluate("parse(Infinity)");
+      await page.locator("output").filter({ hasText: /[1-9]/ }).waitFor();
+      await page.getByRole("button").click();
+      expect((await parsing).outcome).to.equal("cancelled");
+    });
+
+    it("sets no timer, which a hidden tab would hold back", async () => {
+      await page.evaluate(
+        "globalThis.setTimeout = globalThis.setInterval = () => { throw 'a timer'; }; 0",
+      );
+      expect((await page.evaluate("parse(1)")).outcome).to.equal("finished");
+    });
+  });
 });

@@ -18,11 +18,11 @@ describe("bundled and minified", () => {
 
   for (const [names, limit, entry = "nextiter"] of [
     ["Some, None, Ok, Err", 1500],
-    ["from", 12_500],
-    ["bytes", 32_500],
-    ["chars", 42_000],
-    ["fromAsync", 21_500, "nextiter/async"],
-    ["charsAsync", 54_000, "nextiter/async"],
+    ["from", 13_200],
+    ["bytes", 34_000],
+    ["chars", 43_500],
+    ["fromAsync", 23_200, "nextiter/async"],
+    ["charsAsync", 56_500, "nextiter/async"],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {
       const { length } = gzipSync(bundle(`export { ${names} } from "${entry}";`), { level: 9 });
@@ -45,7 +45,7 @@ describe("bundled and minified", () => {
     const code = readFileSync(join(folder, "webpack.js"), "utf8");
     const { length } = gzipSync(code, { level: 9 });
     console.log(`      ${length} bytes`);
-    expect([evaluate(folder, code), length <= 12_500]).to.eql(["a,b", true]);
+    expect([evaluate(folder, code), length <= 13_200]).to.eql(["a,b", true]);
   });
 
   it("still runs", () => {

@@ -150,6 +150,7 @@ export const work = {
   csv: (path) => chars(readBytes(path)).records(csvRow).fold(0, addRow),
   located: (path) => chars(readBytes(path)).locatedRecords(csvRow).fold(0, addLocated),
   csvAsync: (path) => charsAsync(createReadStream(path)).records(csvRow).fold(0, addRow),
+  yielding: (chunks) => bytesAsync(arriving(chunks)).records(frame).yieldEvery(8).fold(0, addFrame),
   events: (chunks) => charsAsync(arriving(chunks)).records(event).fold(0, addEvent),
   casualEvents: (chunks) => charsAsync(arriving(chunks)).records(casualEvent).fold(0, addEvent),
   lua: (text) => weighLua(parseLua(text).body),
@@ -205,6 +206,8 @@ export const work = {
     });
     return total;
   },
+  concurrent: (xs) =>
+    fromAsync(xs).mapConcurrent(f.lookUp, { concurrency: 8, buffer: 64 }).collect(),
   asyncPipeline: (source) => fromAsync(source()).map(f.triple).filter(f.isEven).fold(0, f.add),
 };
 work.csvOnNode20 = work.csvAsync;

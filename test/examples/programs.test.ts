@@ -61,15 +61,11 @@ describe("example programs", () => {
   });
 
   it("paged-api", () => {
-    expectOutput(
-      "paged-api",
-      [],
-      "item 3 is in stock",
-      "item 6 is in stock",
-      "item 9 is in stock",
-      "item 12 is in stock",
-      "fetched 2 of 100 pages, and no more than 4 details at a time",
-    );
+    const { status, stdout } = runExample("paged-api");
+    expect([status, stdout.replace(/through .*/, "…")]).to.eql([
+      0,
+      "closed the database with 40 rows, for 40 items\nwrote 40 items, …\n0 requests came before their Retry-After\n",
+    ]);
   });
 
   it("calculator", () => {
