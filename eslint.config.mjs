@@ -36,7 +36,7 @@ export default defineConfig(
       "src/async/adapters/flat-map-concurrent.ts",
       "src/async/bridges/{borrow,linger,loan,web-stream}.ts",
       "src/async/core/arrivals.ts",
-      "src/async/cursors/{bytes,chars,json,*-feeder,parsing,rerun,streaming}.ts",
+      "src/async/cursors/{bytes,chars,json,*-fetcher,parsing,rerun,streaming}.ts",
       "src/node/{file-stage,follow,line-search,open-file,read-backward,pipe,range,readers,write-*}.ts",
       "src/sync/fused/*.ts",
       "src/text/strings.ts",

@@ -113,7 +113,7 @@ export {
   ZipStrictIter,
 } from "./sync/index.js";
 
-export type { RandomAccess } from "./parse/buffer/random-access-buffer.js";
+export type { RandomAccess } from "./parse/buffer/blocks.js";
 export { bytes, BytesIter } from "./parse/cursors/bytes.js";
 export { type Captures, chars, CharsIter } from "./parse/cursors/chars.js";
 export type { Location } from "./parse/diagnostics/locator.js";

@@ -34,5 +34,5 @@ export { type AsyncPush, fromPushAsync } from "./bridges/push.js";
 export { type AsyncBytesIter, bytesAsync } from "./cursors/bytes.js";
 export { type AsyncCharsIter, charsAsync } from "./cursors/chars.js";
 export { jsonEntriesAsync, jsonItemsAsync } from "./cursors/json.js";
-export type { AsyncRandomAccess } from "./cursors/range-feeder.js";
+export type { AsyncRandomAccess } from "./cursors/block-fetcher.js";
 export type { AsyncParserCursor } from "./cursors/parsing.js";

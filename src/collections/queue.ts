@@ -31,6 +31,13 @@ export class Queue<T> {
     return item;
   }
 
+  /** Removes the last item, which must exist. */
+  pop(): T {
+    const item = this.at(--this.size);
+    this.slots[this.slot(this.size)] = undefined;
+    return item;
+  }
+
   clear(): void {
     this.size = this.head = 0;
     this.slots = [];

@@ -3,7 +3,7 @@ import { type AsyncRandomAccess, closeAndThrow } from "../async/index.js";
 import { quietly } from "../contract/closing.js";
 import { ASYNC_DISPOSE, DISPOSE } from "../contract/symbols.js";
 import { ticketFor } from "../contract/tracking.js";
-import type { RandomAccess } from "../parse/buffer/random-access-buffer.js";
+import type { RandomAccess } from "../parse/buffer/blocks.js";
 import { checkPath, OwnedDescriptor, WITHOUT_WAITING } from "./file.js";
 
 type OpenedFile = RandomAccess & Disposable & { close(): void };

@@ -6,8 +6,9 @@ import {
   LIMIT,
   type Owner,
   refuse,
+  SIZE,
 } from "../contract/checks.js";
-import { type DecodeOptions, type Settings, resolveTextOptions } from "../text/options.js";
+import { type DecodeOptions, resolveTextOptions, type Settings } from "../text/options.js";
 import { invalid } from "../values/invalid.js";
 import { checkPlace, type Place } from "./place.js";
 
@@ -43,6 +44,8 @@ export interface BytesOptions extends CursorOptions {
   endian?: Endian;
   /** The position of the first byte, for a cursor over a section or a part of a file. Default 0. */
   origin?: number;
+  /** On random access, the least that is read at a time: a page of a database, or a megabyte over HTTP. Default 32,768. */
+  blockSize?: number;
 }
 
 /** Options of `records`. */
@@ -72,6 +75,7 @@ export interface CursorSettings {
   readonly columns: "codepoint" | "utf16";
   readonly endian: Endian;
   readonly maxDepth: number;
+  readonly blockSize: number;
   /** The position of the first unit. */
   readonly origin: number;
   /** For text that goes on from the middle of its source: where. */
@@ -97,12 +101,20 @@ export function resolveOptions(
   options: Omit<CharsOptions, "origin"> & BytesOptions = {},
 ): CursorSettings {
   const text = resolveTextOptions(owner, method, options);
-  const { name, columns = "codepoint", endian = "big", maxDepth = 256, origin = 0 } = options;
+  const {
+    name,
+    columns = "codepoint",
+    endian = "big",
+    maxDepth = 256,
+    origin = 0,
+    blockSize = 2 ** 15,
+  } = options;
   return {
     name: name === undefined ? name : checkString(owner, method, "name", name),
     columns: checkEither(owner, method, "columns", columns, "codepoint", "utf16"),
     endian: checkEither(owner, method, "endian", endian, "big", "little"),
     maxDepth: checkNumber(owner, method, "maxDepth", maxDepth, LIMIT),
+    blockSize: checkNumber(owner, method, "blockSize", blockSize, SIZE),
     origin: checkNumber(owner, method, "origin", origin, INDEX),
     text,
   };

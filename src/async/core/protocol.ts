@@ -352,6 +352,17 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 
   /**
+   * Closes a stage that has nothing to interrupt and nothing to clean up, at no cost.
+   *
+   * @internal
+   */
+  protected $closeAtOnce(): void {
+    this.$state = "closing";
+    this.$pull = ended;
+    this.$wake();
+  }
+
+  /**
    * What an argument check calls on the `Owner` of a rejected argument.
    *
    * @internal

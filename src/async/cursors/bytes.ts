@@ -1,13 +1,9 @@
 import type { AsyncSource, Awaitable } from "../../contract/async-types.js";
-import { WAIT, type Wait } from "../../contract/signals.js";
+import { type Wait, WAIT } from "../../contract/signals.js";
+import { isRandomAccess } from "../../parse/buffer/blocks.js";
 import type { ByteLiteral } from "../../parse/buffer/byte-literals.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
-import { streamBytes } from "../../parse/buffer/open.js";
-import {
-  checkSize,
-  isRandomAccess,
-  RandomAccessBuffer,
-} from "../../parse/buffer/random-access-buffer.js";
+import { openBlocks, streamBytes } from "../../parse/buffer/open.js";
 import { BytesIter } from "../../parse/cursors/bytes.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
 import { type BytesOptions, type ReadError, resolveOptions } from "../../parse/options.js";
@@ -18,8 +14,8 @@ import { None, Ok, type Option, type Result } from "../../values/index.js";
 import { Pending } from "../core/pending.js";
 import { fromAsync } from "../sources/from.js";
 import type { AsyncChunkError } from "../sources/text.js";
+import { type AsyncRandomAccess, BlockFetcher } from "./block-fetcher.js";
 import { AsyncParserCursor } from "./parsing.js";
-import { type AsyncRandomAccess, RangeFeeder } from "./range-feeder.js";
 import { READ_AS_SECTION, streaming } from "./streaming.js";
 
 type Used = number | undefined | void;
@@ -80,16 +76,15 @@ function openRandomAccess(given: AsyncRandomAccess, options?: BytesOptions): Asy
   // It has no items. It stands where a source of chunks would, to be closed.
   const closer = fromAsync({ next: () => None, close: () => given.close?.() as void });
   return new AsyncBytesCursor<never>(METHOD, closer, (owner) => {
-    const size = checkSize(owner, METHOD, given);
-    const supply = {
-      size,
-      readAt: undefined,
+    const source = {
+      size: given.size,
+      readAt: (position: number, length: number) => given.readAt(position, length),
       close: () => owner.$closed || closer.$startClosing(),
     };
-    const buffer = new RandomAccessBuffer(resolveOptions(owner, METHOD, options), supply);
+    const buffer = openBlocks(owner, METHOD, source, options, true);
     return {
       cursor: new BytesIter<never>(buffer),
-      feeder: new RangeFeeder(buffer, given, new Pending(owner)),
+      fetcher: new BlockFetcher(buffer, () => owner.$wake()),
     };
   });
 }

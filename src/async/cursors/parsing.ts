@@ -1,13 +1,13 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
 import { ignore } from "../../contract/closing.js";
-import { END, type End, isSignal, type Poll, WAIT, type Wait } from "../../contract/signals.js";
+import { type End, END, isSignal, type Poll, type Wait, WAIT } from "../../contract/signals.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import type { ParserCursor } from "../../parse/cursors/cursor.js";
+import type { UnitCursor } from "../../parse/cursors/unit-cursor.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
 import type { RecordsOptions } from "../../parse/options.js";
-import type { UnitCursor } from "../../parse/cursors/unit-cursor.js";
 import type { LocatedRecord } from "../../parse/runs/located.js";
 import type { Reader, ResultReader } from "../../parse/runs/reader.js";
 import { type EndTest, RecordReader } from "../../parse/runs/records.js";
@@ -22,14 +22,14 @@ import type { SomeOf } from "../../values/option.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeAndThrow } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
-import { ended, type Sources } from "../core/protocol.js";
+import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
-import { type Feeder, Rerunner, type Work } from "./rerun.js";
+import { type Fetcher, Rerunner, type Work } from "./rerun.js";
 
 /** A sync cursor whose runs may stall, and what gets its input. */
 export interface Driven<T, E> {
   readonly cursor: ParserCursor<T, E>;
-  readonly feeder: Feeder;
+  readonly fetcher: Fetcher;
   readonly afterRun?: () => void;
 }
 
@@ -69,10 +69,10 @@ export class AsyncParserCursor<
     open: (owner: AsyncIter<unknown>, source: AsyncIter<unknown>) => Driven<T, E>,
   ) {
     super(method, source);
-    const { cursor, feeder, afterRun } = open(this, this.source);
+    const { cursor, fetcher, afterRun } = open(this, this.source);
     this.$cursor = cursor;
     this.afterRun = afterRun;
-    this.rerunner = new Rerunner(cursor, feeder, () => this.$wake());
+    this.rerunner = new Rerunner(cursor.$buffer, fetcher, () => this.$wake());
   }
 
   /**
@@ -293,9 +293,7 @@ export class AsyncParserCursor<
 
   /** @internal */
   override $interrupt(): Sources {
-    // The buffer first, because the cursor ignores a close while a run has stalled.
     this.rerunner?.close();
-    this.$cursor?.$close();
     return this.$lastingSources();
   }
 
@@ -365,9 +363,7 @@ class AsyncSectionIter<E> extends AsyncReaderIter<Result<Data, ParseError | E>> 
 
   override $next(): Poll<Result<Data, ParseError | E>> {
     if (!this.section.isSpent || this.$closed) return super.$next();
-    this.$state = "closing";
-    this.$pull = ended;
-    this.$wake();
+    this.$closeAtOnce();
     return END;
   }
 }

@@ -1,8 +1,7 @@
-import { WAIT, type Wait } from "../../contract/signals.js";
+import { type Wait, WAIT } from "../../contract/signals.js";
+import { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
-import type { SourcedBuffer } from "../../parse/buffer/sourced-buffer.js";
 import { STALLED } from "../../parse/buffer/stall.js";
-import type { ParserCursor } from "../../parse/cursors/cursor.js";
 
 /** What runs a parser. It must call the buffer's `beginRun` or `commit` wherever it can be started again. */
 export interface Work<R> {
@@ -10,7 +9,7 @@ export interface Work<R> {
 }
 
 /** Gets input into a buffer between runs. When it says that it cannot yet, it sees to being asked again. */
-export interface Feeder {
+export interface Fetcher {
   /** Notes that `work` has stalled, and been undone. */
   postpone(work: Work<unknown>): void;
   /** Reads for `work`, and says whether it is time to run it. */
@@ -29,36 +28,34 @@ export class Rerunner {
   private isFinishing = false;
   /** Whether there may be such an answer, or a run that has stalled. Most runs ask only this. */
   hasUnfinished = false;
-  private readonly buffer: SourcedBuffer<Data>;
 
   constructor(
-    private readonly cursor: ParserCursor<unknown, unknown>,
-    private readonly feeder: Feeder,
+    private readonly buffer: InputBuffer<Data>,
+    private readonly fetcher: Fetcher,
     private readonly wake: () => void,
-  ) {
-    this.buffer = cursor.$buffer as SourcedBuffer<Data>;
-  }
+  ) {}
 
   poll<R>(work: Work<R>): R | Wait {
     const { buffer } = this;
-    const { canRerun } = buffer;
+    const { runs } = buffer;
+    const { isRepeatable } = runs;
     for (;;) {
       if (this.hasUnfinished) {
         if (this.isFinishing && !this.finishErrors()) return WAIT;
         if (this.withheld.has(work)) return this.handOver(work);
-        if (!this.feeder.isDue(work)) return WAIT;
+        if (!this.fetcher.isDue(work)) return WAIT;
         this.hasUnfinished = this.withheld.size > 0;
       }
-      buffer.canRerun = true;
+      runs.isRepeatable = true;
       try {
         const answer = work.read();
-        buffer.canRerun = canRerun;
-        if (!buffer.hasDrafts && buffer.state === "open") return answer;
+        runs.isRepeatable = isRepeatable;
+        if (!buffer.hasDrafts && !buffer.isClosed) return answer;
         this.withheld.set(work, answer);
         this.isFinishing = true;
         this.hasUnfinished = true;
       } catch (error) {
-        buffer.canRerun = canRerun;
+        runs.isRepeatable = isRepeatable;
         if (error !== STALLED) {
           this.conclude();
           throw error;
@@ -73,16 +70,16 @@ export class Rerunner {
       this.conclude();
       this.wake();
     }
-    if (this.hasUnfinished && !this.isFinishing) this.feeder.stop(work);
+    if (this.hasUnfinished && !this.isFinishing) this.fetcher.stop(work);
   }
 
   close(): void {
-    this.feeder.stop();
+    this.fetcher.stop();
     this.buffer.closeSource();
   }
 
   private finishErrors(): boolean {
-    if (!this.feeder.gatherExcerpts()) return false;
+    if (!this.fetcher.gatherExcerpts()) return false;
     this.conclude();
     // Whoever is waiting for the answers may not be who has asked.
     this.wake();
@@ -94,22 +91,19 @@ export class Rerunner {
     const { buffer } = this;
     this.isFinishing = false;
     if (buffer.hasDrafts) buffer.errors.finishAll();
-    if (buffer.state === "closed") buffer.closeSource();
+    if (buffer.isClosed) buffer.closeSource();
   }
 
   private handOver<R>(work: Work<R>): R {
     const answer = this.withheld.get(work) as R;
     this.withheld.delete(work);
-    this.feeder.stop(work);
+    this.fetcher.stop(work);
     return answer;
   }
 
   private postpone(work: Work<unknown>): void {
-    const { buffer } = this;
-    buffer.rewind();
-    if (buffer.state === "open") this.cursor.$reopen();
-    buffer.undoEffectsOfRun();
-    this.feeder.postpone(work);
+    this.buffer.rewind();
+    this.fetcher.postpone(work);
     this.hasUnfinished = true;
   }
 }

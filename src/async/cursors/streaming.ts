@@ -1,11 +1,10 @@
-import type { Supply } from "../../parse/buffer/inflow.js";
 import type { Data } from "../../parse/buffer/medium.js";
-import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
+import { PageStore, type Supply } from "../../parse/buffer/page-store.js";
 import type { ParserCursor } from "../../parse/cursors/cursor.js";
 import { bytesOf } from "../../text/bytes.js";
 import { Loan } from "../bridges/loan.js";
 import type { AsyncIter } from "../core/iter.js";
-import { ChunkFeeder } from "./chunk-feeder.js";
+import { ChunkFetcher } from "./chunk-fetcher.js";
 import type { Driven } from "./parsing.js";
 
 export const READ_AS_SECTION =
@@ -40,8 +39,9 @@ export function streaming<T, E>(
     size,
     partsWithChunks: (given as { readableObjectMode?: unknown }).readableObjectMode === false,
   });
-  const buffer = cursor.$buffer as SlidingBuffer<Data>;
-  let loan = Loan.of(source, buffer.inflow.intake.decoder);
+  const buffer = cursor.$buffer;
+  const store = buffer.store as PageStore<Data>;
+  let loan = Loan.of(source, store.intake.decoder);
 
   function settleLoan(): void {
     loan?.settle(buffer.position - buffer.pages.origin);
@@ -49,12 +49,12 @@ export function streaming<T, E>(
   }
 
   function afterRun(): void {
-    if (buffer.inflow.state === "ended" && buffer.position === buffer.pages.end) settleLoan();
+    if (store.state === "ended" && buffer.position === buffer.pages.end) settleLoan();
   }
 
   return {
     cursor,
-    feeder: new ChunkFeeder(buffer, () => owner.$wake()),
+    fetcher: new ChunkFetcher(buffer, store, () => owner.$wake()),
     afterRun: loan && afterRun,
   };
 }

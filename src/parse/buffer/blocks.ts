@@ -1,41 +1,154 @@
-import { bytesOf, joinBytes } from "../../text/bytes.js";
+import { hasMethod } from "../../contract/foreign.js";
+import { isThenable } from "../../contract/thenable.js";
+import { type Binary, bytesOf } from "../../text/bytes.js";
 import { invalid } from "../../values/invalid.js";
+import type { Failure } from "./store.js";
 
-/** Random-access input is read and kept in blocks of this size. */
-export const BLOCK = 2 ** 15;
-/** How many blocks are kept for what may come back to them, and the most that are read ahead. */
-const SPARE = 32;
-
-interface Block {
-  readonly data: Uint8Array;
-  /** The latest run that has used it. */
-  run: number;
+/** Bytes that can be read at any position, such as those of a file. A cursor over them closes them. */
+export interface RandomAccess {
+  /** How many bytes there are. */
+  readonly size: number;
+  /** The `length` bytes at `position`, or the first few of them. It is never asked for any past `size`. */
+  readAt(position: number, length: number): Binary;
+  /** Lets go of what it holds. */
+  close?(): unknown;
 }
 
-/** One stretch of whole blocks that is being read, in as many calls of `readAt` as that takes. */
-export class Load {
+export const isRandomAccess = (input: unknown): input is RandomAccess => hasMethod(input, "readAt");
+
+export interface Block {
   readonly data: Uint8Array;
-  private filled = 0;
+  /** How many blocks in a row have been read, in either direction, up to the end of this one's load. */
+  readonly streak: number;
+  isUsed: boolean;
+}
+
+/** A stretch of whole blocks, from number `first`, that is read in as many calls of `readAt` as that takes. */
+export interface Load {
+  readonly first: number;
+  readonly count: number;
+  readonly streak: number;
+  readonly blocks: Block[];
+  /** How many bytes have come. */
+  filled: number;
+  outcome: "done" | Failure | undefined;
+  readonly waiters: Set<() => void>;
+}
+
+/** How many blocks are kept for whatever may come back to them. With large blocks it is fewer. */
+const CACHED = 64;
+const CACHED_BYTES = 2 ** 23;
+
+/** Drops the entries of `map` that were added first, until it has no more than `most`. */
+export function keepNewest(map: Map<number, Block>, most: number): void {
+  for (const number of map.keys()) {
+    if (map.size <= most) return;
+    map.delete(number);
+  }
+}
+
+/** A random-access source, in blocks: the latest that were used, and the reads that are under way. */
+export class Blocks {
+  readonly size: number;
+  /** How many it keeps. */
+  readonly spare: number;
+  readonly cached = new Map<number, Block>();
+  private readonly loads = new Set<Load>();
+  private isClosed = false;
 
   constructor(
-    readonly start: number,
-    length: number,
+    private readonly source: {
+      size: number;
+      readAt(position: number, length: number): unknown;
+      close?(): unknown;
+    },
+    /** The position of the first byte. */
+    readonly origin: number,
+    readonly blockSize: number,
+    readonly isAsync: boolean,
   ) {
-    this.data = new Uint8Array(length);
+    this.size = source.size;
+    this.spare = Math.max(4, Math.min(CACHED, Math.floor(CACHED_BYTES / blockSize)));
   }
 
-  /** The arguments of the next call. */
-  get position(): number {
-    return this.start + this.filled;
+  /** Puts a block last in line to be dropped. */
+  keep(number: number, block: Block): void {
+    this.cached.delete(number);
+    this.cached.set(number, block);
+    if (this.cached.size > this.spare) keepNewest(this.cached, this.spare);
   }
 
-  get lacking(): number {
-    return this.data.length - this.filled;
+  loadOf(number: number): Load | undefined {
+    for (const load of this.loads)
+      if (number >= load.first && number < load.first + load.count) return load;
   }
 
-  /** Takes what `readAt` has given. It is copied, because the source may use its buffer again. */
-  add(given: unknown): void {
-    const bytes = bytesOf(given)?.subarray(0, this.lacking);
+  /** Starts to read. From a source that does not make it wait, the load is finished at once. */
+  load(first: number, count: number, streak: number): Load {
+    const load: Load = {
+      first,
+      count,
+      streak,
+      blocks: [],
+      filled: 0,
+      outcome: undefined,
+      waiters: new Set(),
+    };
+    this.loads.add(load);
+    this.readOn(load);
+    return load;
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.source.close?.();
+  }
+
+  private readOn(load: Load): void {
+    const fail = (error: unknown): void => this.finish(load, { error, thrown: true });
+    const start = load.first * this.blockSize;
+    const end = Math.min(start + load.count * this.blockSize, this.size);
+    try {
+      while (start + load.filled < end) {
+        if (this.isClosed) return;
+        const position = start + load.filled;
+        const given = this.source.readAt(position, end - position);
+        if (!this.isAsync || !isThenable(given)) this.add(load, given, position, end);
+        else {
+          const goOn = (late: unknown): void => {
+            this.add(load, late, position, end);
+            this.readOn(load);
+          };
+          return void Promise.resolve(given).then(goOn).catch(fail);
+        }
+      }
+      this.finish(load, "done");
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  /** Copies what `readAt` has given, because the source may use its buffer again. */
+  private add(load: Load, given: unknown, position: number, end: number): void {
+    const { blockSize } = this;
+    const { blocks, streak } = load;
+    const bytes = this.checked(given, position).subarray(0, end - position);
+    for (let at = 0; at < bytes.length;) {
+      const offset = load.filled % blockSize;
+      if (offset === 0) {
+        const data = new Uint8Array(Math.min(blockSize, end - position - at));
+        blocks.push({ data, streak, isUsed: false });
+      }
+      const part = bytes.subarray(at, at + blockSize - offset);
+      blocks[blocks.length - 1].data.set(part, offset);
+      at += part.length;
+      load.filled += part.length;
+    }
+  }
+
+  private checked(given: unknown, position: number): Uint8Array {
+    const bytes = bytesOf(given);
     if (bytes === undefined) {
       const error = invalid(TypeError, "readAt", "its result", "bytes", given);
       if (given instanceof Promise) error.message += "; use bytesAsync, from nextiter/async";
@@ -43,76 +156,21 @@ export class Load {
     }
     if (bytes.length === 0) {
       throw new Error(
-        `readAt: there is nothing at ${this.position}, so the input is shorter than its size`,
+        `readAt: there is nothing at ${position}, so the input is shorter than its size`,
       );
     }
-    this.data.set(bytes, this.filled);
-    this.filled += bytes.length;
-  }
-}
-
-/** The blocks that are held. Its positions count from the first byte of the source. */
-export class Blocks {
-  /** The number of the current run, if what that uses must stay until it ends. */
-  run = 0;
-  /** By number, oldest first. */
-  private readonly held = new Map<number, Block>();
-  /** The block after the latest load, and how many that had. A load that goes on from there takes twice as many. */
-  private nextBlock = -1;
-  private stride = 1;
-
-  constructor(
-    private readonly size: number,
-    private readonly keepsRuns: boolean,
-  ) {}
-
-  /** The bytes between two positions, unless some are not held. Inside one block, they are not a copy. */
-  slice(from: number, to: number): Uint8Array | undefined {
-    const parts = [];
-    let isWhole = true;
-    for (let start = from - (from % BLOCK); start < to && from < to; start += BLOCK) {
-      const block = this.held.get(start / BLOCK);
-      if (block === undefined) isWhole = false;
-      else {
-        block.run = this.run;
-        parts.push(block.data.subarray(Math.max(0, from - start), to - start));
-      }
+    if (bytes.length === this.size && position > 0) {
+      throw new Error(
+        `readAt: it gave the whole input for position ${position}, as a server does that ignores Range`,
+      );
     }
-    return !isWhole ? undefined : parts.length === 1 ? parts[0] : joinBytes(parts);
+    return bytes;
   }
 
-  /** How many bytes the current run keeps. */
-  get keptForRun(): number {
-    return BLOCK * [...this.held.values()].filter((block) => this.isKept(block)).length;
-  }
-
-  /** What to read for the first of the blocks between two positions that is missing, and for those after it. */
-  plan(from: number, to: number): Load {
-    const { held } = this;
-    let first = Math.floor(from / BLOCK);
-    while (held.has(first)) first++;
-    // A run that is repeated for each load must have few of them, however long it is.
-    const longest = Math.max(SPARE, this.keptForRun / BLOCK / 2);
-    this.stride = first === this.nextBlock ? Math.min(2 * this.stride, longest) : 1;
-    let last = first + 1;
-    while (!held.has(last) && (last * BLOCK < to || last - first < this.stride)) last++;
-    this.nextBlock = last;
-    return new Load(first * BLOCK, Math.min(last * BLOCK, this.size) - first * BLOCK);
-  }
-
-  add({ start, data }: Load): void {
-    for (let at = 0; at < data.length; at += BLOCK) {
-      this.held.set((start + at) / BLOCK, { data: data.subarray(at, at + BLOCK), run: -1 });
-    }
-  }
-
-  /** Drops the oldest blocks that no run needs. */
-  trim(): void {
-    const spare = [...this.held].filter(([, block]) => !this.isKept(block));
-    for (const [number] of spare.slice(0, -SPARE)) this.held.delete(number);
-  }
-
-  private isKept(block: Block): boolean {
-    return this.keepsRuns && block.run === this.run;
+  private finish(load: Load, outcome: "done" | Failure): void {
+    if (!this.loads.delete(load)) return;
+    load.outcome = outcome;
+    if (outcome === "done") load.blocks.forEach((block, i) => this.keep(load.first + i, block));
+    for (const wake of load.waiters) wake();
   }
 }

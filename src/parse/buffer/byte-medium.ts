@@ -13,6 +13,7 @@ import type { Medium } from "./medium.js";
 
 export const BYTES: Medium<Uint8Array> = {
   noun: "byte",
+  itemIsUnit: true,
   empty: NO_BYTES,
   join: joinBytes,
   slice: (bytes, start, end) => bytes.subarray(start, end),

@@ -1,20 +1,22 @@
-import type { Fault } from "../diagnostics/furthest.js";
-import type { Level } from "../diagnostics/levels.js";
 import { END_OF_PART, THE_END } from "../diagnostics/parse-error.js";
-import { Doubt, type Site } from "../diagnostics/site.js";
 import type { CursorSettings } from "../options.js";
 import type { Data, Medium } from "./medium.js";
-import { Pages } from "./pages.js";
+import { PageStore } from "./page-store.js";
+import type { Pages } from "./pages.js";
 import { Reporter } from "./reporter.js";
-import type { Sought } from "./stall.js";
+import { Runs } from "./runs.js";
+import type { Sought, Stall } from "./stall.js";
+import type { Stock, Store } from "./store.js";
 import { UndoLog } from "./undo-log.js";
 import { UnitMirror } from "./unit-mirror.js";
 
-/** docs/internals.md draws how these follow each other. */
+/** In every state but `"open"` the window is shut, so that each step of the cursor has to call `fill`. */
 export type BufferState =
   | "open"
-  /** The current run needs input that has not come, and will be undone. */
-  | "waiting"
+  /** Sections are reading the input, until the cursor's next step has them finish. */
+  | "inSections"
+  /** The cursor is closed. The source is not yet, because a run or a mark may still need it. */
+  | "closing"
   | "closed";
 
 /** What a step can say about the input that it will want after the `count` that it asks for. */
@@ -33,14 +35,18 @@ export interface Mark {
   readonly undoCount: number;
 }
 
-/** Someone other than the cursor who is reading the input. */
-export interface Borrower {
-  /** Moves past what it has not read, and ends the loan. */
-  finish(): void;
-}
-
 /** The `pin` while no mark is held. */
-export const UNPINNED = Infinity;
+const UNPINNED = Infinity;
+
+/** How far behind the cursor a seek or a lookbehind may go on a stream. */
+export const HISTORY = 1024;
+/** What really stays: that, and as much again behind a cursor that has gone back. */
+const MARGIN = 2 * HISTORY;
+/** How far back in one record of a stream an error can still point. */
+const ERROR_REACH = 2 ** 20;
+
+const BLOCKS_COUNT =
+  "an async run holds each block that it has read in, so split it, or raise the limit";
 
 /** A token or an entry of the undo log takes far more memory than a unit, so each counts as this many. */
 const UNITS_PER_OBJECT = 32;
@@ -48,76 +54,83 @@ const UNITS_PER_OBJECT = 32;
 const FEWEST_OBJECTS = 2 ** 21;
 
 /**
- * A cursor's input. This class has all of it from the start, and a `SlidingBuffer` gets it in chunks.
+ * A cursor's input: a *window* over a {@link Store}, with the marks, the bound, the limit and the rule for failures.
  *
- * A cursor reads the *window*, which is `data` up to `end`, and moves `offset` forward in it. For all
- * else it calls a method. An *offset* counts from the window's start, a *position* from the input's.
+ * A cursor reads `data` up to `end`, and moves `offset` forward in it. For all else it calls a method. An *offset*
+ * counts from the window's start, a *position* from the input's. The window never reaches further than `maxLength`
+ * allows, so the cursors' short paths need no check, and what is too long does not depend on how the input is cut.
  */
 export class InputBuffer<S extends Data> {
   offset = 0;
   data: S;
-  /** The length of `data`, or less at a `bound`. It is 0 while the window is shut, so that every step has to call `fill`. */
+  /** The length of `data`, or less at a `bound`, or 0 while the window is shut. */
   end: number;
   /** The position of the window's start. */
   base: number;
   /** The position at which the input ends for now, inside a `within`. All before it is known to exist. */
   bound: number | undefined = undefined;
-  /** How many calls of `within`, `lookAt` and `nested` are under way. */
-  depth = 0;
-  /** The innermost of those of `nested`. */
-  level: Level | undefined = undefined;
   /** For text: which part of the window can be read quickly. It never starts past the cursor. */
   readonly mirror = new UnitMirror();
+  /** What a regex has found out about the window. It is dropped when the window moves. */
+  windowNotes: unknown = undefined;
   state: BufferState = "open";
-  /** How many calls of a parser, a record function or a lexer are under way. */
-  runs = 0;
-  /** How many steps have been cut short, by a failure of the input or to wait for more of it. */
-  interruptions = 0;
-  /** Whether someone is there to run the parser again, if a step stalls. */
-  canRerun = false;
-  /** Who has the input on loan. The window is then shut. */
-  borrower: Borrower | undefined = undefined;
+  readonly runs = new Runs();
+  /** Whether the window is only a part of the input. */
+  readonly slides: boolean;
+  /** The most units that may be held. */
+  readonly maxLength: number;
+  /** Whoever is reading while the state is `"inSections"`. `finish` moves past what they have not read. */
+  sections: { finish(): void } | undefined = undefined;
+  /** What the latest run that stalled is waiting for. */
+  awaited: Stall<S> | undefined = undefined;
+  /** Where the token starts that is being taken, if one is. */
+  tokenStart = UNPINNED;
   /** The earliest position of any mark. */
-  protected pin = UNPINNED;
-  protected undoLog: UndoLog | undefined = undefined;
-  protected reporter: Reporter | undefined = undefined;
-  /** That of `data`. To ask for it here is slow, because this code sees both text and bytes. */
-  protected length: number;
-  private held: Pages<S> | undefined = undefined;
+  private pin = UNPINNED;
+  /** Where a run that stalls is started again. */
+  private recordStart: number;
+  private isRepeat = false;
+  /** On a stream no seek may go back past this, so that many short seeks cannot add up to a long one. */
+  private floor = 0;
+  private floorAtRecordStart = 0;
+  private undoLog: UndoLog | undefined = undefined;
+  private reporter: Reporter | undefined = undefined;
+  /** `data.length`, which is slow to ask for in code that sees both text and bytes. */
+  private length: number;
 
+  /** For a whole input, `data` is all of it. */
   constructor(
     readonly medium: Medium<S>,
     readonly settings: CursorSettings,
-    data: S,
+    readonly store: Store<S>,
+    data?: S,
   ) {
-    this.data = data;
-    this.length = data.length;
+    this.slides = data === undefined;
+    this.data = data ?? medium.empty;
+    this.length = this.data.length;
     this.end = this.length;
     this.base = settings.origin;
+    this.recordStart = settings.origin;
+    this.maxLength = store.keepsAll ? Infinity : settings.text.maxLength;
   }
 
   get position(): number {
     return this.base + this.offset;
   }
 
+  get isClosed(): boolean {
+    return this.state === "closed" || this.state === "closing";
+  }
+
   /** Whether a parser, a lexer or an attempt is running. */
   get isInParser(): boolean {
-    return this.runs > 0 || this.depth > 0 || this.pin !== UNPINNED;
+    return this.runs.count > 0 || this.runs.depth > 0 || this.pin !== UNPINNED;
   }
 
-  /** Whether the window is only a part of the input. */
-  get slides(): boolean {
-    return false;
-  }
-
-  /** The length of the input, if that is known before it is read. */
-  get size(): number | undefined {
-    return this.length;
-  }
-
-  /** The position at which bytes are known to end, or `Infinity`. All before it can be moved to at once. */
+  /** The position at which the input is known to end, or `Infinity`. All before it can be moved to at once. */
   get knownEnd(): number {
-    return Math.min(this.bound ?? Infinity, this.settings.origin + (this.size ?? Infinity));
+    const { store } = this;
+    return this.bound ?? (store.kind === "pages" ? Infinity : this.settings.origin + store.size!);
   }
 
   /** What an error calls the end. */
@@ -125,28 +138,14 @@ export class InputBuffer<S extends Data> {
     return this.bound === undefined ? THE_END : END_OF_PART;
   }
 
-  /** The most units that may be held. */
-  get maxLength(): number {
-    return Infinity;
-  }
-
   /** The most tokens, or things to undo, that may be held. */
   get maxObjects(): number {
     return Math.max(FEWEST_OBJECTS, this.maxLength / UNITS_PER_OBJECT);
   }
 
-  get adviceOnLength(): string {
-    return "check the input, or raise the limit";
-  }
-
-  /** All that is held, in and around the window. Whole input needs this only for errors and locations. */
+  /** All that is held of a text or a stream. Random access has none. */
   get pages(): Pages<S> {
-    if (this.held === undefined) {
-      this.held = new Pages(this.medium, this.settings.origin);
-      this.held.append(this.data);
-      if (this.data[0] === "\ufeff") this.held.startWithMark();
-    }
-    return this.held;
+    return this.store.held as Pages<S>;
   }
 
   get errors(): Reporter {
@@ -154,19 +153,14 @@ export class InputBuffer<S extends Data> {
     return this.reporter;
   }
 
-  /** What the latest interruption threw. */
-  get interruption(): unknown {
-    return undefined;
+  /** Whether an error has been made that more input could complete. */
+  get hasDrafts(): boolean {
+    return this.reporter !== undefined && this.reporter.hasDrafts;
   }
 
-  /** Whether a step has met an error that the source threw, as opposed to gave as an `Err`. */
-  get sourceThrew(): boolean {
-    return false;
-  }
-
-  /** Throws any interruption that has come after a count of `interruptions`, which a parser may have caught. */
-  rethrowSince(interruptions: number): void {
-    if (this.interruptions !== interruptions) throw this.interruption;
+  /** The position that no step may look at or past. One unit is allowed for seeing a token's end. */
+  get limit(): number {
+    return this.heldFrom + this.maxLength + 1;
   }
 
   // ---- Asking for input
@@ -180,50 +174,64 @@ export class InputBuffer<S extends Data> {
    * What `has` does if the window is too short. It gives `false` if the input ends first, with all that is
    * left in the window, and throws if the input fails first.
    */
-  fill(count: number, _outlook?: Outlook<S>): boolean {
-    return this.holds(count);
+  fill(count: number, outlook?: Outlook<S>): boolean {
+    if (!this.slides) return this.holds(count);
+    const isEnough = this.getAhead(count, outlook);
+    if (this.isClosed) return false;
+    const { position, limit, knownEnd } = this;
+    const goal = Math.min(position + (outlook?.useful ?? count), limit, knownEnd);
+    if (goal === knownEnd) this.get(position, goal);
+    else this.readSync(position, goal);
+    if (this.isClosed) return false;
+    this.setWindow(position, this.store.endOfWindow(position, goal, limit));
+    return isEnough;
   }
 
-  /** `has` for a look far ahead: the units are then in `pages`, and need not be in the window. */
+  /** `has` for a look far ahead: `slice` can then give the units, which need not be in the window. */
   holds(count: number): boolean {
-    this.reclaim();
-    return this.end - this.offset >= count;
+    if (this.store.kind === "pages") return this.getAhead(count);
+    return !this.isClosed && this.reclaim() + count <= this.knownEnd;
   }
 
   /** Whether the input is that long. This is no step: it has no limit, and leaves a failure for one. */
   reaches(position: number): boolean {
-    return position <= this.pages.end;
+    const { store, runs } = this;
+    if (store.kind !== "pages") return position <= this.settings.origin + store.size!;
+    const stock = this.readSync(position, position);
+    if (stock === "held") return true;
+    if (runs.isStalled) runs.stall();
+    if (stock === "coming" && !this.isClosed) this.stall(position, position);
+    return false;
   }
 
-  /** What is held between two positions. It may share memory with the window. */
+  /** The input between two positions that have been reached. It may share memory with the window. */
   slice(from: number, to: number): S {
-    return this.pages.slice(from, to);
+    if (this.store.kind === "blocks") this.get(from, to);
+    return this.store.slice(from, to);
   }
 
   /** Makes the input end at `bound`, which must be known to exist, or lifts that. */
   setBound(bound: number | undefined): void {
     this.bound = bound;
-    if (this.state !== "closed") this.openWindow();
+    if (this.state === "open") this.openWindow();
   }
 
-  // ---- For errors
-
-  siteOf({ from, to }: Fault): Site | undefined {
-    return this.medium.site(this.pages, from, to);
+  /** Takes in one piece of a stretch that is coming, and says whether the source had it ready. */
+  receive(from: number, to: number): boolean {
+    const { store } = this;
+    const keptFrom = store.kind === "pages" ? this.keptFrom : Math.min(this.tokenStart, from);
+    const hasCome = store.receive(from, to, keptFrom, this.state === "inSections");
+    // Pages may be forgotten before the run has ended.
+    if (store.kind === "pages") this.reporter?.finishReady();
+    return hasCome;
   }
 
-  /** What input that may yet come could change about an error at `position`. */
-  doubtAt(_position: number): Doubt {
-    return Doubt.None;
+  /** Stops the run until the input between two positions has come. If that is `optional`, it is waited for only briefly. */
+  stall(from: number, wanted: number, optional = false, sought?: Sought<S>): never {
+    if (this.store.isFull) throw this.errors.tooLong(this.recordStart, BLOCKS_COUNT);
+    this.awaited = { from, wanted, limit: this.limit, optional, sought };
+    return this.runs.stall();
   }
-
-  /** Takes in more for an error at `position` if that cannot stop the run, and says whether it did. */
-  readOn(_position: number): boolean {
-    return false;
-  }
-
-  /** Stops the run until more has come. If that is `optional`, it is waited for only briefly. */
-  awaitMore(_position: number, _optional: boolean): void {}
 
   // ---- Going back
 
@@ -231,12 +239,16 @@ export class InputBuffer<S extends Data> {
   mark(position = this.reclaim()): Mark {
     const outerPin = this.pin;
     if (position < outerPin) this.pin = position;
+    // The limit has come back too, and the window may now reach past it.
+    if (position < this.position) this.moveTo(this.position);
     return { position, outerPin, undoCount: this.undoLog?.length ?? 0 };
   }
 
   release(mark: Mark): void {
     this.pin = mark.outerPin;
-    if (!this.canBeUndone) this.undoLog = undefined;
+    if (this.canBeUndone) return;
+    this.undoLog = undefined;
+    if (this.state === "closing") this.closeSource();
   }
 
   /** Goes back to `mark`, as if nothing had been read since. */
@@ -263,31 +275,52 @@ export class InputBuffer<S extends Data> {
     if (!this.canBeUndone) return;
     this.undoLog ??= new UndoLog();
     this.undoLog.add(undo, lexers);
-    if (this.undoLog.length > this.maxObjects) throw this.errors.tooLong(this.heldFrom);
+    if (this.undoLog.length > this.maxObjects)
+      throw this.errors.tooLong(Math.min(this.pin, this.heldFrom));
   }
 
   /** The earliest position that can be sought. */
   earliest(): number {
-    return this.settings.origin;
+    if (!this.forgets) return this.settings.origin;
+    const from = Math.min(this.pin, this.position) - HISTORY;
+    this.floor = Math.max(this.floor, from, this.pages.start);
+    return this.floor;
   }
 
   /** Whether a position in the current record is sure to be held still, with no mark on it. */
-  isSureToHold(_position: number): boolean {
-    return true;
+  isSureToHold(position: number): boolean {
+    return !this.forgets || position >= Math.max(this.keptFrom, this.pages.start);
   }
 
-  /** Moves to a position that is held. */
+  /** Moves to a position that has been reached. */
   moveTo(position: number): void {
-    if (position < this.base && this.state !== "closed") this.setWindow(0, this.pages.end);
-    this.offset = position - this.base;
+    const { base, end } = this;
+    this.offset = position - base;
     if (this.offset < this.mirror.start) this.mirror.clear();
+    if (!this.slides) {
+      if (position < base && !this.isClosed) this.setWindow(0, this.pages.end);
+    } else if (position < base || position > base + end || base + end >= this.limit) {
+      this.setWindow(position, position);
+    }
   }
 
-  /** The input from a position that is held up to the cursor, for the caller to keep. */
+  /** The input from a position that has been reached up to the cursor, for the caller to keep. */
   since(position: number): S {
     const { medium, base } = this;
-    if (position < base) return medium.handOver(this.slice(position, this.position));
-    return medium.handOver(medium.slice(this.data, position - base, this.offset));
+    if (position >= base)
+      return medium.handOver(medium.slice(this.data, position - base, this.offset));
+    // A mark on blocks holds nothing, so the limit has not counted from there.
+    const isTooLong = this.store.kind === "blocks" && this.position - position > this.maxLength;
+    if (isTooLong) throw this.errors.tooLong(position);
+    return medium.handOver(this.slice(position, this.position));
+  }
+
+  /** Brings `count` units of text behind the cursor into the window, or as many of them as are held. */
+  widenBehind(count: number): void {
+    const { pages } = this;
+    const from = Math.max(this.position - count, pages.start, pages.textStart);
+    if (from < this.base)
+      this.setWindow(pages.splits(from) ? from - 1 : from, this.base + this.end);
   }
 
   // ---- Runs
@@ -295,99 +328,193 @@ export class InputBuffer<S extends Data> {
   /** Says that an outermost run starts at the cursor, which is a record or else a call of `parse`. */
   beginRun(isRecord: boolean): void {
     this.reporter?.beginRun();
-    this.borrower?.finish();
-    if (isRecord || this.canRerun) this.commit();
+    this.sections?.finish();
+    if (isRecord || this.runs.isRepeatable) this.commit();
   }
 
   /** Says that nothing before the cursor will be read again, unless it is marked. */
-  commit(): void {}
-
-  /** At the very start, steps over the byte-order mark of a string, as decoding does for bytes. */
-  skipByteOrderMark(): void {
-    if (this.position > 0 || this.end === 0 || this.data[0] !== "\ufeff") return;
-    // It leaves the window, so that a regex finds the start of the input after it.
-    this.offset = 1;
-    this.setWindow(1, this.pages.end);
+  commit(): void {
+    this.recordStart = this.base + this.offset;
+    this.floorAtRecordStart = this.floor;
+    if (this.undoLog !== undefined && this.pin === UNPINNED) this.undoLog = undefined;
+    this.store.beginRun?.(this.isRepeat);
+    this.isRepeat = false;
   }
 
-  // ---- Loans
+  /** Undoes the run that has stalled. That may have closed the cursor, which is undone too. */
+  rewind(): void {
+    this.reporter?.finishThoseOfThisRun();
+    this.runs.interruption = undefined;
+    if (this.state === "closing") this.state = "open";
+    if (this.state === "open") this.openWindow();
+    this.floor = this.floorAtRecordStart;
+    this.isRepeat = true;
+    this.moveTo(this.recordStart);
+    this.undoLog?.undoSince(0);
+  }
 
-  /** Shuts the window. `borrower` reads through `unread`, until the cursor's next step has it finish. */
-  lend(borrower: Borrower): void {
-    this.borrower = borrower;
-    this.shut();
+  /** At the very start of a text, steps over a byte-order mark that came in a string, as decoding does for bytes. */
+  skipByteOrderMark(): void {
+    if (this.position > 0 || this.medium.itemIsUnit || this.isClosed) return;
+    const hasOne = this.slides
+      ? this.reaches(1) && this.pages.textStart > 0
+      : this.data[0] === "\ufeff";
+    if (!hasOne) return;
+    // It leaves the window, so that a regex finds the start of the input after it.
+    this.offset = 1 - this.base;
+    this.setWindow(1, this.slides ? 1 : this.pages.end);
+  }
+
+  // ---- Sections
+
+  /** Shuts the window. `sections` read through `unread`, until the cursor's next step has them finish. */
+  beginSections(sections: { finish(): void }): void {
+    this.sections = sections;
+    this.shut(this.isClosed ? this.state : "inSections");
     this.discard(0);
   }
 
-  /** Ends any loan, and gives the position at which the cursor's next step starts. */
+  /** Finishes any sections, and gives the position at which the cursor's next step starts. */
   reclaim(): number {
-    this.borrower?.finish();
+    this.sections?.finish();
     return this.position;
   }
 
-  endLoan(): void {
-    this.borrower = undefined;
-    if (this.state === "closed") return;
+  endSections(): void {
+    this.sections = undefined;
+    if (this.isClosed) return;
+    this.state = "open";
     this.openWindow();
     this.moveTo(this.position);
   }
 
-  /** Whether the window that was shut for a loan still has the next unit. */
+  /** Whether the window that was shut for sections still has the next unit. */
   get hasUnreadWindow(): boolean {
-    return this.state === "open" && this.offset < this.length;
+    return this.offset < this.length && !this.isClosed && !this.runs.isStalled;
   }
 
   /** What comes next: `count` units or more, unless the input ends first. It has no limit. */
-  unread(_count: number): S {
-    return this.medium.slice(this.data, this.offset, this.length);
+  unread(count: number): S {
+    // A small section usually lies in the window that was shut.
+    if (!this.slides || (count === 1 && this.hasUnreadWindow)) {
+      return this.medium.slice(this.data, this.offset, this.length);
+    }
+    const { position, store } = this;
+    this.get(position, position + count);
+    return store.slice(position, store.endOfWindow(position, position + count, Infinity));
   }
 
-  /** Moves past `count` units of what `unread` gave. On streamed input, no seek can go back into them. */
+  /** Moves past `count` units of what `unread` gave. On a stream, no seek can go back into them. */
   discard(count: number): void {
     this.offset += count;
+    this.floor = this.position;
     this.commit();
   }
 
-  /** The same for the start of `unread`, which it gives for the caller to keep. */
+  /** The same for the start of `unread`, which it gives for the caller to keep, change or transfer. */
   takeOut(unread: S, count: number): S {
+    const { position, store } = this;
     this.discard(count);
-    return unread.slice(0, count) as S;
+    const isLarge = count > 2 * MARGIN && store.kind === "pages";
+    if (!isLarge || !(store as PageStore<S>).giveAway(unread, position, count, MARGIN))
+      return unread.slice(0, count) as S;
+    this.setWindow(this.position, this.position);
+    return unread;
   }
+
+  // ---- Closing
 
   /** Ends reading. The input around the cursor stays, for errors and locations. */
   close(): void {
-    this.state = "closed";
-    this.borrower = undefined;
-    this.shut();
+    if (this.isClosed) return;
+    this.sections = undefined;
+    this.shut("closing");
+    // The errors of an async run may need more of the source, and so does a mark on blocks.
+    const isNeeded = this.store.kind === "blocks" ? this.canBeUndone : this.runs.isRepeatable;
+    if (!isNeeded) this.closeSource();
   }
 
-  /** The earliest position that counts towards `maxLength`. */
-  protected get heldFrom(): number {
-    return Math.min(this.pin, this.position);
+  closeSource(): void {
+    if (this.state === "closed") return;
+    this.sections = undefined;
+    this.shut("closed");
+    this.reporter?.finishAll();
+    this.store.close(this.position + MARGIN);
+  }
+
+  /** Whether what has been forgotten is gone for good. */
+  private get forgets(): boolean {
+    return this.store.kind === "pages" && !this.store.keepsAll;
   }
 
   /** Whether anything could still undo what has been read. */
   private get canBeUndone(): boolean {
-    return this.canRerun || this.pin !== UNPINNED;
+    return this.runs.isRepeatable || this.pin !== UNPINNED;
+  }
+
+  /** The earliest position that counts towards `maxLength`. An async record on a stream is held whole, to be run again. */
+  private get heldFrom(): number {
+    const { store, position } = this;
+    if (store.kind === "blocks") return Math.min(this.tokenStart, position);
+    return Math.min(this.pin, position, store.isAsync ? this.recordStart : position);
+  }
+
+  private get keptFrom(): number {
+    const forErrors = Math.max(this.recordStart, this.position - ERROR_REACH);
+    return Math.min(this.heldFrom, forErrors) - MARGIN;
+  }
+
+  /** Gets the next `count` units, within the limit, and says whether the input has so many. */
+  private getAhead(count: number, outlook?: Outlook<S>): boolean {
+    if (this.isClosed) return false;
+    const position = this.reclaim();
+    const { limit } = this;
+    const wanted = position + count;
+    if (wanted > this.knownEnd) return false;
+    if (wanted > limit && !this.runs.isStalled) throw this.errors.tooLong(this.heldFrom);
+    const needed = Math.min(position + (outlook?.needed ?? count), limit);
+    return this.get(position, wanted, Math.max(wanted, needed), outlook?.sought) && !this.isClosed;
+  }
+
+  /**
+   * The one rule for input that is not there: gives `false` at its end, throws its failure, and stalls for what is
+   * still to come. A stall lasts until the input reaches `needed`, and `sought` has come.
+   */
+  private get(from: number, to: number, needed = to, sought?: Sought<S>): boolean {
+    if (this.runs.isStalled) this.runs.stall();
+    const stock = this.readSync(from, to);
+    if (stock === "coming") this.stall(from, needed, false, sought);
+    if (stock === "failed") this.runs.fail(this.store.failure!.error);
+    return stock === "held";
+  }
+
+  private readSync(from: number, to: number): Stock {
+    const { store } = this;
+    let stock = store.stock(from, to);
+    while (stock === "coming" && !store.isAsync && this.receive(from, to))
+      stock = store.stock(from, to);
+    return stock;
   }
 
   /** Makes the input between two positions the window. The cursor keeps its position. */
-  protected setWindow(from: number, to: number): void {
-    const data = this.slice(from, to);
+  private setWindow(from: number, to: number): void {
+    const data = this.store.slice(from, to);
     this.offset += this.base - from;
     this.base = from;
     this.data = data;
     this.length = data.length;
-    this.openWindow();
+    this.windowNotes = undefined;
     this.mirror.clear();
+    if (this.state === "open") this.openWindow();
   }
 
-  protected openWindow(): void {
+  private openWindow(): void {
     const { length, bound, base } = this;
     this.end = bound !== undefined && bound - base < length ? bound - base : length;
   }
 
-  protected shut(): void {
+  private shut(state: BufferState): void {
+    this.state = state;
     this.end = 0;
     this.mirror.clear();
   }

@@ -15,7 +15,9 @@ export interface Window<S extends Data> {
 /** All that the buffer knows of the difference between text and bytes. */
 export interface Medium<S extends Data> {
   /** What messages call one item. */
-  readonly noun: "character" | "byte";
+  readonly noun: string;
+  /** Whether each item is one unit, so that a count of items can be checked or skipped with no look at them. */
+  readonly itemIsUnit: boolean;
   readonly empty: S;
   join(parts: S[]): S;
   /** A part, which may share memory with the whole. */

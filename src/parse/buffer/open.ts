@@ -1,9 +1,9 @@
-import type { Owner } from "../../contract/checks.js";
+import { checkNumber, INDEX, type Owner } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
 import { hasMethod, withAdvice } from "../../contract/foreign.js";
 import type { Source } from "../../contract/types.js";
 import { type Iter, tryFrom } from "../../sync/index.js";
-import { type Binary, bytesOf } from "../../text/bytes.js";
+import { bytesOf } from "../../text/bytes.js";
 import { describe } from "../../values/invalid.js";
 import {
   type BytesOptions,
@@ -12,12 +12,14 @@ import {
   resolveCharsOptions,
   resolveOptions,
 } from "../options.js";
+import { BlockStore } from "./block-store.js";
+import { Blocks, isRandomAccess } from "./blocks.js";
 import { BYTES } from "./byte-medium.js";
-import type { Supply } from "./inflow.js";
 import { InputBuffer } from "./input-buffer.js";
 import { ByteIntake, TextIntake } from "./intake.js";
-import { checkSize, isRandomAccess, RandomAccessBuffer } from "./random-access-buffer.js";
-import { SlidingBuffer } from "./sliding-buffer.js";
+import type { Data, Medium } from "./medium.js";
+import { PageStore, type Supply } from "./page-store.js";
+import { WholeStore } from "./store.js";
 import { TEXT } from "./text-medium.js";
 
 // Makes the buffer for what a user has passed to a cursor.
@@ -49,9 +51,10 @@ export function streamText(
   method: string,
   settings: CursorSettings,
   supply: Supply,
-): SlidingBuffer<string> {
-  const intake = new TextIntake(method, settings);
-  const buffer = new SlidingBuffer(TEXT[settings.columns], settings, intake, supply);
+): InputBuffer<string> {
+  const medium = TEXT[settings.columns];
+  const store = new PageStore(medium, settings.origin, new TextIntake(method, settings), supply);
+  const buffer = new InputBuffer(medium, settings, store);
   if (settings.place) buffer.pages.startAfter(settings.place.before, settings.place);
   return buffer;
 }
@@ -60,8 +63,44 @@ export function streamBytes(
   method: string,
   settings: CursorSettings,
   supply: Supply,
-): SlidingBuffer<Uint8Array> {
-  return new SlidingBuffer(BYTES, settings, new ByteIntake(method), supply);
+): InputBuffer<Uint8Array> {
+  return new InputBuffer(
+    BYTES,
+    settings,
+    new PageStore(BYTES, settings.origin, new ByteIntake(method), supply),
+  );
+}
+
+function openWhole<S extends Data>(
+  medium: Medium<S>,
+  settings: CursorSettings,
+  data: S,
+  size: number,
+): InputBuffer<S> {
+  return new InputBuffer(
+    medium,
+    settings,
+    new WholeStore(medium, settings.origin, data, size),
+    data,
+  );
+}
+
+export function openBlocks(
+  owner: Owner,
+  method: string,
+  source: ConstructorParameters<typeof Blocks>[0],
+  options: BytesOptions | undefined,
+  isAsync: boolean,
+): InputBuffer<Uint8Array> {
+  const size = checkNumber(owner, method, "size", source.size, INDEX);
+  const settings = resolveOptions(owner, method, options);
+  const { origin, blockSize, text } = settings;
+  const blocks = new Blocks(source, origin, blockSize, isAsync);
+  return new InputBuffer(
+    BYTES,
+    settings,
+    new BlockStore(blocks, origin, origin + size, text.maxLength),
+  );
 }
 
 export function openText(
@@ -72,7 +111,7 @@ export function openText(
   if (typeof input === "string" && options?.origin === undefined) {
     const settings =
       options === undefined ? DEFAULTS : resolveCharsOptions(undefined, method, options);
-    return new InputBuffer(TEXT[settings.columns], settings, input);
+    return openWhole(TEXT[settings.columns], settings, input, input.length);
   }
   const whole = typeof input === "string" ? input : bytesOf(input);
   const source = adoptChunks(
@@ -93,15 +132,16 @@ export function openBytes(
     // A plain view, because a Buffer's slice() would not copy.
     const view = new Uint8Array(whole.buffer, whole.byteOffset, whole.length);
     const settings = options === undefined ? DEFAULTS : resolveOptions(undefined, "bytes", options);
-    return new InputBuffer(BYTES, settings, view);
+    return openWhole(BYTES, settings, view, view.length);
   }
-  if (isRandomAccess(input)) {
-    const close = (): unknown => input.close?.();
-    const owner = closerOf(close);
-    const readAt = (position: number, length: number): Binary => input.readAt(position, length);
-    const supply = { size: checkSize(owner, "bytes", input), readAt, close };
-    return new RandomAccessBuffer(resolveOptions(owner, "bytes", options), supply);
-  }
+  if (isRandomAccess(input))
+    return openBlocks(
+      closerOf(() => input.close?.()),
+      "bytes",
+      input,
+      options,
+      false,
+    );
   const source = adoptChunks("bytes", input, "input must be bytes");
   const supply = { source, isAsync: false, keepsAll: false };
   return streamBytes("bytes", resolveOptions(source, "bytes", options), supply);

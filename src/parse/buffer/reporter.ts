@@ -6,6 +6,7 @@ import { type Complaint, END_OF_PART, ParseError, wording } from "../diagnostics
 import { Doubt, type Site } from "../diagnostics/site.js";
 import type { InputBuffer } from "./input-buffer.js";
 import type { Data } from "./medium.js";
+import { PageStore } from "./page-store.js";
 
 /** About how much memory a `ParseError` takes, in units. */
 const ERROR_SIZE = 1024;
@@ -17,25 +18,27 @@ const ERROR_SIZE = 1024;
 export class Reporter {
   /** The failure that has got furthest in the current run. */
   private furthest: Fault | undefined = undefined;
-  private drafts: Draft[] = [];
+  private readonly drafts = new Map<ParseError, Draft>();
   /** The drafts of the current run, which nobody will see if it is undone. */
   private readonly ofThisRun = new Set<Draft>();
   private errorsGiven = 0;
 
   constructor(private readonly buffer: InputBuffer<Data>) {}
 
-  /** The most that is in doubt about any draft. */
-  get doubt(): Doubt {
-    return this.drafts.reduce((most, { fault }) => Math.max(most, this.doubtOf(fault)), Doubt.None);
+  /** The draft that is to be finished next. */
+  get oldestDraft(): Draft | undefined {
+    return this.drafts.values().next().value;
   }
 
-  /** Where the oldest draft points. */
-  get firstDraftAt(): number {
-    return this.drafts[0].fault.from;
+  /** The most that is in doubt about any draft. */
+  get doubt(): Doubt {
+    let most = Doubt.None;
+    for (const { fault } of this.drafts.values()) most = Math.max(most, this.doubtOf(fault));
+    return most;
   }
 
   get hasDrafts(): boolean {
-    return this.drafts.length > 0;
+    return this.drafts.size > 0;
   }
 
   beginRun(): void {
@@ -71,24 +74,42 @@ export class Reporter {
   }
 
   /** The error for what starts at `position`, and would need more than `maxLength`. */
-  tooLong(position: number): ParseError {
-    const { maxLength, adviceOnLength } = this.buffer;
-    const problem = `this needs more than maxLength (${maxLength}) held at once; ${adviceOnLength}`;
+  tooLong(
+    position: number,
+    advice = this.stream?.supply.adviceOnLength ?? "check the input, or raise the limit",
+  ): ParseError {
+    const problem = `this needs more than maxLength (${this.buffer.maxLength}) held at once; ${advice}`;
     return this.at(position, position, { problem, code: "TOO_LONG" });
   }
 
   /** Finishes the drafts about which nothing is in doubt any more. */
   finishReady(): void {
-    if (this.hasDrafts) this.finish(({ fault }) => this.doubtOf(fault) === Doubt.None);
+    if (!this.hasDrafts) return;
+    for (const draft of this.drafts.values())
+      if (this.doubtOf(draft.fault) === Doubt.None) this.finish(draft);
   }
 
   finishThoseOfThisRun(): void {
-    this.finish((draft) => this.ofThisRun.has(draft));
+    for (const draft of this.ofThisRun) this.finish(draft);
   }
 
-  /** Finishes every draft with what there is. */
   finishAll(): void {
-    this.finish(() => true);
+    for (const draft of this.drafts.values()) this.finish(draft);
+  }
+
+  /** Finishes a draft with what there is. */
+  finish(draft: Draft): void {
+    this.ofThisRun.delete(draft);
+    if (this.drafts.delete(draft.error))
+      draft.finish(this.fieldsOf(draft.fault, this.siteOf(draft.fault)!));
+  }
+
+  /** Says that nobody will see `error`, so that nothing is read or kept for it. */
+  dismiss(error: ParseError): void {
+    for (const each of [error, error.furthest]) {
+      this.ofThisRun.delete(this.drafts.get(each)!);
+      this.drafts.delete(each);
+    }
   }
 
   /**
@@ -96,17 +117,20 @@ export class Reporter {
    * each frame, and so all this input. Reading is slow, so it stops once the errors outweigh the input.
    */
   detach(error: ParseError): void {
-    const { pages } = this.buffer;
+    const { store, end } = this.buffer;
     this.errorsGiven++;
-    if (this.errorsGiven * ERROR_SIZE >= pages.end - pages.start) return;
+    const size = store.kind === "blocks" ? end : store.held.end - store.held.start;
+    if (this.errorsGiven * ERROR_SIZE >= size) return;
     // The stack has the message in it. That of a draft is read when it is finished.
-    const isFinished = (each: ParseError): boolean => this.drafts.every((d) => d.error !== each);
-    for (const each of [error, error.furthest].filter(isFinished)) void each.stack;
+    for (const each of [error, error.furthest]) if (!this.drafts.has(each)) void each.stack;
   }
 
   /** Adds what holds only for now: the open levels, and at the end of a part that this is what is found. */
   private placed({ from, to, complaint }: Fault): Fault {
-    const { bound, level } = this.buffer;
+    const {
+      bound,
+      runs: { level },
+    } = this.buffer;
     const isAtBound = from === bound && to === from;
     return {
       from,
@@ -132,10 +156,12 @@ export class Reporter {
 
   private errorOf(wanted: Fault, furthest?: ParseError): ParseError {
     const { buffer } = this;
-    while (this.doubtOf(wanted) !== Doubt.None && buffer.readOn(wanted.from));
+    const { store } = buffer;
+    while (!store.isAsync && this.doubtOf(wanted) !== Doubt.None)
+      buffer.receive(...store.excerptAt(wanted.from));
     const { from, complaint } = wanted;
     const { position } = buffer;
-    const site = buffer.siteOf(wanted);
+    const site = this.siteOf(wanted);
     const note = `${complaint.note ?? ""} (from offset ${from})`;
     if (!site)
       return this.errorOf(
@@ -151,24 +177,31 @@ export class Reporter {
   }
 
   private addDraft(error: ParseError, fault: Fault, doubt: Doubt): void {
-    const draft: Draft = new Draft(error, fault, doubt, () => {
-      if (this.drafts.includes(draft)) this.buffer.awaitMore(fault.from, doubt !== Doubt.Line);
+    const draft = new Draft(error, fault, doubt, () => {
+      if (this.drafts.has(error)) this.awaitExcerpt(fault.from, doubt !== Doubt.Line);
     });
-    this.drafts.push(draft);
+    this.drafts.set(error, draft);
     this.ofThisRun.add(draft);
   }
 
-  private doubtOf({ from }: Fault): Doubt {
-    return this.buffer.doubtAt(from);
+  /** Stops a parser that looks at a draft, until more has come. If that is `optional`, it is waited for only briefly. */
+  private awaitExcerpt(position: number, optional: boolean): void {
+    const { buffer, stream } = this;
+    if (buffer.runs.isStalled || !buffer.runs.isRepeatable) return;
+    if (optional && stream && stream.held.end < stream.patientFrom) return;
+    buffer.stall(...buffer.store.excerptAt(position), optional);
   }
 
-  private finish(isDue: (draft: Draft) => boolean): void {
-    const { buffer } = this;
-    const due = this.drafts.filter(isDue);
-    this.drafts = this.drafts.filter((draft) => !isDue(draft));
-    for (const draft of due) {
-      const { fault } = draft;
-      draft.finish(this.fieldsOf(fault, buffer.siteOf(fault)!));
-    }
+  private get stream(): PageStore<Data> | undefined {
+    const { store } = this.buffer;
+    return store.kind === "pages" ? (store as PageStore<Data>) : undefined;
+  }
+
+  private siteOf({ from, to }: Fault): Site | undefined {
+    return this.buffer.medium.site(this.buffer.pages, from, to);
+  }
+
+  private doubtOf({ from }: Fault): Doubt {
+    return this.buffer.runs.isStalled ? Doubt.None : this.buffer.store.doubtAt(from);
   }
 }

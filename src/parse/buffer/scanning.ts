@@ -18,7 +18,7 @@ export function mirrorAhead(buffer: InputBuffer<string>): boolean {
 
 /** Whether `literal` comes next. It reads on only while what has come could be its start. */
 export function comes<S extends Data>(buffer: InputBuffer<S>, literal: S): boolean {
-  if (literal.length === 0) return buffer.state !== "closed";
+  if (literal.length === 0) return !buffer.isClosed;
   for (let shared = 0; buffer.has(shared + 1);) {
     shared = Math.min(
       sharedLength(buffer.data, buffer.offset, literal),
@@ -45,8 +45,14 @@ export function takeToken<S extends Data>(
   start?: number,
 ): S {
   const take = (from: number): S => {
-    advance();
-    return buffer.since(from);
+    const outer = buffer.tokenStart;
+    buffer.tokenStart = from;
+    try {
+      advance();
+      return buffer.since(from);
+    } finally {
+      buffer.tokenStart = outer;
+    }
   };
   return allOrNothing(buffer, take, start);
 }
@@ -107,7 +113,11 @@ export function takeUntil<S extends Data>(buffer: InputBuffer<S>, literal: S): S
 
 /** Checks a length. Inside a run it has probably been read, so a number that is none is a fault of the input. */
 export function checkLength(buffer: InputBuffer<Data>, method: string, count: number): void {
-  if (buffer.runs > 0 && typeof count === "number" && !(count >= 0 && Number.isInteger(count))) {
+  if (
+    buffer.runs.count > 0 &&
+    typeof count === "number" &&
+    !(count >= 0 && Number.isInteger(count))
+  ) {
     const found = String(count);
     const rule = count < 0 ? "cannot be negative" : "must be a whole number";
     throw buffer.errors.here({ problem: `a length ${rule}, found ${found}`, found });
@@ -138,7 +148,7 @@ function passExactly<S extends Data>(buffer: InputBuffer<S>, count: number): voi
 
 /** The position at which the input is known to end. Text is counted in other units than it is stepped in. */
 export function knownEndOf(buffer: InputBuffer<Data>): number {
-  return buffer.medium.noun === "byte" && buffer.state !== "closed" ? buffer.knownEnd : Infinity;
+  return buffer.medium.itemIsUnit && !buffer.isClosed ? buffer.knownEnd : Infinity;
 }
 
 /** Refuses, with no look at the input, a `count` that is known to be more than is left, or is over `most`. */
@@ -173,7 +183,7 @@ export function seek<S extends Data>(
   position: number,
 ): Result<number, SeekError> {
   checkNumber(undefined, "seekTo", "position", position, INTEGER);
-  if (buffer.state === "closed") return seekFailure("CLOSED", position);
+  if (buffer.isClosed) return seekFailure("CLOSED", position);
   if (position < buffer.settings.origin) return seekFailure("BEFORE_START", position);
   const start = buffer.reclaim();
   if (position < buffer.earliest()) return seekFailure("FORGOTTEN", position);
@@ -183,15 +193,19 @@ export function seek<S extends Data>(
     return position > knownEnd ? seekFailure("PAST_END", position) : Ok(position);
   }
   // Text is held on the way, if it may be, in case the position turns out to split a character.
-  const canReturn = buffer.medium.noun === "character" && position - start <= buffer.maxLength;
+  const canReturn = !buffer.medium.itemIsUnit && position - start <= buffer.maxLength;
   const mark = canReturn ? buffer.mark() : undefined;
   try {
     while (position > buffer.base + buffer.end) {
-      buffer.offset = buffer.end;
-      if (!buffer.fill(1, { needed: position - buffer.position }))
+      // What is held is passed in one move, as far as the limit allows.
+      const reached = Math.min(position, buffer.pages.end);
+      if (buffer.slides && reached < buffer.limit && reached > buffer.base + buffer.end)
+        buffer.moveTo(reached);
+      else buffer.offset = buffer.end;
+      if (buffer.position < position && !buffer.fill(1, { needed: position - buffer.position }))
         return seekFailure("PAST_END", position);
     }
-    const isInWindow = position >= buffer.base;
+    const isInWindow = position >= buffer.base && buffer.end > 0;
     const splits = isInWindow
       ? buffer.medium.splits(buffer.data, position - buffer.base)
       : buffer.pages.splits(position);

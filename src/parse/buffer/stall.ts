@@ -10,7 +10,8 @@ export interface Sought<S> {
 
 /** What a stalled run is waiting for. */
 export interface Stall<S> {
-  /** The position that the input must reach. */
+  /** The input is needed from this position up to `wanted`. */
+  readonly from: number;
   readonly wanted: number;
   /** The position at which the run would have held too much. */
   readonly limit: number;

@@ -7,6 +7,7 @@ import type { Medium } from "./medium.js";
 
 const textMedium = (columns: Columns): Medium<string> => ({
   noun: "character",
+  itemIsUnit: false,
   empty: "",
   // Unlike `+`, this gives a flat string, which is quicker to index and smaller to hold.
   join: (parts) => parts.join(""),

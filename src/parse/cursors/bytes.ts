@@ -8,10 +8,10 @@ import type { ChunkError } from "../../text/input.js";
 import { None, Ok, type Option, type Result, Some } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
 import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
+import type { RandomAccess } from "../buffer/blocks.js";
 import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openBytes } from "../buffer/open.js";
-import type { RandomAccess } from "../buffer/random-access-buffer.js";
 import {
   checkFits,
   checkLength,
@@ -91,7 +91,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * ```
    */
   get size(): Option<number> {
-    const { size } = this.$buffer;
+    const { size } = this.$buffer.store;
     return size === undefined ? None : Some(size);
   }
 
@@ -267,19 +267,20 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    */
   within<R>(count: number, fn: (input: this) => R): R {
     const buffer = this.$buffer;
-    const isPlain = count >>> 0 === count && count <= buffer.end - buffer.offset;
+    const isPlain =
+      count >>> 0 === count && count <= buffer.end - buffer.offset && buffer.state === "open";
     if (!isPlain || typeof fn !== "function") this.demandPart(count, fn);
-    if (buffer.depth >= buffer.settings.maxDepth) this.$checkDepth();
+    if (buffer.runs.depth >= buffer.settings.maxDepth) this.$checkDepth();
     const outer = buffer.bound;
     const stop = buffer.base + buffer.offset + count;
     buffer.setBound(stop);
-    buffer.depth++;
+    buffer.runs.depth++;
     try {
       const value = fn(this);
       if (buffer.base + buffer.offset !== stop) buffer.moveTo(stop);
       return value;
     } finally {
-      buffer.depth--;
+      buffer.runs.depth--;
       buffer.setBound(outer);
     }
   }
@@ -304,13 +305,13 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     const outer = buffer.bound;
     const mark = buffer.mark();
     buffer.setBound(undefined);
-    buffer.depth++;
+    buffer.runs.depth++;
     try {
       const sought = seek(buffer, position);
       if (sought.isOk()) return fn(this);
       throw buffer.errors.at(mark.position, mark.position, { problem: sought.error.message });
     } finally {
-      buffer.depth--;
+      buffer.runs.depth--;
       buffer.moveTo(mark.position);
       buffer.setBound(outer);
       buffer.release(mark);
@@ -410,8 +411,8 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     checkLength(buffer, "within", count);
     checkFits(buffer, count, buffer.knownEnd < Infinity ? Infinity : buffer.maxLength);
     if (count === 0 || buffer.holds(count)) return;
-    const { position, state, pages } = buffer;
-    throw tooFew(buffer, position, count, state === "closed" ? 0 : pages.end - position);
+    const { position, isClosed, pages } = buffer;
+    throw tooFew(buffer, position, count, isClosed ? 0 : pages.end - position);
   }
 }
 

@@ -199,16 +199,16 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     checkString(undefined, "nested", "name", name);
     checkFunction(undefined, "nested", "fn", fn);
     const buffer = this.$buffer;
-    const outer = buffer.level;
+    const outer = buffer.runs.level;
     const level = this.$level(name, outer);
     this.$checkDepth();
-    buffer.level = level;
-    buffer.depth++;
+    buffer.runs.level = level;
+    buffer.runs.depth++;
     try {
       return fn(this);
     } finally {
-      buffer.depth--;
-      buffer.level = outer;
+      buffer.runs.depth--;
+      buffer.runs.level = outer;
     }
   }
 
@@ -268,7 +268,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   $begin(isRecord: boolean): void {
     this.$missed.clear();
     const buffer = this.$buffer;
-    if (buffer.runs > 1) return;
+    if (buffer.runs.count > 1) return;
     buffer.beginRun(isRecord);
     if (buffer.position === 0) buffer.skipByteOrderMark();
   }
@@ -307,28 +307,19 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     return this.$buffer.medium.format(literal);
   }
 
-  // A stalled run is undone, and so must close nothing, whatever it passes through on its way out.
   /** @internal */
   override $close(): void {
     const buffer = this.$buffer;
-    if (buffer.state === "waiting") return;
+    // A stalled run is undone, and so must close nothing, whatever it passes through on its way out.
+    if (buffer.runs.isStalled) return;
     // To a consumer inside a `within`, the part is the input.
-    if (buffer.bound !== undefined && buffer.state === "open") buffer.moveTo(buffer.bound);
-    else super.$close();
-  }
-
-  /**
-   * Undoes a close by a run that has since stalled.
-   *
-   * @internal
-   */
-  $reopen(): void {
-    this.$pull = this.$step;
+    if (buffer.bound !== undefined && !buffer.isClosed) buffer.moveTo(buffer.bound);
+    else this.$closeInput();
   }
 
   /** @internal */
-  override $cleanUp(): void {
-    this.$buffer.close();
+  protected $closeInput(): void {
+    super.$close();
   }
 
   /**
@@ -352,7 +343,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     const { position } = buffer;
     checkString(undefined, method, "message", message);
     if (end !== undefined) {
-      const isHeld = (n: number): boolean => n <= position + buffer.maxLength && buffer.reaches(n);
+      const isHeld = (n: number): boolean =>
+        (buffer.store.kind !== "pages" || n <= position + buffer.maxLength) && buffer.reaches(n);
       checkNumber(undefined, method, "end", end, INDEX);
       checkNumber(undefined, method, "end", end, ["a position in the input", isHeld]);
     }
@@ -376,7 +368,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    * @internal
    */
   protected $checkDepth(maxDepth = this.$buffer.settings.maxDepth): void {
-    if (this.$buffer.depth < maxDepth) return;
+    if (this.$buffer.runs.depth < maxDepth) return;
     throw this.$error({ problem: `nested deeper than ${maxDepth} levels (maxDepth)` });
   }
 
@@ -390,7 +382,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     try {
       return buffer.fill(1);
     } catch (error) {
-      if (buffer.sourceThrew && buffer.runs === 0) this.$fail(error);
+      const { failure } = buffer.store;
+      if (failure?.thrown && failure.error === error && buffer.runs.count === 0) this.$fail(error);
       throw error;
     }
   }
@@ -415,9 +408,9 @@ class Parse<Input extends ParserCursor<unknown, unknown>, R> {
     private readonly fn: (input: Input) => R,
   ) {}
 
-  turn(): R {
+  parseOnce(): R {
     const { input, fn } = this;
-    if (input.$buffer.runs === 1) input.$begin(false);
+    if (input.$buffer.runs.count === 1) input.$begin(false);
     return refuseAsync("parse", fn(input));
   }
 }

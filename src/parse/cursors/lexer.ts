@@ -42,32 +42,31 @@ export class Lexer<out T, out E> {
 
   canLex(): boolean {
     const { buffer } = this;
-    if (buffer.base + buffer.offset === 0 || buffer.borrower) this.begin();
+    if (buffer.base + buffer.offset === 0 || buffer.state === "inSections") this.begin();
     return buffer.has(1) || this.lexesAtEnd;
   }
 
   /** Calls the lexer once. If that fails, the cursor is where it stopped. */
   lexOne(): void {
     const { input, fn, buffer } = this;
-    const { interruptions } = buffer;
     const start = buffer.base + buffer.offset;
     const startPage = this.pageAt(start);
     const outer = input.$keepForRelex;
     let found: Option<T>;
     input.$keepForRelex = this.keepUndo;
     input.$lexing++;
-    buffer.runs++;
+    buffer.runs.enter();
     try {
       found = fn(input);
-      buffer.rethrowSince(interruptions);
+      buffer.runs.rethrow();
     } finally {
-      buffer.runs--;
+      buffer.runs.leave();
       if (--input.$lexing > 0) input.$keepForRelex = outer;
       input.$missed.clear();
     }
     if (found?.kind !== "some") checkOption("tokens", "fn's result", found);
     if (buffer.base + buffer.offset > start) this.emptyInARow = 0;
-    else if (buffer.state !== "closed") this.checkEmpty(found);
+    else if (!buffer.isClosed) this.checkEmpty(found);
     else this.lexesAtEnd = false;
     if (found.kind === "some") this.keep(found.value, start, startPage);
   }
@@ -83,13 +82,14 @@ export class Lexer<out T, out E> {
   /** Says whether it lexed. If not, it has moved to where the lexer stopped, or else by one character. */
   lexOrSkip(): boolean {
     const { buffer } = this;
-    const { position, interruptions } = buffer;
+    const { position } = buffer;
     try {
       this.lexOne();
       return true;
     } catch (error) {
       const isSyntax = error instanceof ParseError && error.code === "SYNTAX";
-      if (!isSyntax || buffer.interruptions !== interruptions) throw error;
+      if (!isSyntax || buffer.runs.interruption !== undefined) throw error;
+      buffer.errors.dismiss(error);
       if (buffer.position <= position) buffer.moveTo(position);
       if (buffer.position === position && this.input.next().isNone()) this.lexesAtEnd = false;
       this.emptyInARow = 0;
@@ -123,10 +123,9 @@ export class Lexer<out T, out E> {
     buffer.moveTo(position);
     this.lexesAtEnd = this.allowsEmpty;
     this.emptyInARow = 0;
-    const all = undos.toArray();
-    undos.clear();
-    for (const each of all) if (each.number < number) undos.push(each);
-    undoAll(all.slice(undos.size));
+    const undone = [];
+    while (undos.size > 0 && undos.at(undos.size - 1).number >= number) undone.push(undos.pop());
+    undoAll(undone.reverse());
   }
 
   // Both this and the buffer's log may come to call it, and only the first does.

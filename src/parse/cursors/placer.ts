@@ -5,7 +5,7 @@ import { splitsPair } from "../../text/strings.js";
 import { detach } from "../../text/text-builder.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { TextIntake } from "../buffer/intake.js";
-import { SlidingBuffer } from "../buffer/sliding-buffer.js";
+import { PageStore } from "../buffer/page-store.js";
 import { CONTEXT } from "../diagnostics/escapes.js";
 import { type Place, STATEFUL } from "../place.js";
 import type { Placer } from "../runs/located.js";
@@ -44,7 +44,7 @@ export class TextPlacer implements Placer<string, Place> {
       );
     }
     const intake =
-      buffer instanceof SlidingBuffer ? (buffer.inflow.intake as TextIntake) : undefined;
+      buffer.store instanceof PageStore ? (buffer.store.intake as TextIntake) : undefined;
     const whole = intake ? "" : buffer.slice(0, buffer.pages.end);
     this.meter = intake?.meter ?? new ByteMeter(whole.length, utf8Length(whole));
     this.decoder = intake?.decoder;

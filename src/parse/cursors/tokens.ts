@@ -422,7 +422,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     const { lexer, ring, $buffer: buffer } = this;
     try {
       while (ring.end <= number) {
-        if ((buffer.state !== "open" && this.$closed) || !lexer.canLex()) return false;
+        if ((buffer.isClosed && this.$closed) || !lexer.canLex()) return false;
         if (this.mode === "skipping") lexer.lexOrSkip();
         else if (this.attempts > 0 || ring.end > this.taken) lexer.lexEarly();
         else lexer.lexOne();
@@ -430,7 +430,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
       return true;
     } catch (error) {
       // Outside a parser, a throw from the lexer or the source closes the cursor.
-      if (buffer.runs === 0 && !(error instanceof ParseError)) this.$fail(error);
+      if (buffer.runs.count === 0 && !(error instanceof ParseError)) this.$fail(error);
       throw error;
     }
   }

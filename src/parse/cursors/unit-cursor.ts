@@ -122,6 +122,17 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
     return reader as Reader<LocatedRecord<R, ParseError | E, Raw, At>>;
   }
 
+  // The buffer knows this, because a close is undone with a run that stalls.
+  /** @internal */
+  override get $closed(): boolean {
+    return this.$buffer.isClosed;
+  }
+
+  /** @internal */
+  protected override $closeInput(): void {
+    this.$buffer.close();
+  }
+
   /** @internal */
   protected abstract $placer(owner: Owner): Placer<Data, At>;
 }

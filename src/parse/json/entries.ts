@@ -84,7 +84,7 @@ class EntryFinder<E> extends JsonFinder<E> {
     return this.containers.map(({ step }) => step!);
   }
 
-  turn(): string | End {
+  parseOnce(): string | End {
     const { buffer, scanner, containers } = this;
     if (buffer.position === 0) buffer.skipByteOrderMark();
     for (;;) {

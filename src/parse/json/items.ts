@@ -47,7 +47,7 @@ class ElementFinder<E> extends JsonFinder<E> {
     this.path = [...path];
   }
 
-  turn(): string | End {
+  parseOnce(): string | End {
     const { scanner } = this;
     if (this.buffer.position === 0) this.buffer.skipByteOrderMark();
     for (;;) {

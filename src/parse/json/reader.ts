@@ -22,7 +22,7 @@ export interface JsonOptions<T> extends Omit<CharsOptions, "origin"> {
   sequence?: boolean;
 }
 
-/** Finds values in a JSON text, and checks all the rest. Its `turn` gives the text of the next one. */
+/** Finds values in a JSON text, and checks all the rest. Its `parseOnce` gives the text of the next one. */
 export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
   /** The position at which the latest value starts. */
   valueStart = 0;

@@ -1,7 +1,6 @@
 import { countCodePoints, splitsPair } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { mirrorAhead, takeToken } from "../buffer/scanning.js";
-import type { SlidingBuffer } from "../buffer/sliding-buffer.js";
 import { STOP } from "../buffer/unit-mirror.js";
 import { endOfShortRun } from "./char-set.js";
 import type { Pattern } from "./pattern.js";
@@ -19,12 +18,12 @@ export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern)
     const unit = buffer.mirror.units[buffer.offset + buffer.mirror.shift];
     if (unit < STOP && !pattern.firstChars.hasUnit(unit)) return -1;
   } else if (buffer.end === 0) {
-    if (buffer.state === "closed") return -1;
+    if (buffer.isClosed) return -1;
     buffer.reclaim();
   }
   if (!buffer.slides) return pattern.plain.endOfMatch(buffer.data, buffer.offset);
   pattern.streamed ??= new StreamPattern(pattern);
-  return pattern.streamed.endOfMatch(method, buffer as SlidingBuffer<string>);
+  return pattern.streamed.endOfMatch(method, buffer);
 }
 
 /** Takes the text up to an offset in the window, or up to the end of the character that it is in. */
@@ -44,7 +43,7 @@ export function takeMatch(
 ): string | undefined {
   if (pattern.isRun) {
     const run = takeRun(buffer, pattern);
-    return run !== "" || (pattern.allowsEmptyRun && buffer.state !== "closed") ? run : undefined;
+    return run !== "" || (pattern.allowsEmptyRun && !buffer.isClosed) ? run : undefined;
   }
   const stop = endOfMatch(method, buffer, pattern);
   return stop < 0 ? undefined : takeUpTo(buffer, stop);

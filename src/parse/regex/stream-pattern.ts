@@ -1,4 +1,5 @@
-import { HISTORY, type SlidingBuffer } from "../buffer/sliding-buffer.js";
+import { HISTORY, InputBuffer } from "../buffer/input-buffer.js";
+import { PageStore } from "../buffer/page-store.js";
 import { CharSet } from "./char-set.js";
 import { farLookbehind, obstacleIn } from "./obstacles.js";
 import { PADDING, printPartial } from "./partial.js";
@@ -20,7 +21,7 @@ const BARRIER_SEARCH = 1024;
 const MOST_BEHIND = 4 * HISTORY;
 
 /** The partial form needs a copy of the window, which must be small beside the limit. */
-function longestCopy(buffer: SlidingBuffer<string>): number {
+function longestCopy(buffer: InputBuffer<string>): number {
   return Math.max(1e7, Math.floor(buffer.maxLength / 8));
 }
 
@@ -35,12 +36,12 @@ class WindowNotes {
   padded: string | undefined = undefined;
 }
 
-function notesOf(buffer: SlidingBuffer<string>): WindowNotes {
+function notesOf(buffer: InputBuffer<string>): WindowNotes {
   buffer.windowNotes ??= new WindowNotes();
   return buffer.windowNotes as WindowNotes;
 }
 
-function withPadding(buffer: SlidingBuffer<string>): string {
+function withPadding(buffer: InputBuffer<string>): string {
   const notes = notesOf(buffer);
   notes.padded ??= buffer.medium.join([buffer.data, PADDING]);
   return notes.padded;
@@ -82,21 +83,21 @@ export class StreamPattern {
   }
 
   /** The offset at which the match ends, or -1. On return the window has all that it depends on. */
-  endOfMatch(method: string, buffer: SlidingBuffer<string>): number {
+  endOfMatch(method: string, buffer: InputBuffer<string>): number {
     const { plain, unitsBehind } = this.pattern;
     const { offset } = buffer;
     const isSafe = offset >= unitsBehind && offset <= (notesOf(buffer).safeUpTo.get(this) ?? -1);
     return isSafe ? plain.endOfMatch(buffer.data, offset) : this.readAndMatch(method, buffer);
   }
 
-  private readAndMatch(method: string, buffer: SlidingBuffer<string>): number {
+  private readAndMatch(method: string, buffer: InputBuffer<string>): number {
     const { plain } = this.pattern;
-    if (buffer.supply.keepsAll && (this.obstacle || this.farLookbehind)) {
+    if (buffer.store.keepsAll && (this.obstacle || this.farLookbehind)) {
       buffer.reaches(Infinity);
-      if (buffer.inflow.state === "ended") return this.matchOnAll(buffer);
+      if (hasEnded(buffer)) return this.matchOnAll(buffer);
     }
     if (this.obstacle) throw this.refusal(method, this.obstacle);
-    for (let isSettled = false; buffer.state !== "closed";) {
+    for (let isSettled = false; !buffer.isClosed;) {
       this.lookBehind(method, buffer);
       if (isSettled || buffer.offset <= this.findSafeStretch(buffer)) {
         return plain.endOfMatch(buffer.data, buffer.offset);
@@ -109,13 +110,13 @@ export class StreamPattern {
     return -1;
   }
 
-  private matchOnAll(buffer: SlidingBuffer<string>): number {
-    if (!buffer.isFinal) buffer.fill(buffer.pages.end - buffer.position);
+  private matchOnAll(buffer: InputBuffer<string>): number {
+    if (!isFinal(buffer)) buffer.fill(buffer.pages.end - buffer.position);
     buffer.widenBehind(Infinity);
     return this.pattern.plain.endOfMatch(buffer.data, buffer.offset);
   }
 
-  private lookBehind(method: string, buffer: SlidingBuffer<string>): void {
+  private lookBehind(method: string, buffer: InputBuffer<string>): void {
     const behind = Math.min(this.pattern.unitsBehind, MOST_BEHIND);
     if (buffer.offset < behind) buffer.widenBehind(behind);
     const far = this.farLookbehind;
@@ -125,7 +126,7 @@ export class StreamPattern {
   }
 
   /** The last offset in the window from which the pattern cannot reach the end. */
-  private findSafeStretch(buffer: SlidingBuffer<string>): number {
+  private findSafeStretch(buffer: InputBuffer<string>): number {
     const { safeUpTo } = notesOf(buffer);
     const known = safeUpTo.get(this);
     if (known !== undefined) return known;
@@ -134,14 +135,14 @@ export class StreamPattern {
     const stop = Math.max(bound, end - BARRIER_SEARCH, -1);
     let at = end - 1;
     while (at > stop && this.passable.has(data.charCodeAt(at))) at--;
-    const last = buffer.isFinal ? end : Math.max(at > stop ? at : bound, -1);
+    const last = isFinal(buffer) ? end : Math.max(at > stop ? at : bound, -1);
     if (safeUpTo.size >= MOST_NOTES) safeUpTo.clear();
     safeUpTo.set(this, last);
     return last;
   }
 
   /** Where the partial form ends, which is past the window if more input matters, if it can be run. */
-  private endOfPartialMatch(buffer: SlidingBuffer<string>): number | undefined {
+  private endOfPartialMatch(buffer: InputBuffer<string>): number | undefined {
     if (buffer.offset >= buffer.end && this.needsOneChar) return Infinity;
     if (buffer.end - buffer.offset > longestCopy(buffer)) return undefined;
     try {
@@ -154,7 +155,7 @@ export class StreamPattern {
   }
 
   /** Brings the next barrier into the window, or else the end of the input. */
-  private widenToBarrier(buffer: SlidingBuffer<string>): void {
+  private widenToBarrier(buffer: InputBuffer<string>): void {
     const mark = buffer.mark();
     let barrier: number;
     try {
@@ -173,11 +174,20 @@ export class StreamPattern {
 }
 
 /** Widens the window, and says whether there was more input. It grows fast enough to keep time linear. */
-function widen(buffer: SlidingBuffer<string>): boolean {
+function widen(buffer: InputBuffer<string>): boolean {
   const ahead = buffer.end - buffer.offset;
   const arrived = buffer.pages.end - buffer.position;
   const toRead = ahead + 1 + (ahead < LONG ? 0 : ahead >> 2);
   const hoped = Math.max(toRead, Math.min(2 * ahead, arrived));
   const useful = Math.max(ahead + 1, Math.min(hoped, longestCopy(buffer)));
   return buffer.fill(ahead + 1, { useful });
+}
+
+const hasEnded = (buffer: InputBuffer<string>): boolean =>
+  (buffer.store as PageStore<string>).state === "ended";
+
+/** Whether the window reaches the end of the input, and there is room in the limit to see that. */
+function isFinal(buffer: InputBuffer<string>): boolean {
+  const reached = buffer.base + buffer.end;
+  return hasEnded(buffer) && reached === buffer.pages.end && reached < buffer.limit;
 }

@@ -26,9 +26,9 @@ export class Feed<E> {
     return run(this.buffer, this);
   }
 
-  turn(): Uint8Array {
+  parseOnce(): Uint8Array {
     const { buffer } = this;
-    if (buffer.state === "closed") throw buffer.errors.here({ problem: CLOSED });
+    if (buffer.isClosed) throw buffer.errors.here({ problem: CLOSED });
     buffer.beginRun(true);
     const chunk = buffer.unread(1).slice(0, LONGEST);
     if (chunk.length === 0) throw buffer.errors.here({ expected: ["more bytes"] });

@@ -1,6 +1,6 @@
 import { checkFunction, checkObject, type Owner } from "../../contract/checks.js";
-import { END, type End, isEnd } from "../../contract/signals.js";
-import type { Err, Option, Result } from "../../values/index.js";
+import { type End, END, isEnd } from "../../contract/signals.js";
+import type { Option, Result } from "../../values/index.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
@@ -33,6 +33,17 @@ const METHOD = "locatedRecords";
 
 type Item<R, E, S, At> = LocatedRecord<R, ParseError | E, S, At>;
 
+/** The stretch of the input that an item covers, while it is being read. */
+interface Stretch<S, At> {
+  readonly start: At;
+  /** The position of `start`. */
+  readonly from: number;
+  /** The input of a record. That of an `Err` is gathered in `parts`, which reach the position `gatheredTo`. */
+  raw: S | undefined;
+  parts: S[] | undefined;
+  gatheredTo: number;
+}
+
 /**
  * The loop of `locatedRecords`. An item takes up to three runs, any of which may stall: the record, its
  * recovery, and the look at where they have ended.
@@ -40,18 +51,11 @@ type Item<R, E, S, At> = LocatedRecord<R, ParseError | E, S, At>;
 export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E, S, At>> {
   private readonly records: RecordReader<R, E>;
   private readonly buffer: InputBuffer<S>;
-  /** The result of the item that is under way, and any error of its recovery, which is the item after it. */
-  private result: Result<R, ParseError | E> | undefined = undefined;
-  private failure: Err<ParseError | E> | undefined = undefined;
-  /** Where that item starts, once its record has begun, and that as a position. */
-  private start: At | undefined = undefined;
-  private from = 0;
-  /** Its input, if it is a record. That of an `Err` is gathered in `parts`, which reach `gatheredTo`. */
-  private raw: S | undefined = undefined;
-  private parts: S[] = [];
-  private gatheredTo = 0;
-  /** Whether the input has failed in it. It then takes in nothing, so that going on from its end loses nothing. */
-  private isCutShort = false;
+  /** Once the input has failed, an item covers nothing, so that going on from its end loses nothing. */
+  private state: "reading" | "inputFailed" = "reading";
+  /** The results that have yet to be located: that of a record, and then any error of its recovery. */
+  private readonly results: Result<R, ParseError | E>[] = [];
+  private stretch: Stretch<S, At> | undefined = undefined;
 
   constructor(
     owner: Owner,
@@ -65,74 +69,75 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
     const held = typeof recover === "function" ? () => this.recover(recover as typeof fn) : recover;
     this.buffer = input.$buffer as InputBuffer<S>;
     this.records = new RecordReader(METHOD, owner, input, () => this.record(fn), { recover: held });
-    this.records.onSkip = () => this.gather();
+    this.records.beforeForgetting = () => this.gather();
   }
 
   get isFinished(): boolean {
-    return this.result === undefined && (this.isCutShort || this.records.isFinished);
+    return this.results.length === 0 && (this.state === "inputFailed" || this.records.isFinished);
   }
 
   read(): Item<R, E, S, At> | End {
-    const { buffer, records } = this;
-    if (this.result === undefined) {
-      const { interruptions } = buffer;
-      const result = this.isCutShort ? END : records.read();
+    const { records, results } = this;
+    if (results.length === 0) {
+      const result = this.state === "inputFailed" ? END : records.read();
       if (isEnd(result)) return END;
-      const { raw, start } = this;
-      const end = result.kind === "ok" ? this.placer.plainlyAfter(raw!) : undefined;
+      const end = result.kind === "ok" ? this.placer.plainlyAfter(this.stretch!.raw!) : undefined;
       if (end !== undefined) {
-        this.start = undefined;
-        return { result, raw: raw!, start: start!, end };
+        const { raw, start } = this.stretch!;
+        this.stretch = undefined;
+        return { result, raw: raw!, start, end };
       }
-      this.result = result;
-      this.isCutShort = buffer.interruptions !== interruptions;
+      this.note(result);
     }
     if (records.isRecovering) {
-      const { interruptions } = buffer;
       const recovered = records.runOnce();
-      if (recovered.kind === "err") this.failure = recovered;
-      this.isCutShort = buffer.interruptions !== interruptions;
+      if (recovered.kind === "err") this.note(recovered);
     }
-    const ended = run<Item<R, E, S, At>, E>(buffer, this);
-    if (ended.kind === "ok") return ended.value;
+    const located = run<Item<R, E, S, At>, E>(this.buffer, this);
+    if (located.kind === "ok") return located.value;
     // The bytes for `raw` could not be read.
-    this.failure = ended;
-    this.isCutShort = true;
+    results[1] = located;
+    this.state = "inputFailed";
     return this.read();
   }
 
   /** Finds where the item ends, and gives it. */
-  turn(): Item<R, E, S, At> {
-    const { buffer, placer, isCutShort } = this;
+  parseOnce(): Item<R, E, S, At> {
+    const { buffer, placer, results } = this;
     this.input.$begin(true);
-    if (this.start === undefined) this.begin(placer.here());
-    const start = this.start!;
-    const raw = isCutShort ? buffer.medium.empty : (this.raw ?? this.gathered());
-    const end = isCutShort || buffer.position < this.from ? start : placer.here();
-    const item = { result: this.result!, raw, start, end };
-    this.result = this.failure;
-    this.failure = undefined;
-    this.start = isCutShort ? start : undefined;
-    return item;
+    const { start, from, raw } = this.stretch ?? this.begin();
+    if (this.state === "inputFailed")
+      return { result: results.shift()!, raw: buffer.medium.empty, start, end: start };
+    const covered = {
+      raw: raw ?? this.gathered(),
+      start,
+      end: buffer.position < from ? start : placer.here(),
+    };
+    this.stretch = undefined;
+    return { result: results.shift()!, ...covered };
   }
 
-  private begin(start: At): void {
-    this.start = start;
-    this.raw = undefined;
-    this.from = this.buffer.position;
-    this.gatheredTo = this.from;
-    if (this.parts.length > 0) this.parts = [];
+  private note(result: Result<R, ParseError | E>): void {
+    this.results.push(result);
+    if (this.buffer.runs.interruption !== undefined) this.state = "inputFailed";
+  }
+
+  private begin(): Stretch<S, At> {
+    const start = this.placer.here();
+    const from = this.buffer.position;
+    this.stretch = { start, from, raw: undefined, parts: undefined, gatheredTo: from };
+    return this.stretch;
   }
 
   private record(fn: (input: never) => Option<R>): Option<R> {
     const { buffer } = this;
-    this.begin(this.placer.here());
+    const stretch = this.begin();
     const mark = buffer.mark();
     try {
       const record = fn(this.input as never);
       const hasMoved = buffer.position > mark.position;
-      if (hasMoved && record?.kind === "some") this.raw = buffer.since(mark.position);
-      if (hasMoved && record?.kind === "none") this.start = undefined;
+      if (hasMoved && record?.kind === "some") stretch.raw = buffer.since(mark.position);
+      if (hasMoved && record?.kind === "none") this.stretch = undefined;
       return record;
     } finally {
       buffer.release(mark);
@@ -152,18 +157,22 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
 
   /** Keeps the input up to the cursor, before the buffer forgets it. */
   private gather(): void {
-    const { buffer, gatheredTo } = this;
-    const to = Math.min(buffer.position, this.from + buffer.maxLength + 1);
-    if (to <= gatheredTo) return;
-    this.parts.push(buffer.slice(gatheredTo, to));
-    this.gatheredTo = to;
+    const { buffer } = this;
+    const stretch = this.stretch ?? this.begin();
+    const to = Math.min(buffer.position, stretch.from + buffer.maxLength + 1);
+    if (to <= stretch.gatheredTo) return;
+    const part = buffer.slice(stretch.gatheredTo, to);
+    stretch.parts ??= [];
+    stretch.parts.push(part);
+    stretch.gatheredTo = to;
   }
 
   private gathered(): S {
     const { medium, position, maxLength } = this.buffer;
     this.gather();
-    const all = medium.join(this.parts);
-    const length = Math.max(0, Math.min(position - this.from, maxLength));
+    const { parts = [], from } = this.stretch!;
+    const all = medium.join(parts);
+    const length = Math.max(0, Math.min(position - from, maxLength));
     return medium.slice(all, 0, medium.splits(all, length) ? length - 1 : length);
   }
 }

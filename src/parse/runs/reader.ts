@@ -33,7 +33,7 @@ export abstract class SimpleReader<S extends Data, R, E> implements ResultReader
     return result as Result<R, ParseError | E>;
   }
 
-  abstract turn(): R | End;
+  abstract parseOnce(): R | End;
 }
 
 /** The items of a reader. It closes `owned`, if it has been given that. */

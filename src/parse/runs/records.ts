@@ -9,7 +9,7 @@ import type { Data } from "../buffer/medium.js";
 import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { RecordsOptions } from "../options.js";
 import type { ResultReader } from "./reader.js";
-import { hasJustConsumed, literalToRecoverAt, skipPast } from "./recovery.js";
+import { literalToRecoverAt, skipPast } from "./recovery.js";
 import { run } from "./run.js";
 
 /** Consumes what ends a list of records, if that comes next, and says whether it did. */
@@ -39,7 +39,7 @@ export interface RecordInput {
 /** The loop of `records` and `recordsUntil`. Each record is a run, and so is each recovery. */
 export class RecordReader<R, E> implements ResultReader<R, E> {
   /** Called as a recovery at a literal goes along, before what it has skipped can be forgotten. */
-  onSkip: (() => void) | undefined = undefined;
+  beforeForgetting: (() => void) | undefined = undefined;
   private state: "reading" | "recovering" | "finished" = "reading";
   /** The progress at which the latest record started. */
   private start = 0;
@@ -87,14 +87,13 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
   /** Reads one record, or recovers. */
   runOnce(): Result<R | Skip | End, ParseError | E> {
     const buffer = this.input.$buffer;
-    const { interruptions } = buffer;
     const result = run<R | Skip | End, E>(buffer, this);
     if (result.kind === "ok") return result;
-    this.afterFailure(buffer.interruptions === interruptions && (result.error as ParseError).code);
+    this.afterFailure(buffer.runs.interruption === undefined && (result.error as ParseError).code);
     return result;
   }
 
-  turn(): R | Skip | End {
+  parseOnce(): R | Skip | End {
     const { input, fn } = this;
     input.$begin(true);
     if (this.state === "recovering") return this.skipFailure();
@@ -119,9 +118,8 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
 
   private reachesEnd(end: EndTest<never>): boolean {
     const { input } = this;
-    const { interruptions } = input.$buffer;
     const answer = end(input as never);
-    input.$buffer.rethrowSince(interruptions);
+    input.$buffer.runs.rethrow();
     if (answer === true || kindOf(answer) === "some") return true;
     if (answer !== false && kindOf(answer) !== "none") {
       throw invalid(TypeError, this.method, "end's result", "a boolean or an Option", answer);
@@ -135,19 +133,17 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
 
   /** `code` is that of the error, unless the input has failed. */
   private afterFailure(code: ParseError["code"] | false): void {
-    const { recover, input, start } = this;
-    if (!code || recover === undefined || this.state !== "reading") this.state = "finished";
-    else if (typeof recover === "function")
-      this.state = code === "SYNTAX" ? "recovering" : "finished";
-    else if (!hasJustConsumed(input.$buffer, recover, start)) this.state = "recovering";
+    const { recover } = this;
+    const canRecover =
+      typeof recover === "function" ? code === "SYNTAX" : code && recover !== undefined;
+    this.state = canRecover && this.state === "reading" ? "recovering" : "finished";
   }
 
   private skipFailure(): Skip {
     const { input, recover, start } = this;
-    const { interruptions } = input.$buffer;
     if (typeof recover === "function") input.$recover(recover, start);
-    else skipPast(input.$buffer, recover!, start, this.onSkip);
-    input.$buffer.rethrowSince(interruptions);
+    else skipPast(input.$buffer, recover!, start, this.beforeForgetting);
+    input.$buffer.runs.rethrow();
     // Reading on from the same place would fail in the same way for ever.
     this.state = input.$progress() > start ? "reading" : "finished";
     return SKIP;

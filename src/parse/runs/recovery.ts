@@ -22,21 +22,23 @@ export function literalToRecoverAt(
 }
 
 /** Whether what has been consumed since `start` ends with `literal`. */
-export function hasJustConsumed(buffer: InputBuffer<Data>, literal: Data, start: number): boolean {
+function hasJustConsumed(buffer: InputBuffer<Data>, literal: Data, start: number): boolean {
   const { position } = buffer;
   const from = position - literal.length;
   return from >= start && sharedLength(buffer.slice(from, position), 0, literal) === literal.length;
 }
 
-/** Moves past the next `literal` from `start` on, or to the end. */
+/** Moves past the next `literal` from `start` on, or to the end, unless the record has just consumed one. */
 export function skipPast(
   buffer: InputBuffer<Data>,
   literal: Data,
   start: number,
-  onSkip?: () => void,
+  beforeForgetting?: () => void,
 ): void {
-  onSkip?.();
+  if (hasJustConsumed(buffer, literal, start)) return;
+  beforeForgetting?.();
   if (buffer.position < start) buffer.moveTo(start);
   // Inside another run, it is that one which decides what may be let go.
-  if (passUntil(buffer, literal, buffer.runs === 1, onSkip)) consume(buffer, literal);
+  if (passUntil(buffer, literal, buffer.runs.count === 1, beforeForgetting))
+    consume(buffer, literal);
 }

@@ -1,41 +1,31 @@
 import { Err, Ok, type Result } from "../../values/index.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
-import { STALLED } from "../buffer/stall.js";
 import { ParseError } from "../diagnostics/parse-error.js";
 
 /**
- * Gives a parser its turn. A `ParseError` or a failure of the input is an `Err`, and {@link STALLED} and any other
- * throw pass through. A parser may catch what the input throws, so it is the buffer's count of
- * interruptions that tells whether the input was the cause.
+ * Runs a parser once. A `ParseError` or a failure of the input is an `Err`, and a stall and any other throw pass
+ * through. After an `Err`, `buffer.runs.interruption` says whether it was the input that failed.
  */
 export function run<R, E>(
   buffer: InputBuffer<Data>,
-  parser: { turn(): R },
+  parser: { parseOnce(): R },
 ): Result<R, ParseError | E> {
-  const { interruptions } = buffer;
-  buffer.runs++;
+  const { runs } = buffer;
+  runs.enter();
   try {
-    const value = parser.turn();
-    buffer.rethrowSince(interruptions);
-    return Ok(value);
+    const value = parser.parseOnce();
+    if (runs.interruption === undefined) return Ok(value);
   } catch (error) {
-    return failureOf(buffer, interruptions, error);
+    if (runs.interruption === undefined) return refusal(buffer, error);
   } finally {
-    buffer.runs--;
+    runs.leave();
   }
+  return runs.outcome() as Err<E>;
 }
 
-function failureOf<E>(
-  buffer: InputBuffer<Data>,
-  interruptions: number,
-  error: unknown,
-): Err<ParseError | E> {
-  if (buffer.interruptions !== interruptions) {
-    if (buffer.interruption === STALLED) throw STALLED;
-    return Err(buffer.interruption as E);
-  }
+function refusal(buffer: InputBuffer<Data>, error: unknown): Err<ParseError> {
   if (!(error instanceof ParseError)) throw error;
-  if (buffer.runs === 1) buffer.errors.detach(error);
+  if (buffer.runs.count === 1) buffer.errors.detach(error);
   return Err(error);
 }

@@ -1,10 +1,10 @@
 import { Queue } from "../../collections/queue.js";
-import type { Borrower, InputBuffer } from "../buffer/input-buffer.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import type { Section } from "./section.js";
 
-/** The sections of one cursor that are unfinished, oldest first. While there are any, it has the input on loan. */
-export class SectionQueue<S extends Data> implements Borrower {
+/** The sections of one cursor that are unfinished, oldest first. While there are any, the window is shut. */
+export class SectionQueue<S extends Data> {
   private readonly sections = new Queue<Section<S>>();
 
   constructor(private readonly buffer: InputBuffer<S>) {}
@@ -12,7 +12,7 @@ export class SectionQueue<S extends Data> implements Borrower {
   /** Sets aside what comes after any earlier sections. */
   add(section: Section<S>): void {
     this.sections.push(section);
-    this.buffer.lend(this);
+    this.buffer.beginSections(this);
   }
 
   isFirst(section: Section<S>): boolean {
@@ -45,7 +45,7 @@ export class SectionQueue<S extends Data> implements Borrower {
       }
     } catch (error) {
       // Unless it has stalled, the input has ended or failed in there. This step reports that for them all.
-      while (buffer.state !== "waiting" && sections.size > 0) this.dropFirst("skipped");
+      while (!buffer.runs.isStalled && sections.size > 0) this.dropFirst("skipped");
       throw error;
     }
     this.dropFirst("complete");
@@ -54,6 +54,6 @@ export class SectionQueue<S extends Data> implements Borrower {
   private dropFirst(state: Section<S>["state"]): void {
     const section = this.sections.shift();
     if (section.state === "open") section.state = state;
-    if (this.sections.size === 0) this.buffer.endLoan();
+    if (this.sections.size === 0) this.buffer.endSections();
   }
 }

@@ -24,7 +24,7 @@ export class SectionReader<S extends Data, E> extends SimpleReader<S, S, E> {
   ) {
     super(buffer);
     checkBetweenRuns(method, buffer);
-    this.queue = (buffer.borrower as SectionQueue<S> | undefined) ?? new SectionQueue(buffer);
+    this.queue = (buffer.sections as SectionQueue<S> | undefined) ?? new SectionQueue(buffer);
     this.queue.add(section);
   }
 
@@ -43,12 +43,12 @@ export class SectionReader<S extends Data, E> extends SimpleReader<S, S, E> {
     );
   }
 
-  turn(): S | End {
+  parseOnce(): S | End {
     const { buffer, section } = this;
     if (this.isSpent) return END;
     if (section.state === "skipped") throw this.lost("moved on");
-    const chunk = buffer.state === "closed" ? undefined : this.queue.read(section);
-    if (buffer.state === "closed") throw this.lost("been closed");
+    const chunk = buffer.isClosed ? undefined : this.queue.read(section);
+    if (buffer.isClosed) throw this.lost("been closed");
     return chunk ?? END;
   }
 

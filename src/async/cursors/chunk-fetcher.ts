@@ -1,7 +1,8 @@
+import { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
-import type { SlidingBuffer } from "../../parse/buffer/sliding-buffer.js";
+import { PageStore } from "../../parse/buffer/page-store.js";
 import { Doubt } from "../../parse/diagnostics/site.js";
-import type { Feeder, Work } from "./rerun.js";
+import type { Fetcher, Work } from "./rerun.js";
 import { StallWatch } from "./stall-watch.js";
 
 /** A run that had fewer units than this in hand is cheap to repeat at every chunk. */
@@ -27,12 +28,12 @@ interface Postponed {
 }
 
 /**
- * Feeds chunks to a buffer until a stalled run can get further.
+ * Gets chunks for a buffer until a stalled run can get further.
  *
  * Usually it is then run at once. A long record that keeps stalling is put off until its input has doubled,
  * which keeps the work linear, or until the source pauses, because the record may be complete.
  */
-export class ChunkFeeder implements Feeder {
+export class ChunkFetcher implements Fetcher {
   private postponed: Postponed | undefined = undefined;
   /** The latest run that was a repeat, and when that began, if it was timed. */
   private repeated: Postponed | undefined = undefined;
@@ -42,7 +43,8 @@ export class ChunkFeeder implements Feeder {
   private quietAt: number | undefined = undefined;
 
   constructor(
-    private readonly buffer: SlidingBuffer<Data>,
+    private readonly buffer: InputBuffer<Data>,
+    private readonly store: PageStore<Data>,
     private readonly wake: () => void,
   ) {}
 
@@ -74,10 +76,10 @@ export class ChunkFeeder implements Feeder {
     const { buffer } = this;
     while (buffer.hasDrafts) {
       const isOptional = buffer.errors.doubt !== Doubt.Line;
-      if (isOptional && !buffer.isPatient) break;
-      if (buffer.receive()) continue;
+      if (isOptional && buffer.pages.end < this.store.patientFrom) break;
+      if (this.receive()) continue;
       if (!isOptional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
-      buffer.losePatience();
+      this.losePatience();
     }
     return true;
   }
@@ -93,16 +95,26 @@ export class ChunkFeeder implements Feeder {
   /** Reads the source, and says whether it is time for the next run. */
   private gather({ watch, freeFrom, due }: Postponed): boolean {
     const { buffer } = this;
-    while (buffer.inflow.state === "flowing" && !watch.isFull) {
+    while (this.store.state === "flowing" && !watch.isFull) {
       const canGoOn = watch.isOver();
       if (canGoOn && buffer.pages.end >= freeFrom) break;
-      if (buffer.receive()) continue;
+      if (this.receive()) continue;
       if (canGoOn) return this.isQuietFor(Math.max(1, due - performance.now()));
       if (!watch.stall.optional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;
-      buffer.losePatience();
+      this.losePatience();
       break;
     }
     return true;
+  }
+
+  private receive(): boolean {
+    const { end } = this.store.held;
+    return this.buffer.receive(end, end + 1);
+  }
+
+  /** Lets errors make do with the excerpt that they can have, until more input comes. */
+  private losePatience(): void {
+    this.store.patientFrom = this.store.held.end + 1;
   }
 
   /** Whether nothing has arrived for `ms`. If not, it sees to being asked again. */

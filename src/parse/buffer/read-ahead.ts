@@ -1,0 +1,54 @@
+// How much to read for a block that is missing. An async run starts again after each read, so a long one must
+// have few of them. But a few hops in a huge file must read little.
+
+/** What a repeat costs, in bytes that could be read in that time: for each window, and for each byte that it goes through. */
+export const COST_OF_WINDOW = 512;
+export const COST_OF_BYTE = 4;
+
+/** A run that reads on in order gets so many times what it has read, and no more than the second figure. */
+const GROWTH = 3;
+const MOST_GROWTH = 64;
+/** A region is read whole after so many misses in it, if it has no more than `SPARSEST` blocks for each. */
+const MANY_MISSES = 12;
+const SPARSEST = 16;
+/** It is also read after so many, once the repeats have cost as much as that would. */
+const SOME_MISSES = 4;
+
+/** The books of one async run, across its repeats. */
+export class ReadAhead {
+  /** What the repeats have cost, in blocks, less what has been read ahead for that. */
+  private debt = 0;
+  /** The blocks that were missed with no sign of reading in order. */
+  private readonly misses: number[] = [];
+
+  /** Notes a repeat of `cost` blocks. */
+  charge(cost: number): void {
+    this.debt += cost;
+  }
+
+  /** How many blocks to read after a `streak` of them. */
+  inOrder(streak: number, most: number): number {
+    const count = Math.min(
+      Math.max(GROWTH * streak, Math.floor(this.debt)),
+      MOST_GROWTH * streak,
+      most,
+    );
+    this.debt = Math.max(0, this.debt - count);
+    return count;
+  }
+
+  /** The widest aligned region around a `missed` block that is worth reading whole, if there is one. */
+  regionAround(missed: number, most: number): [first: number, end: number] | undefined {
+    const { misses } = this;
+    misses.push(missed);
+    let region: [number, number] | undefined;
+    for (let size = 4; size <= most && misses.length >= SOME_MISSES; size *= 2) {
+      const first = missed - (missed % size);
+      const count = misses.filter((each) => each >= first && each < first + size).length;
+      const isDense = count >= MANY_MISSES && size <= count * SPARSEST;
+      if (isDense || (count >= SOME_MISSES && size <= this.debt)) region = [first, first + size];
+    }
+    if (region) this.debt = Math.max(0, this.debt - (region[1] - region[0]));
+    return region;
+  }
+}
