@@ -54,7 +54,7 @@ export function rowChunks(count) {
 }
 
 /** An archive of empty members, with the ZIP64 records that so many need. */
-export function writeZip(path, count) {
+export function writeZip(path, count, contents = Buffer.alloc(0)) {
   const record = (signature, ...fields) =>
     Buffer.concat([
       Buffer.from(signature),
@@ -71,17 +71,18 @@ export function writeZip(path, count) {
       [2, 0],
       [2, 0],
       [4, 0x5821_0000],
-      [4, crc32("")],
-      [8, 0],
+      [4, crc32(contents)],
+      [4, contents.length],
+      [4, contents.length],
       [2, name.length],
       [2, 0],
     ];
-    headers.push(record("PK\x03\x04", ...shared), name);
+    headers.push(record("PK\x03\x04", ...shared), name, contents);
     entries.push(
       record("PK\x01\x02", [2, 0x314], ...shared, [6, 0], [4, 0o100644 * 65_536], [4, offset]),
       name,
     );
-    offset += 30 + name.length;
+    offset += 30 + name.length + contents.length;
   }
   const directory = Buffer.concat(entries);
   const ends = [

@@ -12,6 +12,7 @@ import { CASES } from "./growth-cases.mjs";
 import { measure, ratiosOf, typical } from "./measure.mjs";
 import { writeNestedInputs } from "./nested-inputs.mjs";
 import { writeCsv } from "./parsing-inputs.mjs";
+import { writeRandomAccessInputs } from "./random-access.mjs";
 import { WORKLOADS, writeLog } from "./workloads.mjs";
 
 const { values: options } = parseArgs({
@@ -83,6 +84,8 @@ try {
     target: "node20",
   });
   writeZip(join(folder, "many.zip"), 66_000);
+  writeZip(join(folder, "members.zip"), 32, Buffer.alloc(300_000, "member"));
+  writeRandomAccessInputs(folder);
   writeCsv(join(folder, "rows.csv"), 25e6);
   writeLog(join(folder, "access.log"), 40e6);
   writeNestedInputs(folder);

@@ -13,7 +13,7 @@ if (mode !== "lone") {
   if (workload in PARSING) await warmed.warmUpParsers();
 }
 
-const input = WORKLOADS[workload].input();
+const input = await WORKLOADS[workload].input();
 const run = WORKLOADS[workload].run?.(library.steps) ?? library.work[workload];
 let result;
 

@@ -5,6 +5,7 @@ import { orderBytes, rowChunks } from "./binary-inputs.mjs";
 import * as f from "./callbacks.mjs";
 import { luaText, tomlText } from "./language-inputs.mjs";
 import { configText, eventChunks, frameChunks, jsonText, versions } from "./parsing-inputs.mjs";
+import { serveSlowly } from "./random-access.mjs";
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 const numbers = (length) => list(length, (i) => ((i % 1000) * 7919) % 1000);
@@ -130,6 +131,26 @@ export const PARSING = {
     title: "listing a ZIP of 66,000 members",
     input: inFolder("many.zip"),
     ratios: against("yauzl"),
+  },
+  zipMembers: {
+    title: "8 of 32 members of a ZIP at once, over HTTP with 20 ms of delay",
+    input: () => serveSlowly(inFolder("members.zip")()),
+    ratios: against("one-after-the-other"),
+  },
+  table: {
+    title: "100,000 entries that point into a pool, async",
+    input: inFolder("table.bin"),
+    ratios: against("sync-cursor"),
+  },
+  backward: {
+    title: "the pages of 16 MB backward, async",
+    input: inFolder("pages.bin"),
+    ratios: against("sync-cursor"),
+  },
+  tree: {
+    title: "a b-tree of 8 MB, async",
+    input: inFolder("tree.bin"),
+    ratios: against("sync-cursor"),
   },
   lexer: {
     title: "lexer on peek and nextWhile, 1.5 MB",

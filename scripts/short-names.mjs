@@ -1,5 +1,6 @@
 // A user's minifier shortens variables, but not properties. So the build shortens the names that no program
-// can use: the private members, and those that start with `$`. The short names start with `$` too.
+// can use: the private members, those that start with `$`, and the members of the classes of a parser's buffer,
+// none of which is exported. The short names start with `$` too.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
@@ -34,25 +35,45 @@ function isOwnThis(object) {
   return ts.isClassLike(owner) && !/Error$/.test(base);
 }
 
+/** The names of the members in the declarations of JavaScript, the web and Node. */
+function platformWords() {
+  const texts = ["typescript/lib", "@types/node"].flatMap((name) => {
+    const folder = join(SRC, "../node_modules", name);
+    return readdirSync(folder, { recursive: true })
+      .filter((file) => file.endsWith(".d.ts") && !file.includes("typescript"))
+      .map((file) => readFileSync(join(folder, file), "utf8"));
+  });
+  return new Set(texts.flatMap((text) => text.match(/\w+(?=\??[:(<])/g) ?? []));
+}
+
 /** The names to shorten, the most used first. One that anything else is also called stays as it is. */
 function privateNames() {
   const [hidden, kept, uses] = [new Set(), new Set(), new Map()];
+  const [ofBuffer, ofOthers] = [new Set(), platformWords()];
+  let isInBuffer;
   const visit = (node) => {
     const [name, object] = propertyOf(node);
+    const isUse = ts.isPropertyAccessExpression(node) || ts.isBindingElement(node);
     if (name !== undefined) {
       uses.set(name, (uses.get(name) ?? 0) + 1);
       const isPrivate =
         ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
       if (isPrivate || name.startsWith("$")) hidden.add(name);
       else if (!isOwnThis(object)) kept.add(name);
+      if (!isUse && !isInBuffer) ofOthers.add(name);
+      else if (ts.isClassElement(node) || ts.isParameter(node)) ofBuffer.add(name);
     } else if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
       // A string may be a key, or code that nextiter/fuse generates.
-      for (const word of node.text.match(/^[\w$]+$|(?<=\.)[\w$]+/g) ?? []) kept.add(word);
+      for (const word of node.text.match(/^[\w$]+$|(?<=\.)[\w$]+/g) ?? []) {
+        kept.add(word);
+        ofOthers.add(word);
+      }
     }
     ts.forEachChild(node, visit);
   };
   for (const file of readdirSync(SRC, { recursive: true }).sort()) {
     if (!file.endsWith(".ts")) continue;
+    isInBuffer = /^parse.buffer/.test(file);
     visit(
       ts.createSourceFile(
         file,
@@ -62,8 +83,11 @@ function privateNames() {
       ),
     );
   }
-  const names = [...hidden].filter((name) => !kept.has(name));
-  return names.sort((a, b) => uses.get(b) - uses.get(a));
+  const names = new Set([
+    ...[...hidden].filter((name) => !kept.has(name)),
+    ...[...ofBuffer].filter((name) => !ofOthers.has(name)),
+  ]);
+  return [...names].sort((a, b) => uses.get(b) - uses.get(a));
 }
 
 /** The options that make esbuild use the same short names in every file. */

@@ -21,6 +21,7 @@ import { parts } from "../../.build/bench/multipart/multipart.js";
 import { event } from "../../.build/bench/sse/sse.js";
 import { members } from "../../.build/bench/tar/tar.js";
 import { nextOrder } from "../../.build/bench/protobuf/orders.js";
+import { httpRanges } from "../../.build/bench/zip/ranges.js";
 import { Zip } from "../../.build/bench/zip/zip.js";
 import { weighCells, weighOrder } from "../binary-inputs.mjs";
 import { parseLua } from "../../.build/bench/lua/lua.js";
@@ -35,6 +36,7 @@ import {
   weighJson,
   weighRow,
 } from "../parsing-inputs.mjs";
+import { WALKS } from "../random-access.mjs";
 import { methodSteps } from "../warm-up.mjs";
 import { twoInStep, wordCounter } from "../word-counter.mjs";
 
@@ -123,7 +125,31 @@ function dataRow(input) {
 const addOrder = (total, order) => total + weighOrder(order.unwrap());
 const addCells = (total, row) => total + weighCells(row.unwrap());
 
+const walking = (walk) => async (path) => {
+  const input = bytesAsync(await openFileAsync(path));
+  const total = await input.parse(walk);
+  await input.close();
+  return total.unwrap();
+};
+
+/** Reads every fourth member of an archive, so many at a time. */
+export const readingMembers = (concurrency) => async (url) => {
+  const archive = await Zip.open(await httpRanges(url));
+  const sizeOf = (member) =>
+    archive
+      .body(member)
+      .orThrow()
+      .fold(0, (sum, { length }) => sum + length);
+  const total = await archive.entries().stepBy(4).mapConcurrent(sizeOf, { concurrency }).sum();
+  await archive.close();
+  return total;
+};
+
 export const work = {
+  table: walking(WALKS.table),
+  backward: walking(WALKS.backward),
+  tree: walking(WALKS.tree),
+  zipMembers: readingMembers(8),
   protobuf: (data) => bytes(data).records(nextOrder).fold(0, addOrder),
   postgres: (chunks) =>
     bytesAsync(Readable.from(chunks, { objectMode: false }))

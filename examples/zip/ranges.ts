@@ -21,6 +21,7 @@ export async function httpRanges(url: string): Promise<AsyncRandomAccess> {
       response.status === 206 && response.headers.get("content-range")?.startsWith(`bytes ${at}-`);
     if (isRange && versionOf(response) === versionOf(head)) return response.arrayBuffer();
     await response.body?.cancel();
+    if (!response.ok) throw new Error(`${url} gave status ${response.status}`);
     throw new Error(
       isRange
         ? `${url} has changed while it was being read`

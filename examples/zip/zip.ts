@@ -15,36 +15,26 @@ const STORED = 0;
 const DEFLATED = 8;
 
 export class Zip implements AsyncDisposable {
-  readonly #source: AsyncRandomAccess;
-  readonly #name: string | undefined;
-  /** The cursor for the members' data. Each listing has one of its own. */
-  readonly #data: AsyncBytesIter<Error>;
-  #directory!: Directory;
+  /** It owns the source. Each listing and each member reads through a fork of it. */
+  readonly #file: AsyncBytesIter<Error>;
+  readonly #directory: Directory;
 
-  private constructor(source: AsyncRandomAccess, name: string | undefined) {
-    this.#source = source;
-    this.#name = name;
-    this.#data = bytesAsync(source, { name, endian: "little" });
+  private constructor(file: AsyncBytesIter<Error>, found: Directory) {
+    this.#file = file;
+    this.#directory = found;
   }
 
   /** It owns `source`, and reads only the end of it. */
   static async open(source: AsyncRandomAccess, name?: string): Promise<Zip> {
-    const zip = new Zip(source, name);
-    const found = await zip.#data.parse(directory);
-    if (found.isErr()) await zip.close();
-    zip.#directory = found.orThrow();
-    return zip;
+    const file = bytesAsync(source, { name, endian: "little" });
+    const found = await file.parse(directory);
+    if (found.isErr()) await file.close();
+    return new Zip(file, found.orThrow());
   }
 
   /** The members, from the directory alone. One that is damaged throws. */
   entries(): AsyncIter<Entry> {
     const { start, end, count } = this.#directory;
-    // Only the directory, so that no length in it can reach anything else.
-    const part = {
-      size: end - start,
-      readAt: (at: number, length: number) => this.#source.readAt(start + at, length),
-    };
-    const input = bytesAsync(part, { name: this.#name, endian: "little", origin: start });
     let seen = 0;
     let packed = 0;
 
@@ -65,19 +55,17 @@ export class Zip implements AsyncDisposable {
       return found;
     }
 
-    return input
-      .recordsUntil(isLast, counted)
-      .orThrow()
-      .onClose(() => input.close());
+    // Only the directory, so that no length in it can reach anything else.
+    return this.#file.fork(start, end).recordsUntil(isLast, counted).orThrow();
   }
 
-  /** The contents of a member. Read one at a time. Its size and CRC are checked, and a fault is one last `Err`. */
+  /** The contents of a member. Several can be read at once. Its size and CRC are checked, and a fault is one last `Err`. */
   body(member: Entry): AsyncIter<Result<Uint8Array, unknown>> {
     return fromAsync(this.#checked(member)).caught();
   }
 
   close(): Promise<void> {
-    return this.#data.close();
+    return this.#file.close();
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -93,8 +81,13 @@ export class Zip implements AsyncDisposable {
         `is packed by method ${member.method}; only stored (0) and deflated (8) can be read`,
       );
     }
-    (await this.#data.parse((input) => toData(input, this.#directory, member))).orThrow();
-    const packed = this.#data.section(member.packedSize).orThrow();
+    const header = this.#file.fork(0);
+    (await header.parse((input) => toData(input, this.#directory, member))).orThrow();
+    const start = header.position;
+    const packed = this.#file
+      .fork(start, start + member.packedSize)
+      .rest()
+      .orThrow();
     const chunks: AsyncIterable<Uint8Array> =
       member.method === STORED
         ? packed

@@ -155,6 +155,54 @@ describe("the ZIP example", () => {
     expect((await rejection(contents(before))).message).to.contain("has changed");
   });
 
+  describe("members that are read at the same time", () => {
+    const NAMES = [..."01234567"];
+    const member = (name: string) => Buffer.alloc(200_000, name);
+    const eight = () =>
+      python(
+        `[z.writestr(n, n * 200000, zipfile.ZIP_STORED) for n in "01234567"]; z.writestr("pad", bytes(100000), zipfile.ZIP_STORED)`,
+      );
+
+    /** For each of the eight, whether it is right, or else its error's message. */
+    async function atOnce(source: AsyncRandomAccess) {
+      await using zip = await Zip.open(source);
+      return await zip
+        .entries()
+        .take(8)
+        .mapConcurrent(
+          async (each) =>
+            (await zip.body(each).tryCollect())
+              .map((chunks) => Buffer.concat(chunks).equals(member(each.name)))
+              .unwrapOrElse((error: any) => error.message),
+          { concurrency: 8 },
+        )
+        .collect();
+    }
+
+    it("are all right, from a file and from a Blob", async () => {
+      const file = eight();
+      for (const source of [await openFileAsync(file), blobRanges(await fs.openAsBlob(file))])
+        expect(await atOnce(source)).to.eql(NAMES.map(() => true));
+    });
+
+    it("have eight requests in flight over HTTP, and a failed one fails only its member", async () => {
+      const file = eight();
+      const held: (() => void)[] = [];
+      const app = express().get("/", ({ headers }, response) => {
+        const [first, last] = headers.range?.match(/\d+/g)?.map(Number) ?? [Infinity];
+        const send = () => response.sendFile(file);
+        if (first <= 700_000 && last >= 700_000) response.sendStatus(503);
+        // No member gets its first answer until all eight have asked.
+        else if (first > 1_500_000 || held.length >= 8) send();
+        else if (held.push(send) === 8) for (const each of held) each();
+      });
+      using server = await listen(http.createServer(app));
+      expect(await atOnce(await httpRanges(server.url))).to.eql(
+        NAMES.map((name) => name !== "3" || `${server.url} gave status 503`),
+      );
+    });
+  });
+
   it("reads one small member of a 5 GB archive with under 1 MB of reads", async () => {
     // The large member is a hole in the file.
     const file = python(

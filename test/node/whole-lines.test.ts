@@ -126,6 +126,12 @@ describe("readLinesBackward", () => {
     });
   }
 
+  it("counts maxLength in units, also where a line takes three times as many bytes", () => {
+    const long = "日".repeat(100_000);
+    const lines = readLinesBackward(fileOf(`a\n${long}\n`), { maxLength: long.length });
+    expect(shown(lines.collect())).to.eql([long, "a"]);
+  });
+
   it("names UTF-16 that has no mark", () => {
     const [only] = readLinesBackward(fileOf(Buffer.from("one\ntwo\n", "utf16le")));
     expect(only.unwrapErr().message).to.include("looks like UTF-16");

@@ -1,9 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { bytesAsync } from "../../src/async.js";
 import { bytes, chars, None, Ok, Some } from "../../src/index.js";
 import { someSizes } from "../text/chunking.js";
 import { call, consumers, perform, programs, type Step, tokenSteps } from "./programs.js";
-import { plain, randomAccess, streamed } from "./sides.js";
+import { KINDS, plain, randomAccess, ranges, streamed } from "./sides.js";
 
 const numRuns = Number(process.env.RUNS ?? 400);
 
@@ -40,7 +41,9 @@ async function expectSame(
   };
   const expected = await read(whole);
   for (const input of inputs) {
-    const others = kind === "bytes" ? randomAccess(input, sizes[0] || undefined) : [];
+    const blockSize = input.length > 100 ? undefined : sizes.at(-1) || 1;
+    const others =
+      kind === "bytes" ? randomAccess(input, sizes[0] || undefined, { blockSize }) : [];
     for (const cursor of [...streamed(kind, input, sizes), ...others])
       expect(await read(cursor)).to.eql(expected);
   }
@@ -147,7 +150,7 @@ describe("chunks are invisible", () => {
             const record = (c: any) => {
               perform(c, steps);
               // A step may have swallowed a stall, and the run is then undone however it ends.
-              if (c.$buffer.state === "waiting") return None;
+              if (c.$buffer.runs.isStalled) return None;
               return ++ended % 3 === failing ? c.fail("no") : Some(ended);
             };
             const results = await cursor.records(record, { recover: "\n" }).collect();
@@ -251,6 +254,121 @@ describe("chunks are invisible", () => {
           );
         }),
         { numRuns: numRuns / 2 },
+      ));
+
+    const firstRecords = async (cursor: any, program: Step[]) =>
+      deeply(
+        await cursor
+          .records((b: any) => Some(perform(b, program)), { recover: "a" })
+          .take(10)
+          .collect(),
+      );
+    const blockSizes = fc.integer({ min: 1, max: 9 });
+
+    it("and in a fork they read what they would if that were all", () =>
+      fc.assert(
+        fc.asyncProperty(
+          some(9),
+          some(14),
+          some(4),
+          steps,
+          blockSizes,
+          async (before, part, after, program, blockSize) => {
+            const all = Buffer.concat([before, part, after]);
+            const expected = await firstRecords(bytes(part, { origin: before.length }), program);
+            for (const parent of [
+              bytes(all),
+              bytesAsync(all),
+              ...randomAccess(all, 3, { blockSize }),
+            ]) {
+              const forks = [0, 1].map(() =>
+                parent.fork(before.length, before.length + part.length),
+              );
+              expect(await Promise.all(forks.map((fork) => firstRecords(fork, program)))).to.eql([
+                expected,
+                expected,
+              ]);
+            }
+          },
+        ),
+        { numRuns },
+      ));
+
+    it("and so are blocks to maxLength and maxDepth", () =>
+      fc.assert(
+        fc.asyncProperty(
+          some(24),
+          steps,
+          blockSizes,
+          fc.nat(6),
+          fc.integer({ min: 1, max: 2 }),
+          async (input, program, blockSize, maxLength, maxDepth) => {
+            const [one, ...others] = [undefined, blockSize].flatMap((blockSize) =>
+              randomAccess(input, 2, { blockSize, maxLength, maxDepth }),
+            );
+            const expected = await firstRecords(one, program);
+            for (const cursor of others)
+              expect(await firstRecords(cursor, program)).to.eql(expected);
+          },
+        ),
+        { numRuns },
+      ));
+
+    it("and so are chunks to maxLength", () =>
+      fc.assert(
+        fc.asyncProperty(
+          some(24),
+          steps,
+          someSizes,
+          fc.nat(6),
+          async (input, program, sizes, maxLength) => {
+            const [cut, uncut] = [sizes, [Infinity]].map((each) =>
+              streamed("bytes", input, each, { maxLength }),
+            );
+            for (const side of [0, 1])
+              expect(await firstRecords(cut[side], program)).to.eql(
+                await firstRecords(uncut[side], program),
+              );
+          },
+        ),
+        { numRuns },
+      ));
+
+    it("and a read that fails gives the right records up to there, and then its Err", () =>
+      fc.assert(
+        fc.asyncProperty(
+          some(24),
+          steps,
+          blockSizes,
+          fc.nat(24),
+          async (input, program, blockSize, bad) => {
+            // What an error has found is told only if that could be read.
+            const gist = (results: unknown[]) =>
+              results.map((each) =>
+                JSON.stringify(each, (_, value) =>
+                  value?.code
+                    ? [value.code, value.offset]
+                    : typeof value === "string" && /^(Err|byte)/.test(value)
+                      ? 0
+                      : value,
+                ),
+              );
+            const right = gist(await firstRecords(bytes(input), program));
+            for (const open of KINDS.bytes) {
+              const source = ranges(input, 3);
+              const readAt = (at: number, length: number) => {
+                if (at <= bad && bad < at + Math.min(length, 3)) throw "lost";
+                return source.readAt(at, length);
+              };
+              const got = gist(
+                await firstRecords(open({ ...source, readAt }, { blockSize }), program),
+              );
+              const sound = got.at(-1) === '"lost"' ? got.length - 1 : right.length;
+              expect([got.slice(0, sound), source.closes]).to.eql([right.slice(0, sound), 1]);
+            }
+          },
+        ),
+        { numRuns },
       ));
 
     it("and inside a part they read what they would if that were all", () =>

@@ -147,6 +147,25 @@ describe("jsonEntries", () => {
     expect(codes(`{"${long}":"${long}","a":1}`, [["a"]])).to.eql([1]);
     expect(codes(`{"a":1,"b":"${long}"}`, [["*"]])).to.eql([1, "TOO_LONG"]);
     expect(codes(`{"a":1,"${long}":2}`, [["*"]])).to.eql([1, "TOO_LONG"]);
+    // A key is counted as it is written, with its quotes.
+    expect(codes(`{"${"k".repeat(18)}":1,"${"k".repeat(19)}":2}`, [["*"]])).to.eql([1, "TOO_LONG"]);
+  });
+
+  it("refuses a key that is too long before it has read all of it", () => {
+    let pulled = 0;
+    function* chunks() {
+      yield '{"';
+      while (pulled++ < 1000) yield "k".repeat(500);
+    }
+    const [last] = jsonEntries(chunks(), { maxLength: 1000 }).collect();
+    expect([(last.unwrapErr() as any).code, pulled < 10]).to.eql(["TOO_LONG", true]);
+  });
+
+  it("finds each of 10,000 paths", () => {
+    const keys = Array.from({ length: 10_000 }, (_, i) => `k${i}`);
+    const text = JSON.stringify(Object.fromEntries(keys.map((key, i) => [key, { a: i, b: 0 }])));
+    const found = jsonEntries(text, { at: keys.map((key) => [key, "a"]) }).orThrow();
+    expect(found.map(({ value }) => value).collect()).to.eql([...keys.keys()]);
   });
 
   for (const at of [[], ["a"], [[-1]], "a"]) {

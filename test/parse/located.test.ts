@@ -131,6 +131,11 @@ describe("locatedRecords", () => {
     ]);
   });
 
+  it("counts a lone CR inside a record as a line", () => {
+    const located = chars("a\rb\nc\r\rd\r\n").locatedRecords((input) => input.match(/[^\n]*\n/));
+    expect(located.map(({ end }) => end.line).collect()).to.eql([3, 6]);
+  });
+
   it("stays right if the cursor is stepped between records", () => {
     const input = chars(["a\néé", "b\n"]);
     const starts = input.locatedRecords(line).map(({ start }) => (input.eat("éé"), start.byte));

@@ -7,22 +7,7 @@ import { rejection, soon } from "../support/async.js";
 import { itWithDevices, itWithShell, openDescriptors } from "../support/files.js";
 import { megabytesHeld } from "../support/memory.js";
 import { output, tempFolder } from "../support/run.js";
-import { errorOf, KINDS, ranges } from "./sides.js";
-
-/** Input of any size, in which each byte is its position modulo 251. */
-function virtual(size: number) {
-  const source = {
-    size,
-    bytesRead: 0,
-    reads: 0,
-    readAt(position: number, length: number) {
-      source.bytesRead += length;
-      source.reads++;
-      return new Uint8Array(length).map((_, i) => (position + i) % 251);
-    },
-  };
-  return source;
-}
+import { errorOf, KINDS, ranges, virtual } from "./sides.js";
 
 for (const [side, open] of KINDS.bytes.entries()) {
   describe(`input that is read at any position, ${["sync", "async"][side]}`, () => {
@@ -89,6 +74,116 @@ for (const [side, open] of KINDS.bytes.entries()) {
       expect([errorOf(parsed).excerpt.slice(0, 19), runs]).to.eql(["ef5f4c00 | 00 01 02", 1]);
     });
 
+    it("gives withRaw all of a long stretch whose records have closed the cursor", async () => {
+      const parsed = await open(virtual(3e6)).parse((b: BytesIter) =>
+        b.withRaw(() => b.records(() => Some(b.read(1000))).count()),
+      );
+      const [, raw] = parsed.unwrap();
+      expect([raw.length, raw.every((byte: number, i: number) => byte === i % 251)]).to.eql([
+        3e6,
+        true,
+      ]);
+    });
+
+    it("counts a record once that skips into a block, and fails", async () => {
+      for (const isLost of [false, true]) {
+        const source = virtual(1e5);
+        const readAt = (at: number, length: number) => {
+          if (isLost && at > 0) throw "lost";
+          return source.readAt(at, length);
+        };
+        let ended = 0;
+        const record = (b: BytesIter) => (b.uint8(), b.skip(7e4), ended++, b.fail("no"));
+        const results = await open({ ...source, readAt })
+          .records(record, { recover: 255 })
+          .collect();
+        expect([ended, results.at(-1).error === "lost"]).to.eql([1, isLost]);
+      }
+    });
+
+    it("skips a section that nobody has read before an empty part", async () => {
+      for (const input of [
+        Uint8Array.of(1, 2, 3),
+        [Uint8Array.of(1, 2, 3)],
+        ranges(Uint8Array.of(1, 2, 3)),
+      ]) {
+        const cursor = open(input);
+        const read = (b: BytesIter) => (b.within(0, () => 0), b.uint8());
+        cursor.section(2);
+        expect(side === 0 ? Ok(read(cursor)) : await cursor.parse(read)).to.eql(Ok(3));
+      }
+    });
+
+    it("gives an Err if it gets the whole input for a part, and else cuts a long reply", async () => {
+      const data = virtual(1e5).readAt(0, 1e5);
+      const far = (b: BytesIter) => b.lookAt(65_536, () => b.uint8());
+      expect(String(await open({ size: 1e5, readAt: () => data }).parse(far))).to.contain(
+        "ignores Range",
+      );
+      const generous = { size: 1e5, readAt: (at: number) => data.subarray(at) };
+      expect(await open(generous).parse(far)).to.eql(Ok(65_536 % 251));
+    });
+
+    it("refuses a token that is too long at once", async () => {
+      for (const step of [
+        (b: BytesIter) => b.nextUntil(255),
+        (b: BytesIter) => b.nextWhile(() => true),
+        (b: BytesIter) => b.cstring(),
+        (b: BytesIter) => b.line(),
+      ]) {
+        let bytesRead = 0;
+        const readAt = (_: number, length: number) => (
+          (bytesRead += length),
+          Buffer.alloc(length, 1)
+        );
+        const parsed = await open({ size: 5e8, readAt }, { maxLength: 1000 }).parse(step);
+        expect([errorOf(parsed).code, bytesRead]).to.eql(["TOO_LONG", 32_768]);
+      }
+    });
+
+    it("limits withRaw to exactly maxLength", async () => {
+      const raw = (count: number) =>
+        open(virtual(1e6), { maxLength: 50_000 }).parse(
+          (b: BytesIter) => b.withRaw(() => b.skip(count))[1].length,
+        );
+      expect(await raw(50_000)).to.eql(Ok(50_000));
+      expect(errorOf(await raw(50_001)).code).to.equal("TOO_LONG");
+    });
+
+    it("reads at a few places under a limit that is less than a block", async () => {
+      const parsed = await open(virtual(1e7), { maxLength: 16_384 }).parse((b: BytesIter) =>
+        [0, 251e3, 251e4].map((at) => b.lookAt(at, () => b.read(3)[2])),
+      );
+      expect(parsed).to.eql(Ok([2, 2, 2]));
+    });
+
+    it("fails at a place that is far from all that has been read", async () => {
+      const error = errorOf(
+        await open(virtual(1e8)).parse((b: BytesIter) => b.fail("no", 9e7, 9e7 + 4)),
+      );
+      expect([error.offset, error.excerpt.slice(0, 13)]).to.eql([
+        9e7,
+        `055d4a80 | ${(9e7 % 251).toString(16)}`,
+      ]);
+    });
+
+    it("does not call a byte whose row cannot be read the end", async () => {
+      const readAt = (at: number) => (at > 0 ? JSON.parse("?") : Uint8Array.of(0));
+      const [stuck] = await open({ size: 9, readAt }, { blockSize: 1 })
+        .records(() => Some(0))
+        .collect();
+      expect(errorOf(stuck).message).to.contain("consumed nothing").and.not.contain("end of");
+    });
+
+    it("reads no less than blockSize at a time, and refuses one that is no size", async () => {
+      for (const blockSize of [512, 1e6]) {
+        const source = virtual(1e8);
+        await open(source, { blockSize }).parse((b: BytesIter) => b.lookAt(5e7, () => b.uint8()));
+        expect(source.bytesRead).to.equal(blockSize);
+      }
+      expect(() => open(virtual(1), { blockSize: 0 })).to.throw(RangeError, "blockSize");
+    });
+
     for (const [name, readAt, message] of [
       ["throws", () => JSON.parse("?"), "JSON"],
       ["has less than its size", () => new Uint8Array(0), "shorter than its size"],
@@ -125,6 +220,20 @@ for (const [side, open] of KINDS.bytes.entries()) {
   });
 }
 
+/** Orders in which formats are read. */
+const WALKS: Record<string, (size: number, visit: (at: number) => unknown) => void> = {
+  "a table that points into a pool"(size, visit) {
+    for (let i = 0; i < size / 160; i++) (visit(16 * i), visit(size / 10 + 144 * i));
+  },
+  "a walk backward"(size, visit) {
+    for (let at = size - 4000; at >= 0; at -= 4000) visit(at);
+  },
+  "a tree of scattered pages"(size, visit) {
+    const pages = size / 4000;
+    for (let i = 0; i < pages; i++) visit(((i * 1237) % pages) * 4000);
+  },
+};
+
 describe("input that is read at any position", () => {
   it("says so if it is async and the cursor is not", () => {
     const parsed = bytes({ size: 1, readAt: async () => new Uint8Array(1) } as never).parse((b) =>
@@ -138,7 +247,45 @@ describe("input that is read at any position", () => {
       for (let at = 0; ; at += 1e6) b.lookAt(at, () => b.uint8());
     });
     expect(errorOf(parsed).code).to.equal("TOO_LONG");
+    expect(errorOf(parsed).message).to.contain("holds each block");
   });
+
+  it("holds little for many errors at scattered places", () => {
+    const held = megabytesHeld(`
+      let reads = 0;
+      const readAt = async (at, length) => (++reads % 1000 === 0 && sample(), new Uint8Array(length));
+      const input = bytesAsync({ size: 1e10, readAt }, { maxLength: 2 ** 20 });
+      const errors = await input.parse((b) => Array.from({ length: 5000 }, (_, i) => b.error("odd", i * 1e6, i * 1e6 + 1)));
+      if (!errors.unwrap().every(({ excerpt }) => excerpt.includes("00 00"))) throw new Error("no excerpt");
+      sample();`);
+    expect([held.length >= 5, Math.max(...held) < 30]).to.eql([true, true]);
+  });
+
+  for (const [name, walk] of Object.entries(WALKS)) {
+    it(`takes few runs, and reads each byte about once, in ${name}`, async () => {
+      const costs = [];
+      for (const size of [1.6e6, 1.6e7]) {
+        const source = ranges(new Uint8Array(size));
+        let [runs, steps, own] = [0, 0, 0];
+        const visit = (b: BytesIter) => (at: number) => (
+          steps++,
+          own++,
+          b.lookAt(at, () => b.uint8())
+        );
+        const parsed = await bytesAsync(source).parse(
+          (b) => (runs++, (own = 0), walk(size, visit(b))),
+        );
+        expect([parsed.isOk(), runs < 40, steps / own < 5, source.bytesRead / size < 1.3]).to.eql([
+          true,
+          true,
+          true,
+          true,
+        ]);
+        costs.push(steps);
+      }
+      expect(costs[1] / costs[0]).to.be.below(20);
+    });
+  }
 
   it("gives a section although the block under the cursor has been dropped", async () => {
     await using input = bytesAsync(virtual(1e9));

@@ -77,6 +77,21 @@ export function ranges(data: Uint8Array, most = Infinity) {
   return source;
 }
 
+/** Input of any size, in which each byte is its position modulo 251. */
+export function virtual(size: number) {
+  const source = {
+    size,
+    bytesRead: 0,
+    reads: 0,
+    readAt(position: number, length: number) {
+      source.bytesRead += length;
+      source.reads++;
+      return new Uint8Array(length).map((_, i) => (position + i) % 251);
+    },
+  };
+  return source;
+}
+
 /** A sync and an async cursor that read `data` at any position. */
 export function randomAccess(data: Uint8Array, most?: number, options?: object): any[] {
   const source = ranges(data, most);

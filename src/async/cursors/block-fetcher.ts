@@ -3,6 +3,7 @@ import { BlockStore } from "../../parse/buffer/block-store.js";
 import { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Stall } from "../../parse/buffer/stall.js";
 import type { Binary } from "../../text/bytes.js";
+import { ReadAhead } from "./read-ahead.js";
 import type { Fetcher } from "./rerun.js";
 
 /** Bytes that can be read at any position, with a wait: a file, a `Blob`, or a URL that serves ranges. A cursor over them closes them. */
@@ -23,7 +24,9 @@ export class BlockFetcher implements Fetcher {
     private readonly buffer: InputBuffer<Uint8Array>,
     wake: () => void,
   ) {
-    (buffer.store as BlockStore).wake = wake;
+    const store = buffer.store as BlockStore;
+    store.wake = wake;
+    store.plan = () => new ReadAhead();
   }
 
   postpone(): void {

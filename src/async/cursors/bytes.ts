@@ -2,20 +2,22 @@ import type { AsyncSource, Awaitable } from "../../contract/async-types.js";
 import { type Wait, WAIT } from "../../contract/signals.js";
 import { isRandomAccess } from "../../parse/buffer/blocks.js";
 import type { ByteLiteral } from "../../parse/buffer/byte-literals.js";
+import { fork } from "../../parse/buffer/fork.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import { openBlocks, streamBytes } from "../../parse/buffer/open.js";
 import { BytesIter } from "../../parse/cursors/bytes.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
 import { type BytesOptions, type ReadError, resolveOptions } from "../../parse/options.js";
 import { Feed } from "../../parse/runs/feed.js";
-import type { Binary } from "../../text/bytes.js";
+import { type Binary, bytesOf } from "../../text/bytes.js";
 import { asChunks } from "../../text/input.js";
 import { None, Ok, type Option, type Result } from "../../values/index.js";
+import type { AsyncIter } from "../core/iter.js";
 import { Pending } from "../core/pending.js";
 import { fromAsync } from "../sources/from.js";
 import type { AsyncChunkError } from "../sources/text.js";
 import { type AsyncRandomAccess, BlockFetcher } from "./block-fetcher.js";
-import { AsyncParserCursor } from "./parsing.js";
+import { AsyncParserCursor, type Driven } from "./parsing.js";
 import { READ_AS_SECTION, streaming } from "./streaming.js";
 
 type Used = number | undefined | void;
@@ -29,6 +31,13 @@ class AsyncBytesCursor<E> extends AsyncParserCursor<
   ByteLiteral,
   number
 > {
+  /**
+   * The input, if it was given in one piece.
+   *
+   * @internal
+   */
+  $whole: Uint8Array | undefined = undefined;
+
   /**
    * How many bytes the input has, if it is whole or can be read at any position.
    *
@@ -65,12 +74,35 @@ class AsyncBytesCursor<E> extends AsyncParserCursor<
       }
     });
   }
+
+  /**
+   * A second cursor over a stretch of the input, as on the sync side. Forks run at the same time, and two that want
+   * one block wait for one read. A failed read ends only the cursors that were waiting for it.
+   *
+   * @example
+   * ```ts
+   * await using input = bytesAsync(Uint8Array.of(1, 2, 3, 4));
+   * await Promise.all([input.fork(0, 2).collect(), input.fork(2).collect()]); // => [[1, 2], [3, 4]]
+   * ```
+   */
+  fork(start?: number, end?: number): AsyncBytesIter<E | Error> {
+    const parent = start === undefined ? this.$bufferFor("fork") : this.$cursor.$buffer;
+    const buffer = fork(parent as InputBuffer<Uint8Array>, this.$whole, start, end);
+    return new AsyncBytesCursor(METHOD, [], (owner) => drive(owner, buffer));
+  }
 }
 
 /** The iterator of {@link bytesAsync}. */
 export type AsyncBytesIter<E = unknown> = AsyncBytesCursor<E>;
 
 const METHOD = "bytesAsync";
+
+function drive(owner: AsyncIter<unknown>, buffer: InputBuffer<Uint8Array>): Driven<number, never> {
+  return {
+    cursor: new BytesIter<never>(buffer),
+    fetcher: new BlockFetcher(buffer, () => owner.$wake()),
+  };
+}
 
 function openRandomAccess(given: AsyncRandomAccess, options?: BytesOptions): AsyncBytesIter<never> {
   // It has no items. It stands where a source of chunks would, to be closed.
@@ -81,11 +113,7 @@ function openRandomAccess(given: AsyncRandomAccess, options?: BytesOptions): Asy
       readAt: (position: number, length: number) => given.readAt(position, length),
       close: () => owner.$closed || closer.$startClosing(),
     };
-    const buffer = openBlocks(owner, METHOD, source, options, true);
-    return {
-      cursor: new BytesIter<never>(buffer),
-      fetcher: new BlockFetcher(buffer, () => owner.$wake()),
-    };
+    return drive(owner, openBlocks(owner, METHOD, source, options, true));
   });
 }
 
@@ -106,7 +134,7 @@ export function bytesAsync<
   options?: BytesOptions,
 ): AsyncBytesIter<Input extends AsyncRandomAccess ? Error : ReadError<AsyncChunkError<Input>>> {
   if (isRandomAccess(source)) return openRandomAccess(source, options);
-  return new AsyncBytesCursor<never>(
+  const cursor = new AsyncBytesCursor<never>(
     METHOD,
     asChunks(source) as AsyncSource<unknown>,
     (owner, chunks) =>
@@ -117,4 +145,6 @@ export function bytesAsync<
         );
       }),
   );
+  cursor.$whole = bytesOf(source);
+  return cursor;
 }

@@ -200,7 +200,7 @@ export class AsyncParserCursor<
    * ```
    */
   section(count: number): AsyncIter<Result<Chunk, ParseError | E>> {
-    const reader = countedSection<Data, E>(this.bufferFor("section"), count);
+    const reader = countedSection<Data, E>(this.$bufferFor("section"), count);
     return new AsyncSectionIter(this, reader) as AsyncIter<Result<Chunk, ParseError | E>>;
   }
 
@@ -213,7 +213,7 @@ export class AsyncParserCursor<
    * ```
    */
   sectionUntil(literal: Literal): AsyncIter<Result<Chunk, ParseError | E>> {
-    const reader = delimitedSection<Data, E>(this.bufferFor("sectionUntil"), literal);
+    const reader = delimitedSection<Data, E>(this.$bufferFor("sectionUntil"), literal);
     return new AsyncSectionIter(this, reader) as AsyncIter<Result<Chunk, ParseError | E>>;
   }
 
@@ -229,7 +229,7 @@ export class AsyncParserCursor<
    * ```
    */
   rest(): AsyncIter<Result<Chunk, ParseError | E>> {
-    const reader = restSection<Data, E>(this.bufferFor("rest"));
+    const reader = restSection<Data, E>(this.$bufferFor("rest"));
     return new AsyncReaderIter(this, reader as ResultReader<Chunk, E>, "owned");
   }
 
@@ -305,7 +305,12 @@ export class AsyncParserCursor<
     }
   }
 
-  private bufferFor(method: string): InputBuffer<Data> {
+  /**
+   * The buffer, for a method that starts where the cursor stands.
+   *
+   * @internal
+   */
+  protected $bufferFor(method: string): InputBuffer<Data> {
     const buffer = this.$cursor.$buffer;
     if (buffer.isInParser || !this.$requests?.isBusy) return buffer;
     throw new TypeError(`${method}: an earlier parse or next is still pending; await it first`);

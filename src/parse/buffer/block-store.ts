@@ -3,11 +3,25 @@ import { joinBytes, NO_BYTES } from "../../text/bytes.js";
 import { rowOf } from "../diagnostics/byte-site.js";
 import { Doubt, type Held } from "../diagnostics/site.js";
 import { type Block, Blocks, keepNewest, type Load } from "./blocks.js";
-import { COST_OF_BYTE, COST_OF_WINDOW, ReadAhead } from "./read-ahead.js";
+import type { Forks } from "./fork.js";
 import type { Failure, Stock, Store } from "./store.js";
 
 /** The most bytes that are read ahead, except for an async run that has been repeated. */
 const STRIDE = 2 ** 20;
+
+/** What a repeat costs, in bytes that could be read in that time: for each window, and for each byte that it goes through. */
+const COST_OF_WINDOW = 512;
+const COST_OF_BYTE = 4;
+
+/** Says how far to read ahead for one async run, across its repeats. All figures are in blocks. */
+export interface Planner {
+  /** Notes the cost of a repeat. */
+  charge(cost: number): void;
+  /** How many to read after a `streak` of them. */
+  inOrder(streak: number, most: number): number;
+  /** The widest aligned region around a `missed` block that is worth reading whole, if there is one. */
+  regionAround(missed: number, most: number): [first: number, end: number] | undefined;
+}
 
 /** One cursor's stretch of a random-access source. It holds the blocks that its run uses, and those that it has read ahead. */
 export class BlockStore implements Store<Uint8Array> {
@@ -15,9 +29,10 @@ export class BlockStore implements Store<Uint8Array> {
   readonly isAsync: boolean;
   readonly size: number;
   readonly held: Held<Uint8Array>;
-  failure: Failure | undefined = undefined;
   /** Called when a read that it was waiting for has ended. */
   wake = ignore;
+  /** Given by whoever repeats its runs. */
+  plan: (() => Planner) | undefined = undefined;
   /** The blocks of an async run, which may be repeated, or else of the current step. */
   private readonly used = new Map<number, Block>();
   /** The latest blocks that were read for this cursor, which no other can push out. */
@@ -26,10 +41,11 @@ export class BlockStore implements Store<Uint8Array> {
   private readonly room: number;
   private load: Load | undefined = undefined;
   /** Set once the current run has waited for a read. */
-  private readAhead: ReadAhead | undefined = undefined;
+  private readAhead: Planner | undefined = undefined;
   /** What the run has cost since it was last started, in bytes, and the end of its latest slice. */
   private cost = 0;
   private reached = -1;
+  private failedRead: Failure | undefined = undefined;
   private isClosed = false;
 
   constructor(
@@ -38,11 +54,16 @@ export class BlockStore implements Store<Uint8Array> {
     private readonly end: number,
     maxLength: number,
     readonly keepsAll = false,
+    readonly forks?: Forks,
   ) {
     this.isAsync = blocks.isAsync;
     this.size = end - start;
     this.held = { origin: start, start, end, slice: (from, to) => this.slice(from, to) };
     this.room = Math.ceil(maxLength / blocks.blockSize) + blocks.spare / 2;
+  }
+
+  get failure(): Failure | undefined {
+    return this.failedRead ?? this.forks?.failure;
   }
 
   /** Whether the run has used as many blocks as it may. */
@@ -51,6 +72,7 @@ export class BlockStore implements Store<Uint8Array> {
   }
 
   stock(from: number, to: number): Stock {
+    if (this.forks?.failure) return "failed";
     if (this.firstMissing(from, to) === undefined) return to <= this.end ? "held" : "ended";
     return this.failure ? "failed" : this.isClosed ? "ended" : "coming";
   }
@@ -77,14 +99,15 @@ export class BlockStore implements Store<Uint8Array> {
     return goal <= from ? from : Math.min(Math.max(goal, blockEnd), this.end, limit);
   }
 
-  receive(from: number, to: number, keptFrom: number): boolean {
+  receive(from: number, to: number, keptFrom: number, isForSection: boolean): boolean {
     const { blocks, used, fetched } = this;
     if (this.load === undefined) {
       if (!this.isAsync) this.keepOnly(this.numberAt(keptFrom), this.numberAt(to));
       const missing = this.firstMissing(from, to)!;
-      this.load =
-        blocks.loadOf(missing) ??
-        this.startLoad(missing, this.numberAt(Math.min(to, this.end) - 1) + 1);
+      // A fork is often one member of an archive, and each read of it a round trip.
+      const wantsAll = isForSection && this.forks !== undefined && this.end - from <= STRIDE;
+      const needed = this.numberAt((wantsAll ? this.end : Math.min(to, this.end)) - 1) + 1;
+      this.load = blocks.loadOf(missing) ?? this.startLoad(missing, needed);
     }
     const { first, outcome, waiters, blocks: loaded } = this.load;
     if (outcome === undefined) {
@@ -113,7 +136,7 @@ export class BlockStore implements Store<Uint8Array> {
 
   beginRun(isRepeat: boolean): void {
     if (isRepeat) {
-      this.readAhead ??= new ReadAhead();
+      this.readAhead ??= this.plan!();
       this.readAhead.charge(this.cost / this.blocks.blockSize);
     } else if (this.isAsync) {
       if (this.readAhead) keepNewest(this.fetched, this.blocks.spare);
@@ -126,12 +149,12 @@ export class BlockStore implements Store<Uint8Array> {
   close(): void {
     this.isClosed = true;
     keepNewest(this.fetched, 0);
-    this.blocks.close();
+    if (!this.forks) this.blocks.close();
   }
 
   private fail(failure: Failure): void {
-    this.failure = failure;
-    if (!this.isAsync) quietly(() => this.blocks.close());
+    this.failedRead = failure;
+    if (!this.isAsync && !this.blocks.isShared) quietly(() => this.blocks.close());
   }
 
   private numberAt(position: number): number {

@@ -53,8 +53,10 @@ export class Blocks {
   /** How many it keeps. */
   readonly spare: number;
   readonly cached = new Map<number, Block>();
+  /** Whether a fork has been made, so that one cursor's failure must not close the source. */
+  isShared = false;
+  isClosed = false;
   private readonly loads = new Set<Load>();
-  private isClosed = false;
 
   constructor(
     private readonly source: {
@@ -102,6 +104,7 @@ export class Blocks {
   close(): void {
     if (this.isClosed) return;
     this.isClosed = true;
+    for (const load of this.loads) for (const wake of load.waiters) wake();
     this.source.close?.();
   }
 

@@ -1,5 +1,6 @@
 import { END_OF_PART, THE_END } from "../diagnostics/parse-error.js";
 import type { CursorSettings } from "../options.js";
+import type { Forks } from "./fork.js";
 import type { Data, Medium } from "./medium.js";
 import { PageStore } from "./page-store.js";
 import type { Pages } from "./pages.js";
@@ -81,6 +82,8 @@ export class InputBuffer<S extends Data> {
   readonly maxLength: number;
   /** Whoever is reading while the state is `"inSections"`. `finish` moves past what they have not read. */
   sections: { finish(): void } | undefined = undefined;
+  /** The forks that read its source, which end when it closes that. */
+  forks: Forks | undefined = undefined;
   /** What the latest run that stalled is waiting for. */
   awaited: Stall<S> | undefined = undefined;
   /** Where the token starts that is being taken, if one is. */
@@ -168,6 +171,11 @@ export class InputBuffer<S extends Data> {
   /** Whether `count` units lie ahead. Once that is true, they are in the window. */
   has(count: number): boolean {
     return this.end - this.offset >= count || this.fill(count);
+  }
+
+  /** Whether `count` is a length that lies in the window, and within the limit. */
+  canTake(count: number): boolean {
+    return count >>> 0 === count && count <= this.end - this.offset && count <= this.maxLength;
   }
 
   /**
@@ -304,14 +312,19 @@ export class InputBuffer<S extends Data> {
     }
   }
 
+  /** Empties the window, so that the next step has to ask the store. */
+  dropWindow(): void {
+    this.setWindow(this.position, this.position);
+  }
+
   /** The input from a position that has been reached up to the cursor, for the caller to keep. */
   since(position: number): S {
     const { medium, base } = this;
+    // A mark on blocks holds nothing, so the limit has not counted from there.
+    const isTooLong = this.position - position > this.maxLength && this.store.kind === "blocks";
+    if (isTooLong) throw this.errors.tooLong(position);
     if (position >= base)
       return medium.handOver(medium.slice(this.data, position - base, this.offset));
-    // A mark on blocks holds nothing, so the limit has not counted from there.
-    const isTooLong = this.store.kind === "blocks" && this.position - position > this.maxLength;
-    if (isTooLong) throw this.errors.tooLong(position);
     return medium.handOver(this.slice(position, this.position));
   }
 
@@ -329,6 +342,7 @@ export class InputBuffer<S extends Data> {
   beginRun(isRecord: boolean): void {
     this.reporter?.beginRun();
     this.sections?.finish();
+    if (this.store.forks?.failure) this.dropWindow();
     if (isRecord || this.runs.isRepeatable) this.commit();
   }
 
@@ -418,7 +432,7 @@ export class InputBuffer<S extends Data> {
     const isLarge = count > 2 * MARGIN && store.kind === "pages";
     if (!isLarge || !(store as PageStore<S>).giveAway(unread, position, count, MARGIN))
       return unread.slice(0, count) as S;
-    this.setWindow(this.position, this.position);
+    this.dropWindow();
     return unread;
   }
 
@@ -439,6 +453,7 @@ export class InputBuffer<S extends Data> {
     this.sections = undefined;
     this.shut("closed");
     this.reporter?.finishAll();
+    this.forks?.end();
     this.store.close(this.position + MARGIN);
   }
 

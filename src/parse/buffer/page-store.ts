@@ -72,7 +72,7 @@ export class PageStore<S extends Data> implements Store<S> {
     return held.splits(to) ? to + 1 : to;
   }
 
-  receive(_from: number, _to: number, keptFrom: number, mayKeep: boolean): boolean {
+  receive(_from: number, _to: number, keptFrom: number, isForSection: boolean): boolean {
     if (this.isReceiving) throw new TypeError("a cursor cannot be read from inside its own source");
     const { intake, held, supply } = this;
     if (!this.keepsAll) held.forgetBefore(keptFrom);
@@ -80,7 +80,7 @@ export class PageStore<S extends Data> implements Store<S> {
     try {
       const chunk = supply.source.$next();
       if (chunk === WAIT) return false;
-      const keeps = mayKeep && supply.partsWithChunks === true;
+      const keeps = isForSection && supply.partsWithChunks === true;
       if (this.state === "flowing") this.endWith(intake.take(chunk, held, keeps));
     } catch (error) {
       if (this.state === "flowing") this.endWith(intake.finish({ error, thrown: true }, held));

@@ -1,4 +1,5 @@
 import { Doubt, type Held } from "../diagnostics/site.js";
+import type { Forks } from "./fork.js";
 import type { Data, Medium } from "./medium.js";
 import { Pages } from "./pages.js";
 
@@ -23,6 +24,8 @@ export interface Store<S extends Data> {
   /** The length of the input, if that is known before it is read. */
   readonly size: number | undefined;
   readonly failure?: Failure;
+  /** For the store of a fork: those that it is one of. */
+  readonly forks?: Forks;
   /** Whether the current run has used as much of it as a run may hold. */
   readonly isFull?: boolean;
   /** What an error is made from. */
@@ -35,9 +38,9 @@ export interface Store<S extends Data> {
   endOfWindow(from: number, goal: number, limit: number): number;
   /**
    * Takes in one piece of a stretch that is `"coming"`, and says whether the source had it ready. It may
-   * first forget what lies before `keptFrom`. With `mayKeep` it need not copy a chunk.
+   * first forget what lies before `keptFrom`. What `isForSection` is passed on, so it need not be copied.
    */
-  receive(from: number, to: number, keptFrom: number, mayKeep: boolean): boolean;
+  receive(from: number, to: number, keptFrom: number, isForSection: boolean): boolean;
   /** What input that may yet come could change about an error at `position`, and the stretch to get for that. */
   doubtAt(position: number): Doubt;
   excerptAt(position: number): [from: number, to: number];

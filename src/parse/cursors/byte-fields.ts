@@ -317,7 +317,7 @@ export abstract class ByteFields<out E> extends UnitCursor<
   string(count: number, encoding?: string): string {
     const buffer = this.$buffer;
     const { data, offset } = buffer;
-    const isPlain = encoding === undefined && count >>> 0 === count && count <= buffer.end - offset;
+    const isPlain = encoding === undefined && buffer.canTake(count);
     const text = isPlain ? quickUtf8(data, offset, offset + count) : undefined;
     if (text === undefined) return this.anyString(count, encoding);
     buffer.offset = offset + count;
@@ -357,7 +357,7 @@ export abstract class ByteFields<out E> extends UnitCursor<
     const buffer = this.$buffer;
     checkLength(buffer, "string", count);
     const name = encodingName("string", encoding);
-    this.demand(count);
+    this.demand(count, buffer.maxLength);
     const text = decodeWhole(buffer.data.subarray(buffer.offset, buffer.offset + count), name);
     if (text === undefined) throw this.errorAhead(count, `not valid ${name}`);
     buffer.offset += count;
@@ -423,10 +423,10 @@ export abstract class ByteFields<out E> extends UnitCursor<
     return offset;
   }
 
-  /** Brings `count` bytes into the window, or throws. */
-  private demand(count: number): void {
+  /** Brings `count` bytes into the window, or throws. A field may be as long as a window can be, as on its short path. */
+  private demand(count: number, most = this.$buffer.maxLength + 1): void {
     const buffer = this.$buffer;
-    checkFits(buffer, count, buffer.maxLength);
+    checkFits(buffer, count, most);
     if (count === 0 || buffer.has(count)) return;
     throw tooFew(buffer, buffer.position, count, buffer.end - buffer.offset);
   }

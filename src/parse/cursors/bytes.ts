@@ -10,6 +10,7 @@ import { INSPECT } from "../../values/show.js";
 import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import type { RandomAccess } from "../buffer/blocks.js";
 import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
+import { fork } from "../buffer/fork.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openBytes } from "../buffer/open.js";
 import {
@@ -216,8 +217,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   read(count: number): Uint8Array {
     const buffer = this.$buffer;
     const { data, offset } = buffer;
-    if (count >>> 0 !== count || count > buffer.end - offset || offset >= buffer.end)
-      return readItems(buffer, count);
+    if (!buffer.canTake(count) || offset >= buffer.end) return readItems(buffer, count);
     buffer.offset = offset + count;
     return data.slice(offset, offset + count);
   }
@@ -267,8 +267,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    */
   within<R>(count: number, fn: (input: this) => R): R {
     const buffer = this.$buffer;
-    const isPlain =
-      count >>> 0 === count && count <= buffer.end - buffer.offset && buffer.state === "open";
+    const isPlain = buffer.canTake(count) && buffer.state === "open";
     if (!isPlain || typeof fn !== "function") this.demandPart(count, fn);
     if (buffer.runs.depth >= buffer.settings.maxDepth) this.$checkDepth();
     const outer = buffer.bound;
@@ -350,6 +349,23 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
       if (chunk.isErr()) return chunk;
       if (feed.use(fn(chunk.value))) return Ok(feed.total);
     }
+  }
+
+  /**
+   * A second cursor, to which the input starts at `start` and ends at `end`: by default, here and where it does.
+   * It has this one's positions and options, and shares what has been read. It needs no closing, and fails once
+   * the cursor that owns the source is closed. It is for whole and random-access input, between runs.
+   *
+   * @example
+   * ```ts
+   * const input = bytes(Uint8Array.of(1, 2, 3, 4));
+   * input.fork(1, 3).collect(); // => [2, 3]
+   * input.uint8(); // => 1
+   * ```
+   */
+  fork(start?: number, end?: number): BytesIter<E | Error> {
+    const buffer = this.$buffer;
+    return new BytesIter(fork(buffer, buffer.slides ? undefined : buffer.data, start, end));
   }
 
   /** @internal */

@@ -34,7 +34,8 @@ export function byteSite(held: Held<Uint8Array>, from: number, to: number): Site
   const at = from - rowStart;
   if (rowStart < held.start || at < 0) return undefined;
   const row = held.slice(rowStart, rowEnd);
-  const found = formatBytes(row.subarray(at, Math.max(at + 1, to - rowStart))) || undefined;
+  const unseen = from < held.end ? "a byte that could not be read" : undefined;
+  const found = formatBytes(row.subarray(at, Math.max(at + 1, to - rowStart))) || unseen;
   const excerpt = excerptOf(row, rowStart, at, to - rowStart);
   const end = Math.max(to, found ? from + 1 : from);
   return { offset: from, end, line: undefined, column: undefined, found, excerpt };

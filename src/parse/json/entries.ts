@@ -37,9 +37,32 @@ const ANY = "*";
 /** The part of a path that the input is expected to have. */
 const stemOf = (path: Path): Path => (path.includes(ANY) ? path.slice(0, path.indexOf(ANY)) : path);
 
+/** The paths that start with the same steps, by the step that follows. */
+class Branch {
+  readonly next = new Map<string | number, Branch>();
+  /** Whether a path ends here, and whether the stem of one does. */
+  isEnd = false;
+  isStem = false;
+  /** How much of a key may spell one of those steps. */
+  keyRoom = 0;
+
+  add(path: Path): void {
+    this.follow(path).isEnd = true;
+    this.follow(stemOf(path)).isStem = true;
+  }
+
+  private follow(path: Path): Branch {
+    return path.reduce((branch: Branch, step) => {
+      if (!branch.next.has(step)) branch.next.set(step, new Branch());
+      branch.keyRoom = Math.max(branch.keyRoom, roomFor(String(step)));
+      return branch.next.get(step)!;
+    }, this);
+  }
+}
+
 /** An array or an object that has been entered, because some paths go on in it. */
 interface Container {
-  readonly paths: readonly Path[];
+  readonly branches: readonly Branch[];
   /** How much of a key is of use there. */
   readonly keyRoom: number;
   readonly takesAnyKey: boolean;
@@ -50,9 +73,9 @@ interface Container {
 /** Finds the values at some paths. The scanner watches the innermost container that has been entered. */
 class EntryFinder<E> extends JsonFinder<E> {
   private readonly paths: readonly Path[];
+  private readonly root = new Branch();
   private readonly containers: Container[] = [];
   private isInMatch = false;
-  private keyStart = 0;
   /** Whether there has been a document, and whether any has had the stem of a path. */
   private found: "nothing" | "document" | "stem" = "nothing";
 
@@ -77,6 +100,7 @@ class EntryFinder<E> extends JsonFinder<E> {
       );
     }
     this.paths = at.map((path) => [...path]);
+    for (const path of this.paths) this.root.add(path);
   }
 
   /** That of the value which was found last. */
@@ -91,7 +115,7 @@ class EntryFinder<E> extends JsonFinder<E> {
       const boundary = scanner.scan();
       if (boundary === "end") return this.finish();
       if (boundary === "keyStart") this.beginKey();
-      else if (boundary === "keyEnd") this.endKey();
+      else if (boundary === "keyEnd") containers.at(-1)!.step = scanner.takeKey();
       else if (boundary === "valueStart") this.meetValue();
       else if (boundary === "closed") {
         containers.pop();
@@ -104,46 +128,44 @@ class EntryFinder<E> extends JsonFinder<E> {
   }
 
   private beginKey(): void {
-    this.keyStart = this.buffer.position;
-    this.scanner.keepKey(this.containers.at(-1)!.keyRoom);
-  }
-
-  private endKey(): void {
-    const container = this.containers.at(-1)!;
-    container.step = this.scanner.takeKey();
-    if (container.step === undefined && container.takesAnyKey)
-      throw this.buffer.errors.tooLong(this.keyStart);
+    const { keyRoom, takesAnyKey } = this.containers.at(-1)!;
+    this.scanner.keepKey(keyRoom, takesAnyKey);
   }
 
   /** Decides whether the value at the cursor is given, entered or only checked. */
   private meetValue(): void {
-    const depth = this.containers.length;
-    const paths = depth === 0 ? this.paths : this.advance(this.containers[depth - 1], depth - 1);
+    const container = this.containers.at(-1);
+    const branches = container ? this.advance(container) : [this.root];
     if (this.found !== "stem")
-      this.found = paths.some((path) => stemOf(path).length === depth) ? "stem" : "document";
-    this.isInMatch = paths.some((path) => path.length === depth);
+      this.found = branches.some(({ isStem }) => isStem) ? "stem" : "document";
+    this.isInMatch = branches.some(({ isEnd }) => isEnd);
     if (this.isInMatch) this.beginValue();
-    else if (paths.length > 0) this.enter(paths, depth);
+    else if (branches.length > 0) this.enter(branches);
   }
 
-  /** Moves to the next value in `container`, and gives the paths that lead to it. */
-  private advance(container: Container, depth: number): readonly Path[] {
+  /** Moves to the next value in `container`, and gives the branches that lead to it. */
+  private advance(container: Container): Branch[] {
     if (typeof container.step === "number") container.step++;
-    return container.paths.filter((path) => path[depth] === ANY || path[depth] === container.step);
+    const { step } = container;
+    const found = [];
+    for (const { next } of container.branches) {
+      const any = next.get(ANY);
+      const named = next.get(step ?? ANY);
+      if (any) found.push(any);
+      if (named && named !== any) found.push(named);
+    }
+    return found;
   }
 
-  private enter(paths: readonly Path[], depth: number): void {
+  private enter(branches: readonly Branch[]): void {
     const { data, offset, maxLength } = this.buffer;
     if (data[offset] !== "{" && data[offset] !== "[") return;
-    const takesAnyKey = paths.some((path) => path[depth] === ANY);
-    const longest = paths.reduce((most, path) => Math.max(most, roomFor(String(path[depth]))), 0);
-    const keyRoom = takesAnyKey ? maxLength + 1 : longest;
-    this.containers.push({
-      paths,
-      keyRoom,
-      takesAnyKey,
-      step: data[offset] === "[" ? -1 : undefined,
-    });
+    const takesAnyKey = branches.some(({ next }) => next.has(ANY));
+    const keyRoom = takesAnyKey
+      ? maxLength + 1
+      : Math.max(...branches.map((branch) => branch.keyRoom));
+    const step = data[offset] === "[" ? -1 : undefined;
+    this.containers.push({ branches, keyRoom, takesAnyKey, step });
     this.scanner.watched++;
   }
 

@@ -34,6 +34,8 @@ export class JsonScanner {
   /** The text of the key that `keepKey` has asked for, so far, and the most of it that is of use. */
   private keyText = "";
   private keyRoom = 0;
+  /** Where that key starts, if it is an error for it to be longer. */
+  private neededKeyStart: number | undefined = undefined;
   private word = "";
   private matched = 0;
   private readonly grammar = jsonGrammar();
@@ -54,8 +56,9 @@ export class JsonScanner {
     return isWhole ? JSON.parse(this.keyText) : undefined;
   }
 
-  /** At the start of a key: keeps it, unless it takes `room` units or more as it is written. */
-  keepKey(room: number): void {
+  /** At the start of a key: keeps it, unless it takes `room` units or more as it is written. If it `isNeeded`, that is an error. */
+  keepKey(room: number, isNeeded = false): void {
+    this.neededKeyStart = isNeeded ? this.buffer.position : undefined;
     this.keyText = "";
     this.keyRoom = room;
   }
@@ -68,18 +71,27 @@ export class JsonScanner {
         buffer.commit();
         if (!mirrorAhead(buffer)) return this.finish();
       }
-      const { offset } = buffer;
       const isKept = this.isInKey && this.keyText.length < this.keyRoom;
-      const boundary = this.scanMirror();
-      if (isKept) this.keyText += buffer.data.slice(offset, buffer.offset);
+      const boundary = isKept ? this.scanKey() : this.scanMirror(buffer.mirror.end);
       if (boundary !== undefined) return boundary;
     }
   }
 
-  private scanMirror(): Boundary | undefined {
+  /** It stops where the room ends, so that what is found first does not depend on how the input is cut. */
+  private scanKey(): Boundary | undefined {
+    const { buffer, keyRoom, neededKeyStart } = this;
+    const { offset, mirror } = buffer;
+    const boundary = this.scanMirror(Math.min(mirror.end, offset + keyRoom - this.keyText.length));
+    this.keyText += buffer.data.slice(offset, buffer.offset);
+    if (neededKeyStart !== undefined && this.keyText.length >= keyRoom)
+      throw buffer.errors.tooLong(neededKeyStart);
+    return boundary;
+  }
+
+  private scanMirror(end: number): Boundary | undefined {
     const { buffer } = this;
     const { moves } = this.grammar;
-    const { shift, end, units } = buffer.mirror;
+    const { shift, units } = buffer.mirror;
     const length = end + shift;
     let state: number = this.state;
     for (let at = buffer.offset + shift; at < length;) {

@@ -1,9 +1,7 @@
+import type { Planner } from "../../parse/buffer/block-store.js";
+
 // How much to read for a block that is missing. An async run starts again after each read, so a long one must
 // have few of them. But a few hops in a huge file must read little.
-
-/** What a repeat costs, in bytes that could be read in that time: for each window, and for each byte that it goes through. */
-export const COST_OF_WINDOW = 512;
-export const COST_OF_BYTE = 4;
 
 /** A run that reads on in order gets so many times what it has read, and no more than the second figure. */
 const GROWTH = 3;
@@ -15,18 +13,16 @@ const SPARSEST = 16;
 const SOME_MISSES = 4;
 
 /** The books of one async run, across its repeats. */
-export class ReadAhead {
+export class ReadAhead implements Planner {
   /** What the repeats have cost, in blocks, less what has been read ahead for that. */
   private debt = 0;
   /** The blocks that were missed with no sign of reading in order. */
   private readonly misses: number[] = [];
 
-  /** Notes a repeat of `cost` blocks. */
   charge(cost: number): void {
     this.debt += cost;
   }
 
-  /** How many blocks to read after a `streak` of them. */
   inOrder(streak: number, most: number): number {
     const count = Math.min(
       Math.max(GROWTH * streak, Math.floor(this.debt)),
@@ -37,7 +33,6 @@ export class ReadAhead {
     return count;
   }
 
-  /** The widest aligned region around a `missed` block that is worth reading whole, if there is one. */
   regionAround(missed: number, most: number): [first: number, end: number] | undefined {
     const { misses } = this;
     misses.push(missed);
