@@ -2,6 +2,7 @@
 import { createReadStream, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { setTimeout } from "node:timers";
 
 const ENTRIES = 100_000;
 const PAGE = 4096;

@@ -223,7 +223,7 @@ for (const [side, open] of KINDS.bytes.entries()) {
 /** Orders in which formats are read. */
 const WALKS: Record<string, (size: number, visit: (at: number) => unknown) => void> = {
   "a table that points into a pool"(size, visit) {
-    for (let i = 0; i < size / 160; i++) (visit(16 * i), visit(size / 10 + 144 * i));
+    for (let i = 0; i < size / 160; i++) [16 * i, size / 10 + 144 * i].forEach((at) => visit(at));
   },
   "a walk backward"(size, visit) {
     for (let at = size - 4000; at >= 0; at -= 4000) visit(at);
