@@ -1,5 +1,5 @@
 // A user's minifier shortens variables, but not properties. So the build shortens the names that no program
-// can use: the private members, those that start with `$`, and the members of the classes of a parser's buffer,
+// can use: the private members, those that start with `$`, and the members of the classes behind a parser,
 // none of which is exported. The short names start with `$` too.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -49,8 +49,8 @@ function platformWords() {
 /** The names to shorten, the most used first. One that anything else is also called stays as it is. */
 function privateNames() {
   const [hidden, kept, uses] = [new Set(), new Set(), new Map()];
-  const [ofBuffer, ofOthers] = [new Set(), platformWords()];
-  let isInBuffer;
+  const [ofInner, ofOthers] = [new Set(), platformWords()];
+  let isInner;
   const visit = (node) => {
     const [name, object] = propertyOf(node);
     const isUse = ts.isPropertyAccessExpression(node) || ts.isBindingElement(node);
@@ -60,8 +60,8 @@ function privateNames() {
         ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
       if (isPrivate || name.startsWith("$")) hidden.add(name);
       else if (!isOwnThis(object)) kept.add(name);
-      if (!isUse && !isInBuffer) ofOthers.add(name);
-      else if (ts.isClassElement(node) || ts.isParameter(node)) ofBuffer.add(name);
+      if (!isUse && !isInner) ofOthers.add(name);
+      else if (ts.isClassElement(node) || ts.isParameter(node)) ofInner.add(name);
     } else if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) {
       // A string may be a key, or code that nextiter/fuse generates.
       for (const word of node.text.match(/^[\w$]+$|(?<=\.)[\w$]+/g) ?? []) {
@@ -73,7 +73,7 @@ function privateNames() {
   };
   for (const file of readdirSync(SRC, { recursive: true }).sort()) {
     if (!file.endsWith(".ts")) continue;
-    isInBuffer = /^parse.buffer/.test(file);
+    isInner = /^(parse.(buffer|regex|runs)|text.codecs)/.test(file);
     visit(
       ts.createSourceFile(
         file,
@@ -85,7 +85,7 @@ function privateNames() {
   }
   const names = new Set([
     ...[...hidden].filter((name) => !kept.has(name)),
-    ...[...ofBuffer].filter((name) => !ofOthers.has(name)),
+    ...[...ofInner].filter((name) => !ofOthers.has(name)),
   ]);
   return [...names].sort((a, b) => uses.get(b) - uses.get(a));
 }

@@ -28,7 +28,7 @@ function slowLine(input: CharsIter) {
 describe("a stalled run has no effect", () => {
   const CONSUMERS: Record<string, [consume: (input: CharsIter) => unknown, result: unknown]> = {
     collect: [(c) => c.tokens(word).collect(), ["aa", "bb"]],
-    find: [(c) => c.find((char) => char === "b"), Some("b")],
+    find: [(c) => c.find((_, i) => i === 4), Some("b")],
     "for…of": [(c) => [...c].join(""), "aa bb"],
     records: [(c) => c.records(word).collect(), [Ok("aa"), Ok("bb")]],
     caught: [(c) => c.caught().oks().count(), 5],

@@ -1,8 +1,9 @@
 import { END_OF_PART, THE_END } from "../diagnostics/parse-error.js";
 import type { CursorSettings } from "../options.js";
+import type { Drop } from "./drop.js";
 import type { Forks } from "./fork.js";
 import type { Data, Medium } from "./medium.js";
-import { PageStore } from "./page-store.js";
+import type { PageStore } from "./page-store.js";
 import type { Pages } from "./pages.js";
 import { Reporter } from "./reporter.js";
 import { Runs } from "./runs.js";
@@ -16,6 +17,8 @@ export type BufferState =
   | "open"
   /** Sections are reading the input, until the cursor's next step has them finish. */
   | "inSections"
+  /** A consumer has closed the cursor inside a run, which the next step has to settle. */
+  | "dropping"
   /** The cursor is closed. The source is not yet, because a run or a mark may still need it. */
   | "closing"
   | "closed";
@@ -82,6 +85,8 @@ export class InputBuffer<S extends Data> {
   readonly maxLength: number;
   /** Whoever is reading while the state is `"inSections"`. `finish` moves past what they have not read. */
   sections: { finish(): void } | undefined = undefined;
+  /** What is to be settled while the state is `"dropping"`. */
+  drop: Drop | undefined = undefined;
   /** The forks that read its source, which end when it closes that. */
   forks: Forks | undefined = undefined;
   /** What the latest run that stalled is waiting for. */
@@ -342,6 +347,7 @@ export class InputBuffer<S extends Data> {
   beginRun(isRecord: boolean): void {
     this.reporter?.beginRun();
     this.sections?.finish();
+    if (this.drop) this.drop.isOfThisRun = false;
     if (this.store.forks?.failure) this.dropWindow();
     if (isRecord || this.runs.isRepeatable) this.commit();
   }
@@ -359,8 +365,7 @@ export class InputBuffer<S extends Data> {
   rewind(): void {
     this.reporter?.finishThoseOfThisRun();
     this.runs.interruption = undefined;
-    if (this.state === "closing") this.state = "open";
-    if (this.state === "open") this.openWindow();
+    if (this.state === "closing" || this.drop?.isOfThisRun) this.reopen();
     this.floor = this.floorAtRecordStart;
     this.isRepeat = true;
     this.moveTo(this.recordStart);
@@ -383,22 +388,23 @@ export class InputBuffer<S extends Data> {
 
   /** Shuts the window. `sections` read through `unread`, until the cursor's next step has them finish. */
   beginSections(sections: { finish(): void }): void {
+    this.drop?.settle();
     this.sections = sections;
     this.shut(this.isClosed ? this.state : "inSections");
     this.discard(0);
   }
 
-  /** Finishes any sections, and gives the position at which the cursor's next step starts. */
+  /** Finishes any sections, settles any drop, and gives the position at which the cursor's next step starts. */
   reclaim(): number {
     this.sections?.finish();
+    this.drop?.settle();
     return this.position;
   }
 
   endSections(): void {
     this.sections = undefined;
     if (this.isClosed) return;
-    this.state = "open";
-    this.openWindow();
+    this.reopen();
     this.moveTo(this.position);
   }
 
@@ -437,6 +443,17 @@ export class InputBuffer<S extends Data> {
   }
 
   // ---- Closing
+
+  beginDrop(drop: Drop): void {
+    this.shut("dropping");
+    this.drop = drop;
+  }
+
+  reopen(): void {
+    this.state = "open";
+    this.drop = undefined;
+    this.openWindow();
+  }
 
   /** Ends reading. The input around the cursor stays, for errors and locations. */
   close(): void {
@@ -530,6 +547,7 @@ export class InputBuffer<S extends Data> {
 
   private shut(state: BufferState): void {
     this.state = state;
+    this.drop = undefined;
     this.end = 0;
     this.mirror.clear();
   }

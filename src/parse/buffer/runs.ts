@@ -8,6 +8,10 @@ export class Runs {
   count = 0;
   /** How many calls of `within`, `lookAt` and `nested` are under way. */
   depth = 0;
+  /** How many of those are of `lookAt`. */
+  looks = 0;
+  /** Whether `remaining` has been asked for outside a `within`, where it is no length. */
+  hasNoRemaining = false;
   /** The innermost of those of `nested`. */
   level: Level | undefined = undefined;
   /** Whether someone is there to run the parser again, if a step stalls. */

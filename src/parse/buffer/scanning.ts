@@ -120,7 +120,9 @@ export function checkLength(buffer: InputBuffer<Data>, method: string, count: nu
   ) {
     const found = String(count);
     const rule = count < 0 ? "cannot be negative" : "must be a whole number";
-    throw buffer.errors.here({ problem: `a length ${rule}, found ${found}`, found });
+    const note =
+      count === Infinity && buffer.runs.hasNoRemaining ? "; remaining needs a within" : undefined;
+    throw buffer.errors.here({ problem: `a length ${rule}, found ${found}`, found, note });
   }
   checkNumber(undefined, method, "count", count, INDEX);
 }
@@ -183,6 +185,7 @@ export function seek<S extends Data>(
   position: number,
 ): Result<number, SeekError> {
   checkNumber(undefined, "seekTo", "position", position, INTEGER);
+  buffer.drop?.settle();
   if (buffer.isClosed) return seekFailure("CLOSED", position);
   if (position < buffer.settings.origin) return seekFailure("BEFORE_START", position);
   const start = buffer.reclaim();

@@ -11,7 +11,7 @@ import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import type { RandomAccess } from "../buffer/blocks.js";
 import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
 import { fork } from "../buffer/fork.js";
-import { InputBuffer } from "../buffer/input-buffer.js";
+import { HISTORY, InputBuffer } from "../buffer/input-buffer.js";
 import { openBytes } from "../buffer/open.js";
 import {
   checkFits,
@@ -79,7 +79,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     const buffer = this.$buffer;
     return (
       buffer.offset >= buffer.end &&
-      (buffer.base + buffer.offset === buffer.bound || !buffer.fill(1))
+      ((buffer.base + buffer.offset === buffer.bound && !buffer.drop) || !buffer.fill(1))
     );
   }
 
@@ -105,8 +105,10 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * ```
    */
   get remaining(): number {
-    const { bound, position } = this.$buffer;
-    return bound === undefined ? Infinity : bound - position;
+    const buffer = this.$buffer;
+    if (buffer.bound !== undefined) return buffer.bound - buffer.reclaim();
+    buffer.runs.hasNoRemaining = true;
+    return Infinity;
   }
 
   /**
@@ -272,6 +274,8 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     if (buffer.runs.depth >= buffer.settings.maxDepth) this.$checkDepth();
     const outer = buffer.bound;
     const stop = buffer.base + buffer.offset + count;
+    // A stream keeps a short part anyway.
+    const mark = count > HISTORY ? buffer.mark() : undefined;
     buffer.setBound(stop);
     buffer.runs.depth++;
     try {
@@ -280,7 +284,9 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
       return value;
     } finally {
       buffer.runs.depth--;
+      if (buffer.drop?.isOfPart) buffer.reopen();
       buffer.setBound(outer);
+      if (mark) buffer.release(mark);
     }
   }
 
@@ -305,12 +311,14 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     const mark = buffer.mark();
     buffer.setBound(undefined);
     buffer.runs.depth++;
+    buffer.runs.looks++;
     try {
       const sought = seek(buffer, position);
       if (sought.isOk()) return fn(this);
       throw buffer.errors.at(mark.position, mark.position, { problem: sought.error.message });
     } finally {
       buffer.runs.depth--;
+      buffer.runs.looks--;
       buffer.moveTo(mark.position);
       buffer.setBound(outer);
       buffer.release(mark);

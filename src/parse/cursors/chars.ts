@@ -17,7 +17,7 @@ import { readItems, seek, skipItems, takeUntil } from "../buffer/scanning.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
 import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
-import type { ParseError } from "../diagnostics/parse-error.js";
+import { CLOSED, type ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
 import type { Place } from "../place.js";
 import { endOfKnownRun, patternOf } from "../regex/cache.js";
@@ -505,6 +505,8 @@ function eatAny(input: CharsIter, literal: string | RegExp, name: string | undef
 
 function expectAny(input: CharsIter, wanted: string | RegExp, name: string | undefined): string {
   const buffer = input.$buffer;
+  // The message of a demand on a closed cursor is one that programs may know.
+  buffer.drop?.settle(CLOSED);
   if (typeof wanted === "string") {
     if (eatLiteral(buffer, wanted)) return wanted;
     throw input.$unmet(wanted, name);

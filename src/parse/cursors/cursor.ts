@@ -6,12 +6,13 @@ import {
   INDEX,
   type NumberKind,
 } from "../../contract/checks.js";
-import { ignore } from "../../contract/closing.js";
+import { ignore, quietly } from "../../contract/closing.js";
 import { isThenable } from "../../contract/thenable.js";
 import { attempt, Cursor, type Iter, type Outcome } from "../../sync/index.js";
 import { Err, type Option, type Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
 import { INSPECT } from "../../values/show.js";
+import { Drop } from "../buffer/drop.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import { type Expectations, Named } from "../diagnostics/expectations.js";
@@ -60,7 +61,14 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   parse<R>(fn: (input: this) => R): Result<R, ParseError | E> {
     checkFunction(undefined, "parse", "fn", fn);
     if (this.$closed) return Err(this.$error({ problem: CLOSED }));
-    return run(this.$buffer, new Parse(this, fn));
+    const buffer = this.$buffer;
+    let result: Result<R, ParseError | E> | undefined;
+    try {
+      result = run(buffer, new Parse(this, fn));
+      return result;
+    } finally {
+      if (buffer.drop) closeDropped(buffer, result?.kind === "ok");
+    }
   }
 
   /**
@@ -310,11 +318,44 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   /** @internal */
   override $close(): void {
     const buffer = this.$buffer;
+    const { runs, state } = buffer;
+    const isInParser = runs.count > 0 || buffer.bound !== undefined;
+    if (!isInParser || this.$closed || (state !== "open" && state !== "dropping"))
+      return this.$closeNow();
+    if (state === "dropping" || runs.isStalled) return;
+    const drop = new Drop(this, this.$dropAhead(), this.$lexers() > 0 && this.$readsUnits);
+    if (buffer.bound !== undefined) buffer.moveTo(buffer.bound);
+    buffer.beginDrop(drop);
+  }
+
+  /** @internal */
+  override get $builtIn(): Iter<unknown> {
+    return ParserCursor.prototype;
+  }
+
+  override close(): void {
+    this.$closeNow();
+  }
+
+  /** @internal */
+  $closeNow(): void {
+    const buffer = this.$buffer;
     // A stalled run is undone, and so must close nothing, whatever it passes through on its way out.
     if (buffer.runs.isStalled) return;
-    // To a consumer inside a `within`, the part is the input.
-    if (buffer.bound !== undefined && !buffer.isClosed) buffer.moveTo(buffer.bound);
-    else this.$closeInput();
+    // Inside a `within`, the part is the input.
+    if (buffer.bound === undefined || buffer.isClosed) return this.$closeInput();
+    if (buffer.drop) buffer.reopen();
+    buffer.moveTo(buffer.bound);
+  }
+
+  /**
+   * Forgets what is known to lie ahead, so that the next step has to ask the buffer, and says whether there was any.
+   *
+   * @internal
+   */
+  protected $dropAhead(): boolean {
+    const { bound, position } = this.$buffer;
+    return position < (bound ?? 0);
   }
 
   /** @internal */
@@ -419,6 +460,14 @@ function refuseAsync<R>(method: string, value: R): R {
   if (!isThenable(value)) return value;
   Promise.resolve(value).catch(ignore);
   throw new TypeError(`${method}: fn must not be async; the cursor does the waiting`);
+}
+
+/** Does the close that a consumer has left for the end of the outermost run. It masks no error. */
+function closeDropped({ drop, runs }: InputBuffer<Data>, mayThrow: boolean): void {
+  if (runs.count > 0 || runs.isStalled || drop!.isOfPart) return;
+  const close = (): void => drop!.cursor.$closeNow();
+  if (mayThrow) close();
+  else quietly(close);
 }
 
 export const upTo = (limit: number): NumberKind => [

@@ -379,7 +379,14 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
   override $cleanUp(): void {
     this.ring.truncate(this.taken);
-    this.input.$close();
+    this.input.$closeNow();
+  }
+
+  /** @internal */
+  protected override $dropAhead(): boolean {
+    const hasPeeked = this.ring.end > this.taken;
+    this.ring.truncate(this.taken);
+    return hasPeeked;
   }
 
   /** @internal */

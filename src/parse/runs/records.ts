@@ -43,6 +43,9 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
   private state: "reading" | "recovering" | "finished" = "reading";
   /** The progress at which the latest record started. */
   private start = 0;
+  /** The `within` and the calls of `lookAt` in which it was made, and has to be read. */
+  private readonly bound: number | undefined;
+  private readonly looks: number;
   private readonly fn: (input: never) => Option<R>;
   private readonly recover: Recover | Data | undefined;
 
@@ -55,6 +58,8 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
     options: RecordsOptions<never, unknown> = {},
     private readonly end?: EndTest<never>,
   ) {
+    this.bound = input.$buffer.bound;
+    this.looks = input.$buffer.runs.looks;
     this.fn = checkFunction(owner, method, "fn", fn);
     const { recover } = checkObject(owner, method, "options", options);
     if (recover === undefined) this.recover = undefined;
@@ -95,6 +100,7 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
 
   parseOnce(): R | Skip | End {
     const { input, fn } = this;
+    if (this.bound !== undefined || this.looks > 0) this.checkInside();
     input.$begin(true);
     if (this.state === "recovering") return this.skipFailure();
     this.start = input.$progress();
@@ -147,5 +153,13 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
     // Reading on from the same place would fail in the same way for ever.
     this.state = input.$progress() > start ? "reading" : "finished";
     return SKIP;
+  }
+
+  private checkInside(): void {
+    const { bound = Infinity, runs } = this.input.$buffer;
+    if (bound <= (this.bound ?? Infinity) && runs.looks >= this.looks) return;
+    throw new TypeError(
+      `${this.method}: its within or lookAt has ended; read the records inside it, as with tryCollect()`,
+    );
   }
 }
