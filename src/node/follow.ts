@@ -5,6 +5,7 @@ import { type AsyncIter, readHandle } from "../async/index.js";
 import { checkNumber, INDEX, type NumberKind } from "../contract/checks.js";
 import { ignore } from "../contract/closing.js";
 import { END, type End } from "../contract/signals.js";
+import { type Skipped, unlessSkipped } from "../contract/skipped.js";
 import { NO_BYTES } from "../text/bytes.js";
 import type { Decoder } from "../text/decoder.js";
 import { type LinesOptions, resolveTextOptions, type Settings } from "../text/options.js";
@@ -23,7 +24,7 @@ export interface FollowOptions extends LinesOptions {
   intervalMs?: number;
 }
 
-type Line = Result<string, TextError | FileError>;
+type Line = Result<string, TextError | FileError> | Skipped;
 
 const METHOD = "followLines";
 const CHUNK_SIZE = 65_536;
@@ -200,9 +201,11 @@ export function followLines(
     start === undefined
       ? Result.try(() => fs.statSync(file, { bigint: true })).unwrapOr(0)
       : checkNumber(undefined, METHOD, "start", start, INDEX);
-  return readHandle<Follower, Line[]>(METHOD, {
+  const all = readHandle<Follower, Line[]>(METHOD, {
     open: () => new Follower(file, settings, intervalMs, first),
     next: (follower, signal) => follower.next(signal),
     close: (follower) => follower.close(),
   }).flatten();
+  const lines = settings.onSkip ? all.filter(unlessSkipped(settings.onSkip)) : all;
+  return lines as AsyncIter<Exclude<Line, Skipped>>;
 }

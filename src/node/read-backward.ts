@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { quietly } from "../contract/closing.js";
 import { END, type End } from "../contract/signals.js";
+import { Skipped, skipping } from "../contract/skipped.js";
 import type { Iter } from "../sync/index.js";
 import type { Decoder } from "../text/decoder.js";
 import { type LinesOptions, resolveTextOptions, type Settings } from "../text/options.js";
@@ -26,7 +27,7 @@ class LinesBackward extends FileStage<string, TextError> {
   private from = 0;
   private to = 0;
   /** The lines that have been cut and not given, in the order of the file. */
-  private ready: Result<string, TextError>[] = [];
+  private ready: (Result<string, TextError> | undefined)[] = [];
   private given = 0;
 
   constructor(
@@ -44,12 +45,18 @@ class LinesBackward extends FileStage<string, TextError> {
     if (decoder.unmarked) return this.fail("INVALID_ENCODING", decoder.unmarkedAdvice);
     while (this.ready.length === 0) {
       if (this.to <= this.from) return END;
-      if (!runSearch(fd, this.cutStretch(finder))) return this.tooLong();
+      if (!runSearch(fd, this.cutStretch(finder))) this.ready = [undefined];
     }
-    const line = this.ready.pop()!;
-    if (line.isOk() && this.isTooLong(line.value)) return this.tooLong();
+    const line = this.ready.pop();
+    const isTooLong = line === undefined || (line.isOk() && this.isTooLong(line.value));
+    const { onSkip, maxLength } = this.settings;
+    if (isTooLong && !onSkip) return this.fail("TOO_LONG", tooLongAdvice(maxLength));
     this.given++;
-    return line.isOk() ? line : this.errorAt(this.given, "INVALID_ENCODING", decoder.invalidAdvice);
+    if (!isTooLong && line.isOk()) return line;
+    const failure = isTooLong
+      ? this.errorAt(this.given, "TOO_LONG", tooLongAdvice(maxLength))
+      : this.errorAt(this.given, "INVALID_ENCODING", decoder.invalidAdvice);
+    return onSkip ? (new Skipped(failure.error as never) as never) : failure;
   }
 
   private *open(stats: fs.Stats): Search<LineFinder> {
@@ -77,7 +84,10 @@ class LinesBackward extends FileStage<string, TextError> {
     const later = yield* finder.atOrAfter(goal, to);
     const from =
       later < to ? later : yield* finder.atOrBefore(goal, BYTES_PER_UNIT * settings.maxLength);
-    if (from === undefined) return false;
+    if (from === undefined) {
+      if (settings.onSkip) this.to = (yield* finder.atOrBefore(goal))!;
+      return false;
+    }
     const bytes = yield [from, to - from];
     if (bytes.length < to - from)
       throw new Error(`${METHOD}: the file has become shorter while it was read`);
@@ -87,9 +97,13 @@ class LinesBackward extends FileStage<string, TextError> {
       ...settings,
       encoding: entry.encoding,
       maxLength: Infinity,
+      onSkip: undefined,
     });
     (reader.decoder as Decoder).enterAt(entry);
-    this.ready = [...reader.itemsAfter(bytes), ...reader.itemsAfter(END)];
+    this.ready = [...reader.itemsAfter(bytes), ...reader.itemsAfter(END)] as Result<
+      string,
+      TextError
+    >[];
     this.to = from;
     this.range.taken += bytes.length;
     return true;
@@ -102,10 +116,6 @@ class LinesBackward extends FileStage<string, TextError> {
       line.endsWith(each),
     );
     return !keepEnds || line.length - (end?.length ?? 0) > maxLength;
-  }
-
-  private tooLong(): Err<TextError> {
-    return this.fail("TOO_LONG", tooLongAdvice(this.settings.maxLength));
   }
 
   private fail(code: TextError["code"], problem: string): Err<TextError> {
@@ -136,5 +146,9 @@ export function readLinesBackward(
 ): Iter<Result<string, TextError | FileError>> {
   const settings = resolveTextOptions(undefined, METHOD, options);
   checkLineStarts(METHOD, settings);
-  return new LinesBackward(file, new ByteRange(METHOD, options), settings);
+  return skipping<Iter<Result<string, TextError | FileError>>>(
+    METHOD,
+    new LinesBackward(file, new ByteRange(METHOD, options), settings),
+    settings.onSkip,
+  );
 }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import { checkBoolean, checkObject } from "../contract/checks.js";
 import { END, type End } from "../contract/signals.js";
+import { type SkipOptions, Skipped, skipping } from "../contract/skipped.js";
 import { type Iter, Stage } from "../sync/index.js";
 import { Err, Ok, type Result } from "../values/index.js";
 import { checkPath, type FileError } from "./file.js";
@@ -20,7 +21,7 @@ export interface DirEntry {
 }
 
 /** Options of {@link walkDir}. */
-export interface WalkOptions {
+export interface WalkOptions extends SkipOptions<FileError> {
   /** Whether to follow the symbolic links below the root. Default `false`. */
   followLinks?: boolean;
 }
@@ -75,6 +76,7 @@ class WalkIter extends Stage<Result<DirEntry, FileError>> {
   constructor(
     private readonly root: string,
     private readonly followLinks: boolean,
+    private readonly skips: boolean,
   ) {
     super();
   }
@@ -87,7 +89,9 @@ class WalkIter extends Stage<Result<DirEntry, FileError>> {
         : this.visit((this.levels = []), this.root, nameOf(this.root));
       return entry === END ? END : Ok(entry);
     } catch (error) {
-      return Err(error as FileError);
+      // Nothing can follow a failure of the root.
+      const goesOn = this.skips && this.levels?.length && (error as FileError).path !== this.root;
+      return goesOn ? (new Skipped(error as never) as never) : Err(error as FileError);
     }
   }
 
@@ -146,7 +150,8 @@ export function walkDir(
   root: string | URL,
   options: WalkOptions = {},
 ): Iter<Result<DirEntry, FileError>> {
-  const { followLinks = false } = checkObject(undefined, "walkDir", "options", options);
+  const { followLinks = false, onSkip } = checkObject(undefined, "walkDir", "options", options);
   checkBoolean(undefined, "walkDir", "followLinks", followLinks);
-  return new WalkIter(checkPath("walkDir", "root", root), followLinks);
+  const all = new WalkIter(checkPath("walkDir", "root", root), followLinks, onSkip !== undefined);
+  return skipping<Iter<Result<DirEntry, FileError>>>("walkDir", all, onSkip);
 }

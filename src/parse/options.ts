@@ -8,8 +8,10 @@ import {
   refuse,
   SIZE,
 } from "../contract/checks.js";
+import type { SkipOptions } from "../contract/skipped.js";
 import { type DecodeOptions, resolveTextOptions, type Settings } from "../text/options.js";
 import { invalid } from "../values/invalid.js";
+import type { ParseError } from "./diagnostics/parse-error.js";
 import { checkPlace, type Place } from "./place.js";
 
 interface CursorOptions {
@@ -48,8 +50,8 @@ export interface BytesOptions extends CursorOptions {
   blockSize?: number;
 }
 
-/** Options of `records`. */
-export interface RecordsOptions<Input, Literal = never> {
+/** Options of `records`. `onSkip` needs `recover`. */
+export interface RecordsOptions<Input, Literal = never> extends SkipOptions<ParseError> {
   /**
    * How to go on after a `ParseError`. With a literal such as `"\n"`, reading goes on after the next one,
    * or at once if the record that failed has just consumed one. A function moves the cursor itself, from

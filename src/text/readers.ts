@@ -12,10 +12,22 @@ import { TextReader } from "./reader.js";
 export type ReaderMaker = <E>(method: string, settings: Settings) => TextReader<E>;
 
 export const lineReader: ReaderMaker = (method, settings) =>
-  new TextReader(method, new Decoder(settings), new LineCutter(settings), settings.maxLength);
+  new TextReader(
+    method,
+    new Decoder(settings),
+    new LineCutter(settings),
+    settings.maxLength,
+    settings.onSkip,
+  );
 
 export const wordReader: ReaderMaker = (method, settings) =>
-  new TextReader(method, new Decoder(settings), new WordCutter(settings), settings.maxLength);
+  new TextReader(
+    method,
+    new Decoder(settings),
+    new WordCutter(settings),
+    settings.maxLength,
+    settings.onSkip,
+  );
 
 export const pieceReader: ReaderMaker = (method, settings) =>
   new TextReader(method, new Decoder(settings), new PieceCutter(), Infinity);
@@ -51,5 +63,5 @@ class ByteUnits extends Decoding {
 export const byteLineReader: ReaderMaker = (method, settings) => {
   const separator = settings.separator && asUtf8Units(settings.separator);
   const cutter = new LineCutter({ ...settings, separator });
-  return new TextReader(method, new ByteUnits(), cutter, settings.maxLength);
+  return new TextReader(method, new ByteUnits(), cutter, settings.maxLength, settings.onSkip);
 };

@@ -18,10 +18,14 @@ export class TextBuilder {
   take(rest: string): string {
     if (this.length === 0) return rest;
     const text = this.joined + this.parts.join("") + rest;
+    this.clear();
+    return text;
+  }
+
+  clear(): void {
     this.length = 0;
     this.joined = "";
     this.parts = [];
-    return text;
   }
 }
 

@@ -16,7 +16,7 @@ import type { Result } from "../../values/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { AsyncChunkError } from "../sources/text.js";
 import { openChars } from "./chars.js";
-import { AsyncReaderIter } from "./parsing.js";
+import { asyncReaderIter } from "./parsing.js";
 
 function readJsonAsync<Options extends JsonOptions<unknown>>(
   method: string,
@@ -26,7 +26,12 @@ function readJsonAsync<Options extends JsonOptions<unknown>>(
 ): AsyncIter<Result<never, ParseError>> {
   const input = openChars(method, source, options);
   const buffer = input.$cursor.$buffer as InputBuffer<string>;
-  return new AsyncReaderIter(input, makeReader(input, method, buffer, options), "owned");
+  return asyncReaderIter(
+    input,
+    makeReader(input, method, buffer, options),
+    "owned",
+    options?.onSkip,
+  );
 }
 
 /**

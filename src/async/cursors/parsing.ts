@@ -2,6 +2,7 @@ import type { AsyncSource } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
 import { ignore } from "../../contract/closing.js";
 import { type End, END, isSignal, type Poll, type Wait, WAIT } from "../../contract/signals.js";
+import { unlessSkipped } from "../../contract/skipped.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import type { ParserCursor } from "../../parse/cursors/cursor.js";
@@ -17,6 +18,7 @@ import {
   restSection,
   type SectionReader,
 } from "../../parse/runs/section-reader.js";
+import { SkippingReader } from "../../parse/runs/skipping.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
 import { AsyncAdapter } from "../core/adapter.js";
@@ -125,7 +127,7 @@ export class AsyncParserCursor<
     options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<Result<R, ParseError | E>> {
     const reader = new RecordReader<R, E>("records", this, this.$cursor, fn, options);
-    return new AsyncReaderIter(this, reader, "owned");
+    return asyncReaderIter(this, reader, "owned", options?.onSkip);
   }
 
   /**
@@ -151,7 +153,12 @@ export class AsyncParserCursor<
     options?: RecordsOptions<Input, Literal>,
   ): AsyncIter<LocatedRecord<R, ParseError | E, Chunk, At>> {
     const cursor = this.$cursor as UnitCursor<T, E, Literal, Chunk, At>;
-    return new AsyncReaderIter(this, cursor.$locatedReader(this, fn, options), "owned");
+    return asyncReaderIter(
+      this,
+      cursor.$locatedReader(this, fn, options),
+      "owned",
+      options?.onSkip,
+    );
   }
 
   /**
@@ -186,7 +193,7 @@ export class AsyncParserCursor<
       options,
       cursor.$endTest(end),
     );
-    return new AsyncReaderIter(this, reader, "borrowed");
+    return asyncReaderIter(this, reader, "borrowed", options?.onSkip);
   }
 
   /**
@@ -235,8 +242,8 @@ export class AsyncParserCursor<
 
   /**
    * Runs `fn` when all earlier turns have ended, so that each of several pipelined requests reads its own
-   * reply. If `fn` throws, that reply may be half read. So this iterator is closed, and the turns after it
-   * reject with an error whose `cause` is that one. A turn that waits for a later one waits for ever.
+   * reply. A reply that fails is half read, so `fn` must throw then, as with `orThrow`, and not return the `Err`. This
+   * iterator is then closed, and the turns after it reject with an error whose `cause` is that one. A turn that waits for a later one waits for ever.
    *
    * @example
    * ```ts
@@ -318,7 +325,7 @@ export class AsyncParserCursor<
 }
 
 /** The items of a reader, which works on the sync cursor of `input`. */
-export class AsyncReaderIter<T> extends AsyncStage<T> {
+class AsyncReaderIter<T> extends AsyncStage<T> {
   constructor(
     protected readonly input: AsyncParserCursor<unknown, unknown, unknown>,
     private readonly reader: Reader<T>,
@@ -349,6 +356,18 @@ export class AsyncReaderIter<T> extends AsyncStage<T> {
   override $cleanUp(): unknown {
     return this.ownership === "owned" ? this.input.$close() : undefined;
   }
+}
+
+/** The items of `reader`, less those that go to `onSkip`. */
+export function asyncReaderIter<T>(
+  input: AsyncParserCursor<unknown, unknown, unknown>,
+  reader: Reader<T>,
+  ownership: "owned" | "borrowed",
+  onSkip: ((error: never) => unknown) | undefined,
+): AsyncIter<T> {
+  if (onSkip === undefined) return new AsyncReaderIter(input, reader, ownership);
+  const all = new AsyncReaderIter(input, new SkippingReader(reader), ownership);
+  return all.filter(unlessSkipped(onSkip)) as AsyncIter<T>;
 }
 
 /** A section. A small one costs little more than a task for each step and a general close would, so it avoids both. */

@@ -50,7 +50,7 @@ export class Rerunner {
       try {
         const answer = work.read();
         runs.isRepeatable = isRepeatable;
-        if (!buffer.hasDrafts && !buffer.isClosed) return answer;
+        if (!buffer.hasDrafts && !buffer.isClosed && !runs.postponed) return answer;
         this.withheld.set(work, answer);
         this.isFinishing = true;
         this.hasUnfinished = true;
@@ -92,6 +92,9 @@ export class Rerunner {
     this.isFinishing = false;
     if (buffer.hasDrafts) buffer.errors.finishAll();
     if (buffer.isClosed) buffer.closeSource();
+    const { postponed = [] } = buffer.runs;
+    buffer.runs.postponed = undefined;
+    for (const effect of postponed) effect();
   }
 
   private handOver<R>(work: Work<R>): R {

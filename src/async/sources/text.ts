@@ -1,5 +1,6 @@
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import { isSkip, type Poll, WAIT } from "../../contract/signals.js";
+import { unlessSkipped } from "../../contract/skipped.js";
 import { jsonArrayRule } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
@@ -65,7 +66,7 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
       reader.write(chunk);
     }
     // After a last `Err` the source stays open until the next pull, so that a server can still answer.
-    return item;
+    return item as Poll<Result<string, TextError | E>>;
   }
 
   /** @internal */
@@ -78,11 +79,12 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
 /** `linesAsync`, on behalf of `method`. */
 export function splitLines<E>(
   method: string,
-  chunks: AsyncSource<Chunk<E>>,
+  chunks: AsyncTextInput,
   options: LinesOptions | undefined,
   makeReader: ReaderMaker,
 ): AsyncIter<Result<string, TextError | E>> {
-  return new AsyncTextIter(method, chunks, options, makeReader);
+  const all = new AsyncTextIter<E>(method, chunks, options, makeReader);
+  return options?.onSkip ? all.filter(unlessSkipped(options.onSkip)) : all;
 }
 
 /**
@@ -98,7 +100,7 @@ export function linesAsync<Input extends AsyncTextInput>(
   input: Input,
   options?: LinesOptions,
 ): Items<string, Input> {
-  return new AsyncTextIter("linesAsync", input, options, lineReader);
+  return splitLines("linesAsync", input, options, lineReader);
 }
 
 /**
@@ -113,7 +115,7 @@ export function wordsAsync<Input extends AsyncTextInput>(
   input: Input,
   options?: WordsOptions,
 ): Items<string, Input> {
-  return new AsyncTextIter("wordsAsync", input, options, wordReader);
+  return splitLines("wordsAsync", input, options, wordReader);
 }
 
 /**
@@ -148,12 +150,9 @@ export function byteLinesAsync<Input extends AsyncTextInput>(
   input: Input,
   options?: SplitOptions,
 ): Items<Uint8Array, Input> {
-  return new AsyncTextIter<AsyncChunkError<Input>>(
-    "byteLinesAsync",
-    input,
-    options,
-    byteLineReader,
-  ).mapOk(unitsToBytes);
+  return splitLines<AsyncChunkError<Input>>("byteLinesAsync", input, options, byteLineReader).mapOk(
+    unitsToBytes,
+  );
 }
 
 /**

@@ -365,6 +365,7 @@ export class InputBuffer<S extends Data> {
   rewind(): void {
     this.reporter?.finishThoseOfThisRun();
     this.runs.interruption = undefined;
+    this.runs.postponed = undefined;
     if (this.state === "closing" || this.drop?.isOfThisRun) this.reopen();
     this.floor = this.floorAtRecordStart;
     this.isRepeat = true;

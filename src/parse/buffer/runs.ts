@@ -21,6 +21,8 @@ export class Runs {
    * it is this that says whether the input was the cause. A run that has stalled will be undone.
    */
   interruption: "stall" | "failure" | undefined = undefined;
+  /** The calls that wait until the current run is sure not to be undone. */
+  postponed: (() => unknown)[] | undefined = undefined;
   private thrown: unknown = undefined;
 
   get isStalled(): boolean {
@@ -33,6 +35,13 @@ export class Runs {
 
   leave(): void {
     this.count--;
+  }
+
+  /** Calls `effect` once, however often the run is repeated. */
+  whenSure(effect: () => unknown): void {
+    if (!this.isRepeatable) return void effect();
+    this.postponed ??= [];
+    this.postponed.push(effect);
   }
 
   /** Throws what has interrupted the run, if anything has. */

@@ -112,14 +112,15 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   }
 
   /**
-   * Whether `literal` comes next. It consumes nothing.
+   * Whether `literal` comes next. It consumes nothing. With a `name`, a miss is listed in the next error here.
    *
    * @example
    * ```ts
    * bytes(Uint8Array.of(0x1f, 0x8b)).at(0x1f); // => true
    * ```
    */
-  at(literal: ByteLiteral): boolean {
+  at(literal: ByteLiteral, name?: string): boolean {
+    if (name !== undefined) return this.$named(this.at(literal), name);
     return comes(this.$buffer, bytesOfLiteral("at", literal));
   }
 

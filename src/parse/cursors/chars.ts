@@ -149,14 +149,15 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
   }
 
   /**
-   * Whether a literal, or a match of a RegExp, comes next. It consumes nothing.
+   * Whether a literal, or a match of a RegExp, comes next. It consumes nothing. With a `name`, a miss is listed in the next error here.
    *
    * @example
    * ```ts
    * chars("=> x").at("=>"); // => true
    * ```
    */
-  at(literal: string | RegExp): boolean {
+  at(literal: string | RegExp, name?: string): boolean {
+    if (name !== undefined) return this.$named(this.at(literal), name);
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {

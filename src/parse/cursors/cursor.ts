@@ -20,9 +20,9 @@ import type { Fault } from "../diagnostics/furthest.js";
 import type { Level } from "../diagnostics/levels.js";
 import { CLOSED, type Complaint, type ParseError } from "../diagnostics/parse-error.js";
 import type { RecordsOptions } from "../options.js";
-import { ReaderIter } from "../runs/reader.js";
 import { type EndTest, RecordReader } from "../runs/records.js";
 import { run } from "../runs/run.js";
+import { readerIter } from "../runs/skipping.js";
 
 /**
  * A cursor that a parser can be run on. `E` is what its input can fail with.
@@ -94,7 +94,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     fn: (input: this) => Option<R>,
     options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>> {
-    return new ReaderIter(new RecordReader<R, E>("records", this, this, fn, options), this);
+    const reader = new RecordReader<R, E>("records", this, this, fn, options);
+    return readerIter("records", reader, this.$buffer.runs, options?.onSkip, this);
   }
 
   /**
@@ -125,9 +126,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>> {
     const test = this.$endTest(end);
-    return new ReaderIter(
-      new RecordReader<R, E>("recordsUntil", undefined, this, fn, options, test),
-    );
+    const reader = new RecordReader<R, E>("recordsUntil", undefined, this, fn, options, test);
+    return readerIter("recordsUntil", reader, this.$buffer.runs, options?.onSkip);
   }
 
   /**
@@ -356,6 +356,17 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   protected $dropAhead(): boolean {
     const { bound, position } = this.$buffer;
     return position < (bound ?? 0);
+  }
+
+  /**
+   * Notes that `at` has missed what is called `name`. As the callback of `some`, that gets an index.
+   *
+   * @internal
+   */
+  protected $named(isAt: boolean, name: string): boolean {
+    if (typeof name === "number") return isAt;
+    checkString(undefined, "at", "name", name);
+    return isAt || this.$missed.add(this.$progress(), new Named(name));
   }
 
   /** @internal */

@@ -168,17 +168,18 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   /**
-   * Whether the next token is of this kind. It consumes nothing.
+   * Whether the next token is of this kind. It consumes nothing. With a `name`, a miss is listed in the next error here.
    *
    * @example
    * ```ts
    * chars("(").tokens((input) => input.next()).at("("); // => true
    * ```
    */
-  at<Token>(this: TokensIter<Token>, kind: NoInfer<KindOf<Token>>): boolean;
-  at(kind: unknown): boolean {
+  at<Token>(this: TokensIter<Token>, kind: NoInfer<KindOf<Token>>, name?: string): boolean;
+  at(kind: unknown, name?: string): boolean {
     const index = this.indexAhead(0);
-    return index >= 0 && this.ring.kinds[index] === kind;
+    const isAt = index >= 0 && this.ring.kinds[index] === kind;
+    return name === undefined ? isAt : this.$named(isAt, name);
   }
 
   /**

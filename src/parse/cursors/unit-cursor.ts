@@ -8,6 +8,7 @@ import type { RecordsOptions } from "../options.js";
 import { LocatedReader, type LocatedRecord, type Placer } from "../runs/located.js";
 import { type Reader, ReaderIter } from "../runs/reader.js";
 import { countedSection, delimitedSection, restSection } from "../runs/section-reader.js";
+import { readerIter } from "../runs/skipping.js";
 import { ParserCursor } from "./cursor.js";
 
 /**
@@ -62,7 +63,8 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
     fn: (input: this) => Option<R>,
     options?: RecordsOptions<this, Literal>,
   ): Iter<LocatedRecord<R, ParseError | E, Raw, At>> {
-    return new ReaderIter(this.$locatedReader(this, fn, options), this);
+    const reader = this.$locatedReader(this, fn, options);
+    return readerIter("locatedRecords", reader, this.$buffer.runs, options?.onSkip, this);
   }
 
   /**

@@ -2,7 +2,7 @@ import type { Fault } from "./furthest.js";
 import type { ParseError } from "./parse-error.js";
 import { Doubt } from "./site.js";
 
-type Field = "excerpt" | "found" | "end" | "message" | "line" | "column" | "context";
+type Field = "excerpt" | "found" | "end" | "message" | "reason" | "line" | "column" | "context";
 
 /** The doubt from which on each field may still change. */
 function fieldsAtRisk({ complaint }: Fault): Record<Field, Doubt> {
@@ -12,6 +12,7 @@ function fieldsAtRisk({ complaint }: Fault): Record<Field, Doubt> {
     found: Doubt.Found,
     end: Doubt.Found,
     message: quotesInput ? Doubt.Found : Doubt.Line,
+    reason: quotesInput ? Doubt.Found : Doubt.Line,
     line: Doubt.Line,
     column: Doubt.Line,
     context: Doubt.Line,

@@ -17,6 +17,8 @@ export class ParseError extends Error {
   override readonly name = "ParseError";
   /** `"TOO_LONG"` if going on would have held more than `maxLength`. */
   declare readonly code: "SYNTAX" | "TOO_LONG";
+  /** The message without the input's name and the position, as an editor wants it. */
+  declare readonly reason: string;
   /** Where the fault is, counted from the start of the input in UTF-16 units or in bytes. */
   declare readonly offset: number;
   /** The offset at which what it underlines ends. At the end of the input, that is `offset`. */
@@ -42,7 +44,7 @@ export class ParseError extends Error {
   /** @internal */
   constructor(
     message: string,
-    fields: Details & Pick<ParseError, "context">,
+    fields: Details & Pick<ParseError, "context" | "reason">,
     furthest?: ParseError,
   ) {
     if (fields?.code === undefined) {
@@ -51,11 +53,11 @@ export class ParseError extends Error {
       );
     }
     super(message);
-    const { end, context, ...details } = fields;
+    const { end, context, reason, ...details } = fields;
     Object.assign(this, details);
     // Not enumerable: `furthest` is usually a cycle, and a spread of an error keeps its shape.
-    Object.defineProperty(this, "end", { value: end, configurable: true });
-    Object.defineProperty(this, "context", { value: context, configurable: true });
+    for (const [name, value] of Object.entries({ end, context, reason }))
+      Object.defineProperty(this, name, { value, configurable: true });
     Object.defineProperty(this, "furthest", { value: furthest ?? this });
   }
 
@@ -97,7 +99,10 @@ export class ParseError extends Error {
   }
 }
 
-type Details = Omit<ParseError, keyof Error | "furthest" | "context" | "report" | "toJSON">;
+type Details = Omit<
+  ParseError,
+  keyof Error | "furthest" | "context" | "reason" | "report" | "toJSON"
+>;
 
 /** What {@link ParseError.toJSON} gives. */
 export type ParseErrorData = Details & {
@@ -138,7 +143,7 @@ export function wording(
   name: string | undefined,
   site: Site,
   complaint: Complaint,
-): Details & { message: string } {
+): Details & { message: string; reason: string } {
   const { expected = [], found = site.found ?? THE_END, code = "SYNTAX", note = "" } = complaint;
   const problem =
     complaint.problem ??
@@ -146,6 +151,7 @@ export function wording(
       ? `expected ${oneOf(expected)}, found ${found}`
       : `unexpected ${found.replace(/^the /, "")}`);
   const file = name === undefined ? "" : site.line === undefined ? `${name}: ` : `${name}:`;
-  const message = harmless(`${file}${placeOf(site)}: ${problem}${note}`);
-  return { ...site, code, expected, found, message };
+  const reason = harmless(problem + note);
+  const message = `${harmless(file)}${placeOf(site)}: ${reason}`;
+  return { ...site, code, expected, found, message, reason };
 }

@@ -108,7 +108,7 @@ export const itemsReader: JsonReaderMaker<JsonItemsOptions> = (
 /**
  * The elements of one JSON array, each as `JSON.parse` gives it, from a text of any size. It takes what
  * `chars` takes, and holds one element. All around the array is checked and skipped, so a text that is
- * cut short ends with an `Err`. So does one that is nested deeper than 10,000 levels.
+ * cut short ends with an `Err`. So does one that is nested deeper than `maxDepth`, by default 10,000 levels.
  *
  * @example
  * ```ts

@@ -1,5 +1,6 @@
 import { checkBoolean, checkFunction, type Owner, refuse } from "../../contract/checks.js";
 import { type End, isEnd } from "../../contract/signals.js";
+import type { SkipOptions } from "../../contract/skipped.js";
 import type { Iter } from "../../sync/index.js";
 import type { TextInput } from "../../text/input.js";
 import { Err, Ok, type Result } from "../../values/index.js";
@@ -8,11 +9,12 @@ import type { InputBuffer, Mark } from "../buffer/input-buffer.js";
 import { closerOf, openText } from "../buffer/open.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions } from "../options.js";
-import { ReaderIter, type ResultReader, SimpleReader } from "../runs/reader.js";
-import { JsonScanner } from "./scanner.js";
+import { type ResultReader, SimpleReader } from "../runs/reader.js";
+import { readerIter } from "../runs/skipping.js";
+import { JsonScanner, MAX_DEPTH } from "./scanner.js";
 
 /** What the options of `jsonItems` and `jsonEntries` share. */
-export interface JsonOptions<T> extends Omit<CharsOptions, "origin"> {
+export interface JsonOptions<T> extends Omit<CharsOptions, "origin">, SkipOptions<ParseError> {
   /**
    * Gets the text of each value, in place of `JSON.parse`. If it throws, that item is an `Err` with the
    * `cause`, and reading goes on.
@@ -33,7 +35,7 @@ export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
     owner: Owner,
     method: string,
     buffer: InputBuffer<string>,
-    { sequence = false, origin }: JsonOptions<unknown> & CharsOptions,
+    { sequence = false, origin, maxDepth = MAX_DEPTH }: JsonOptions<unknown> & CharsOptions,
   ) {
     super(buffer);
     if (origin !== undefined) {
@@ -42,7 +44,11 @@ export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
         new TypeError(`${method}: JSON cannot be read from the middle, so it takes no origin`),
       );
     }
-    this.scanner = new JsonScanner(buffer, checkBoolean(owner, method, "sequence", sequence));
+    this.scanner = new JsonScanner(
+      buffer,
+      checkBoolean(owner, method, "sequence", sequence),
+      maxDepth,
+    );
   }
 
   /** Holds the value that starts at the cursor. */
@@ -120,7 +126,8 @@ export function readJson<Options extends JsonOptions<unknown>>(
 ): Iter<Result<never, ParseError>> {
   const buffer = openText(method, input, options);
   const owned = { $close: () => buffer.close() };
-  return new ReaderIter(makeReader(closerOf(owned.$close), method, buffer, options), owned);
+  const reader = makeReader(closerOf(owned.$close), method, buffer, options);
+  return readerIter(method, reader, buffer.runs, options?.onSkip, owned);
 }
 
 export type Path = readonly (string | number)[];

@@ -3,7 +3,7 @@ import { mirrorAhead } from "../buffer/scanning.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import { Action, jsonGrammar, LAST_CODE, State } from "./grammar.js";
 
-/** How many arrays and objects may be open at once. */
+/** How many arrays and objects may be open at once, by default. */
 export const MAX_DEPTH = 10_000;
 
 /** Where a scan stops. The cursor is then before what starts, or after what ends. */
@@ -44,6 +44,7 @@ export class JsonScanner {
   constructor(
     private readonly buffer: InputBuffer<string>,
     private readonly takesSeveral: boolean,
+    private readonly maxDepth: number,
   ) {
     this.afterValue = takesSeveral ? State.BetweenRoots : State.AfterRoot;
     this.state = takesSeveral ? State.BetweenRoots : State.Value;
@@ -158,8 +159,8 @@ export class JsonScanner {
   }
 
   private open(first: State, afterValue: State): undefined {
-    if (this.outer.length === MAX_DEPTH) {
-      throw this.buffer.errors.here({ problem: `nested deeper than ${MAX_DEPTH} levels` });
+    if (this.outer.length >= this.maxDepth) {
+      throw this.buffer.errors.here({ problem: `nested deeper than ${this.maxDepth} levels` });
     }
     this.buffer.offset++;
     this.outer.push(this.afterValue);

@@ -65,10 +65,13 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
     options: RecordsOptions<never, unknown> = {},
   ) {
     checkFunction(owner, METHOD, "fn", fn);
-    const { recover } = checkObject(owner, METHOD, "options", options);
+    const { recover, onSkip } = checkObject(owner, METHOD, "options", options);
     const held = typeof recover === "function" ? () => this.recover(recover as typeof fn) : recover;
     this.buffer = input.$buffer as InputBuffer<S>;
-    this.records = new RecordReader(METHOD, owner, input, () => this.record(fn), { recover: held });
+    this.records = new RecordReader(METHOD, owner, input, () => this.record(fn), {
+      recover: held,
+      onSkip,
+    });
     this.records.beforeForgetting = () => this.gather();
   }
 
@@ -89,10 +92,8 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
       }
       this.note(result);
     }
-    if (records.isRecovering) {
-      const recovered = records.runOnce();
-      if (recovered.kind === "err") this.note(recovered);
-    }
+    const failure = records.finishRecovery();
+    if (failure) this.note(failure);
     const located = run<Item<R, E, S, At>, E>(this.buffer, this);
     if (located.kind === "ok") return located.value;
     // The bytes for `raw` could not be read.

@@ -1,7 +1,7 @@
 import { checkTest } from "../../contract/callbacks.js";
-import { checkFunction, checkObject, type Owner } from "../../contract/checks.js";
+import { checkFunction, checkObject, type Owner, refuse } from "../../contract/checks.js";
 import { type End, END, type Skip, SKIP } from "../../contract/signals.js";
-import type { Option, Result } from "../../values/index.js";
+import type { Err, Option, Result } from "../../values/index.js";
 import { checkOption, invalid } from "../../values/invalid.js";
 import { kindOf } from "../../values/tag.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
@@ -61,7 +61,12 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
     this.bound = input.$buffer.bound;
     this.looks = input.$buffer.runs.looks;
     this.fn = checkFunction(owner, method, "fn", fn);
-    const { recover } = checkObject(owner, method, "options", options);
+    const { recover, onSkip } = checkObject(owner, method, "options", options);
+    if (onSkip !== undefined) {
+      checkFunction(owner, method, "onSkip", onSkip);
+      if (recover === undefined)
+        refuse(owner, new TypeError(`${method}: onSkip needs recover, to say where to go on`));
+    }
     if (recover === undefined) this.recover = undefined;
     else if (typeof recover !== "function" && input.$readsUnits) {
       this.recover = literalToRecoverAt(owner, method, input.$buffer, recover);
@@ -72,8 +77,9 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
     return this.state === "finished";
   }
 
-  get isRecovering(): boolean {
-    return this.state === "recovering";
+  finishRecovery(): Err<ParseError | E> | undefined {
+    const result = this.state === "recovering" ? this.runOnce() : undefined;
+    return result?.kind === "err" ? result : undefined;
   }
 
   read(): Result<R, ParseError | E> | End {
@@ -90,7 +96,7 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
   }
 
   /** Reads one record, or recovers. */
-  runOnce(): Result<R | Skip | End, ParseError | E> {
+  private runOnce(): Result<R | Skip | End, ParseError | E> {
     const buffer = this.input.$buffer;
     const result = run<R | Skip | End, E>(buffer, this);
     if (result.kind === "ok") return result;

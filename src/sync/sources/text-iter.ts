@@ -1,3 +1,5 @@
+import { checkTest } from "../../contract/callbacks.js";
+import { Skipped } from "../../contract/skipped.js";
 import { quietly } from "../../contract/closing.js";
 import { type End, isSkip } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
@@ -22,14 +24,18 @@ export class TextIter<out E> extends Adapter<Chunk<E>, Result<string, TextError 
   ) {
     super(method, asChunks(input) as Source<Chunk<E>>);
     this.reader = makeReader(method, resolveTextOptions(this, method, options));
+    if (this.reader.onSkip) checkTest(this, method, this.reader.onSkip, "onSkip");
   }
 
   /** @internal */
   $step(): Result<string, TextError | E> | End {
     const { reader } = this;
     let item = reader.read();
-    for (; isSkip(item); item = reader.read()) reader.write(this.source.$next());
+    for (; isSkip(item) || (reader.onSkip && item instanceof Skipped); item = reader.read()) {
+      if (isSkip(item)) reader.write(this.source.$next());
+      else reader.onSkip!.call(undefined, (item as Skipped).error);
+    }
     if (reader.failed) quietly(() => this.source.$close());
-    return item;
+    return item as Result<string, TextError | E> | End;
   }
 }

@@ -5,6 +5,8 @@ export const TOO_LONG: unique symbol = Symbol("too long");
 
 /** Cuts text, which arrives a piece at a time, into items. */
 export interface Cutter {
+  /** Whether it goes on after `TOO_LONG`, which it then gives at the end of that item. */
+  readonly skipsLong?: boolean;
   /** The line that the latest item is on, or the unfinished one if none was just cut. */
   readonly line: number;
   /** How many of the units that were loaded are in no item yet. */

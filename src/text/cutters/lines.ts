@@ -19,7 +19,14 @@ export class LineCutter implements Cutter {
   private finishedLines = 0;
   private justCut = false;
 
+  /** Whether the current line is too long, and is being passed over. */
+  private isSkipping = false;
+
   constructor(private readonly settings: Settings) {}
+
+  get skipsLong(): boolean {
+    return this.settings.onSkip !== undefined;
+  }
 
   get line(): number {
     return this.finishedLines + (this.justCut ? 0 : 1);
@@ -75,7 +82,11 @@ export class LineCutter implements Cutter {
     this.at = stop + width;
     this.finishedLines++;
     this.justCut = true;
-    if (partial.length + stop - at > settings.maxLength) return TOO_LONG;
+    if (this.isSkipping || partial.length + stop - at > settings.maxLength) {
+      this.isSkipping = false;
+      partial.clear();
+      return TOO_LONG;
+    }
     const rest = this.text.slice(at, settings.keepEnds ? this.at : stop);
     const line = partial.length === 0 ? rest : partial.take(rest);
     return settings.copy ? detach(line) : line;
@@ -84,10 +95,15 @@ export class LineCutter implements Cutter {
   /** Keeps the rest of the text as part of the current line, but for `undecided` characters. */
   private hold(undecided: number): string | Skip | typeof TOO_LONG {
     const stop = this.text.length - undecided;
-    if (this.ended && (this.partial.length > 0 || this.at < stop)) return this.take(stop, 0);
+    if (this.ended && (this.partial.length > 0 || this.at < stop || this.isSkipping))
+      return this.take(stop, 0);
     this.justCut = false;
-    if (this.partial.length + stop - this.at > this.settings.maxLength) return TOO_LONG;
-    this.partial.add(this.text.slice(this.at, stop));
+    if (this.partial.length + stop - this.at > this.settings.maxLength) {
+      if (!this.skipsLong) return TOO_LONG;
+      this.isSkipping = true;
+      this.partial.clear();
+    }
+    if (!this.isSkipping) this.partial.add(this.text.slice(this.at, stop));
     this.at = stop;
     return SKIP;
   }
