@@ -5,6 +5,7 @@ import { orderBytes, rowChunks } from "./binary-inputs.mjs";
 import * as f from "./callbacks.mjs";
 import { luaText, tomlText } from "./language-inputs.mjs";
 import { configText, eventChunks, frameChunks, jsonText, versions } from "./parsing-inputs.mjs";
+import { expressionTokens } from "./pratt.mjs";
 import { serveSlowly } from "./random-access.mjs";
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -156,6 +157,11 @@ export const PARSING = {
     title: "lexer on peek and nextWhile, 1.5 MB",
     input: program,
     ratios: against("hand-loop", ["moo", "chevrotain"]),
+  },
+  pratt: {
+    title: "a Pratt parser on an array of 1M tokens",
+    input: () => expressionTokens(1e6),
+    ratios: against("hand-loop"),
   },
   tokenizer: { title: "the README's tokenizer, 1.5 MB", input: program, ratios: against("moo") },
   json: {

@@ -1,9 +1,9 @@
 // A lexer, and a parser that backtracks over its tokens: npm run example calculator "2 * (3 + 4)"
-import { chars, type CharsIter, None, type Option, type TokensIter } from "nextiter";
+import { chars, type CharsInput, None, type Option, type TokensInput } from "nextiter";
 
-type Tokens = TokensIter<string>;
+type Tokens = TokensInput<string>;
 
-function lex(input: CharsIter): Option<string> {
+function lex(input: CharsInput): Option<string> {
   return input.skipWhile(/\s/) > 0 ? None : input.match(/\d+(\.\d+)?|[a-z]\w*|[-+*/()=]/i);
 }
 

@@ -18,6 +18,8 @@ import { Zip } from "./zip/zip.js";
 
 const OPTIONS = { ...TABLE_OPTIONS, "max-length": { type: "string" } } as const;
 
+const MOST_REPORTED = 20;
+
 const isJsonLines = (file: string) => /\.(jsonl|ndjson)$/i.test(file);
 
 async function list(
@@ -67,7 +69,14 @@ function describe(file: string, options: Partial<Record<keyof typeof OPTIONS, st
     (kind !== ".json" && layout.separator !== undefined) ||
     (kind === ".txt" && !/[[{]/.test(firstSign(input) ?? ""));
   if (!isTable) return describeJson(input, limits);
-  return describeTable(input, layout, isTabbed ? "\t" : ",");
+  let bad = 0;
+  const summary = describeTable(input, layout, isTabbed ? "\t" : ",", (error) => {
+    if (++bad <= MOST_REPORTED) warn(explain(error));
+  });
+  if (bad === 0) return summary;
+  throw new Error(
+    plural(bad, "bad row") + (bad > MOST_REPORTED ? `; the first ${MOST_REPORTED} are shown` : ""),
+  );
 }
 
 /** Advice for JSON in a file that is named as JSON Lines, or the other way round. */

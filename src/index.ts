@@ -116,11 +116,14 @@ export {
 export type { RandomAccess } from "./parse/buffer/blocks.js";
 export { bytes, BytesIter } from "./parse/cursors/bytes.js";
 export { type Captures, chars, CharsIter } from "./parse/cursors/chars.js";
+export type { BytesInput, CharsInput, TokensInput } from "./parse/cursors/inputs.js";
+export { tokens } from "./parse/cursors/items.js";
 export type { Location } from "./parse/diagnostics/locator.js";
 export { ParseError } from "./parse/diagnostics/parse-error.js";
 export { jsonEntries, type JsonEntriesOptions, type JsonEntry } from "./parse/json/entries.js";
 export { jsonItems, type JsonItemsOptions } from "./parse/json/items.js";
-export type { BytesOptions, CharsOptions, RecordsOptions, TokensOptions } from "./parse/options.js";
+export type { BytesOptions, CharsOptions, ItemsOptions, TokensOptions } from "./parse/options.js";
 export type { Place } from "./parse/place.js";
+export type { RecordsOptions } from "./parse/runs/records.js";
 export type { LocatedRecord } from "./parse/runs/located.js";
 export { type Span, TokensIter } from "./parse/cursors/tokens.js";

@@ -1,3 +1,4 @@
+import { statementsByIndex } from "../pratt.mjs";
 import * as f from "../callbacks.mjs";
 import { parseByIndex } from "../index-json.mjs";
 import { CONFIG_TOKENS, weighFrame, weighJson } from "../parsing-inputs.mjs";
@@ -37,6 +38,7 @@ function version(text) {
 }
 
 export const work = {
+  pratt: statementsByIndex,
   json: (text) => weighJson(parseByIndex(text)),
   config(text) {
     let total = 0;

@@ -10,6 +10,7 @@ import {
   jsonItems,
   None,
   Some,
+  tokens as tokensOf,
   zip,
 } from "../../dist/index.js";
 import { bytesAsync, charsAsync, fromAsync, jsonItemsAsync } from "../../dist/async/index.js";
@@ -36,6 +37,7 @@ import {
   weighJson,
   weighRow,
 } from "../parsing-inputs.mjs";
+import { statements } from "../pratt.mjs";
 import { WALKS } from "../random-access.mjs";
 import { methodSteps } from "../warm-up.mjs";
 import { twoInStep, wordCounter } from "../word-counter.mjs";
@@ -146,6 +148,7 @@ export const readingMembers = (concurrency) => async (url) => {
 };
 
 export const work = {
+  pratt: (all) => tokensOf(all).parse(statements).unwrap(),
   table: walking(WALKS.table),
   backward: walking(WALKS.backward),
   tree: walking(WALKS.tree),

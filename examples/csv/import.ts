@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import Database from "libsql";
-import { chars, type CharsIter, None, ParseError, type Place, Some } from "nextiter";
+import { chars, type CharsInput, None, ParseError, type Place, Some } from "nextiter";
 import { readBytes } from "nextiter/node";
 import { plural } from "../common/plural.js";
 import { anyLine, filled, guessLayout, type Layout, MAX_ROW } from "./table-layout.js";
@@ -44,7 +44,7 @@ function fingerprintOf(file: string): string {
 
 function rowOf({ layout, width }: Job) {
   const line = anyLine(layout);
-  return (input: CharsIter) => {
+  return (input: CharsInput) => {
     const start = input.position;
     if (input.eat("\n") || input.eat("\r")) return None;
     const cells = line(input).unwrap();

@@ -1,5 +1,5 @@
 // Guesses how a table was saved, from its first lines: the separator, and what stands above the header.
-import { chars, type CharsIter, None, type Option, Some } from "nextiter";
+import { chars, type CharsInput, None, type Option, Some } from "nextiter";
 import { FENCED } from "../common/explain.js";
 import { fields } from "./csv.js";
 
@@ -51,7 +51,7 @@ const spelt = (separator: string): string => JSON.stringify(separator);
 export function anyLine({
   separator,
   quote,
-}: Pick<Layout, "separator" | "quote">): (input: CharsIter) => Option<string[]> {
+}: Pick<Layout, "separator" | "quote">): (input: CharsInput) => Option<string[]> {
   const line = fields(separator, { quote });
   return (input) => {
     const cells = line(input);
@@ -103,7 +103,7 @@ function guessSkip(rows: Rows): number {
 }
 
 /** Looks ahead in `input`, and consumes only a line such as `sep=;`. What is `known` is not guessed. */
-export function guessLayout(input: CharsIter, known: Partial<Layout>, usual = ","): Layout {
+export function guessLayout(input: CharsInput, known: Partial<Layout>, usual = ","): Layout {
   if (input.at(/\s*```/)) throw new Error(FENCED);
   const declared = input.captures(/"?sep=([^"\r\n])"?[,;\t|]*(?:\r\n?|\n)/i).value?.[1];
   let sample = "";

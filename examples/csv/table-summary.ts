@@ -1,9 +1,10 @@
 // What `npm start` says about a table. It names each row or column that it leaves out.
-import { type CharsIter, None, ParseError } from "nextiter";
+import { type CharsInput, None, type ParseError } from "nextiter";
 import { plural } from "../common/plural.js";
 import { anyLine, filled, guessLayout, isNumber, type Layout } from "./table-layout.js";
 
 const NO_QUOTING = "if a quote is only text in this file, add --quote none";
+const REST_OF_LINE = /[^\r\n]*(\r\n?|\n)?/;
 const TOTAL = /^(grand total|totals?|totale|totaal|sum|summe|gesamt):?$/i;
 
 /** Counts the rows under a header, and holds only the first three and the last. */
@@ -60,22 +61,30 @@ class Tally {
   }
 }
 
-/** Throws if the table is not valid. `usual` is the separator that the file's name suggests. */
-export function describeTable(input: CharsIter, known: Partial<Layout>, usual: string): string {
+/** Throws at a bad row, unless `onBadRow` takes it. `usual` is the separator that the file's name suggests. */
+export function describeTable(
+  input: CharsInput,
+  known: Partial<Layout>,
+  usual: string,
+  onBadRow?: (error: ParseError) => void,
+): string {
   const layout = input.parse(() => guessLayout(input, known, usual)).orThrow();
   const { separator, skip, notes } = layout;
   const line = anyLine(layout);
   const hint = `check --separator (now ${JSON.stringify(separator)}), or --skip lines above the header`;
   let tally: Tally | undefined;
   let lines = 0;
+  let isInLine = false;
   let joinedAt: number | undefined;
 
   // The input is sync, so no record is run twice, and this may count as it goes.
   function count() {
     const start = input.position;
     const isBlank = input.at("\n") || input.at("\r");
+    isInLine = true;
     // This holds the row, so that `maxLength` limits all of it and not only each field.
     const [cells, raw] = input.withRaw(() => line(input).unwrap());
+    isInLine = false;
     if (separator === "\t" && /[\r\n][^\r\n]/.test(raw))
       joinedAt ??= input.locate(start).value?.line;
     const width = tally?.header.length;
@@ -88,14 +97,15 @@ export function describeTable(input: CharsIter, known: Partial<Layout>, usual: s
     return None;
   }
 
-  const fault = input.records(count).errs().first().value;
-  if (
-    fault instanceof ParseError &&
-    layout.quote &&
-    (fault.excerpt.includes('"') || joinedAt !== undefined)
-  )
-    fault.message += `; ${NO_QUOTING}`;
-  if (fault !== undefined) throw fault;
+  function onSkip(error: ParseError): void {
+    if (layout.quote && (error.excerpt.includes('"') || joinedAt !== undefined))
+      error.message += `; ${NO_QUOTING}`;
+    if (onBadRow === undefined) throw error;
+    onBadRow(error);
+  }
+
+  const recover = () => isInLine && input.match(REST_OF_LINE);
+  input.records(count, { recover, onSkip }).orThrow().count();
   if (joinedAt !== undefined)
     notes.push(`warning: a quoted field joins line ${joinedAt} to the next; ${NO_QUOTING}`);
   if (tally === undefined) throw new Error("there is no header, and no row");

@@ -1,8 +1,8 @@
 // The `Name: value` lines that HTTP and multipart share.
-import type { BytesIter } from "nextiter";
+import type { BytesInput } from "nextiter";
 
 /** A line with one character for each byte. To `input.line`, "latin1" is windows-1252, which is not that. */
-function byteLine(input: BytesIter): string {
+function byteLine(input: BytesInput): string {
   const line = Buffer.from(input.nextUntil("\n")).toString("latin1");
   input.expect("\n", "a line end");
   return line.replace(/\r$/, "");
@@ -12,7 +12,7 @@ function byteLine(input: BytesIter): string {
  * Reads fields up to an empty line or `end`, which stays. As in `fetch`, a value has a character for each byte,
  * `get` joins repeats, and `getSetCookie` keeps them apart.
  */
-export function fields(input: BytesIter, end = "\r\n"): Headers {
+export function fields(input: BytesInput, end = "\r\n"): Headers {
   const all = new Headers();
   while (!input.at("\r\n") && !input.at(end)) {
     const start = input.position;

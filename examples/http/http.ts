@@ -1,6 +1,6 @@
 // Reads HTTP/1.1 responses from a connection, as RFC 9112 frames them. It does not see the requests, so it
 // is not for answers to HEAD or CONNECT. It drops trailers, and leaves any compression to the caller.
-import { type BytesIter, type Option, Some } from "nextiter";
+import { type BytesInput, type Option, Some } from "nextiter";
 import { type AsyncBytesIter, type AsyncIter, type AsyncSource, bytesAsync } from "nextiter/async";
 import { fields } from "./fields.js";
 
@@ -25,7 +25,7 @@ function lengthOf(status: number, headers: Headers): Head["length"] | undefined 
   return /^\d{1,15}$/.test(length) ? Number(length) : undefined;
 }
 
-function head(input: BytesIter): Option<Head> {
+function head(input: BytesInput): Option<Head> {
   const start = input.position;
   const [, code] =
     /^HTTP\/1\.[01] (\d{3})\b/.exec(input.line("latin1")) ?? input.fail("not HTTP/1.1", start);
@@ -37,7 +37,7 @@ function head(input: BytesIter): Option<Head> {
   return Some({ status, headers, length });
 }
 
-function chunkSize(input: BytesIter): Option<number> {
+function chunkSize(input: BytesInput): Option<number> {
   input.expect("\r\n");
   const start = input.position;
   const [digits] =
@@ -46,7 +46,7 @@ function chunkSize(input: BytesIter): Option<number> {
   return Some(parseInt(digits, 16));
 }
 
-function lastChunk(input: BytesIter): boolean {
+function lastChunk(input: BytesInput): boolean {
   if (input.attempt((ahead) => chunkSize(ahead).filter((size) => size === 0)).isNone())
     return false;
   fields(input);

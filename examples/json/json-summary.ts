@@ -1,5 +1,5 @@
 // What `npm start` says about a JSON text and JSON Lines. Each throws if its input is not valid.
-import { type CharsIter, from, jsonItems, None, type ParseError, type Source } from "nextiter";
+import { type CharsInput, from, jsonItems, None, type ParseError, type Source } from "nextiter";
 import { FENCED } from "../common/explain.js";
 import { document, line } from "./json.js";
 import { plural } from "../common/plural.js";
@@ -39,9 +39,9 @@ class Census {
 }
 
 /** The first character that is not white space. It consumes nothing but a byte-order mark. */
-export function firstSign(input: CharsIter): string | undefined {
+export function firstSign(input: CharsInput): string | undefined {
   let sign: string | undefined;
-  const look = (ahead: CharsIter) => {
+  const look = (ahead: CharsInput) => {
     ahead.skipWhile(/\s/);
     sign = ahead.peek().value;
     return None;
@@ -65,13 +65,13 @@ export function likelyCause({ offset, found, expected }: ParseError): string | u
 }
 
 /** No line of JSON starts with a backquote. */
-function checkNotFenced(input: CharsIter): void {
+function checkNotFenced(input: CharsInput): void {
   if (input.parse(() => input.at(/(?:.{0,999}\r?\n){0,9} *```/)).orThrow()) throw new Error(FENCED);
 }
 
 /** An array is read an element at a time. Any other text is held whole. */
 export function describeJson(
-  input: CharsIter,
+  input: CharsInput,
   options: { name: string; maxLength?: number },
 ): string {
   checkNotFenced(input);
@@ -85,7 +85,7 @@ export function describeJson(
   return census.report("valid JSON");
 }
 
-export function describeJsonLines(input: CharsIter): string {
+export function describeJsonLines(input: CharsInput): string {
   checkNotFenced(input);
   const census = new Census();
   // These hold each line, so `maxLength` limits all of it and not only each string.

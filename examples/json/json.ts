@@ -1,7 +1,7 @@
 // A strict RFC 8259 parser, for a JSON text or for JSON Lines.
 import {
   chars,
-  type CharsIter,
+  type CharsInput,
   None,
   type Option,
   type ParseError,
@@ -24,14 +24,14 @@ const SPACE = /[ \t\r\n]/;
 const SPACE_IN_LINE = /[ \t]/;
 
 /** A value, and the `space` on both sides of it. */
-function value(input: CharsIter, space: RegExp): Json {
+function value(input: CharsInput, space: RegExp): Json {
   input.skipWhile(space);
   const found = bare(input, space);
   input.skipWhile(space);
   return found;
 }
 
-function bare(input: CharsIter, space: RegExp): Json {
+function bare(input: CharsInput, space: RegExp): Json {
   const first = input.peek().value;
   if (first === '"') return string(input);
   if (first === "[") return array(input, space);
@@ -42,7 +42,7 @@ function bare(input: CharsIter, space: RegExp): Json {
   return first === "n" ? null : first === "t";
 }
 
-function array(input: CharsIter, space: RegExp): Json[] {
+function array(input: CharsInput, space: RegExp): Json[] {
   return input.nested("an array", () => {
     input.expect("[");
     input.skipWhile(space);
@@ -54,7 +54,7 @@ function array(input: CharsIter, space: RegExp): Json[] {
   });
 }
 
-function object(input: CharsIter, space: RegExp): Json {
+function object(input: CharsInput, space: RegExp): Json {
   return input.nested("an object", () => {
     const members: Record<string, Json> = {};
     input.expect("{");
@@ -74,7 +74,7 @@ function object(input: CharsIter, space: RegExp): Json {
   });
 }
 
-function string(input: CharsIter): string {
+function string(input: CharsInput): string {
   input.expect('"', "a quoted key");
   let text = input.nextWhile(PLAIN);
   while (input.at("\\")) {
@@ -89,14 +89,14 @@ function string(input: CharsIter): string {
 }
 
 /** One value, which is all there is. */
-export function document(input: CharsIter): Json {
+export function document(input: CharsInput): Json {
   const found = value(input, SPACE);
   input.expect(/$/, "the end of the text");
   return found;
 }
 
 /** One line of JSON Lines. A blank one is no record. */
-export function line(input: CharsIter): Option<Json> {
+export function line(input: CharsInput): Option<Json> {
   if (input.skipWhile(SPACE) > 0) return None;
   const found = value(input, SPACE_IN_LINE);
   input.expect(/[\r\n]|$/, "a line end");

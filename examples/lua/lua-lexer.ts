@@ -1,5 +1,5 @@
 // The tokens of Lua 5.3.
-import { type CharsIter, None, type Option, Some } from "nextiter";
+import { type CharsInput, None, type Option, Some } from "nextiter";
 
 const KEYWORDS =
   "and break do else elseif end false for function goto if in local nil not or repeat return then true until while";
@@ -34,7 +34,7 @@ const IN_SINGLE_QUOTES = /[^'\\\r\n]/;
 const ESCAPE = /[abfnrtv\\"']|\r\n?|\n\r?|z[ \t\r\n\v\f]*|x[\da-fA-F]{2}|\d{1,3}|u\{[\da-fA-F]+\}/;
 
 /** What follows an opening such as `[==[`, up to its `]==]`. */
-function longText(input: CharsIter, opening: string, what: string): string {
+function longText(input: CharsInput, opening: string, what: string): string {
   const start = input.position - opening.length;
   const closing = opening.replaceAll("[", "]");
   const text = input.nextUntil(closing);
@@ -43,7 +43,7 @@ function longText(input: CharsIter, opening: string, what: string): string {
   return opening + text + closing;
 }
 
-function escape(input: CharsIter): string {
+function escape(input: CharsInput): string {
   const start = input.position - 1;
   const code = input.expect(ESCAPE, "an escape such as \\n or \\x41");
   if (Number(code) > 255 || (code[0] === "u" && parseInt(code.slice(2), 16) > 0x10ffff)) {
@@ -52,7 +52,7 @@ function escape(input: CharsIter): string {
   return `\\${code}`;
 }
 
-function quoted(input: CharsIter, quote: string): string {
+function quoted(input: CharsInput, quote: string): string {
   const start = input.position - 1;
   const plain = quote === '"' ? IN_DOUBLE_QUOTES : IN_SINGLE_QUOTES;
   let text = quote + input.nextWhile(plain);
@@ -60,14 +60,14 @@ function quoted(input: CharsIter, quote: string): string {
   return input.eat(quote) ? text + quote : input.fail("this string is never closed", start);
 }
 
-function comment(input: CharsIter): None {
+function comment(input: CharsInput): None {
   const opening = input.match(LONG_BRACKET);
   if (opening.isSome()) longText(input, opening.value, "comment");
   else input.skipWhile(IN_LINE);
   return None;
 }
 
-export function lex(input: CharsIter): Option<Token> {
+export function lex(input: CharsInput): Option<Token> {
   if (input.skipWhile(SPACE) > 0) return None;
   const name = input.match(NAME);
   if (name.isSome()) return FIXED.get(name.value) ?? Some({ kind: "name", text: name.value });

@@ -1,5 +1,5 @@
 // A parser of Lua 5.3 that goes on after an error: parseLua(text), or npm start -- FILE.lua
-import { chars, type CharsOptions, type ParseError, type TokensIter } from "nextiter";
+import { chars, type CharsOptions, type ParseError, type TokensInput } from "nextiter";
 import { checkLabels } from "./lua-labels.js";
 import { type Fixed, lex, numberOf, type Token } from "./lua-lexer.js";
 import type {
@@ -53,7 +53,7 @@ class LuaParser {
   /** How many brackets are open. An error leaves this as it was. */
   #open = 0;
 
-  constructor(private readonly t: TokensIter<Token>) {}
+  constructor(private readonly t: TokensInput<Token>) {}
 
   chunk(): Statement[] {
     const { t } = this;

@@ -1,5 +1,5 @@
 // Reads a multipart/form-data body (RFC 7578): parts(request, request.headers["content-type"])
-import { type BytesIter, type Option, type ParseError, type Result, Some } from "nextiter";
+import { type BytesInput, type Option, type ParseError, type Result, Some } from "nextiter";
 import { type AsyncIter, type AsyncSource, bytesAsync } from "nextiter/async";
 import { fields } from "../http/fields.js";
 import { parameter } from "./parameters.js";
@@ -16,7 +16,7 @@ export interface Part extends Head {
   body: AsyncIter<Result<Uint8Array, ParseError | Error>>;
 }
 
-function head(input: BytesIter, delimiter: string): Option<Head & { isEmpty: boolean }> {
+function head(input: BytesInput, delimiter: string): Option<Head & { isEmpty: boolean }> {
   input.skipWhile((byte) => byte === 0x20 || byte === 0x09);
   input.expect("\r\n");
   const start = input.position;
@@ -45,7 +45,7 @@ export function parts(
   const input = bytesAsync(source, { maxLength: 16_384 });
 
   /** Takes the boundary before a part, and says whether it is the last. */
-  function isLast(ahead: BytesIter): boolean {
+  function isLast(ahead: BytesInput): boolean {
     ahead.eat("\r\n");
     ahead.expect(delimiter);
     return ahead.eat("--");

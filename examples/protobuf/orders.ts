@@ -1,5 +1,5 @@
 // The messages of orders.proto. One: bytes(data).parse(order). A stream: bytesAsync(socket).records(nextOrder)
-import { type BytesIter, type Option, Some } from "nextiter";
+import { type BytesInput, type Option, Some } from "nextiter";
 import {
   bool,
   double,
@@ -46,7 +46,7 @@ export interface Order {
   unknown: UnknownField[];
 }
 
-function point(input: BytesIter): Point {
+function point(input: BytesInput): Point {
   const found = { x: 0, y: 0 };
   while (!input.atEnd) {
     const key = input.varint();
@@ -58,7 +58,7 @@ function point(input: BytesIter): Point {
 }
 
 /** A message that comes twice is merged, so this adds to an `earlier` one. */
-function customer(input: BytesIter, earlier: Customer | undefined): Customer {
+function customer(input: BytesInput, earlier: Customer | undefined): Customer {
   const found = earlier ?? { id: 0, name: "", verified: false, referrer: undefined };
   return sized(input, () => {
     while (!input.atEnd) {
@@ -74,7 +74,7 @@ function customer(input: BytesIter, earlier: Customer | undefined): Customer {
 }
 
 /** An order that is all of the input, or all of a `within`. */
-export function order(input: BytesIter): Order {
+export function order(input: BytesInput): Order {
   const found: Order = {
     id: 0n,
     product: "",
@@ -106,6 +106,6 @@ export function order(input: BytesIter): Order {
 }
 
 /** The record function for orders that each come after their length. */
-export function nextOrder(input: BytesIter): Option<Order> {
+export function nextOrder(input: BytesInput): Option<Order> {
   return Some(sized(input, order));
 }

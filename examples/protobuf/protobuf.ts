@@ -1,5 +1,5 @@
 // The wire format of Protocol Buffers. orders.ts reads a typed message with it.
-import type { BytesIter } from "nextiter";
+import type { BytesInput } from "nextiter";
 
 /** How a field's value is laid out. A field starts with a key: its number times 8, plus one of these. */
 export const VARINT = 0;
@@ -15,41 +15,41 @@ export interface UnknownField {
   raw: Uint8Array;
 }
 
-export const uint32 = (input: BytesIter): number => input.varint() >>> 0;
-export const uint64 = (input: BytesIter): bigint => input.bigVarint();
-export const bool = (input: BytesIter): boolean => input.bigVarint() !== 0n;
-export const double = (input: BytesIter): number => input.float64("little");
-export const string = (input: BytesIter): string => input.string(input.varint());
+export const uint32 = (input: BytesInput): number => input.varint() >>> 0;
+export const uint64 = (input: BytesInput): bigint => input.bigVarint();
+export const bool = (input: BytesInput): boolean => input.bigVarint() !== 0n;
+export const double = (input: BytesInput): number => input.float64("little");
+export const string = (input: BytesInput): string => input.string(input.varint());
 
 /** A negative one takes ten bytes, as if it had 64 bits. */
-export const int32 = (input: BytesIter): number => Number(BigInt.asIntN(32, input.bigVarint()));
-export const int64 = (input: BytesIter): bigint => BigInt.asIntN(64, input.bigVarint());
+export const int32 = (input: BytesInput): number => Number(BigInt.asIntN(32, input.bigVarint()));
+export const int64 = (input: BytesInput): bigint => BigInt.asIntN(64, input.bigVarint());
 
 /** Zigzag: 0, -1, 1, -2 are written as 0, 1, 2, 3. */
-export function sint32(input: BytesIter): number {
+export function sint32(input: BytesInput): number {
   const zigzag = input.varint();
   return (zigzag >>> 1) ^ -(zigzag & 1);
 }
 
-export function sint64(input: BytesIter): bigint {
+export function sint64(input: BytesInput): bigint {
   const zigzag = input.bigVarint();
   return (zigzag >> 1n) ^ -(zigzag & 1n);
 }
 
 /** A message inside another, or one of a stream: its length, and then its fields. */
-export function sized<T>(input: BytesIter, fields: (input: BytesIter) => T): T {
+export function sized<T>(input: BytesInput, fields: (input: BytesInput) => T): T {
   return input.within(input.varint(), fields);
 }
 
 /** Adds the numbers of a packed list to `list`. A list may come in several such fields. */
-export function packed<T>(input: BytesIter, item: (input: BytesIter) => T, list: T[]): void {
+export function packed<T>(input: BytesInput, item: (input: BytesInput) => T, list: T[]): void {
   input.within(input.varint(), () => {
     while (!input.atEnd) list.push(item(input));
   });
 }
 
 /** Moves past the value of any field, whose `key` has just been read. */
-export function skipField(input: BytesIter, key: number): void {
+export function skipField(input: BytesInput, key: number): void {
   // The numbers of the groups that are open. They have no length, so they are followed to their ends.
   const groups: number[] = [];
   for (let next = key; ; next = input.varint()) {
@@ -68,7 +68,7 @@ export function skipField(input: BytesIter, key: number): void {
   }
 }
 
-export function unknownField(input: BytesIter, key: number): UnknownField {
+export function unknownField(input: BytesInput, key: number): UnknownField {
   const [, raw] = input.withRaw(() => skipField(input, key));
   return { key, raw };
 }

@@ -1,5 +1,5 @@
 // Server-sent events, as the HTML standard defines them: charsAsync(response.body, DECODING).records(event)
-import { type CharsIter, None, type Option, Some } from "nextiter";
+import { type CharsInput, None, type Option, Some } from "nextiter";
 
 /** The stream is UTF-8, and an invalid byte does not end it. */
 export const DECODING = { encoding: "utf-8", invalid: "replace" } as const;
@@ -21,15 +21,15 @@ export interface Session {
 const NAME = /[^:\r\n]/;
 const VALUE = /[^\r\n]/;
 
-const sessions = new WeakMap<CharsIter, Session>();
+const sessions = new WeakMap<CharsInput, Session>();
 
 /** Where the caller keeps no session, each input has its own. */
-function sessionOf(input: CharsIter): Session {
+function sessionOf(input: CharsInput): Session {
   return sessions.get(input) ?? sessions.set(input, {}).get(input)!;
 }
 
 /** The lines up to a blank one. Without data, or cut short by the end of the stream, they are no event. */
-export function event(input: CharsIter, session = sessionOf(input)): Option<ServerEvent> {
+export function event(input: CharsInput, session = sessionOf(input)): Option<ServerEvent> {
   let type, data;
   let { id } = session;
   for (;;) {

@@ -1,5 +1,5 @@
 // Reads a tar archive from a stream: ustar, with the long names of pax and GNU. Sparse files are refused.
-import { type BytesIter, type Option, type ParseError, type Result, Some } from "nextiter";
+import { type BytesInput, type Option, type ParseError, type Result, Some } from "nextiter";
 import { type AsyncIter, type AsyncSource, bytesAsync } from "nextiter/async";
 
 export interface Header {
@@ -58,11 +58,11 @@ function paxFields(data: Buffer): Record<string, string> {
   }
 }
 
-const readBuffer = (input: BytesIter, size: number) => Buffer.from(input.read(size).buffer);
-const skipPadding = (input: BytesIter) => input.skip((BLOCK - (input.position % BLOCK)) % BLOCK);
+const readBuffer = (input: BytesInput, size: number) => Buffer.from(input.read(size).buffer);
+const skipPadding = (input: BytesInput) => input.skip((BLOCK - (input.position % BLOCK)) % BLOCK);
 
 /** A member's header, and any before it that only extend it. */
-function header(input: BytesIter): Option<Header> {
+function header(input: BytesInput): Option<Header> {
   for (let extra: Record<string, string> = {}; ; skipPadding(input)) {
     const start = input.position;
     const block = readBuffer(input, BLOCK);
@@ -99,7 +99,7 @@ function header(input: BytesIter): Option<Header> {
 }
 
 /** Two blocks of zeros, or one that ends the input. It reads on past them, so that a `gunzip` upstream gets to compare its checksum. */
-function end(input: BytesIter): boolean {
+function end(input: BytesInput): boolean {
   skipPadding(input);
   if (!input.eat(ZEROS)) return false;
   if (!input.atEnd && !input.eat(ZEROS))

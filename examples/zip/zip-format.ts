@@ -1,6 +1,6 @@
 // The records of a ZIP archive, as PKWARE's APPNOTE lays them out. Every number is little-endian.
 import { crc32 } from "node:zlib";
-import { type BytesIter, type Option, Some } from "nextiter";
+import { type BytesInput, type Option, Some } from "nextiter";
 
 /** Where the list of members is. */
 export interface Directory {
@@ -53,7 +53,7 @@ const CP437 =
 
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
-function size64(input: BytesIter): number {
+function size64(input: BytesInput): number {
   const value = Number(input.bigUint64());
   return Number.isSafeInteger(value)
     ? value
@@ -61,7 +61,7 @@ function size64(input: BytesIter): number {
 }
 
 /** The position of the last record, which only a comment of up to 65,535 bytes can follow. */
-function findEnd(input: BytesIter): number {
+function findEnd(input: BytesInput): number {
   const size = input.size.unwrap();
   const start = Math.max(0, size - END_SIZE - 0xffff);
   const tail = Buffer.from(input.lookAt(start, () => input.read(size - start)));
@@ -77,7 +77,7 @@ function findEnd(input: BytesIter): number {
 }
 
 /** The rest of either kind of end record, which is at `end`. */
-function directoryBefore(input: BytesIter, end: number, isZip64: boolean): Directory {
+function directoryBefore(input: BytesInput, end: number, isZip64: boolean): Directory {
   const disk = isZip64 ? input.uint32() + input.uint32() : input.uint16() + input.uint16();
   if (disk !== 0) input.fail("this archive is split over several files", end);
   input.skip(isZip64 ? 8 : 2);
@@ -89,7 +89,7 @@ function directoryBefore(input: BytesIter, end: number, isZip64: boolean): Direc
   return { start, end, prefix, count };
 }
 
-export function directory(input: BytesIter): Directory {
+export function directory(input: BytesInput): Directory {
   const end = findEnd(input);
   const isAt = (position: number, signature: string): boolean =>
     position >= 0 && input.lookAt(position, () => input.at(signature));
@@ -130,7 +130,7 @@ export function mtimeOf({ dosTime, unixTime }: Entry): number {
 }
 
 /** Takes from the extra fields what overrules the entry. */
-function extras(input: BytesIter, found: Entry): void {
+function extras(input: BytesInput, found: Entry): void {
   while (input.remaining >= 4) {
     const id = input.uint16();
     input.within(input.uint16(), () => {
@@ -151,7 +151,7 @@ function extras(input: BytesIter, found: Entry): void {
 }
 
 /** The record function for the directory. */
-export function entry(input: BytesIter): Option<Entry> {
+export function entry(input: BytesInput): Option<Entry> {
   const { position } = input;
   input.expect(ENTRY, "an entry of the directory");
   const isUnix = input.uint16() >> 8 === UNIX;
@@ -196,7 +196,7 @@ export function entry(input: BytesIter): Option<Entry> {
 }
 
 /** Moves past a member's own header, to its data. Its sizes are left out if they follow the data, so the entry's count. */
-export function toData(input: BytesIter, { prefix, start }: Directory, member: Entry): void {
+export function toData(input: BytesInput, { prefix, start }: Directory, member: Entry): void {
   const refuse = (problem: string): never =>
     input.fail(`${JSON.stringify(member.name)} ${problem}`, member.position, member.position);
   if (prefix + member.offset >= start) refuse("would start inside the directory, or after it");

@@ -1,7 +1,7 @@
 // Reads a ZIP archive from anything that can be read at a position: Zip.open(await openFileAsync(path))
 import { pipeline, Readable } from "node:stream";
 import { crc32, createInflateRaw } from "node:zlib";
-import { type BytesIter, type Option, type Result } from "nextiter";
+import { type BytesInput, type Option, type Result } from "nextiter";
 import {
   type AsyncBytesIter,
   type AsyncIter,
@@ -38,14 +38,14 @@ export class Zip implements AsyncDisposable {
     let seen = 0;
     let packed = 0;
 
-    function isLast(ahead: BytesIter): boolean {
+    function isLast(ahead: BytesInput): boolean {
       if (ahead.atEnd && (seen - count) % 0x10000 !== 0) {
         ahead.fail(`the directory has ${seen} members, but should have ${count}`);
       }
       return ahead.atEnd;
     }
 
-    function counted(ahead: BytesIter): Option<Entry> {
+    function counted(ahead: BytesInput): Option<Entry> {
       const found = entry(ahead);
       seen++;
       // Members that share their data are how a small archive fills a disk.

@@ -34,5 +34,6 @@ export { type AsyncPush, fromPushAsync } from "./bridges/push.js";
 export { type AsyncBytesIter, bytesAsync } from "./cursors/bytes.js";
 export { type AsyncCharsIter, charsAsync } from "./cursors/chars.js";
 export { jsonEntriesAsync, jsonItemsAsync } from "./cursors/json.js";
+export { type AsyncTokensIter, tokensAsync } from "./cursors/tokens.js";
 export type { AsyncRandomAccess } from "./cursors/block-fetcher.js";
 export type { AsyncParserCursor } from "./cursors/parsing.js";

@@ -8,10 +8,8 @@ import {
   refuse,
   SIZE,
 } from "../contract/checks.js";
-import type { SkipOptions } from "../contract/skipped.js";
 import { type DecodeOptions, resolveTextOptions, type Settings } from "../text/options.js";
 import { invalid } from "../values/invalid.js";
-import type { ParseError } from "./diagnostics/parse-error.js";
 import { checkPlace, type Place } from "./place.js";
 
 interface CursorOptions {
@@ -50,16 +48,6 @@ export interface BytesOptions extends CursorOptions {
   blockSize?: number;
 }
 
-/** Options of `records`. `onSkip` needs `recover`. */
-export interface RecordsOptions<Input, Literal = never> extends SkipOptions<ParseError> {
-  /**
-   * How to go on after a `ParseError`. With a literal such as `"\n"`, reading goes on after the next one,
-   * or at once if the record that failed has just consumed one. A function moves the cursor itself, from
-   * where the record stopped. If it gets no further, or the error is `TOO_LONG`, the records end.
-   */
-  recover?: Literal | ((input: Input) => unknown);
-}
-
 /** Options of `tokens`. */
 export interface TokensOptions {
   /**
@@ -69,6 +57,14 @@ export interface TokensOptions {
   zeroWidth?: boolean;
   /** How deep `nested` may go. By default it is that of the text's cursor. */
   maxDepth?: number;
+}
+
+/** Options of {@link tokens}. `maxLength` counts items. */
+export interface ItemsOptions<T> extends CursorOptions, Pick<CharsOptions, "columns"> {
+  /** The text that the items have come from. With `spanOf`, offsets and errors are those of a lexer on it. */
+  text?: string;
+  /** Where an item starts and ends in `text`. */
+  spanOf?: (token: T) => readonly [start: number, end: number];
 }
 
 /** Options that have been checked. */

@@ -1,16 +1,18 @@
 import { type AsyncParserCursor, bytesAsync, charsAsync } from "../async/index.js";
 import { checkFunction, checkObject } from "../contract/checks.js";
 import type { ByteLiteral } from "../parse/buffer/byte-literals.js";
-import type { Data } from "../parse/buffer/medium.js";
 import { bytes, type BytesIter } from "../parse/cursors/bytes.js";
 import { chars, type CharsIter } from "../parse/cursors/chars.js";
 import type { ParserCursor } from "../parse/cursors/cursor.js";
-import type { BytesOptions, CharsOptions, RecordsOptions } from "../parse/options.js";
+import type { BytesOptions, CharsOptions } from "../parse/options.js";
+import type { RecordsOptions } from "../parse/runs/records.js";
 import { checkContent } from "../text/input.js";
 import { Ok, type Option } from "../values/index.js";
 import { invalid } from "../values/invalid.js";
 import { kindOf } from "../values/tag.js";
 import { spell } from "./spell.js";
+
+type Data = string | Uint8Array;
 
 /** The most places at which a sample is cut in two. A longer one is cut at even distances. */
 const MOST_CUTS = 2000;

@@ -95,6 +95,12 @@ describe("npm start", () => {
     return runExample("parse-file", path(name), ...options);
   };
 
+  it("reports the bad rows of a table, and counts those past the twentieth", () => {
+    const { status, stderr } = start("bad.csv", `a,b\n1,2\n${'1\n3,4\n"5"x,6\n7,8\n'.repeat(15)}`);
+    expect([status, stderr.match(/bad\.csv:\d+/g)!.length]).to.eql([1, 20]);
+    expect(stderr).to.contain("bad.csv:3:1").and.contain("bad.csv:5:4").and.contain("30 bad rows");
+  });
+
   it("reads .tsv and .txt as tables, and takes \\t for a tab", () => {
     for (const [name, ...options] of [["a.tsv"], ["a.txt"], ["a.dat", "--separator", "\\t"]]) {
       expect(start(name, "a\tb\n1\t2\n", ...options).stdout).to.contain('2 columns: ["a","b"]');

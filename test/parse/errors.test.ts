@@ -1,7 +1,19 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
 import { charsAsync } from "../../src/async.js";
-import { bytes, chars, type CharsIter, None, Ok, of, ParseError, Some } from "../../src/index.js";
+import {
+  bytes,
+  chars,
+  type CharsIter,
+  jsonItems,
+  lines,
+  None,
+  of,
+  Ok,
+  ParseError,
+  Some,
+  tokens,
+} from "../../src/index.js";
 import { Probe } from "../support/probe.js";
 import { errorOf, everyWay, word } from "./sides.js";
 
@@ -87,6 +99,48 @@ describe("ParseError", () => {
   it("says that a consumer has closed the cursor", () => {
     const error = failure("a;", (input) => (input.first(), input.expect(";")));
     expect(error.message).to.equal("1:2: the cursor is closed");
+  });
+
+  it("lists what a named at has missed, and has the reason apart from the place", async () => {
+    const cursors = [
+      ...everyWay("chars", "x", { name: "a:1: b" }),
+      ...everyWay("bytes", Buffer.from("x")),
+      tokens(["x"]),
+    ];
+    for (const cursor of cursors) {
+      const error = errorOf(
+        await cursor.parse((c: any) => [
+          c.at("x", "this"),
+          c.at("a"),
+          c.at("b", "a bee"),
+          c.expect("c"),
+        ]),
+      );
+      expect(error.expected).to.eql(["a bee", '"c"']);
+      expect(error.reason).to.equal(`expected a bee or "c", found ${error.found}`);
+      expect({ ...error, ...error.toJSON() }).to.not.have.property("reason");
+    }
+  });
+
+  it("has a twin that says so if the input ends inside a character", () => {
+    const cut = Buffer.from("a日").subarray(0, 3);
+    for (const result of [chars(cut).parse((c) => c.read(2)), lines(cut).tryCollect()])
+      expect(String(result))
+        .to.contain("the input ends inside a character")
+        .and.not.contain("option");
+    expect(chars(Buffer.from("é", "utf16le"), { encoding: "utf16le" }).join("")).to.equal("é");
+  });
+
+  it("comes from JSON that is deeper than maxDepth", () => {
+    expect(errorOf(jsonItems("[[[[1]]]]", { maxDepth: 2 }).tryCollect()).message).to.equal(
+      "1:3: nested deeper than 2 levels",
+    );
+    expect(jsonItems("[[1]]", { maxDepth: 2 }).tryCollect().isOk()).to.equal(true);
+    expect(
+      jsonItems("[".repeat(999) + "]".repeat(999))
+        .tryCollect()
+        .isOk(),
+    ).to.equal(true);
   });
 
   it("has a twin for invalid bytes, which names the file and the column", async () => {

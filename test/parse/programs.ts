@@ -132,6 +132,7 @@ export function programs(
         call("skip read", fc.integer({ min: -1, max: 3 })),
         call("eat eat at nextUntil expect", literal),
         call("nextIf nextWhile skipWhile", test),
+        call("at", literal, fc.constant("a name")),
         own,
         fc.oneof(
           call("seekBy seekBy", fc.integer({ min: -3, max: 3 })),

@@ -17,7 +17,8 @@ import { Pending } from "../core/pending.js";
 import { fromAsync } from "../sources/from.js";
 import type { AsyncChunkError } from "../sources/text.js";
 import { type AsyncRandomAccess, BlockFetcher } from "./block-fetcher.js";
-import { AsyncParserCursor, type Driven } from "./parsing.js";
+import type { Driven } from "./parser.js";
+import { AsyncParserCursor } from "./parsing.js";
 import { READ_AS_SECTION, streaming } from "./streaming.js";
 
 type Used = number | undefined | void;

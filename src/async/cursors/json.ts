@@ -16,7 +16,7 @@ import type { Result } from "../../values/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { AsyncChunkError } from "../sources/text.js";
 import { openChars } from "./chars.js";
-import { asyncReaderIter } from "./parsing.js";
+import { asyncReaderIter } from "./parser.js";
 
 function readJsonAsync<Options extends JsonOptions<unknown>>(
   method: string,

@@ -1,47 +1,25 @@
-import type { AsyncSource } from "../../contract/async-types.js";
-import { checkFunction } from "../../contract/checks.js";
-import { ignore } from "../../contract/closing.js";
-import { type End, END, isSignal, type Poll, type Wait, WAIT } from "../../contract/signals.js";
-import { unlessSkipped } from "../../contract/skipped.js";
+import { END, type Poll, type Wait } from "../../contract/signals.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
-import type { ParserCursor } from "../../parse/cursors/cursor.js";
 import type { UnitCursor } from "../../parse/cursors/unit-cursor.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
-import type { RecordsOptions } from "../../parse/options.js";
 import type { LocatedRecord } from "../../parse/runs/located.js";
-import type { Reader, ResultReader } from "../../parse/runs/reader.js";
-import { type EndTest, RecordReader } from "../../parse/runs/records.js";
+import type { ResultReader } from "../../parse/runs/reader.js";
+import type { RecordsOptions } from "../../parse/runs/records.js";
 import {
   countedSection,
   delimitedSection,
   restSection,
   type SectionReader,
 } from "../../parse/runs/section-reader.js";
-import { SkippingReader } from "../../parse/runs/skipping.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
-import { AsyncAdapter } from "../core/adapter.js";
-import { closeAndThrow } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
-import type { Sources } from "../core/protocol.js";
-import { AsyncStage } from "../core/stage.js";
-import { type Fetcher, Rerunner, type Work } from "./rerun.js";
-
-/** A sync cursor whose runs may stall, and what gets its input. */
-export interface Driven<T, E> {
-  readonly cursor: ParserCursor<T, E>;
-  readonly fetcher: Fetcher;
-  readonly afterRun?: () => void;
-}
+import { AsyncParser, asyncReaderIter, AsyncReaderIter } from "./parser.js";
 
 /**
- * An async iterator that runs the parsers of a sync cursor, `Input`. `E` is what the input can fail with.
- * `Chunk` is what its sections give, `Literal` what it can look for, and `At` what says where a record is.
- *
- * When a step lacks input, the run stops there, and starts again from the beginning of its record once
- * more has come. So a parser that changes something outside itself before its last read must say, with
- * `onUndo`, how to change it back.
+ * An async iterator that runs the parsers of `Input`, a sync cursor on text or bytes. `E` is what the input can fail
+ * with. `Chunk` is what its sections give, `Literal` what it can look for, and `At` what says where a record is.
  */
 export class AsyncParserCursor<
   out T,
@@ -50,86 +28,7 @@ export class AsyncParserCursor<
   out Chunk = unknown,
   in Literal = never,
   out At = unknown,
-> extends AsyncAdapter<unknown, T> {
-  /** @internal */
-  readonly $cursor: ParserCursor<T, E>;
-  private readonly rerunner: Rerunner;
-  private readonly afterRun: (() => void) | undefined;
-  /** When the latest turn will have ended. It rejects with the error of one that has failed. */
-  private lastTurn: Promise<void> | undefined = undefined;
-  private readonly nextItem: Work<T | End> = {
-    read: () => {
-      this.$cursor.$buffer.beginRun(false);
-      return this.$cursor.$step();
-    },
-  };
-
-  /** @internal */
-  constructor(
-    method: string,
-    source: AsyncSource<unknown>,
-    open: (owner: AsyncIter<unknown>, source: AsyncIter<unknown>) => Driven<T, E>,
-  ) {
-    super(method, source);
-    const { cursor, fetcher, afterRun } = open(this, this.source);
-    this.$cursor = cursor;
-    this.afterRun = afterRun;
-    this.rerunner = new Rerunner(cursor.$buffer, fetcher, () => this.$wake());
-  }
-
-  /**
-   * Where the cursor stands between runs, as on the sync side.
-   *
-   * @example
-   * ```ts
-   * await using input = charsAsync(["ab", "c"]);
-   * await input.parse((c) => c.read(3));
-   * input.position; // => 3
-   * ```
-   */
-  get position(): number {
-    return this.$cursor.$buffer.position;
-  }
-
-  /**
-   * Runs a parser from here, as the sync `parse` does. It holds all that the parser reads. Overlapping
-   * calls are answered in order.
-   *
-   * @example
-   * ```ts
-   * await charsAsync(["4", "2;"]).parse((input) => input.nextUntil(";")); // => Ok("42")
-   * ```
-   */
-  async parse<R>(fn: (input: Input) => R): Promise<Result<R, ParseError | E>> {
-    const work = { read: () => this.$cursor.parse(fn as (input: unknown) => R) };
-    return this.$request(() => this.$poll(work));
-  }
-
-  /**
-   * Calls `fn` until the input ends, as the sync `records` does. It holds one record's input. The
-   * iterator owns this one.
-   *
-   * @example
-   * ```ts
-   * await charsAsync(["a", "bcd"]).records((input) => Some(input.read(2))).tryCollect(); // => Ok(["ab", "cd"])
-   * ```
-   */
-  records<R>(
-    fn: (input: Input) => Option<R>,
-    options?: RecordsOptions<Input, Literal>,
-  ): AsyncIter<Result<R, ParseError | E>>;
-  records<O extends Option<unknown>>(
-    fn: (input: Input) => O,
-    options?: RecordsOptions<Input, Literal>,
-  ): AsyncIter<Result<SomeOf<O>, ParseError | E>>;
-  records<R>(
-    fn: (input: Input) => Option<R>,
-    options?: RecordsOptions<Input, Literal>,
-  ): AsyncIter<Result<R, ParseError | E>> {
-    const reader = new RecordReader<R, E>("records", this, this.$cursor, fn, options);
-    return asyncReaderIter(this, reader, "owned", options?.onSkip);
-  }
-
+> extends AsyncParser<T, Input, E, Literal> {
   /**
    * What `records` gives, each with its input and with where that starts and ends, as on the sync side. A text
    * record that ends in a CR comes with the character after it, which settles its line number.
@@ -159,41 +58,6 @@ export class AsyncParserCursor<
       "owned",
       options?.onSkip,
     );
-  }
-
-  /**
-   * What `records` gives until `end`, as on the sync side. The iterator borrows this one.
-   *
-   * @example
-   * ```ts
-   * await charsAsync(["ab", ".c"]).recordsUntil(".", (input) => input.next()).tryCollect(); // => Ok(["a", "b"])
-   * ```
-   */
-  recordsUntil<R>(
-    end: Literal | EndTest<Input>,
-    fn: (input: Input) => Option<R>,
-    options?: RecordsOptions<Input, Literal>,
-  ): AsyncIter<Result<R, ParseError | E>>;
-  recordsUntil<O extends Option<unknown>>(
-    end: Literal | EndTest<Input>,
-    fn: (input: Input) => O,
-    options?: RecordsOptions<Input, Literal>,
-  ): AsyncIter<Result<SomeOf<O>, ParseError | E>>;
-  recordsUntil<R>(
-    end: Literal | EndTest<Input>,
-    fn: (input: Input) => Option<R>,
-    options?: RecordsOptions<Input, Literal>,
-  ): AsyncIter<Result<R, ParseError | E>> {
-    const cursor = this.$cursor;
-    const reader = new RecordReader<R, E>(
-      "recordsUntil",
-      undefined,
-      cursor,
-      fn,
-      options,
-      cursor.$endTest(end),
-    );
-    return asyncReaderIter(this, reader, "borrowed", options?.onSkip);
   }
 
   /**
@@ -241,78 +105,6 @@ export class AsyncParserCursor<
   }
 
   /**
-   * Runs `fn` when all earlier turns have ended, so that each of several pipelined requests reads its own
-   * reply. A reply that fails is half read, so `fn` must throw then, as with `orThrow`, and not return the `Err`. This
-   * iterator is then closed, and the turns after it reject with an error whose `cause` is that one. A turn that waits for a later one waits for ever.
-   *
-   * @example
-   * ```ts
-   * await using input = charsAsync(["1a", "2bc"]);
-   * const reply = () =>
-   *   input.turn(async () => {
-   *     const size = (await input.parse((c) => Number(c.read(1)))).orThrow();
-   *     return input.section(size).orThrow().join("");
-   *   });
-   * await Promise.all([reply(), reply()]); // => ["a", "bc"]
-   * ```
-   */
-  async turn<R>(fn: () => R | PromiseLike<R>): Promise<R> {
-    checkFunction(undefined, "turn", "fn", fn);
-    const earlier = this.lastTurn ?? Promise.resolve();
-    const own = earlier.then(() => this.takeTurn(fn));
-    this.lastTurn = own.then(ignore);
-    this.lastTurn.catch(ignore);
-    await earlier.catch((cause: unknown) => {
-      throw new Error("turn: an earlier turn failed, so the input is closed", { cause });
-    });
-    return own;
-  }
-
-  /**
-   * Whether no run is waiting for input, or for an excerpt.
-   *
-   * @internal
-   */
-  get $isIdle(): boolean {
-    return !this.rerunner.hasUnfinished;
-  }
-
-  /** @internal */
-  $poll<R>(work: Work<R>): R | Wait {
-    const answer = this.rerunner.poll(work);
-    this.afterRun?.();
-    return typeof answer === "symbol" && answer === WAIT ? this.$wait() : answer;
-  }
-
-  /**
-   * Says that nobody is waiting for `work` any more, so that no timer is left for it.
-   *
-   * @internal
-   */
-  $abandon(work: Work<unknown>): void {
-    this.rerunner.abandon(work);
-  }
-
-  /** @internal */
-  $step(): Poll<T> {
-    return this.$poll(this.nextItem);
-  }
-
-  /** @internal */
-  override $interrupt(): Sources {
-    this.rerunner?.close();
-    return this.$lastingSources();
-  }
-
-  private async takeTurn<R>(fn: () => R | PromiseLike<R>): Promise<R> {
-    try {
-      return await fn();
-    } catch (error) {
-      return closeAndThrow(this, error);
-    }
-  }
-
-  /**
    * The buffer, for a method that starts where the cursor stands.
    *
    * @internal
@@ -322,52 +114,6 @@ export class AsyncParserCursor<
     if (buffer.isInParser || !this.$requests?.isBusy) return buffer;
     throw new TypeError(`${method}: an earlier parse or next is still pending; await it first`);
   }
-}
-
-/** The items of a reader, which works on the sync cursor of `input`. */
-class AsyncReaderIter<T> extends AsyncStage<T> {
-  constructor(
-    protected readonly input: AsyncParserCursor<unknown, unknown, unknown>,
-    private readonly reader: Reader<T>,
-    private readonly ownership: "owned" | "borrowed",
-  ) {
-    super();
-  }
-
-  /** @internal */
-  $step(): Poll<T> {
-    const item = this.input.$poll(this.reader);
-    // After a last `Err` the source stays open until the next pull, so that a server can still answer.
-    return isSignal(item) && item === WAIT ? this.$wait() : item;
-  }
-
-  /** @internal */
-  override $interrupt(): Sources {
-    this.input.$abandon(this.reader);
-    return this.$lastingSources();
-  }
-
-  /** @internal */
-  override $lastingSources(): Sources {
-    return this.ownership === "owned" ? [this.input] : [];
-  }
-
-  /** @internal */
-  override $cleanUp(): unknown {
-    return this.ownership === "owned" ? this.input.$close() : undefined;
-  }
-}
-
-/** The items of `reader`, less those that go to `onSkip`. */
-export function asyncReaderIter<T>(
-  input: AsyncParserCursor<unknown, unknown, unknown>,
-  reader: Reader<T>,
-  ownership: "owned" | "borrowed",
-  onSkip: ((error: never) => unknown) | undefined,
-): AsyncIter<T> {
-  if (onSkip === undefined) return new AsyncReaderIter(input, reader, ownership);
-  const all = new AsyncReaderIter(input, new SkippingReader(reader), ownership);
-  return all.filter(unlessSkipped(onSkip)) as AsyncIter<T>;
 }
 
 /** A section. A small one costs little more than a task for each step and a general close would, so it avoids both. */

@@ -5,7 +5,7 @@ import { bytesOf } from "../../text/bytes.js";
 import { Loan } from "../bridges/loan.js";
 import type { AsyncIter } from "../core/iter.js";
 import { ChunkFetcher } from "./chunk-fetcher.js";
-import type { Driven } from "./parsing.js";
+import type { Driven } from "./parser.js";
 
 export const READ_AS_SECTION =
   "check the input, raise the limit, or read a large body with section";

@@ -154,7 +154,8 @@ export abstract class AsyncFailing<out T> extends AsyncProtocol<T> {
   }
 
   /**
-   * Yields the value of each `Ok`, and drops each `Err`.
+   * Yields the value of each `Ok`, and drops each `Err`: also one that has ended a reader, such as a lost connection.
+   * To skip only bad rows, give the reader an `onSkip`, and use `orThrow`.
    *
    * @example
    * ```ts

@@ -9,7 +9,7 @@ import {
 import { quote } from "../diagnostics/escapes.js";
 import { bytesOfLiteral } from "./byte-literals.js";
 import { indexOfBytes } from "./byte-search.js";
-import type { Medium } from "./medium.js";
+import { type Medium, passUnits } from "./medium.js";
 
 export const BYTES: Medium<Uint8Array> = {
   noun: "byte",
@@ -20,11 +20,7 @@ export const BYTES: Medium<Uint8Array> = {
   handOver: (bytes) => bytes.slice(),
   indexOf: indexOfBytes,
   splits: () => false,
-  pass(window, count) {
-    const passed = Math.max(0, Math.min(count, window.end - window.offset));
-    window.offset += passed;
-    return passed;
-  },
+  pass: passUnits,
   // Bytes have no lines.
   originAfter: (page) => page.origin,
   site: byteSite,

@@ -20,16 +20,15 @@ export class Drop {
   isOfThisRun = true;
   /** Inside a `within` only the part is closed, and leaving that ends this. */
   readonly isOfPart: boolean;
-  private readonly position: number;
 
   constructor(
     readonly cursor: Dropped,
+    private readonly position: number,
     /** Whether the cursor is known to have had more. */
     private readonly hasUnread: boolean,
     private readonly isByLexer: boolean,
   ) {
     this.isOfPart = cursor.$buffer.bound !== undefined;
-    this.position = cursor.$buffer.position;
   }
 
   /** Called at the next step. It fails the run if input is lost, whatever the parser catches. */

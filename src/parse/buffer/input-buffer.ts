@@ -488,11 +488,14 @@ export class InputBuffer<S extends Data> {
   /** The earliest position that counts towards `maxLength`. An async record on a stream is held whole, to be run again. */
   private get heldFrom(): number {
     const { store, position } = this;
-    if (store.kind === "blocks") return Math.min(this.tokenStart, position);
-    return Math.min(this.pin, position, store.isAsync ? this.recordStart : position);
+    const start = Math.min(this.tokenStart, position);
+    if (store.kind === "blocks") return start;
+    return Math.min(this.pin, start, store.isAsync ? this.recordStart : position);
   }
 
   private get keptFrom(): number {
+    const { mostHeld } = this.medium;
+    if (mostHeld !== undefined) return this.heldFrom - mostHeld;
     const forErrors = Math.max(this.recordStart, this.position - ERROR_REACH);
     return Math.min(this.heldFrom, forErrors) - MARGIN;
   }

@@ -2,8 +2,8 @@ import type { LineAndColumn, Location, TextPage } from "../diagnostics/locator.j
 import type { Doubt, Site } from "../diagnostics/site.js";
 import type { Page, Pages } from "./pages.js";
 
-/** What a parser reads: UTF-16 units, or bytes. */
-export type Data = string | Uint8Array;
+/** What a parser reads: UTF-16 units, bytes, or items of any type. */
+export type Data = string | Uint8Array | readonly unknown[];
 
 /** Some data, and a place in it that moves towards `end`. */
 export interface Window<S extends Data> {
@@ -12,12 +12,14 @@ export interface Window<S extends Data> {
   offset: number;
 }
 
-/** All that the buffer knows of the difference between text and bytes. */
+/** All that the buffer knows of the difference between text, bytes and items. */
 export interface Medium<S extends Data> {
   /** What messages call one item. */
   readonly noun: string;
   /** Whether each item is one unit, so that a count of items can be checked or skipped with no look at them. */
   readonly itemIsUnit: boolean;
+  /** If a stream is to hold few units that are not needed: how many go on a page, and how many stay behind the cursor. */
+  readonly mostHeld?: number;
   readonly empty: S;
   join(parts: S[]): S;
   /** A part, which may share memory with the whole. */
@@ -52,4 +54,11 @@ export function sharedLength<S extends Data>(data: S, offset: number, literal: S
   let length = 0;
   while (length < most && data[offset + length] === literal[length]) length++;
   return length;
+}
+
+/** `Medium.pass` where each item is one unit. */
+export function passUnits(window: Window<Data>, count: number): number {
+  const passed = Math.max(0, Math.min(count, window.end - window.offset));
+  window.offset += passed;
+  return passed;
 }

@@ -54,7 +54,8 @@ export class Pages<S extends Data> {
     const { medium, pages } = this;
     const last = pages.at(pages.size - 1);
     if (last.data.length === 0) last.data = piece;
-    else if (last.data.length + piece.length <= SMALL) last.data = medium.join([last.data, piece]);
+    else if (last.data.length + piece.length <= (medium.mostHeld ?? SMALL))
+      last.data = medium.join([last.data, piece]);
     else {
       last.beforeLF = piece[0] === "\n";
       pages.push(newPage(piece, this.end, medium.originAfter(last)));

@@ -149,7 +149,7 @@ export class Reporter {
     const locate = ({ page, offset }: Level): Location | undefined =>
       medium.locate?.(page ?? (buffer.pages.pageAt(offset) as TextPage), offset);
     return {
-      ...wording(settings.name, site, fault.complaint),
+      ...wording(settings.name, medium.noun, site, fault.complaint),
       context: contextOf(fault.level, locate),
     };
   }

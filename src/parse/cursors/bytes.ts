@@ -35,7 +35,7 @@ import type { EndTest } from "../runs/records.js";
 import { ByteFields } from "./byte-fields.js";
 
 /** Bytes: whole, to be read at any position, or as a source of chunks, plain or as `Result`s. */
-export type BytesInput = Binary | RandomAccess | Source<Binary | Result<Binary, unknown>>;
+export type ByteSource = Binary | RandomAccess | Source<Binary | Result<Binary, unknown>>;
 
 type ByteTest = (byte: number) => unknown;
 
@@ -53,10 +53,10 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   /** @internal */
   readonly $missed = new Expectations();
 
-  constructor(input: BytesInput, options?: BytesOptions);
+  constructor(input: ByteSource, options?: BytesOptions);
   /** @internal */
   constructor(input: InputBuffer<Uint8Array>);
-  constructor(input: BytesInput | InputBuffer<Uint8Array>, options?: BytesOptions) {
+  constructor(input: ByteSource | InputBuffer<Uint8Array>, options?: BytesOptions) {
     super();
     this.$buffer = input instanceof InputBuffer ? input : openBytes(input, options);
   }
@@ -451,7 +451,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
  * bytes([Uint8Array.of(2, 104), Uint8Array.of(105)]).records(frame).collect(); // => [Ok("hi")]
  * ```
  */
-export function bytes<Input extends BytesInput>(
+export function bytes<Input extends ByteSource>(
   input: Input,
   options?: BytesOptions,
 ): BytesIter<

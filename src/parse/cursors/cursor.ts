@@ -19,8 +19,7 @@ import { type Expectations, Named } from "../diagnostics/expectations.js";
 import type { Fault } from "../diagnostics/furthest.js";
 import type { Level } from "../diagnostics/levels.js";
 import { CLOSED, type Complaint, type ParseError } from "../diagnostics/parse-error.js";
-import type { RecordsOptions } from "../options.js";
-import { type EndTest, RecordReader } from "../runs/records.js";
+import { type EndTest, RecordReader, type RecordsOptions } from "../runs/records.js";
 import { run } from "../runs/run.js";
 import { readerIter } from "../runs/skipping.js";
 
@@ -323,7 +322,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     if (!isInParser || this.$closed || (state !== "open" && state !== "dropping"))
       return this.$closeNow();
     if (state === "dropping" || runs.isStalled) return;
-    const drop = new Drop(this, this.$dropAhead(), this.$lexers() > 0 && this.$readsUnits);
+    const drop = this.$drop();
     if (buffer.bound !== undefined) buffer.moveTo(buffer.bound);
     buffer.beginDrop(drop);
   }
@@ -349,13 +348,13 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
-   * Forgets what is known to lie ahead, so that the next step has to ask the buffer, and says whether there was any.
+   * Notes a consumer's close, after which the next step has to ask the buffer.
    *
    * @internal
    */
-  protected $dropAhead(): boolean {
+  protected $drop(): Drop {
     const { bound, position } = this.$buffer;
-    return position < (bound ?? 0);
+    return new Drop(this, position, position < (bound ?? 0), this.$lexers() > 0);
   }
 
   /**

@@ -6,24 +6,27 @@ import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Page } from "../buffer/pages.js";
 import { allOrNothing } from "../buffer/scanning.js";
 import { undoAll } from "../buffer/undo-log.js";
+import type { Level } from "../diagnostics/levels.js";
+import type { Location } from "../diagnostics/locator.js";
 import { ParseError } from "../diagnostics/parse-error.js";
+import { locate } from "./char-steps.js";
 import type { CharsIter } from "./chars.js";
 import { TokenRing } from "./token-ring.js";
+import type { TokenSource } from "./token-source.js";
 
 /** The most tokens in a row that may consume nothing. */
 const MOST_EMPTY = 10_000;
 
 /** Calls a user's lexer, and keeps the tokens that it gives. */
-export class Lexer<out T, out E> {
+export class Lexer<out T, out E> implements TokenSource<T> {
   readonly ring = new TokenRing<T>();
-  /** How many times it has stepped over text that cannot be lexed. */
   skipped = 0;
   /** Whether the lexer may still have tokens to give at the end of the input. */
   private lexesAtEnd: boolean;
   private emptyInARow = 0;
   /** What it has given to `onUndo` for the tokens that are held, under the number of each. */
   private readonly undos = new Queue<{ readonly number: number; readonly undo: () => unknown }>();
-  private readonly buffer: InputBuffer<string>;
+  readonly buffer: InputBuffer<string>;
   /** Whether a page may be forgotten, so that a token has to keep those that it is on. */
   private readonly keepsPages: boolean;
 
@@ -38,6 +41,34 @@ export class Lexer<out T, out E> {
     // An empty token stands for the one that was consumed last, until there is one.
     const { position } = this.buffer;
     this.keep(undefined as T, position, this.pageAt(position));
+  }
+
+  get lexers(): number {
+    return this.input.$lexing;
+  }
+
+  get endOffset(): number {
+    return this.buffer.position;
+  }
+
+  positionBefore(number: number): number {
+    return this.ring.ends[(number - 1) & this.ring.mask];
+  }
+
+  locate(offset: number): Option<Location> {
+    return this.input.locate(offset);
+  }
+
+  locationOf(offset: number, page: Page<string> | undefined): Location {
+    return locate(this.buffer, offset, page);
+  }
+
+  levelAtEnd(name: string, outer: Level | undefined): Level {
+    return this.input.$level(name, outer);
+  }
+
+  close(): void {
+    this.input.$closeNow();
   }
 
   canLex(): boolean {
@@ -71,7 +102,6 @@ export class Lexer<out T, out E> {
     if (found.kind === "some") this.keep(found.value, start, startPage);
   }
 
-  /** The same ahead of the parser, which must meet a fault again when it gets there. */
   lexEarly(): void {
     const { ring, buffer } = this;
     if (ring.end - ring.first > buffer.maxObjects)
@@ -104,7 +134,6 @@ export class Lexer<out T, out E> {
     while (this.canLex() && !this.lexOrSkip());
   }
 
-  /** Says that the tokens up to the one of this number will not be wanted again. */
   dropTo(number: number): void {
     this.ring.dropTo(number);
     while (this.undos.size > 0 && this.undos.at(0).number <= number) this.undos.shift();
@@ -113,7 +142,7 @@ export class Lexer<out T, out E> {
   /** Goes back to the end of the token before the one of this number, as if nothing had been lexed since. */
   forgetFrom(number: number): void {
     const { ring, buffer, undos } = this;
-    const position = ring.ends[(number - 1) & ring.mask];
+    const position = this.positionBefore(number);
     if (!buffer.isSureToHold(position)) {
       const problem =
         "relex cannot go back this far on a stream; call it sooner, or inside an attempt";

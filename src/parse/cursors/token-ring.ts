@@ -46,6 +46,13 @@ export class TokenRing<T> {
     while (this.end > number) this.tokens[--this.end & this.mask] = undefined;
   }
 
+  /** Lets go of all, and gives the next token this number. */
+  restartAt(number: number): void {
+    this.truncate(this.first);
+    this.first = number;
+    this.end = number;
+  }
+
   private resize(size: number): void {
     const { first, end, mask } = this;
     const moved = <Item>(from: Item[], to: Item[]): Item[] => {

@@ -12,18 +12,20 @@ import { type End, END } from "../../contract/signals.js";
 import { attempt, Iter, type Outcome } from "../../sync/index.js";
 import { None, type Option, Some } from "../../values/index.js";
 import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
+import { Drop } from "../buffer/drop.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { Data } from "../buffer/medium.js";
 import { Expectations } from "../diagnostics/expectations.js";
 import type { Fault } from "../diagnostics/furthest.js";
 import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
 import { type Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { TokensOptions } from "../options.js";
-import { locate } from "./char-steps.js";
 import type { CharsIter } from "./chars.js";
 import { ParserCursor, upTo } from "./cursor.js";
 import { Lexer } from "./lexer.js";
 import type { TokenRing } from "./token-ring.js";
+import type { TokenSource } from "./token-source.js";
 
 /** Where a token starts and ends. */
 export interface Span {
@@ -32,10 +34,14 @@ export interface Span {
 }
 
 /** A token's `kind` property, or the token itself if it is no object. */
-type KindOf<T> = T extends { readonly kind: infer Kind } ? Kind : T extends object ? never : T;
+export type KindOf<T> = T extends { readonly kind: infer Kind }
+  ? Kind
+  : T extends object
+    ? never
+    : T;
 
 /** Those of the tokens `T` that can have the kind `K`, with that kind. */
-type OfKind<T, K> = T extends { readonly kind: infer Kind }
+export type OfKind<T, K> = T extends { readonly kind: infer Kind }
   ? [Kind] extends [K]
     ? T
     : [K & Kind] extends [never]
@@ -46,7 +52,7 @@ type OfKind<T, K> = T extends { readonly kind: infer Kind }
     : T & K;
 
 /**
- * The cursor of {@link CharsIter.tokens}. It remembers where each token stood, so its errors underline
+ * The cursor of {@link tokens} and {@link CharsIter.tokens}. It remembers where each token stood, so its errors underline
  * the token. It holds the tokens that were peeked at, and all since the oldest open `attempt`. A token's
  * *kind* is its `kind` property, or the token itself if it is no object.
  *
@@ -57,11 +63,12 @@ type OfKind<T, K> = T extends { readonly kind: infer Kind }
  */
 export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
-  readonly $buffer: InputBuffer<string>;
+  readonly $buffer: InputBuffer<Data>;
   /** @internal */
   readonly $missed = new Expectations();
-  private readonly lexer: Lexer<T, E>;
+  private readonly lexer: TokenSource<T>;
   private readonly ring: TokenRing<T>;
+  private readonly isPlain: boolean;
   private readonly maxDepth: number;
   /** The number of the next token. */
   private taken = 1;
@@ -70,19 +77,25 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** While it is `"skipping"`, what cannot be lexed is stepped over. */
   private mode: "reading" | "skipping" = "reading";
 
+  constructor(input: CharsIter<E>, fn: (input: CharsIter<E>) => Option<T>, options?: TokensOptions);
+  /** @internal */
+  constructor(source: TokenSource<T>);
   constructor(
-    private readonly input: CharsIter<E>,
-    fn: (input: CharsIter<E>) => Option<T>,
+    input: CharsIter<E> | TokenSource<T>,
+    fn?: (input: CharsIter<E>) => Option<T>,
     options: TokensOptions = {},
   ) {
     super();
-    this.$buffer = input.$buffer;
-    checkFunction(input, "tokens", "fn", fn);
-    checkObject(input, "tokens", "options", options);
+    const text = input instanceof ParserCursor ? input : undefined;
+    this.$buffer = text?.$buffer ?? (input as TokenSource<T>).buffer;
+    if (text) checkFunction(text, "tokens", "fn", fn);
+    checkObject(text, "tokens", "options", options);
     const { zeroWidth = false, maxDepth = this.$buffer.settings.maxDepth } = options;
-    this.maxDepth = checkNumber(input, "tokens", "maxDepth", maxDepth, LIMIT);
-    this.lexer = new Lexer(input, fn, checkBoolean(input, "tokens", "zeroWidth", zeroWidth));
+    this.maxDepth = checkNumber(text, "tokens", "maxDepth", maxDepth, LIMIT);
+    checkBoolean(text, "tokens", "zeroWidth", zeroWidth);
+    this.lexer = text ? new Lexer(text, fn!, zeroWidth) : (input as TokenSource<T>);
     this.ring = this.lexer.ring;
+    this.isPlain = this.lexer.isPlain === true;
   }
 
   override get atEnd(): boolean {
@@ -113,7 +126,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    */
   get nextStart(): number {
     const index = this.indexAhead(0);
-    return index < 0 ? this.$buffer.position : this.ring.starts[index];
+    return index < 0 ? this.lexer.endOffset : this.ring.starts[index];
   }
 
   /**
@@ -164,7 +177,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * ```
    */
   locate(offset: number): Option<Location> {
-    return this.input.locate(offset);
+    return this.lexer.locate(offset);
   }
 
   /**
@@ -306,7 +319,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    */
   override attempt<R extends Outcome>(fn: (cursor: this) => R): R {
     const { taken, relexes, $buffer: buffer } = this;
-    const mark = buffer.mark(this.lastEnd);
+    const mark = buffer.mark(this.lexer.positionBefore(taken));
     this.$missed.enterAttempt(this.$progress());
     this.attempts++;
     try {
@@ -351,6 +364,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
   override $begin(): void {
     super.$begin(false);
+    if (this.$buffer.runs.count === 1) this.lexer.beginRun?.(this.taken, this.restart);
   }
 
   /** @internal */
@@ -360,47 +374,47 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
 
   /** @internal */
   override $lexers(): number {
-    return this.input.$lexing;
+    return this.lexer.lexers;
   }
 
   /** @internal */
   override $recover(recover: (input: never) => unknown, failedAt: number): void {
     // Where no record had begun, there is nothing to skip but what cannot be lexed.
     const hadBegun = this.$progress() > failedAt || this.ring.end > this.taken;
-    this.skipping(() => (hadBegun ? recover(this as never) : this.lexer.stepOverFault()));
+    const { lexer } = this;
+    this.skipping(() =>
+      hadBegun || !lexer.stepOverFault ? recover(this as never) : lexer.stepOverFault(),
+    );
   }
 
   /** @internal */
   override $error(complaint: Complaint = this.$expected()): ParseError {
-    const index = this.indexAhead(0);
-    if (index < 0) return this.input.$error(complaint);
-    return this.$buffer.errors.at(this.ring.starts[index], this.ring.ends[index], complaint);
+    return this.$buffer.errors.failure(this.faultAhead(complaint));
   }
 
   /** @internal */
   override $cleanUp(): void {
     this.ring.truncate(this.taken);
-    this.input.$closeNow();
+    this.lexer.close();
   }
 
   /** @internal */
-  protected override $dropAhead(): boolean {
+  protected override $drop(): Drop {
     const hasPeeked = this.ring.end > this.taken;
     this.ring.truncate(this.taken);
-    return hasPeeked;
+    return new Drop(this, this.lastEnd, hasPeeked, false);
   }
 
   /** @internal */
   protected override $fault(method: string, message: string, start?: number, end?: number): Fault {
     const complaint = { problem: checkString(undefined, method, "message", message) };
-    if (start === undefined) {
-      const index = this.indexAhead(0);
-      if (index < 0) return super.$fault(method, message);
-      return { from: this.ring.starts[index], to: this.ring.ends[index], complaint };
-    }
-    if (end !== undefined) return super.$fault(method, message, start, end);
-    checkNumber(undefined, method, "position", start, upTo(this.$buffer.position));
-    return { from: start, to: this.lastEnd, complaint };
+    const { endOffset, textLength } = this.lexer;
+    if (start === undefined) return this.faultAhead(complaint);
+    if (end !== undefined && textLength === undefined)
+      return super.$fault(method, message, start, end);
+    if (end !== undefined) checkNumber(undefined, method, "end", end, upTo(endOffset));
+    checkNumber(undefined, method, "position", start, upTo(end ?? endOffset));
+    return { from: start, to: end ?? this.lastEnd, complaint };
   }
 
   /** @internal */
@@ -411,7 +425,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
   override $level(name: string, outer: Level | undefined): Level {
     const index = this.indexAhead(0);
-    if (index < 0) return this.input.$level(name, outer);
+    if (index < 0) return this.lexer.levelAtEnd(name, outer);
     return { name, offset: this.ring.starts[index], page: this.ring.startPages[index], outer };
   }
 
@@ -420,10 +434,21 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     super.$checkDepth(this.maxDepth);
   }
 
+  private readonly restart = (number: number): void => {
+    this.taken = number;
+  };
+
   /** The index in the ring of the token `n` places ahead, or -1 if the input ends first. */
   private indexAhead(n: number): number {
     const number = this.taken + n;
-    return number < this.ring.end || this.lexTo(number) ? number & this.ring.mask : -1;
+    return number < this.ring.end ? number & this.ring.mask : this.indexOfNew(number);
+  }
+
+  private indexOfNew(number: number): number {
+    const { ring, $buffer: buffer } = this;
+    if (this.isPlain && number === ring.end && buffer.offset < buffer.end)
+      return ring.push(buffer.data[buffer.offset++] as T, number - 1, number);
+    return this.lexTo(number) ? number & ring.mask : -1;
   }
 
   private lexTo(number: number): boolean {
@@ -446,9 +471,17 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** Consumes the next token, which is at `index`. */
   private takeAt(index: number): T {
     const token = this.ring.tokens[index] as T;
-    if (this.attempts === 0) this.lexer.dropTo(this.taken);
+    if (this.attempts === 0) (this.isPlain ? this.ring : this.lexer).dropTo(this.taken);
     this.taken++;
     return token;
+  }
+
+  /** A fault of the next token, or else of the end. */
+  private faultAhead(complaint: Complaint): Fault {
+    const index = this.indexAhead(0);
+    const { ring, lexer } = this;
+    if (index < 0) return { from: lexer.endOffset, to: lexer.endOffset, complaint };
+    return { from: ring.starts[index], to: ring.ends[index], complaint };
   }
 
   private skipping(work: () => unknown): void {
@@ -471,10 +504,10 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   }
 
   private spanAt(index: number): Span {
-    const { ring, $buffer: buffer } = this;
+    const { ring, lexer } = this;
     return {
-      start: locate(buffer, ring.starts[index], ring.startPages[index]),
-      end: locate(buffer, ring.ends[index], ring.endPages[index]),
+      start: lexer.locationOf(ring.starts[index], ring.startPages[index]),
+      end: lexer.locationOf(ring.ends[index], ring.endPages[index]),
     };
   }
 }

@@ -19,7 +19,7 @@ export class ParseError extends Error {
   declare readonly code: "SYNTAX" | "TOO_LONG";
   /** The message without the input's name and the position, as an editor wants it. */
   declare readonly reason: string;
-  /** Where the fault is, counted from the start of the input in UTF-16 units or in bytes. */
+  /** Where the fault is, counted from the start of the input in UTF-16 units, bytes or items. */
   declare readonly offset: number;
   /** The offset at which what it underlines ends. At the end of the input, that is `offset`. */
   declare readonly end: number;
@@ -40,11 +40,17 @@ export class ParseError extends Error {
   declare readonly furthest: ParseError;
   /** The calls of `nested` that were under way, innermost first, each with where it starts. */
   declare readonly context: readonly OpenLevel[];
+  /**
+   * What an offset counts, where there are no lines.
+   *
+   * @internal
+   */
+  declare readonly $noun: string;
 
   /** @internal */
   constructor(
     message: string,
-    fields: Details & Pick<ParseError, "context" | "reason">,
+    fields: Details & Pick<ParseError, "context" | "reason"> & { $noun: string },
     furthest?: ParseError,
   ) {
     if (fields?.code === undefined) {
@@ -53,10 +59,10 @@ export class ParseError extends Error {
       );
     }
     super(message);
-    const { end, context, reason, ...details } = fields;
+    const { end, context, reason, $noun, ...details } = fields;
     Object.assign(this, details);
     // Not enumerable: `furthest` is usually a cycle, and a spread of an error keeps its shape.
-    for (const [name, value] of Object.entries({ end, context, reason }))
+    for (const [name, value] of Object.entries({ end, context, reason, $noun }))
       Object.defineProperty(this, name, { value, configurable: true });
     Object.defineProperty(this, "furthest", { value: furthest ?? this });
   }
@@ -75,7 +81,7 @@ export class ParseError extends Error {
     const { message, excerpt, context } = this;
     const levels = context
       .slice(0, MOST_LEVELS)
-      .map((level) => `in ${harmless(level.name)} that starts at ${placeOf(level)}`);
+      .map((level) => `in ${harmless(level.name)} that starts at ${placeOf(level, this.$noun)}`);
     if (context.length > MOST_LEVELS) levels.push(`and in ${context.length - MOST_LEVELS} more`);
     return [message, excerpt, ...levels].join("\n");
   }
@@ -101,7 +107,7 @@ export class ParseError extends Error {
 
 type Details = Omit<
   ParseError,
-  keyof Error | "furthest" | "context" | "reason" | "report" | "toJSON"
+  keyof Error | "furthest" | "context" | "reason" | `$${string}` | "report" | "toJSON"
 >;
 
 /** What {@link ParseError.toJSON} gives. */
@@ -130,8 +136,8 @@ export const END_OF_PART = "the end of the part";
 /** How many levels a report names. */
 const MOST_LEVELS = 4;
 
-function placeOf({ offset, line, column }: Site | OpenLevel): string {
-  return line === undefined ? `byte ${offset}` : `${line}:${column}`;
+function placeOf({ offset, line, column }: Site | OpenLevel, noun: string): string {
+  return line === undefined ? `${noun} ${offset}` : `${line}:${column}`;
 }
 
 function oneOf(choices: readonly string[]): string {
@@ -141,9 +147,10 @@ function oneOf(choices: readonly string[]): string {
 /** All that an error says. `name` is the input's. */
 export function wording(
   name: string | undefined,
+  $noun: string,
   site: Site,
   complaint: Complaint,
-): Details & { message: string; reason: string } {
+): Details & { message: string; reason: string; $noun: string } {
   const { expected = [], found = site.found ?? THE_END, code = "SYNTAX", note = "" } = complaint;
   const problem =
     complaint.problem ??
@@ -152,6 +159,6 @@ export function wording(
       : `unexpected ${found.replace(/^the /, "")}`);
   const file = name === undefined ? "" : site.line === undefined ? `${name}: ` : `${name}:`;
   const reason = harmless(problem + note);
-  const message = `${harmless(file)}${placeOf(site)}: ${reason}`;
-  return { ...site, code, expected, found, message, reason };
+  const message = `${harmless(file)}${placeOf(site, $noun)}: ${reason}`;
+  return { ...site, code, expected, found, message, reason, $noun };
 }

@@ -4,9 +4,8 @@ import type { Option, Result } from "../../values/index.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
-import type { RecordsOptions } from "../options.js";
 import type { Reader } from "./reader.js";
-import { type RecordInput, RecordReader } from "./records.js";
+import { type RecordInput, RecordReader, type RecordsOptions } from "./records.js";
 import { run } from "./run.js";
 
 /** An item of `locatedRecords`. `Raw` is text or bytes, and `At` is a `Place` or a position. */

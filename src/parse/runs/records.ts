@@ -1,16 +1,26 @@
 import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkObject, type Owner, refuse } from "../../contract/checks.js";
 import { type End, END, type Skip, SKIP } from "../../contract/signals.js";
+import type { SkipOptions } from "../../contract/skipped.js";
 import type { Err, Option, Result } from "../../values/index.js";
 import { checkOption, invalid } from "../../values/invalid.js";
 import { kindOf } from "../../values/tag.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
-import type { RecordsOptions } from "../options.js";
 import type { ResultReader } from "./reader.js";
 import { literalToRecoverAt, skipPast } from "./recovery.js";
 import { run } from "./run.js";
+
+/** Options of `records`. `onSkip` needs `recover`. */
+export interface RecordsOptions<Input, Literal = never> extends SkipOptions<ParseError> {
+  /**
+   * How to go on after a `ParseError`. With a literal such as `"\n"`, reading goes on after the next one,
+   * or at once if the record that failed has just consumed one. A function moves the cursor itself, from
+   * where the record stopped. If it gets no further, or the error is `TOO_LONG`, the records end.
+   */
+  recover?: Literal | ((input: Input) => unknown);
+}
 
 /** Consumes what ends a list of records, if that comes next, and says whether it did. */
 export type EndTest<Input> = (input: Input) => boolean | Option<unknown>;

@@ -1,0 +1,60 @@
+import { type End, END } from "../../contract/signals.js";
+import { contents } from "../../values/show.js";
+import { harmless, quote } from "../diagnostics/escapes.js";
+import { Doubt, type Held, type Site } from "../diagnostics/site.js";
+import { Intake } from "./intake.js";
+import { type Medium, passUnits } from "./medium.js";
+import type { Pages } from "./pages.js";
+
+// Items of any type, as the units of an input.
+
+type Items = readonly unknown[];
+
+/** The most of an item that an error shows. */
+const SHOWN = 60;
+
+function shown(item: unknown): string {
+  const text =
+    typeof item === "string" ? quote(item.slice(0, SHOWN + 1)) : harmless(contents(item));
+  return text.length > SHOWN ? `${[...text].slice(0, SHOWN).join("")}…` : text;
+}
+
+function itemSite(held: Held<Items>, from: number, to: number): Site {
+  const isHeld = from >= held.start && from < held.end;
+  const earlier = from < held.start ? "an earlier item" : undefined;
+  const found = isHeld ? shown(held.slice(from, from + 1)[0]) : earlier;
+  const carets = "^".repeat(found?.length ?? 1);
+  const excerpt = `${from} | ${found ?? ""}\n${" ".repeat(String(from).length)} | ${carets}`;
+  const end = Math.max(to, found ? from + 1 : from);
+  return { offset: from, end, line: undefined, column: undefined, found, excerpt };
+}
+
+export const ITEMS: Medium<Items> = {
+  noun: "item",
+  itemIsUnit: true,
+  // An item may be large, and no parser can seek back to one.
+  mostHeld: 8,
+  empty: [],
+  join: (parts) => ([] as unknown[]).concat(...parts),
+  slice: (items, start, end) => items.slice(start, end),
+  handOver: (items) => items,
+  indexOf: (items, [item], from) => items.indexOf(item, from),
+  splits: () => false,
+  pass: passUnits,
+  originAfter: (page) => page.origin,
+  site: itemSite,
+  doubt: (held, from) => (from < held.end ? Doubt.None : Doubt.Found),
+  literal: (_, item) => [item],
+  format: quote,
+};
+
+/** Each item is a unit as it is, even an `Err`. */
+export class ItemIntake extends Intake<Items> {
+  override take(item: unknown, pages: Pages<Items>): End | undefined {
+    return item === END ? END : this.write([item], pages);
+  }
+
+  protected write(items: Items, pages: Pages<Items>): undefined {
+    pages.append(items);
+  }
+}

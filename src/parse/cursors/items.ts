@@ -1,0 +1,192 @@
+import {
+  checkFunction,
+  checkNumber,
+  checkObject,
+  checkString,
+  INTEGER,
+  type Owner,
+} from "../../contract/checks.js";
+import type { Source } from "../../contract/types.js";
+import { adopt } from "../../sync/index.js";
+import { None, type Option, Some } from "../../values/index.js";
+import { invalid } from "../../values/invalid.js";
+import { InputBuffer } from "../buffer/input-buffer.js";
+import { ItemIntake, ITEMS } from "../buffer/item-medium.js";
+import type { Medium } from "../buffer/medium.js";
+import { PageStore, type Supply } from "../buffer/page-store.js";
+import { WholeStore } from "../buffer/store.js";
+import { TEXT } from "../buffer/text-medium.js";
+import type { Level } from "../diagnostics/levels.js";
+import type { Location } from "../diagnostics/locator.js";
+import { Doubt } from "../diagnostics/site.js";
+import { type CursorSettings, type ItemsOptions, resolveOptions } from "../options.js";
+import { TokenRing } from "./token-ring.js";
+import type { TokenSource } from "./token-source.js";
+import { TokensIter } from "./tokens.js";
+
+type Items = readonly unknown[];
+
+/** Items whose errors are those of a lexer on `text`. */
+function itemsIn(text: string, { columns }: CursorSettings): Medium<Items> {
+  const { site, locate } = TEXT[columns];
+  const { held } = new WholeStore(TEXT[columns], 0, text, text.length);
+  return {
+    ...ITEMS,
+    site: (_, from, to) => site(held, from, to),
+    doubt: () => Doubt.None,
+    locate: (_, offset) => locate!(held.pageAt(offset), offset),
+  };
+}
+
+/** Passes the items of a source to a token cursor as they are. The one at position `n` has the number `n + 1`. */
+export class ItemSource<T> implements TokenSource<T> {
+  readonly buffer: InputBuffer<Items>;
+  readonly ring = new TokenRing<T>();
+  readonly skipped = 0;
+  readonly lexers = 0;
+  readonly isPlain: boolean;
+  readonly textLength: number | undefined;
+  private readonly spanOf: ((token: never) => readonly number[]) | undefined;
+
+  constructor(
+    owner: Owner,
+    private readonly method: string,
+    input: Items | Supply,
+    options: ItemsOptions<T> = {},
+  ) {
+    const { text, spanOf } = checkObject(owner, method, "options", options);
+    const settings = resolveOptions(owner, method, { ...options, origin: 0 });
+    const hasText = text !== undefined || spanOf !== undefined;
+    const medium = hasText ? itemsIn(checkString(owner, method, "text", text!), settings) : ITEMS;
+    this.spanOf = hasText ? checkFunction(owner, method, "spanOf", spanOf!) : undefined;
+    this.textLength = text?.length;
+    this.isPlain = !hasText;
+    this.buffer =
+      "source" in input
+        ? new InputBuffer(medium, settings, new PageStore(medium, 0, new ItemIntake(method), input))
+        : new InputBuffer(medium, settings, new WholeStore(medium, 0, input, input.length), input);
+    // An empty token stands for the one that was consumed last, until there is one.
+    this.ring.push(undefined as T, 0, 0);
+  }
+
+  get endOffset(): number {
+    return this.textLength ?? this.buffer.position;
+  }
+
+  canLex(): boolean {
+    const { buffer, ring } = this;
+    if (buffer.offset < buffer.end) return true;
+    buffer.tokenStart = ring.first;
+    // The buffer would name a position, which need not be an offset.
+    if (buffer.position >= buffer.limit)
+      throw buffer.errors.tooLong(ring.ends[(ring.end - 1) & ring.mask]);
+    return buffer.fill(1);
+  }
+
+  lexOne(): void {
+    const { buffer, ring } = this;
+    const { data, offset, position } = buffer;
+    if (this.spanOf === undefined) ring.push(data[offset] as T, position, position + 1);
+    else this.pushSpanned(data[offset] as T);
+    buffer.offset = offset + 1;
+  }
+
+  lexEarly(): void {
+    this.lexOne();
+  }
+
+  lexOrSkip(): void {
+    this.lexOne();
+  }
+
+  dropTo(number: number): void {
+    this.ring.dropTo(number);
+  }
+
+  forgetFrom(): never {
+    throw new TypeError(
+      `relex: ${this.method} has no lexer to run again; use chars(text).tokens(lexer)`,
+    );
+  }
+
+  positionBefore(number: number): number {
+    return number - 1;
+  }
+
+  // The ring outlasts a run that stalls, and the buffer can go back only to where the run has begun.
+  beginRun(number: number, restart: (number: number) => void): void {
+    const { buffer, ring } = this;
+    if (!buffer.runs.isRepeatable) return;
+    const last = (number - 1) & ring.mask;
+    const [start, end] = [ring.starts[last], ring.ends[last]];
+    ring.truncate(number);
+    buffer.moveTo(number - 1);
+    buffer.commit();
+    buffer.onUndo(() => {
+      ring.restartAt(number - 1);
+      ring.push(undefined as T, start, end);
+      restart(number);
+    }, 0);
+  }
+
+  locate(offset: number): Option<Location> {
+    checkNumber(undefined, "locate", "offset", offset, INTEGER);
+    const isKnown = offset >= 0 && offset <= (this.textLength ?? this.buffer.position);
+    return isKnown ? Some(this.locationOf(offset)) : None;
+  }
+
+  locationOf(offset: number): Location {
+    return (
+      this.buffer.medium.locate?.(undefined as never, offset) ?? {
+        offset,
+        line: offset + 1,
+        column: 1,
+      }
+    );
+  }
+
+  levelAtEnd(name: string, outer: Level | undefined): Level {
+    return { name, offset: this.endOffset, page: undefined, outer };
+  }
+
+  close(): void {
+    this.buffer.close();
+  }
+
+  private pushSpanned(token: T): void {
+    const span = this.spanOf!.call(undefined, token as never);
+    const [start, end] = Array.isArray(span) ? span : [];
+    const fits = Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end;
+    if (!fits || end > this.textLength!)
+      throw invalid(RangeError, this.method, "spanOf's result", "[start, end] in the text", span);
+    this.ring.push(token, start, end);
+  }
+}
+
+/**
+ * A token cursor over any items: an array, another library's lexer, lines or rows. It pulls only as far as it is
+ * peeked, and closes its source. Offsets count items, unless `text` and `spanOf` say where each stands.
+ *
+ * @example
+ * ```ts
+ * const pair = (t: TokensInput<string>) => [t.expect("("), t.expect(")")];
+ * tokens(["(", "x"]).parse(pair).unwrapErr().message; // => 'item 1: expected ")", found "x"'
+ * ```
+ */
+export function tokens<T>(
+  source: readonly T[],
+  options?: ItemsOptions<NoInfer<T>>,
+): TokensIter<T, never>;
+export function tokens<T>(
+  source: Source<T>,
+  options?: ItemsOptions<NoInfer<T>>,
+): TokensIter<T, Error>;
+export function tokens<T>(source: Source<T>, options?: ItemsOptions<T>): TokensIter<T, Error> {
+  // As the callback of `map`, it gets an index.
+  const given = typeof options === "number" ? undefined : options;
+  if (Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator])
+    return new TokensIter(new ItemSource(undefined, "tokens", source, given));
+  const items = adopt("tokens", source);
+  const supply = { source: items, isAsync: false, keepsAll: false };
+  return new TokensIter(new ItemSource(items, "tokens", supply, given));
+}
