@@ -157,14 +157,13 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    * ```
    */
   at(literal: string | RegExp, name?: string): boolean {
-    if (name !== undefined) return this.$named(this.at(literal), name);
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     if (offset < mirror.end && typeof literal === "string" && literal.length === 1) {
       const unit = mirror.units[offset + mirror.shift];
-      if (unit < 0xd800) return String.fromCharCode(unit) === literal;
+      if (unit < 0xd800 && name === undefined) return String.fromCharCode(unit) === literal;
     }
-    return outOfLine(atAny, buffer, literal);
+    return outOfLine(atAny, this, literal, name);
   }
 
   /**
@@ -488,7 +487,9 @@ function peekAny(input: CharsIter, n: number): Option<string> {
   return toOption(input.$look(n));
 }
 
-function atAny(buffer: InputBuffer<string>, literal: string | RegExp): boolean {
+function atAny(input: CharsIter, literal: string | RegExp, name: string | undefined): boolean {
+  const buffer = input.$buffer;
+  if (name !== undefined) return input.$named(input.at(literal), name);
   if (typeof literal === "string") return comesNext(buffer, literal);
   return endOfMatch("at", buffer, patternOf("at", literal, LITERAL)) >= 0;
 }

@@ -362,7 +362,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    *
    * @internal
    */
-  protected $named(isAt: boolean, name: string): boolean {
+  $named(isAt: boolean, name: string): boolean {
     if (typeof name === "number") return isAt;
     checkString(undefined, "at", "name", name);
     return isAt || this.$missed.add(this.$progress(), new Named(name));

@@ -113,18 +113,13 @@ export class ItemSource<T> implements TokenSource<T> {
     return number - 1;
   }
 
-  // The ring outlasts a run that stalls, and the buffer can go back only to where the run has begun.
+  // The ring outlasts a run that stalls, so it is undone with the buffer.
   beginRun(number: number, restart: (number: number) => void): void {
     const { buffer, ring } = this;
     if (!buffer.runs.isRepeatable) return;
-    const last = (number - 1) & ring.mask;
-    const [start, end] = [ring.starts[last], ring.ends[last]];
-    ring.truncate(number);
-    buffer.moveTo(number - 1);
-    buffer.commit();
+    const restore = ring.save();
     buffer.onUndo(() => {
-      ring.restartAt(number - 1);
-      ring.push(undefined as T, start, end);
+      restore();
       restart(number);
     }, 0);
   }

@@ -46,11 +46,18 @@ export class TokenRing<T> {
     while (this.end > number) this.tokens[--this.end & this.mask] = undefined;
   }
 
-  /** Lets go of all, and gives the next token this number. */
-  restartAt(number: number): void {
-    this.truncate(this.first);
-    this.first = number;
-    this.end = number;
+  /** Gives what puts back the tokens that it has now, without their pages. */
+  save(): () => void {
+    const { first, tokens, starts, ends, mask } = this;
+    const saved: [token: T, start: number, end: number][] = [];
+    for (let n = first; n < this.end; n++)
+      saved.push([tokens[n & mask] as T, starts[n & mask], ends[n & mask]]);
+    return () => {
+      this.truncate(this.first);
+      this.first = first;
+      this.end = first;
+      for (const each of saved) this.push(...each);
+    };
   }
 
   private resize(size: number): void {
