@@ -175,6 +175,18 @@ describe("tokensAsync", () => {
     expect([await second, await live.send("(")]).to.eql([None, false]);
   });
 
+  it("runs a parser once if its items are ready, and few times on a long record", async () => {
+    const slow = fromAsync(range(1000)).map(async (n) => n);
+    for (const [source, most] of [
+      [range(1000), 1],
+      [slow, 80],
+    ] as const) {
+      let runs = 0;
+      expect(await tokensAsync(source).parse((t) => (runs++, t.count()))).to.eql(Ok(1000));
+      expect(runs).to.be.at.most(most);
+    }
+  });
+
   it("counts items for maxLength and position, and mixes next with parse", async () => {
     const input = tokensAsync(
       fromAsync(range(100)).map(async (n) => n),

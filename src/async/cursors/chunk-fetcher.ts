@@ -9,6 +9,8 @@ import { StallWatch } from "./stall-watch.js";
 const SMALL = 1024;
 /** So many runs of one record repeat only a small multiple of its work. */
 const FREE_RUNS = 10;
+/** In place of `SMALL` where each unit is an item, and so may come alone. */
+const FEW_ITEMS = 64;
 /** After those, a run that took 1 ms is followed by this many without one, unless the input doubles. */
 const REST = 4;
 /** How long an error waits for the rest of its line, for the excerpt, in milliseconds. */
@@ -54,7 +56,7 @@ export class ChunkFetcher implements Fetcher {
     const start = buffer.position;
     const runs = repeated?.work === work && repeated.start === start ? repeated.runs + 1 : 1;
     const inHand = buffer.pages.end - start;
-    const isFree = inHand < SMALL || runs < FREE_RUNS;
+    const isFree = inHand < (buffer.medium.mostHeld ? FEW_ITEMS : SMALL) || runs < FREE_RUNS;
     const now = isFree ? 0 : performance.now();
     const due = now + REST * (now - (began ?? now));
     this.postponed = { work, watch, start, runs, freeFrom: isFree ? 0 : start + 2 * inHand, due };

@@ -194,7 +194,7 @@ export class InputBuffer<S extends Data> {
     const { position, limit, knownEnd } = this;
     const goal = Math.min(position + (outlook?.useful ?? count), limit, knownEnd);
     if (goal === knownEnd) this.get(position, goal);
-    else this.readSync(position, goal);
+    else this.takeReady(position, goal);
     if (this.isClosed) return false;
     this.setWindow(position, this.store.endOfWindow(position, goal, limit));
     return isEnough;
@@ -210,7 +210,7 @@ export class InputBuffer<S extends Data> {
   reaches(position: number): boolean {
     const { store, runs } = this;
     if (store.kind !== "pages") return position <= this.settings.origin + store.size!;
-    const stock = this.readSync(position, position);
+    const stock = this.takeReady(position, position);
     if (stock === "held") return true;
     if (runs.isStalled) runs.stall();
     if (stock === "coming" && !this.isClosed) this.stall(position, position);
@@ -518,17 +518,18 @@ export class InputBuffer<S extends Data> {
    */
   private get(from: number, to: number, needed = to, sought?: Sought<S>): boolean {
     if (this.runs.isStalled) this.runs.stall();
-    const stock = this.readSync(from, to);
+    const stock = this.takeReady(from, to);
     if (stock === "coming") this.stall(from, needed, false, sought);
     if (stock === "failed") this.runs.fail(this.store.failure!.error);
     return stock === "held";
   }
 
-  private readSync(from: number, to: number): Stock {
+  private takeReady(from: number, to: number): Stock {
     const { store } = this;
     let stock = store.stock(from, to);
-    while (stock === "coming" && !store.isAsync && this.receive(from, to))
-      stock = store.stock(from, to);
+    // A stall costs far more than an item, so an async source of those is asked too.
+    const asks = !store.isAsync || this.medium.mostHeld !== undefined;
+    while (stock === "coming" && asks && this.receive(from, to)) stock = store.stock(from, to);
     return stock;
   }
 

@@ -35,7 +35,11 @@ export const ITEMS: Medium<Items> = {
   // An item may be large, and no parser can seek back to one.
   mostHeld: 8,
   empty: [],
-  join: (parts) => ([] as unknown[]).concat(...parts),
+  join(parts) {
+    const all = [];
+    for (const part of parts) for (const item of part) all.push(item);
+    return all;
+  },
   slice: (items, start, end) => items.slice(start, end),
   handOver: (items) => items,
   indexOf: (items, [item], from) => items.indexOf(item, from),
