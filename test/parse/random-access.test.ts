@@ -283,7 +283,7 @@ describe("input that is read at any position", () => {
         ]);
         costs.push(steps);
       }
-      expect(costs[1] / costs[0]).to.be.below(20);
+      expect(costs[1] / costs[0]).to.be.at.most(12);
     });
   }
 

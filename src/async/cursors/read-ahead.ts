@@ -4,7 +4,7 @@ import type { Planner } from "../../parse/buffer/block-store.js";
 // have few of them. But a few hops in a huge file must read little.
 
 /** A run that reads on in order gets so many times what it has read, and no more than the second figure. */
-const GROWTH = 3;
+const GROWTH = 7;
 const MOST_GROWTH = 64;
 /** A region is read whole after so many misses in it, if it has no more than `SPARSEST` blocks for each. */
 const MANY_MISSES = 12;
