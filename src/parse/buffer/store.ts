@@ -23,9 +23,9 @@ export interface Store<S extends Data> {
   readonly keepsAll: boolean;
   /** The length of the input, if that is known before it is read. */
   readonly size: number | undefined;
-  readonly failure?: Failure;
+  readonly failure?: Failure | undefined;
   /** For the store of a fork: those that it is one of. */
-  readonly forks?: Forks;
+  readonly forks?: Forks | undefined;
   /** Whether the current run has used as much of it as a run may hold. */
   readonly isFull?: boolean;
   /** What an error is made from. */

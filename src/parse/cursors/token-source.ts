@@ -22,7 +22,7 @@ export interface TokenSource<out T> {
   /** The offset of the end, once that has been reached. */
   readonly endOffset: number;
   /** The length of the text, if offsets are in one that the buffer does not hold. */
-  readonly textLength?: number;
+  readonly textLength?: number | undefined;
 
   canLex(): boolean;
   /** Adds what comes next to the ring. */
