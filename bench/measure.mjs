@@ -1,69 +1,91 @@
-// Times every contestant in processes of its own, and makes ratios of the times.
+// Has the contestants take turns, each in a process of its own, and makes ratios of their times.
+import { once } from "node:events";
 import { PARSING, WORKLOADS } from "./workloads.mjs";
 
-const ascending = (values) => [...values].sort((a, b) => a - b);
-const median = (values) => ascending(values)[values.length >> 1];
+export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-/**
- * A busy machine only ever slows a process, so the quicker ones are the truer. The second quickest is
- * moved by neither one slow process nor one lucky one.
- */
-export const typical = (times) => ascending(times)[times.length > 2 ? 1 : 0];
-
-/** After these rounds, a peer is dropped once it is this far behind the best of its group. */
-const OPEN_ROUNDS = 2;
+/** After the first round, a peer is dropped once it is this far behind the best of its group. */
 const OUT_OF_REACH = 1.6;
 
-/** The contestants of a workload that can still decide one of its ratios. */
-function contenders(workload, times, available) {
-  const best = (name) => Math.min(...(times[name] ?? [0]));
-  const names = WORKLOADS[workload].ratios.flatMap(({ who = "nextiter", against }) => {
-    const peers = against.filter(available);
-    const lead = Math.min(...peers.map(best));
-    return [who, ...peers.filter((name) => best(name) <= OUT_OF_REACH * lead)];
+/** The contestants that can still decide one of `ratios`, after these `turns`. */
+function contenders(ratios, turns) {
+  const best = (name) => Math.min(...turns.map((times) => times[name] ?? Infinity));
+  const names = ratios.flatMap(({ who, against }) => {
+    const lead = Math.min(...against.map(best));
+    return [who, ...against.filter((name) => best(name) <= OUT_OF_REACH * lead)];
   });
   return [...new Set(names)];
 }
 
-/**
- * Milliseconds by workload, mode and contestant, one for each process. Each round goes through all the
- * workloads, so that a slow spell of the machine is spread over them.
- */
-export function measure({ workloads, modes, rounds, available, time }) {
+/** The next report of a worker. */
+function reportOf(worker) {
+  return new Promise((resolve, reject) => {
+    const fail = () => reject(new Error(`${worker.spawnargs.join(" ")} has failed`));
+    worker.once("exit", fail).once("message", (report) => {
+      worker.off("exit", fail);
+      resolve(report);
+    });
+  });
+}
+
+/** Starts a worker for each name, and gives `count` turns: the milliseconds of each, taken one straight after another. */
+async function takeTurns(names, start, count) {
+  const workers = names.map(start);
+  try {
+    const sums = (await Promise.all(workers.map(reportOf))).map(({ checksum }) => checksum);
+    if (new Set(sums).size > 1) throw new Error(`${names} disagree: they gave ${sums}`);
+    const turns = [];
+    const order = [...names.keys()];
+    while (turns.length < count) {
+      const times = {};
+      for (const i of order.reverse()) {
+        workers[i].send("go");
+        times[names[i]] = (await reportOf(workers[i])).ms;
+      }
+      turns.push(times);
+    }
+    return turns;
+  } finally {
+    const running = workers.filter((worker) => worker.connected);
+    for (const worker of running) worker.disconnect();
+    await Promise.all(running.map((worker) => once(worker, "exit")));
+  }
+}
+
+/** The turns by workload and mode. Each round has new processes, and goes through all the workloads. */
+export async function measure({ workloads, modes, rounds, ratiosIn, start }) {
   const results = {};
-  const checksums = {};
   for (let round = 0; round < rounds; round++) {
     console.error(`round ${round + 1} of ${rounds}`);
     for (const workload of workloads) {
       // The parsing rows have their own second warm-up.
       for (const mode of modes.filter((each) => each !== "mixed" || !(workload in PARSING))) {
-        const times = ((results[workload] ??= {})[mode] ??= {});
-        for (const name of contenders(workload, round < OPEN_ROUNDS ? {} : times, available)) {
-          const { times: runs, checksum } = time(name, workload, mode);
-          if (checksum !== (checksums[workload] ??= checksum)) {
-            throw new Error(`${workload}: ${name} gave ${checksum}, not ${checksums[workload]}`);
-          }
-          (times[name] ??= []).push(median(runs));
-        }
+        const turns = ((results[workload] ??= {})[mode] ??= []);
+        const names = contenders(ratiosIn(workload), turns);
+        turns.push(...(await takeTurns(names, (name) => start(name, workload, mode), 5)));
       }
     }
   }
   return results;
 }
 
-/** For each comparison: its title, and the fastest of its peers and the ratio to that: lone, and in the worse warm-up. */
-export function ratiosOf(results) {
+/** The peer that `who` does worst against, and the median of their ratios in the turns. */
+function compare({ who, against }, turns) {
+  const ms = median(turns.map((times) => times[who]));
+  return against
+    .filter((peer) => peer in turns.at(-1))
+    .map((peer) => ({ peer, ms, ratio: median(turns.map((times) => times[who] / times[peer])) }))
+    .reduce((worst, each) => (each.ratio > worst.ratio ? each : worst));
+}
+
+/** For each comparison: its title, and how it went lone and in the worse warm-up. */
+export function ratiosOf(results, ratiosIn) {
   return Object.entries(results).flatMap(([workload, modes]) =>
-    WORKLOADS[workload].ratios.map(({ who = "nextiter", against }) => {
-      const inMode = ([mode, times]) => {
-        const [peer] = against
-          .filter((name) => name in times)
-          .sort((a, b) => typical(times[a]) - typical(times[b]));
-        const ms = typical(times[who]);
-        return [mode, { peer, ms, ratio: ms / typical(times[peer]) }];
-      };
-      const title = WORKLOADS[workload].title + (who === "nextiter" ? "" : ", fused");
-      const { warm, mixed, lone } = Object.fromEntries(Object.entries(modes).map(inMode));
+    ratiosIn(workload).map((ratio) => {
+      const title = WORKLOADS[workload].title + (ratio.who === "nextiter" ? "" : ", fused");
+      const [warm, mixed, lone] = [modes.warm, modes.mixed, modes.lone].map(
+        (turns) => turns && compare(ratio, turns),
+      );
       return { title, warm: mixed?.ratio > warm.ratio ? mixed : warm, lone };
     }),
   );

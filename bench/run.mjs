@@ -1,15 +1,15 @@
 // Runs the benchmark and prints Markdown tables:
-// npm run bench -- [--quick] [--write] [--only WORKLOAD,...] [--rounds N] [--this-node]
-import { execFileSync } from "node:child_process";
+// npm run bench -- [--quick] [--write] [--only WORKLOAD,...] [--rounds N] [--this-node] [--baseline CHECKOUT]
+import { execFileSync, fork } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildSync } from "esbuild";
 import { writeZip } from "./binary-inputs.mjs";
 import { chart } from "./chart.mjs";
 import { CASES } from "./growth-cases.mjs";
-import { measure, ratiosOf, typical } from "./measure.mjs";
+import { measure, median, ratiosOf } from "./measure.mjs";
 import { writeNestedInputs } from "./nested-inputs.mjs";
 import { writeCsv } from "./parsing-inputs.mjs";
 import { writeRandomAccessInputs } from "./random-access.mjs";
@@ -17,6 +17,7 @@ import { WORKLOADS, writeLog } from "./workloads.mjs";
 
 const { values: options } = parseArgs({
   options: {
+    baseline: { type: "string" },
     only: { type: "string" },
     quick: { type: "boolean" },
     rounds: { type: "string" },
@@ -24,11 +25,12 @@ const { values: options } = parseArgs({
     write: { type: "boolean" },
   },
 });
-const { quick } = options;
+const { baseline, quick } = options;
 const known = [...Object.keys(WORKLOADS), "growth"];
 const chosen = options.only?.split(",") ?? (quick ? Object.keys(WORKLOADS) : known);
 if (!chosen.every((name) => known.includes(name))) throw new Error(`--only takes some of ${known}`);
-if (options.write && (quick || options.only)) throw new Error("--write needs a full run");
+if (options.write && (quick || baseline || options.only))
+  throw new Error("--write needs a full run");
 
 const root = join(import.meta.dirname, "..");
 const nodeOf = (name = "node") =>
@@ -38,6 +40,15 @@ const env = { ...process.env, BENCH_FOLDER: folder };
 const askOf = (node, ...args) =>
   JSON.parse(execFileSync(node, args, { cwd: import.meta.dirname, env, encoding: "utf8" }));
 const ask = (...args) => askOf(nodeOf(), ...args);
+
+function startWorker(name, workload, mode) {
+  const args =
+    name === "baseline"
+      ? ["nextiter", workload, mode, resolve(baseline, "bench")]
+      : [name, workload, mode];
+  const execPath = nodeOf(WORKLOADS[workload].node);
+  return fork("worker.mjs", args, { cwd: import.meta.dirname, env, execPath });
+}
 
 const figure = (n) => (n >= 100 ? n.toFixed(0) : n.toPrecision(n < 10 ? 2 : 3));
 const table = (head, rows) =>
@@ -62,7 +73,7 @@ function growthTable() {
     const runs = [1, 10, 1, 10, 1, 10].map((scale) =>
       ask("--expose-gc", "growth.mjs", name, scale, folder),
     );
-    const ms = (parity) => typical(runs.filter((_, i) => i % 2 === parity).map((run) => run.ms));
+    const ms = (parity) => median(runs.filter((_, i) => i % 2 === parity).map((run) => run.ms));
     return [name, figure(ms(1) / ms(0)), runs[0].kB, runs[1].kB];
   });
   return table(["Work", "Time, 10× over 1×", "kB held at 1×", "kB held at 10×"], rows);
@@ -77,12 +88,14 @@ function replaceTable(page, text) {
 
 try {
   // The parsers that are measured are those of the examples.
-  buildSync({
-    entryPoints: ["examples/**/*.ts"],
-    outdir: ".build/bench",
-    absWorkingDir: root,
-    target: "node20",
-  });
+  for (const checkout of baseline ? [root, resolve(baseline)] : [root]) {
+    buildSync({
+      entryPoints: ["examples/**/*.ts"],
+      outdir: ".build/bench",
+      absWorkingDir: checkout,
+      target: "node20",
+    });
+  }
   writeZip(join(folder, "many.zip"), 66_000);
   writeZip(join(folder, "members.zip"), 32, Buffer.alloc(300_000, "member"));
   writeRandomAccessInputs(folder);
@@ -94,22 +107,22 @@ try {
     `Node ${ask("-p", "JSON.stringify(process.version)")}, ${cpus().length} × ${cpus()[0].model}`,
   );
 
-  const results = measure({
+  const isAvailable = (name) => hasHelpers || name !== "native-helpers";
+  const ratiosIn = (workload) =>
+    baseline
+      ? [{ who: "nextiter", against: ["baseline"] }]
+      : WORKLOADS[workload].ratios.map(({ who = "nextiter", against }) => ({
+          who,
+          against: against.filter(isAvailable),
+        }));
+  const results = await measure({
     workloads: chosen.filter((name) => name in WORKLOADS),
     modes: quick ? ["warm", "mixed"] : ["warm", "mixed", "lone"],
-    rounds: Number(options.rounds ?? (quick ? 1 : 5)),
-    available: (name) => hasHelpers || name !== "native-helpers",
-    time: (name, workload, mode) =>
-      askOf(
-        nodeOf(WORKLOADS[workload].node),
-        "worker.mjs",
-        name,
-        workload,
-        mode,
-        quick ? "quick" : "full",
-      ),
+    rounds: Number(options.rounds ?? (quick ? 1 : 3)),
+    ratiosIn,
+    start: startWorker,
   });
-  const ratios = ratiosOf(results);
+  const ratios = ratiosOf(results, ratiosIn);
   const tables = [
     ...(ratios.length > 0 ? [ratioTable(ratios)] : []),
     ...(chosen.includes("growth") ? [growthTable()] : []),
