@@ -22,7 +22,7 @@ export function dropRule<T>(owner: Owner, count: number): Rule<T, T> {
 export class DropIter<out T> extends FusedStage<T, T> {
   constructor(source: Source<T>, count: number) {
     // `FusedStep.run` counts the items, so that neighbouring stages share one fast loop.
-    super("drop", Operation.Drop, source);
+    super(DropIter, "drop", Operation.Drop, source);
     this.$fused.count = checkCount(this, "drop", count);
   }
 }

@@ -24,7 +24,7 @@ export function filterRule<T>(owner: Owner, predicate: Indexed<T, unknown>): Rul
 export class FilterIter<out T> extends FusedStage<T, T> {
   constructor(source: Source<T>, predicate: Indexed<T, unknown>) {
     // `FusedStep.run` asks `predicate`, so that neighbouring stages share one fast loop.
-    super("filter", Operation.Filter, source);
+    super(FilterIter, "filter", Operation.Filter, source);
     this.$fused.fn = checkTest(this, "filter", predicate);
   }
 }

@@ -22,7 +22,7 @@ export function mapRule<T, U>(owner: Owner, fn: Indexed<T, U>): Rule<T, U, U> {
 export class MapIter<T, out U> extends FusedStage<T, U> {
   constructor(source: Source<T>, fn: Indexed<T, U>) {
     // `FusedStep.run` calls `fn`, so that neighbouring stages share one fast loop.
-    super("map", Operation.Map, source);
+    super(MapIter, "map", Operation.Map, source);
     this.$fused.fn = checkFunction(this, "map", "fn", fn);
   }
 }

@@ -14,7 +14,7 @@ import { Operation } from "../fused/step.js";
 export class TakeIter<out T> extends FusedStage<T, T> {
   constructor(source: Source<T>, count: number) {
     // `FusedStep.takeOne` counts the items, so that neighbouring stages share one fast loop.
-    super("take", Operation.Take, source);
+    super(TakeIter, "take", Operation.Take, source);
     this.$fused.count = checkCount(this, "take", count);
   }
 }

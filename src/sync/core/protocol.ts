@@ -35,8 +35,15 @@ export abstract class Protocol<out T> implements Iterator<T> {
    */
   $pull: () => T | End = this.$step;
 
-  constructor() {
-    if (new.target.$plain === new.target) return;
+  constructor();
+  /**
+   * The classes of a short pipeline name themselves, which spares it the look at `$plain`.
+   *
+   * @internal
+   */
+  constructor(BuiltIn: unknown);
+  constructor(BuiltIn?: unknown) {
+    if (new.target === BuiltIn || new.target.$plain === new.target) return;
     // Now, because `using` takes this method before the library next sees the iterator.
     if (this[DISPOSE] !== Protocol.prototype[DISPOSE]) disposeOnClose(this);
     noteOverrides(this, new.target);

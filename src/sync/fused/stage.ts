@@ -1,4 +1,5 @@
 import { MAX_NESTING, release } from "../../contract/depth.js";
+import { readerOf } from "../../contract/overrides.js";
 import { type End, END, isEnd, isSkip, type Sink } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { Iter } from "../core/iter.js";
@@ -21,17 +22,16 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   private readonly root: Iter<unknown>;
 
   /** @internal */
-  constructor(method: string, operation: Operation, source: Source<In>) {
-    super();
-    const iter = adopt(method, source);
-    // By class, because a stage from another copy of the package has signals of its own.
-    const step = iter instanceof FusedStage ? iter.$fused : undefined;
+  constructor(BuiltIn: unknown, method: string, operation: Operation, source: Source<In>) {
+    super(BuiltIn);
+    // By class, because a stage from another copy of the package has signals of its own. A stand-in has no step.
+    const step = source instanceof FusedStage ? readerOf(source).$fused : undefined;
     const depth = step ? step.depth + 1 : 1;
     // A step can be linked to one other, so a second reader pulls its stage as it would any source. So does
     // every stage past MAX_NESTING, which gives these pipelines the same limit on depth as all others.
     const isLinked = step && !step.next && depth <= MAX_NESTING;
-    const previous = isLinked ? (iter as FusedStage<unknown, In>) : undefined;
-    const root = previous ? previous.root : iter;
+    const previous = isLinked ? (source as FusedStage<unknown, In>) : undefined;
+    const root = previous ? previous.root : adopt(method, source);
     const array = previous ? step!.array : root instanceof LiftIter ? root : undefined;
     this.previous = previous;
     this.root = root;

@@ -18,7 +18,7 @@ export class LiftIter<out T> extends Stage<T> {
   $items: ArrayLike<T>;
 
   constructor(items: ArrayLike<T>) {
-    super();
+    super(LiftIter);
     if (typeof items?.length !== "number" || typeof items === "function") {
       throw invalid(TypeError, "lift", "items", "an array or array-like", items);
     }
