@@ -19,10 +19,10 @@ describe("bundled and minified", () => {
   for (const [names, limit, entry = "nextiter"] of [
     ["Some, None, Ok, Err", 1500],
     ["from", 13_200],
-    ["bytes", 35_200],
-    ["chars", 43_800],
+    ["bytes", 34_000],
+    ["chars", 43_500],
     ["fromAsync", 23_200, "nextiter/async"],
-    ["charsAsync", 57_800, "nextiter/async"],
+    ["charsAsync", 56_500, "nextiter/async"],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {
       const { length } = gzipSync(bundle(`export { ${names} } from "${entry}";`), { level: 9 });

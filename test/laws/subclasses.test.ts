@@ -15,6 +15,7 @@ import { tick } from "../support/async.js";
 import { Probe, stepAll } from "../support/probe.js";
 import { Rig } from "./rig.js";
 import { ROWS } from "./sync-table.js";
+import { itInside } from "../support/source.js";
 
 /** The ways in which the library reads an iterator, on either side. Each gives the items. */
 const READS: Record<string, (iter: any) => unknown> = {
@@ -108,7 +109,7 @@ describe("a subclass of a built-in class", () => {
     expect(from(iter)).to.equal(iter);
   });
 
-  it("is the only kind that is read through its methods", () => {
+  itInside("is the only kind that is read through its methods", () => {
     expect(readerOf(new (doubling(LiftIter))([]))).not.to.be.instanceOf(LiftIter);
     for (const [name, row] of Object.entries(ROWS)) {
       using iter = row.make(new Rig());

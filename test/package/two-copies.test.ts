@@ -1,9 +1,10 @@
 import { expect } from "chai";
 import * as built from "nextiter";
 import * as source from "../../src/index.js";
+import { itInside } from "../support/source.js";
 
 describe("two copies of the package", () => {
-  it("recognise each other's values", () => {
+  itInside("recognise each other's values", () => {
     expect(built.None).to.not.equal(source.None);
     expect([source.Option.is(built.None), source.Result.is(built.Err(1))]).to.eql([true, true]);
     expect(source.from({ next: () => built.None }).collect()).to.eql([]);

@@ -370,6 +370,16 @@ describe("turn", () => {
     expect(await replies).to.eql(["ab", "", "c"]);
   });
 
+  it("keeps the next turn from reading the rest of a reply that has failed, as the manual writes it", async () => {
+    const input = bytesAsync([Buffer.from("+?ok\n+ok\n")]);
+    const reply = () =>
+      input.turn(async () =>
+        (await input.parse((c) => (c.expect("+"), c.expect("ok\n")))).orThrow(),
+      );
+    const [first, second] = await Promise.all([reply(), reply()].map((each) => rejection(each)));
+    expect([first.offset, second.cause]).to.eql([1, first]);
+  });
+
   it("closes the cursor if one throws, and rejects those after it with that cause", async () => {
     const probe = new Probe(["abc"]);
     const input = charsAsync(probe);

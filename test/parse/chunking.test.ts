@@ -5,6 +5,7 @@ import { bytes, chars, None, Ok, Some } from "../../src/index.js";
 import { someSizes } from "../text/chunking.js";
 import { call, consumers, perform, programs, type Step, tokenSteps } from "./programs.js";
 import { KINDS, plain, randomAccess, ranges, streamed } from "./sides.js";
+import { itInside } from "../support/source.js";
 
 const numRuns = Number(process.env.RUNS ?? 400);
 
@@ -137,32 +138,35 @@ describe("chunks are invisible", () => {
     );
   });
 
-  it("to a count of the runs that got past their last read, whether they then fail or not", () =>
-    fc.assert(
-      fc.asyncProperty(
-        text(14),
-        textPrograms,
-        someSizes,
-        fc.nat(2),
-        async (input, steps, sizes, failing) => {
-          const count = async (cursor: any) => {
-            let ended = 0;
-            const record = (c: any) => {
-              perform(c, steps);
-              // A step may have swallowed a stall, and the run is then undone however it ends.
-              if (c.$buffer.runs.isStalled) return None;
-              return ++ended % 3 === failing ? c.fail("no") : Some(ended);
+  itInside(
+    "to a count of the runs that got past their last read, whether they then fail or not",
+    () =>
+      fc.assert(
+        fc.asyncProperty(
+          text(14),
+          textPrograms,
+          someSizes,
+          fc.nat(2),
+          async (input, steps, sizes, failing) => {
+            const count = async (cursor: any) => {
+              let ended = 0;
+              const record = (c: any) => {
+                perform(c, steps);
+                // A step may have swallowed a stall, and the run is then undone however it ends.
+                if (c.$buffer.runs.isStalled) return None;
+                return ++ended % 3 === failing ? c.fail("no") : Some(ended);
+              };
+              const results = await cursor.records(record, { recover: "\n" }).collect();
+              return [ended, deeply(results)];
             };
-            const results = await cursor.records(record, { recover: "\n" }).collect();
-            return [ended, deeply(results)];
-          };
-          const expected = await count(chars(input));
-          for (const cursor of streamed("chars", input, sizes))
-            expect(await count(cursor)).to.eql(expected);
-        },
+            const expected = await count(chars(input));
+            for (const cursor of streamed("chars", input, sizes))
+              expect(await count(cursor)).to.eql(expected);
+          },
+        ),
+        { numRuns },
       ),
-      { numRuns },
-    ));
+  );
 
   it("to how far back a seek may go, in a run that has stalled further on", () => {
     const far = fc.array(

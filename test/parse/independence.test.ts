@@ -7,6 +7,7 @@ import { UnitMirror } from "../../src/parse/buffer/unit-mirror.js";
 import { rejection } from "../support/async.js";
 import { megabytesHeld } from "../support/memory.js";
 import { errorOf, KINDS, streamed, word } from "./sides.js";
+import { itInside } from "../support/source.js";
 
 /** Calls `note` with the arguments of each call of a method, while `work` runs. */
 async function watching(owner: any, name: string, note: (...args: any[]) => void, work: () => any) {
@@ -33,7 +34,7 @@ describe("no cursor affects another", () => {
     });
   }
 
-  it("two in step copy their text no more often than two in turn", async () => {
+  itInside("two in step copy their text no more often than two in turn", async () => {
     const copiesOf = async (read: (a: CharsIter, b: CharsIter) => unknown) => {
       let copies = 0;
       const [a, b] = ["a", "b"].map((letter) => chars(letter.repeat(50_000)));
@@ -65,7 +66,7 @@ describe("no cursor affects another", () => {
     expect(read).to.eql(texts);
   });
 
-  it("one long line does not make each line after it copy the window", async () => {
+  itInside("one long line does not make each line after it copy the window", async () => {
     const text = `${"x".repeat(1_100_000)}\n${"short line\n".repeat(100_000)}`;
     const line = (c: CharsIter) => Some(c.expect(/[^\n]*\n/));
     for (const input of streamed("chars", text, [65_536])) {

@@ -141,8 +141,8 @@ describe("tokens over items", () => {
   it("keep memory flat", () => {
     const held = megabytesHeld(`
       const items = (n) => range(n).map((i) => (i % (n / 4) === 0 && sample(), { kind: i }));
-      tokens(items(2e6)).parse((t) => { while (t.next().isSome()); });
-      await tokensAsync(items(4e5)).records((t) => (t.peek(1), t.next())).count();`);
+      tokens(items(1e7)).parse((t) => { while (t.next().isSome()); });
+      await tokensAsync(items(2e6)).records((t) => (t.peek(1), t.next())).count();`);
     expect([held.length, Math.max(...held) < 2]).to.eql([8, true]);
   });
 

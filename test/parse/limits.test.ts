@@ -5,6 +5,7 @@ import { BYTES } from "../../src/parse/buffer/byte-medium.js";
 import { TEXT } from "../../src/parse/buffer/text-medium.js";
 import { megabytesHeld } from "../support/memory.js";
 import { errorOf, plain, streamed } from "./sides.js";
+import { itInside } from "../support/source.js";
 
 const CUTS = [[1], [7], [149, 1], [Infinity]];
 
@@ -58,7 +59,7 @@ describe("a rising peek over small chunks copies each unit a few times", () => {
     ["chars", TEXT.codepoint, () => chars(repeat("x".repeat(80), 2500))],
     ["bytes", BYTES, () => bytes(repeat(new Uint8Array(80), 2500))],
   ] as [string, any, () => any][]) {
-    it(name, () => {
+    itInside(name, () => {
       const { join } = medium;
       let copied = 0;
       medium.join = (parts: any[]) => {

@@ -23,3 +23,7 @@ export function onSource(script: string): string {
   bundle ??= buildBundle();
   return script.replace(/"nextiter(\/async|\/node)?"/g, () => JSON.stringify(bundle));
 }
+
+/** `it`, for a test that looks inside src/, and so cannot run on the build. */
+export const itInside = (title: string, test: () => unknown) =>
+  (process.env.BUILT ? it.skip : it)(title, test);

@@ -1,6 +1,6 @@
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import type { Data } from "../../parse/buffer/medium.js";
-import type { PageStore } from "../../parse/buffer/page-store.js";
+import type { PageStore, Supply } from "../../parse/buffer/page-store.js";
 import { ItemSource } from "../../parse/cursors/items.js";
 import { TokensIter } from "../../parse/cursors/tokens.js";
 import type { ItemsOptions } from "../../parse/options.js";
@@ -41,7 +41,7 @@ export function tokensAsync<Input extends AsyncSource<unknown>>(
   options?: ItemsOptions<AsyncItemOf<Input>>,
 ): AsyncTokensIter<AsyncItemOf<Input>> {
   return new AsyncTokensCursor<AsyncItemOf<Input>>(METHOD, source, (owner, items) => {
-    const supply = {
+    const supply: Supply = {
       // Once the owner is closing, the source has its turn in that.
       source: { $next: () => items.$next(), $close: () => owner.$closed || items.$startClosing() },
       isAsync: true,

@@ -119,7 +119,7 @@ export function openText(
     whole === undefined ? input : [whole],
     "text must be a string",
   );
-  const supply = { source, isAsync: false, keepsAll: whole !== undefined };
+  const supply: Supply = { source, isAsync: false, keepsAll: whole !== undefined };
   return streamText(method, resolveCharsOptions(source, method, options), supply);
 }
 
@@ -143,6 +143,6 @@ export function openBytes(
       false,
     );
   const source = adoptChunks("bytes", input, "input must be bytes");
-  const supply = { source, isAsync: false, keepsAll: false };
+  const supply: Supply = { source, isAsync: false, keepsAll: false };
   return streamBytes("bytes", resolveOptions(source, "bytes", options), supply);
 }

@@ -182,6 +182,6 @@ export function tokens<T>(source: Source<T>, options?: ItemsOptions<T>): TokensI
   if (Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator])
     return new TokensIter(new ItemSource(undefined, "tokens", source, given));
   const items = adopt("tokens", source);
-  const supply = { source: items, isAsync: false, keepsAll: false };
+  const supply: Supply = { source: items, isAsync: false, keepsAll: false };
   return new TokensIter(new ItemSource(items, "tokens", supply, given));
 }

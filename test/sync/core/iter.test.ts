@@ -4,6 +4,7 @@ import { expect } from "chai";
 import { AsyncIter, fromAsync } from "../../../src/async.js";
 import { Iter, of } from "../../../src/index.js";
 import { ROOT } from "../../support/run.js";
+import { itInside } from "../../support/source.js";
 
 const SIDES = [
   ["sync", Iter, of(1).map(String)],
@@ -12,7 +13,7 @@ const SIDES = [
 
 for (const [side, Class, mapped] of SIDES) {
   describe(`the class ${Class.name}`, () => {
-    it("has the methods of every group, and no two groups share a name", async () => {
+    itInside("has the methods of every group, and no two groups share a name", async () => {
       const folder = join(ROOT, "src", side, "methods");
       const names: string[] = [];
       for (const file of readdirSync(folder)) {
