@@ -20,11 +20,12 @@ export function inChunks(bytes, size) {
   return chunks;
 }
 
-export function eventChunks(count) {
-  const event = (i) =>
-    `id: ${i}\nevent: delta\ndata: {"index":${i},"text":"${"token ".repeat(1 + (i % 9))}"}\n\n`;
-  return inChunks(Buffer.from(Array.from({ length: count }, (_, i) => event(i)).join("")), 16_384);
-}
+const event = (i) =>
+  `id: ${i}\nevent: delta\ndata: {"index":${i},"text":"${"token ".repeat(1 + (i % 9))}"}\n\n`;
+
+export const singleEvents = (count) =>
+  Array.from({ length: count }, (_, i) => Buffer.from(event(i)));
+export const eventChunks = (count) => inChunks(Buffer.concat(singleEvents(count)), 16_384);
 
 /** Frames of 8 to 63 bytes, each after its 32-bit length. */
 export function frameChunks(count) {

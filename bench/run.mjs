@@ -26,7 +26,7 @@ const { values: options } = parseArgs({
   },
 });
 const { baseline, quick } = options;
-const known = [...Object.keys(WORKLOADS), "growth"];
+const known = [...Object.keys(WORKLOADS), "methods", "growth"];
 const chosen = options.only?.split(",") ?? (quick ? Object.keys(WORKLOADS) : known);
 if (!chosen.every((name) => known.includes(name))) throw new Error(`--only takes some of ${known}`);
 if (options.write && (quick || baseline || options.only))
@@ -66,6 +66,16 @@ function ratioTable(ratios) {
     ];
   });
   return table(["Work", "ms", "Against", "Warm", "Lone"], rows);
+}
+
+function methodTable() {
+  const costs = askOf(nodeOf("node-oldest"), "methods.mjs");
+  const rows = [...new Set(costs.map(({ cursor }) => cursor))].map((name) => {
+    const own = costs.filter(({ cursor }) => cursor === name);
+    const listed = own.map(({ method, ns }) => `\`${method}\` ${Number(ns.toPrecision(2))}`);
+    return [`\`${name}\``, listed.join(", ")];
+  });
+  return table(["Cursor", "Nanoseconds for one call"], rows);
 }
 
 function growthTable() {
@@ -125,6 +135,7 @@ try {
   const ratios = ratiosOf(results, ratiosIn);
   const tables = [
     ...(ratios.length > 0 ? [ratioTable(ratios)] : []),
+    ...(chosen.includes("methods") ? [methodTable()] : []),
     ...(chosen.includes("growth") ? [growthTable()] : []),
   ];
   for (const text of tables) console.log(`\n${text}`);

@@ -20,13 +20,14 @@ if (mode !== "lone") {
 const input = await WORKLOADS[workload].input();
 const run = WORKLOADS[workload].run?.(library.steps) ?? library.work[workload];
 
-/** Runs at least `runs` times and for at least `ms`, and reports the median time. */
+/** Runs at least `runs` times and for at least `ms`, and reports the median time. A `prepare` step is not timed. */
 async function takeTurn(runs, ms) {
   const times = [];
   let result;
   for (const began = performance.now(); times.length < runs || performance.now() - began < ms;) {
+    const given = run.prepare ? await run.prepare(input) : input;
     const start = performance.now();
-    result = await run(input);
+    result = await run(given);
     times.push(performance.now() - start);
   }
   const checksum = Array.isArray(result)

@@ -4,9 +4,17 @@ import { join } from "node:path";
 import { orderBytes, rowChunks } from "./binary-inputs.mjs";
 import * as f from "./callbacks.mjs";
 import { luaText, tomlText } from "./language-inputs.mjs";
-import { configText, eventChunks, frameChunks, jsonText, versions } from "./parsing-inputs.mjs";
+import {
+  configText,
+  eventChunks,
+  frameChunks,
+  jsonText,
+  singleEvents,
+  versions,
+} from "./parsing-inputs.mjs";
 import { expressionTokens } from "./pratt.mjs";
 import { serveSlowly } from "./random-access.mjs";
+import { badRows, fields, longReply, replyChunks } from "./traffic.mjs";
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 const numbers = (length) => list(length, (i) => ((i % 1000) * 7919) % 1000);
@@ -55,6 +63,13 @@ const shaped = (title, ...shape) => ({
   ratios: against(LIBRARIES),
 });
 
+const onNode20 = (title, input, ...peers) => ({
+  title: `${title}, Node 20`,
+  node: "node-oldest",
+  input,
+  ratios: against(...peers),
+});
+
 /** The workloads of the parser cursors, which have a warm-up of their own. */
 export const PARSING = {
   csv: {
@@ -88,6 +103,18 @@ export const PARSING = {
     input: () => eventChunks(200_000),
     ratios: against("eventsource-parser"),
   },
+  liveEvents: onNode20(
+    "one event in each chunk",
+    () => singleEvents(50_000),
+    "eventsource-parser",
+    "eventsource-parser-stream",
+  ),
+  line: onNode20("short lines", () => fields("\r\n"), "counted-string"),
+  cstring: onNode20("short C strings", () => fields("\0"), "counted-string"),
+  latin1: onNode20("short Latin-1 strings", () => fields("", 4), "counted-string"),
+  resp: onNode20("200,000 Redis replies", () => replyChunks(200_000), "redis-parser"),
+  longReply: onNode20("one reply of 100,000 items", () => longReply(100_000), "parsed-whole"),
+  badRows: onNode20("rows that fail and are skipped", () => badRows(10_000), "throw-new-error"),
   lua: {
     title: "Lua to trees with ranges, 4 MB",
     input: () => luaText(4000),

@@ -14,3 +14,4 @@ export const work = {
   },
 };
 work.casualEvents = work.events;
+work.liveEvents = work.events;

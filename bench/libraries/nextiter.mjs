@@ -39,6 +39,7 @@ import {
 } from "../parsing-inputs.mjs";
 import { statements } from "../pratt.mjs";
 import { WALKS } from "../random-access.mjs";
+import { FIELD_COUNT, FIELD_LENGTH, reply, weighReply } from "../traffic.mjs";
 import { methodSteps } from "../warm-up.mjs";
 import { twoInStep, wordCounter } from "../word-counter.mjs";
 
@@ -134,20 +135,57 @@ const walking = (walk) => async (path) => {
   return total.unwrap();
 };
 
-/** Reads every fourth member of an archive, so many at a time. */
-export const readingMembers = (concurrency) => async (url) => {
-  const archive = await Zip.open(await httpRanges(url));
-  const sizeOf = (member) =>
-    archive
-      .body(member)
-      .orThrow()
-      .fold(0, (sum, { length }) => sum + length);
-  const total = await archive.entries().stepBy(4).mapConcurrent(sizeOf, { concurrency }).sum();
-  await archive.close();
+/** Reads every fourth member of an archive that is open, so many at a time. */
+export function readingMembers(concurrency) {
+  async function read(archive) {
+    const sizeOf = (member) =>
+      archive
+        .body(member)
+        .orThrow()
+        .fold(0, (sum, { length }) => sum + length);
+    const total = await archive.entries().stepBy(4).mapConcurrent(sizeOf, { concurrency }).sum();
+    await archive.close();
+    return total;
+  }
+  return Object.assign(read, { prepare: async (url) => Zip.open(await httpRanges(url)) });
+}
+
+export const readingFields = (field) => (data) => {
+  const input = bytes(data);
+  let total = 0;
+  for (let i = 0; i < FIELD_COUNT; i++) total += field(input).length;
   return total;
 };
 
+function pair(input) {
+  const first = Number(input.expect(DIGITS, "a number"));
+  input.expect(",");
+  const second = Number(input.expect(DIGITS, "a number"));
+  input.expect("\n");
+  return Some([first, second]);
+}
+
+const nextReply = (input) => Some(reply(input));
+const addReply = (total, result) => total + weighReply(result.unwrap());
+let connection;
+
 export const work = {
+  line: readingFields((input) => input.line()),
+  cstring: readingFields((input) => input.cstring()),
+  latin1: readingFields((input) => input.string(FIELD_LENGTH, "latin1")),
+  resp: (chunks) => bytesAsync(arriving(chunks)).records(nextReply).fold(0, addReply),
+  async longReply({ socket }) {
+    connection ??= bytesAsync(socket);
+    socket.write("?");
+    return (await connection.parse(reply)).unwrap().length;
+  },
+  badRows(text) {
+    let skipped = 0;
+    chars(text)
+      .records(pair, { recover: "\n", onSkip: () => skipped++ })
+      .count();
+    return skipped;
+  },
   pratt: (all) => tokensOf(all).parse(statements).unwrap(),
   table: walking(WALKS.table),
   backward: walking(WALKS.backward),
@@ -240,3 +278,4 @@ export const work = {
   asyncPipeline: (source) => fromAsync(source()).map(f.triple).filter(f.isEven).fold(0, f.add),
 };
 work.csvOnNode20 = work.csvAsync;
+work.liveEvents = work.events;
