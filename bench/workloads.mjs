@@ -1,6 +1,7 @@
 // Each workload: its input, and the groups of peers whose fastest nextiter is compared with.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import { orderBytes, rowChunks } from "./binary-inputs.mjs";
 import * as f from "./callbacks.mjs";
 import { luaText, tomlText } from "./language-inputs.mjs";
@@ -31,6 +32,8 @@ const WORDS = ["let", "total", "x", "index", "return", "value", "if", "accumulat
 const statement = (i) =>
   `${WORDS[i % 8]} ${WORDS[(i * 5) % 7]} = (${i % 9973} + ${WORDS[i % 5]}) * ${i % 17};\n`;
 const program = () => Buffer.from(list(60_000, statement).join("").slice(0, 1_500_000)).toString();
+
+const compiler = () => readFileSync(new URL(import.meta.resolve("typescript")));
 
 export function writeLog(path, bytes) {
   const line = (i) =>
@@ -115,6 +118,11 @@ export const PARSING = {
   resp: onNode20("200,000 Redis replies", () => replyChunks(200_000), "redis-parser"),
   longReply: onNode20("one reply of 100,000 items", () => longReply(100_000), "parsed-whole"),
   badRows: onNode20("rows that fail and are skipped", () => badRows(10_000), "throw-new-error"),
+  inflate: onNode20(
+    "inflating 4 MB by withBits",
+    () => deflateRawSync(compiler().subarray(0, 4e6)),
+    "hand-bit-buffer",
+  ),
   lua: {
     title: "Lua to trees with ranges, 4 MB",
     input: () => luaText(4000),

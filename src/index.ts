@@ -115,6 +115,7 @@ export {
 
 export type { RandomAccess } from "./parse/buffer/blocks.js";
 export { bytes, BytesIter } from "./parse/cursors/bytes.js";
+export { type BitReader, withBits } from "./parse/cursors/bits.js";
 export { type Captures, chars, CharsIter } from "./parse/cursors/chars.js";
 export type { BytesInput, CharsInput, TokensInput } from "./parse/cursors/inputs.js";
 export { tokens } from "./parse/cursors/items.js";

@@ -16,6 +16,7 @@ import {
 import { bytesAsync, charsAsync, fromAsync, jsonItemsAsync } from "../../dist/async/index.js";
 import { openFileAsync, readBytes, readLines, readLinesAsync } from "../../dist/node/index.js";
 import { row } from "../../.build/bench/csv/csv.js";
+import { inflate } from "../../.build/bench/deflate/inflate.js";
 import { frame } from "../../.build/bench/frames/frames.js";
 import { parseJson } from "../../.build/bench/json/json.js";
 import { parts } from "../../.build/bench/multipart/multipart.js";
@@ -179,6 +180,7 @@ export const work = {
     socket.write("?");
     return (await connection.parse(reply)).unwrap().length;
   },
+  inflate: (data) => bytes(data).parse(inflate).unwrap().length,
   badRows(text) {
     let skipped = 0;
     chars(text)

@@ -29,6 +29,11 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
+/** `subarray`, with no new view if that would be of all `bytes`. */
+export function partOf(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  return start === 0 && end >= bytes.length ? bytes : bytes.subarray(start, end);
+}
+
 /** A copy to keep past the current chunk, whose buffer the source may reuse. */
 export function keep(bytes: Uint8Array, from: number): Uint8Array {
   return from < bytes.length ? new Uint8Array(bytes.subarray(from)) : NO_BYTES;

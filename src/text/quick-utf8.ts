@@ -1,5 +1,5 @@
 /** For each length up to which ASCII is quicker to spell out than to decode, an array of that many arguments. */
-const SHORT = /* @__PURE__ */ Array.from({ length: 33 }, (_, length) =>
+export const SHORT: number[][] = /* @__PURE__ */ Array.from({ length: 33 }, (_, length) =>
   Array.from({ length }, () => 0),
 );
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { type CharsIter, None, ParseError, Some } from "../../src/index.js";
+import { type CharsIter, None, ParseError, Some, withBits } from "../../src/index.js";
 
 // Random parsers, as lists of steps.
 
@@ -58,6 +58,12 @@ function takeStep(input: any, [method, ...args]: Step): unknown {
       }
     case "within":
       return input.within(args[0], () => perform(input, args[1]));
+    case "withBits":
+      return withBits(
+        input,
+        (bits) => [bits.read(args[0]), bits.peek(9), bits.signed(args[1])],
+        args[2],
+      );
     case "lookBy":
       return input.lookAt(input.position + args[0], () => perform(input, args[1]));
     case "withRaw":

@@ -1,5 +1,6 @@
 import type { Awaitable } from "../../contract/async-types.js";
 import { BlockStore } from "../../parse/buffer/block-store.js";
+import type { Drafts } from "../../parse/buffer/drafts.js";
 import { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Stall } from "../../parse/buffer/stall.js";
 import type { Binary } from "../../text/bytes.js";
@@ -39,11 +40,11 @@ export class BlockFetcher implements Fetcher {
     return true;
   }
 
-  gatherExcerpts(): boolean {
-    const { errors, store } = this.buffer;
-    for (let draft = errors.oldestDraft; draft; draft = errors.oldestDraft) {
+  gatherExcerpts(drafts: Drafts): boolean {
+    const { store } = this.buffer;
+    for (let draft = drafts.oldest; draft; draft = drafts.oldest) {
       if (!this.gather(...store.excerptAt(draft.fault.from))) return false;
-      errors.finish(draft);
+      drafts.finish(draft);
       // The run has ended, so its blocks need not pile up.
       store.beginRun!(false);
     }

@@ -1,3 +1,4 @@
+import type { Drafts } from "../../parse/buffer/drafts.js";
 import { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import { PageStore } from "../../parse/buffer/page-store.js";
@@ -7,11 +8,16 @@ import { StallWatch } from "./stall-watch.js";
 
 /** A run that had fewer units than this in hand is cheap to repeat at every chunk. */
 const SMALL = 1024;
-/** So many runs of one record repeat only a small multiple of its work. */
+/** That is unless it makes many errors, each of which takes as long as this many units. */
+const UNITS_PER_ERROR = 256;
+/** The first few runs of a record are cheap too, until they have had so many units between them. */
 const FREE_RUNS = 10;
+const FREE_UNITS = 2 ** 17;
 /** In place of `SMALL` where each unit is an item, and so may come alone. */
 const FEW_ITEMS = 64;
-/** After those, a run that took 1 ms is followed by this many without one, unless the input doubles. */
+/** Any pause of the input brings a run, until a record's runs have read its units so many times. */
+const FREE_PASSES = 4;
+/** After that, a run that took 1 ms is followed by this many without one, unless the input doubles. */
 const REST = 4;
 /** How long an error waits for the rest of its line, for the excerpt, in milliseconds. */
 const EXCERPT_PATIENCE = 20;
@@ -20,9 +26,11 @@ const EXCERPT_PATIENCE = 20;
 interface Postponed {
   readonly work: Work<unknown>;
   readonly watch: StallWatch;
-  /** The position of its record, and how many runs that has had. */
+  /** The position of its record, how many runs that has had, and what those have cost in units. */
   readonly start: number;
   readonly runs: number;
+  readonly spent: number;
+  readonly errorsMade: number;
   /** Once the input reaches this position, it is run again without a look at the clock. */
   readonly freeFrom: number;
   /** Otherwise it is run in a pause of the input, no sooner than this time. */
@@ -54,12 +62,18 @@ export class ChunkFetcher implements Fetcher {
     const { buffer, repeated, began } = this;
     const watch = new StallWatch(buffer.awaited!, buffer.pages);
     const start = buffer.position;
-    const runs = repeated?.work === work && repeated.start === start ? repeated.runs + 1 : 1;
+    const earlier = repeated?.work === work && repeated.start === start ? repeated : undefined;
     const inHand = buffer.pages.end - start;
-    const isFree = inHand < (buffer.medium.mostHeld ? FEW_ITEMS : SMALL) || runs < FREE_RUNS;
-    const now = isFree ? 0 : performance.now();
-    const due = now + REST * (now - (began ?? now));
-    this.postponed = { work, watch, start, runs, freeFrom: isFree ? 0 : start + 2 * inHand, due };
+    const runs = (earlier?.runs ?? 0) + 1;
+    const { errorsMade } = buffer.errors;
+    const cost = inHand + UNITS_PER_ERROR * (errorsMade - (earlier?.errorsMade ?? errorsMade));
+    const spent = (earlier?.spent ?? 0) + cost;
+    const isSmall = inHand < (buffer.medium.mostHeld ? FEW_ITEMS : SMALL) && spent < SMALL * SMALL;
+    const isFree = isSmall || (runs < FREE_RUNS && spent - cost < FREE_UNITS);
+    const now = isFree || spent <= FREE_PASSES * inHand ? 0 : performance.now();
+    const due = now && now + REST * (now - (began ?? now));
+    const freeFrom = isFree ? 0 : start + 2 * inHand;
+    this.postponed = { work, watch, start, runs, spent, errorsMade, freeFrom, due };
   }
 
   isDue(work: Work<unknown>): boolean {
@@ -70,14 +84,14 @@ export class ChunkFetcher implements Fetcher {
     this.stop();
     this.repeated = previous;
     // The clock is too slow to read for every record.
-    this.began = previous && previous.runs + 1 >= FREE_RUNS ? performance.now() : undefined;
+    this.began = previous && previous.spent >= SMALL ? performance.now() : undefined;
     return true;
   }
 
-  gatherExcerpts(): boolean {
+  gatherExcerpts(drafts: Drafts): boolean {
     const { buffer } = this;
-    while (buffer.hasDrafts) {
-      const isOptional = buffer.errors.doubt !== Doubt.Line;
+    while (!drafts.isEmpty) {
+      const isOptional = drafts.doubt !== Doubt.Line;
       if (isOptional && buffer.pages.end < this.store.patientFrom) break;
       if (this.receive()) continue;
       if (!isOptional || !this.isQuietFor(EXCERPT_PATIENCE)) return false;

@@ -2,6 +2,8 @@ import { checkNumber, type NumberKind } from "../../contract/checks.js";
 import { bytesOf } from "../../text/bytes.js";
 import { detach } from "../../text/text-builder.js";
 import { invalid } from "../../values/invalid.js";
+import type { InputBuffer } from "./input-buffer.js";
+import { comes } from "./scanning.js";
 
 /** What a cursor on bytes can look for: a byte, bytes, or a string, which stands for its UTF-8. */
 export type ByteLiteral = number | string | Uint8Array;
@@ -30,4 +32,23 @@ export function bytesOfLiteral(method: string, literal: ByteLiteral): Uint8Array
   const bytes = bytesOf(literal);
   if (bytes) return bytes;
   throw invalid(TypeError, method, "literal", "a byte, a string or a Uint8Array", literal);
+}
+
+/** How many bytes `literal` takes, if it comes next, and else -1. A byte or ASCII is compared with no encoding. */
+export function lengthAhead(
+  buffer: InputBuffer<Uint8Array>,
+  method: string,
+  literal: ByteLiteral,
+): number {
+  const { data, offset, end } = buffer;
+  if (typeof literal === "number") {
+    if (offset < end && (literal & 0xff) === literal) return data[offset] === literal ? 1 : -1;
+  } else if (typeof literal === "string") {
+    for (let i = 0; offset + i < end && literal.charCodeAt(i) < 0x80;) {
+      if (data[offset + i] !== literal.charCodeAt(i)) return -1;
+      if (++i === literal.length) return i;
+    }
+  }
+  const bytes = bytesOfLiteral(method, literal);
+  return comes(buffer, bytes) ? bytes.length : -1;
 }

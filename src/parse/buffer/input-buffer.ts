@@ -1,5 +1,6 @@
 import { END_OF_PART, THE_END } from "../diagnostics/parse-error.js";
 import type { CursorSettings } from "../options.js";
+import type { Drafts } from "./drafts.js";
 import type { Drop } from "./drop.js";
 import type { Forks } from "./fork.js";
 import type { Data, Medium } from "./medium.js";
@@ -37,6 +38,7 @@ export interface Mark {
   readonly position: number;
   readonly outerPin: number;
   readonly undoCount: number;
+  readonly bitPosition: number;
 }
 
 /** The `pin` while no mark is held. */
@@ -73,6 +75,8 @@ export class InputBuffer<S extends Data> {
   base: number;
   /** The position at which the input ends for now, inside a `within`. All before it is known to exist. */
   bound: number | undefined = undefined;
+  /** The position in bits that `withBits` has reached. It counts only while that is in the byte behind the cursor, so 0 clears it. */
+  bitPosition = 0;
   /** For text: which part of the window can be read quickly. It never starts past the cursor. */
   readonly mirror = new UnitMirror();
   /** What a regex has found out about the window. It is dropped when the window moves. */
@@ -89,6 +93,8 @@ export class InputBuffer<S extends Data> {
   drop: Drop | undefined = undefined;
   /** The forks that read its source, which end when it closes that. */
   forks: Forks | undefined = undefined;
+  /** On async input: the errors that more of it could complete. */
+  drafts: Drafts | undefined = undefined;
   /** What the latest run that stalled is waiting for. */
   awaited: Stall<S> | undefined = undefined;
   /** Where the token starts that is being taken, if one is. */
@@ -161,11 +167,6 @@ export class InputBuffer<S extends Data> {
     return this.reporter;
   }
 
-  /** Whether an error has been made that more input could complete. */
-  get hasDrafts(): boolean {
-    return this.reporter !== undefined && this.reporter.hasDrafts;
-  }
-
   /** The position that no step may look at or past. One unit is allowed for seeing a token's end. */
   get limit(): number {
     return this.heldFrom + this.maxLength + 1;
@@ -226,6 +227,7 @@ export class InputBuffer<S extends Data> {
   /** Makes the input end at `bound`, which must be known to exist, or lifts that. */
   setBound(bound: number | undefined): void {
     this.bound = bound;
+    this.bitPosition = 0;
     if (this.state === "open") this.openWindow();
   }
 
@@ -235,7 +237,7 @@ export class InputBuffer<S extends Data> {
     const keptFrom = store.kind === "pages" ? this.keptFrom : Math.min(this.tokenStart, from);
     const hasCome = store.receive(from, to, keptFrom, this.state === "inSections");
     // Pages may be forgotten before the run has ended.
-    if (store.kind === "pages") this.reporter?.finishReady();
+    if (store.kind === "pages") this.drafts?.finishReady();
     return hasCome;
   }
 
@@ -254,7 +256,8 @@ export class InputBuffer<S extends Data> {
     if (position < outerPin) this.pin = position;
     // The limit has come back too, and the window may now reach past it.
     if (position < this.position) this.moveTo(this.position);
-    return { position, outerPin, undoCount: this.undoLog?.length ?? 0 };
+    const { undoLog, bitPosition } = this;
+    return { position, outerPin, undoCount: undoLog?.length ?? 0, bitPosition };
   }
 
   release(mark: Mark): void {
@@ -267,6 +270,7 @@ export class InputBuffer<S extends Data> {
   /** Goes back to `mark`, as if nothing had been read since. */
   undo(mark: Mark): void {
     this.moveTo(mark.position);
+    this.bitPosition = mark.bitPosition;
     this.undoEffects(mark);
   }
 
@@ -309,6 +313,7 @@ export class InputBuffer<S extends Data> {
   moveTo(position: number): void {
     const { base, end } = this;
     this.offset = position - base;
+    this.bitPosition = 0;
     if (this.offset < this.mirror.start) this.mirror.clear();
     if (!this.slides) {
       if (position < base && !this.isClosed) this.setWindow(0, this.pages.end);
@@ -363,7 +368,7 @@ export class InputBuffer<S extends Data> {
 
   /** Undoes the run that has stalled. That may have closed the cursor, which is undone too. */
   rewind(): void {
-    this.reporter?.finishThoseOfThisRun();
+    this.drafts?.finishThoseOfThisRun();
     this.runs.interruption = undefined;
     this.runs.postponed = undefined;
     if (this.state === "closing" || this.drop?.isOfThisRun) this.reopen();
@@ -470,7 +475,7 @@ export class InputBuffer<S extends Data> {
     if (this.state === "closed") return;
     this.sections = undefined;
     this.shut("closed");
-    this.reporter?.finishAll();
+    this.drafts?.finishAll();
     this.forks?.end();
     this.store.close(this.position + MARGIN);
   }

@@ -4,6 +4,7 @@ import { Ok, type Result } from "../../values/index.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { InputBuffer } from "./input-buffer.js";
 import { type Data, sharedLength } from "./medium.js";
+import { fillMirror } from "./unit-mirror.js";
 
 // The steps that text and bytes share, in the general form that may cross any number of windows.
 // A cursor's method settles the usual case inside the window, and otherwise makes one call here.
@@ -12,7 +13,7 @@ import { type Data, sharedLength } from "./medium.js";
 export function mirrorAhead(buffer: InputBuffer<string>): boolean {
   if (buffer.offset < buffer.mirror.end) return true;
   if (!buffer.has(1)) return false;
-  buffer.mirror.copy(buffer.data, buffer.offset, buffer.end);
+  fillMirror(buffer.mirror, buffer.data, buffer.offset, buffer.end);
   return true;
 }
 

@@ -1,6 +1,7 @@
 import { Doubt, type Held } from "../diagnostics/site.js";
 import type { Forks } from "./fork.js";
 import type { Data, Medium } from "./medium.js";
+import type { Supply } from "./page-store.js";
 import { Pages } from "./pages.js";
 
 /** Why no more input will come, if not because it has ended. */
@@ -28,6 +29,9 @@ export interface Store<S extends Data> {
   readonly forks?: Forks | undefined;
   /** Whether the current run has used as much of it as a run may hold. */
   readonly isFull?: boolean;
+  /** For pages: how they are got, and the position before which an error does not wait for its excerpt. */
+  readonly supply?: Supply;
+  readonly patientFrom?: number;
   /** What an error is made from. */
   readonly held: Held<S>;
 

@@ -1,8 +1,6 @@
 import { checkNumber, type NumberKind } from "../../contract/checks.js";
 import { NO_BYTES } from "../../text/bytes.js";
-import { decodeWhole } from "../../text/decoder.js";
-import { resolveTextOptions } from "../../text/options.js";
-import { quickUtf8 } from "../../text/quick-utf8.js";
+import { type FieldEncoding, fieldEncoding } from "../../text/field-encoding.js";
 import { invalid } from "../../values/invalid.js";
 import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
@@ -289,7 +287,7 @@ export abstract class ByteFields<out E> extends UnitCursor<
    * ```
    */
   line(encoding?: string): string {
-    return this.textBefore("line", LF, "a line end", encoding);
+    return this.textBefore("line", LF, encoding);
   }
 
   /**
@@ -302,7 +300,7 @@ export abstract class ByteFields<out E> extends UnitCursor<
    * ```
    */
   cstring(encoding?: string): string {
-    return this.textBefore("cstring", NUL, "a NUL", encoding);
+    return this.textBefore("cstring", NUL, encoding);
   }
 
   /**
@@ -315,13 +313,26 @@ export abstract class ByteFields<out E> extends UnitCursor<
    * ```
    */
   string(count: number, encoding?: string): string {
-    const buffer = this.$buffer;
+    const buffer = this.$aligned();
+    const isInWindow = buffer.canTake(count);
+    if (!isInWindow) checkLength(buffer, "string", count);
+    const field = fieldEncoding("string", encoding);
+    if (!isInWindow) this.demand(count, buffer.maxLength);
     const { data, offset } = buffer;
-    const isPlain = encoding === undefined && buffer.canTake(count);
-    const text = isPlain ? quickUtf8(data, offset, offset + count) : undefined;
-    if (text === undefined) return this.anyString(count, encoding);
+    const text = field.decode(data, offset, offset + count);
+    if (text === undefined) throw this.errorAhead(count, `not valid ${field.name}`);
     buffer.offset = offset + count;
     return text;
+  }
+
+  /**
+   * The buffer, for a step that may consume nothing. Any other drops the bits that `withBits` has left by moving.
+   *
+   * @internal
+   */
+  protected $aligned(): InputBuffer<Uint8Array> {
+    this.$buffer.bitPosition = 0;
+    return this.$buffer;
   }
 
   /** A varint of up to four bytes that lies in the window, if that comes next, and else -1. */
@@ -353,38 +364,47 @@ export abstract class ByteFields<out E> extends UnitCursor<
     }
   }
 
-  private anyString(count: number, encoding: string | undefined): string {
+  /** Demands the text before the byte `last`, and consumes that too. */
+  private textBefore(method: string, last: number, encoding: string | undefined): string {
     const buffer = this.$buffer;
-    checkLength(buffer, "string", count);
-    const name = encodingName("string", encoding);
-    this.demand(count, buffer.maxLength);
-    const text = decodeWhole(buffer.data.subarray(buffer.offset, buffer.offset + count), name);
-    if (text === undefined) throw this.errorAhead(count, `not valid ${name}`);
-    buffer.offset += count;
-    return text;
-  }
-
-  /** Demands the text before the byte `last`, and consumes that too. An error calls that `lastName`. */
-  private textBefore(
-    method: string,
-    last: number,
-    lastName: string,
-    encoding: string | undefined,
-  ): string {
-    const name = encodingName(method, encoding);
-    if (/^utf-[13]/.test(name)) {
+    const field = fieldEncoding(method, encoding);
+    if (field.isWide) {
       const wanted = `one in which ${last === LF ? "LF" : "NUL"} is one byte`;
       throw invalid(RangeError, method, "encoding", wanted, encoding);
     }
+    const { data, offset, end } = buffer;
+    let stop = offset;
+    while (stop < end && data[stop] !== last) stop++;
+    if (stop >= end) return this.textAcrossWindows(method, last, field);
+    const text = this.textOf(field, data, offset, stop, buffer.position, last);
+    buffer.offset = stop + 1;
+    return text;
+  }
+
+  private textAcrossWindows(method: string, last: number, field: FieldEncoding): string {
     const buffer = this.$buffer;
     const literal = bytesOfLiteral(method, last);
     return allOrNothing(buffer, (start) => {
       const bytes = takeUntil(buffer, literal);
-      if (!consume(buffer, literal)) throw this.$unmet(last, lastName);
-      const length = last === LF && bytes.at(-1) === CR ? bytes.length - 1 : bytes.length;
-      const text = decodeWhole(bytes.subarray(0, length), name);
-      if (text !== undefined) return text;
-      throw buffer.errors.at(start, start + length, { problem: `not valid ${name}` });
+      if (!consume(buffer, literal)) throw this.$unmet(last, last === LF ? "a line end" : "a NUL");
+      return this.textOf(field, bytes, 0, bytes.length, start, last);
+    });
+  }
+
+  /** The text of a stretch that starts at `position` and is ended by `last`. */
+  private textOf(
+    field: FieldEncoding,
+    bytes: Uint8Array,
+    start: number,
+    stop: number,
+    position: number,
+    last: number,
+  ): string {
+    const end = last === LF && stop > start && bytes[stop - 1] === CR ? stop - 1 : stop;
+    const text = field.decode(bytes, start, end);
+    if (text !== undefined) return text;
+    throw this.$buffer.errors.at(position, position + end - start, {
+      problem: `not valid ${field.name}`,
     });
   }
 
@@ -440,9 +460,4 @@ export abstract class ByteFields<out E> extends UnitCursor<
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-function encodingName(method: string, encoding: string | undefined): string {
-  if (encoding === undefined) return "utf-8";
-  return resolveTextOptions(undefined, method, { encoding }).encoding!;
 }

@@ -9,15 +9,13 @@ import { None, Ok, type Option, type Result, Some } from "../../values/index.js"
 import { INSPECT } from "../../values/show.js";
 import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import type { RandomAccess } from "../buffer/blocks.js";
-import { type ByteLiteral, bytesOfLiteral } from "../buffer/byte-literals.js";
+import { type ByteLiteral, bytesOfLiteral, lengthAhead } from "../buffer/byte-literals.js";
 import { fork } from "../buffer/fork.js";
 import { HISTORY, InputBuffer } from "../buffer/input-buffer.js";
 import { openBytes } from "../buffer/open.js";
 import {
   checkFits,
   checkLength,
-  comes,
-  consume,
   readItems,
   seek,
   skipItems,
@@ -121,7 +119,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    */
   at(literal: ByteLiteral, name?: string): boolean {
     if (name !== undefined) return this.$named(this.at(literal), name);
-    return comes(this.$buffer, bytesOfLiteral("at", literal));
+    return lengthAhead(this.$buffer, "at", literal) >= 0;
   }
 
   /**
@@ -133,9 +131,11 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * ```
    */
   eat(literal: ByteLiteral): boolean {
-    if (consume(this.$buffer, bytesOfLiteral("eat", literal))) return true;
-    this.$missed.add(this.position, literal);
-    return false;
+    const buffer = this.$buffer;
+    const length = lengthAhead(buffer, "eat", literal);
+    if (length < 0) return this.$missed.add(buffer.position, literal);
+    buffer.offset += length;
+    return true;
   }
 
   /**
@@ -150,8 +150,9 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    */
   expect(literal: ByteLiteral, name?: string): void {
     const buffer = this.$buffer;
-    if (buffer.offset < buffer.end && buffer.data[buffer.offset] === literal) buffer.offset++;
-    else if (!consume(buffer, bytesOfLiteral("expect", literal))) throw this.$unmet(literal, name);
+    const length = lengthAhead(buffer, "expect", literal);
+    if (length < 0) throw this.$unmet(literal, name);
+    buffer.offset += length;
   }
 
   /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
@@ -190,7 +191,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   skipWhile(test: ByteTest): number;
   skipWhile(test: ByteTest): number {
     checkTest(undefined, "skipWhile", test);
-    const buffer = this.$buffer;
+    const buffer = this.$aligned();
     let count = 0;
     for (; buffer.has(1) && test(buffer.data[buffer.offset]); count++) buffer.offset++;
     return count;
@@ -205,7 +206,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * ```
    */
   nextUntil(literal: ByteLiteral): Uint8Array {
-    return takeUntil(this.$buffer, bytesOfLiteral("nextUntil", literal));
+    return takeUntil(this.$aligned(), bytesOfLiteral("nextUntil", literal));
   }
 
   /**
@@ -218,7 +219,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * ```
    */
   read(count: number): Uint8Array {
-    const buffer = this.$buffer;
+    const buffer = this.$aligned();
     const { data, offset } = buffer;
     if (!buffer.canTake(count) || offset >= buffer.end) return readItems(buffer, count);
     buffer.offset = offset + count;
@@ -237,7 +238,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * ```
    */
   skip(count: number): void {
-    const buffer = this.$buffer;
+    const buffer = this.$aligned();
     if (count >>> 0 === count && count < buffer.end - buffer.offset) buffer.offset += count;
     else skipItems(buffer, count);
   }
@@ -322,6 +323,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
       buffer.runs.looks--;
       buffer.moveTo(mark.position);
       buffer.setBound(outer);
+      buffer.bitPosition = mark.bitPosition;
       buffer.release(mark);
     }
   }

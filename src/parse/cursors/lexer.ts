@@ -119,7 +119,7 @@ export class Lexer<out T, out E> implements TokenSource<T> {
     } catch (error) {
       const isSyntax = error instanceof ParseError && error.code === "SYNTAX";
       if (!isSyntax || buffer.runs.interruption !== undefined) throw error;
-      buffer.errors.dismiss(error);
+      buffer.drafts?.dismiss(error);
       if (buffer.position <= position) buffer.moveTo(position);
       if (buffer.position === position && this.input.next().isNone()) this.lexesAtEnd = false;
       this.emptyInARow = 0;

@@ -6,6 +6,8 @@ import { splitsPair } from "../../text/strings.js";
 const HARMFUL = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu;
 /** What looks like a space or like nothing, except for the joiners and selectors inside an emoji. */
 const UNSEEN = /(?! |(?<=[\p{ExtPict}\p{EMod}\ufe0f])(?:\u200d|\ufe0f))[\p{Zs}\p{Cf}\p{DI}]/gu;
+/** Most text has nothing to escape, and this is far quicker to test than those. */
+const PLAIN = /^[ -~]*$/;
 const NAMED: Record<string, string | undefined> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** How many UTF-16 units of a line are shown on each side of a fault. */
@@ -19,12 +21,12 @@ function escapeChar(char: string): string {
 }
 
 export function harmless(text: string): string {
-  return text.replace(HARMFUL, escapeChar);
+  return PLAIN.test(text) ? text : text.replace(HARMFUL, escapeChar);
 }
 
 /** `harmless`, for the fault itself, where a reader must also be able to tell what each character is. */
 export function visible(text: string): string {
-  return harmless(text).replace(UNSEEN, escapeChar);
+  return PLAIN.test(text) ? text : harmless(text).replace(UNSEEN, escapeChar);
 }
 
 /** At most `length` units from the start of `text`, and no half of a character. */

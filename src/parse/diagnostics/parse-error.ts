@@ -48,22 +48,23 @@ export class ParseError extends Error {
   declare readonly $noun: string;
 
   /** @internal */
-  constructor(
-    message: string,
-    fields: Details & Pick<ParseError, "context" | "reason"> & { $noun: string },
-    furthest?: ParseError,
-  ) {
+  constructor(fields: Fields, furthest?: ParseError) {
     if (fields?.code === undefined) {
       throw new TypeError(
         "a ParseError is made by its cursor: call input.fail(message) to throw one, or input.error(message) to get one",
       );
     }
-    super(message);
-    const { end, context, reason, $noun, ...details } = fields;
-    Object.assign(this, details);
+    super(fields.message);
+    this.offset = fields.offset;
+    this.line = fields.line;
+    this.column = fields.column;
+    this.found = fields.found;
+    this.excerpt = fields.excerpt;
+    this.code = fields.code;
+    this.expected = fields.expected;
     // Not enumerable: `furthest` is usually a cycle, and a spread of an error keeps its shape.
-    for (const [name, value] of Object.entries({ end, context, reason, $noun }))
-      Object.defineProperty(this, name, { value, configurable: true });
+    for (const name of UNLISTED)
+      Object.defineProperty(this, name, { value: fields[name], configurable: true });
     Object.defineProperty(this, "furthest", { value: furthest ?? this });
   }
 
@@ -110,6 +111,12 @@ type Details = Omit<
   keyof Error | "furthest" | "context" | "reason" | `$${string}` | "report" | "toJSON"
 >;
 
+/** All that an error says. */
+export type Fields = Details &
+  Pick<ParseError, "message" | "reason" | "context"> & { $noun: string };
+
+const UNLISTED = ["end", "context", "reason", "$noun"] as const;
+
 /** What {@link ParseError.toJSON} gives. */
 export type ParseErrorData = Details & {
   name: string;
@@ -141,16 +148,18 @@ function placeOf({ offset, line, column }: Site | OpenLevel, noun: string): stri
 }
 
 function oneOf(choices: readonly string[]): string {
+  if (choices.length === 1) return choices[0];
   return [choices.slice(0, -1).join(", "), choices.at(-1)].filter(Boolean).join(" or ");
 }
 
-/** All that an error says. `name` is the input's. */
+/** Puts a complaint into words. `name` is the input's. */
 export function wording(
   name: string | undefined,
   $noun: string,
   site: Site,
   complaint: Complaint,
-): Details & { message: string; reason: string; $noun: string } {
+  context: readonly OpenLevel[],
+): Fields {
   const { expected = [], found = site.found ?? THE_END, code = "SYNTAX", note = "" } = complaint;
   const problem =
     complaint.problem ??
@@ -160,5 +169,19 @@ export function wording(
   const file = name === undefined ? "" : site.line === undefined ? `${name}: ` : `${name}:`;
   const reason = harmless(problem + note);
   const message = `${harmless(file)}${placeOf(site, $noun)}: ${reason}`;
-  return { ...site, code, expected, found, message, reason, $noun };
+  const { offset, end, line, column, excerpt } = site;
+  return {
+    offset,
+    end,
+    line,
+    column,
+    excerpt,
+    code,
+    expected,
+    found,
+    message,
+    reason,
+    context,
+    $noun,
+  };
 }

@@ -18,6 +18,7 @@ const PLAINLY_WIDE = /[\u3041-\u3096\u30a1-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/g;
 let graphemes: Intl.Segmenter | undefined;
 
 function cells(text: string): number {
+  if (NARROW.test(text)) return text.length;
   const widened = text.replace(PLAINLY_WIDE, "  ");
   if (NARROW.test(widened)) return widened.length;
   graphemes ??= new Intl.Segmenter();
@@ -28,7 +29,8 @@ function cells(text: string): number {
   return total;
 }
 
-const spaced = (text: string): string => text.replaceAll("\t", "    ");
+const spaced = (text: string): string =>
+  text.includes("\t") ? text.replaceAll("\t", "    ") : text;
 
 /** The line of `text` that `from` is on, underlined up to `to`. A tab is shown as four spaces. */
 function excerptOf(text: string, from: number, to: number, line: number): string {
@@ -74,7 +76,7 @@ export function textSite(
   columns: Columns,
 ): Site | undefined {
   if (from < held.start || from < held.origin) return undefined;
-  const location = locateOn(held.pageAt(from), from, columns);
+  const { line, column } = locateOn(held.pageAt(from), from, columns);
   // Two units more than are shown: one to tell that the line goes on, and one for a surrogate pair.
   const start = Math.max(from - CONTEXT - 2, held.start, Math.min(from, held.textStart));
   const stop = from + CONTEXT + 2;
@@ -82,7 +84,7 @@ export function textSite(
   const text = detach(held.slice(start, stop));
   const at = from - start;
   const found = to > from ? text.slice(at, to - start) : at < text.length && charAt(text, at);
-  const excerpt = excerptOf(text, at, to - start, location.line);
+  const excerpt = excerptOf(text, at, to - start, line);
   const end = to > from ? to : from + (found || "").length;
-  return { ...location, end, found: found ? quote(found) : undefined, excerpt };
+  return { offset: from, end, line, column, found: found ? quote(found) : undefined, excerpt };
 }

@@ -78,6 +78,10 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
     return this.results.length === 0 && (this.state === "inputFailed" || this.records.isFinished);
   }
 
+  get looksFirst(): boolean {
+    return this.results.length === 0 && this.state === "reading" && this.records.looksFirst;
+  }
+
   read(): Item<R, E, S, At> | End {
     const { records, results } = this;
     if (results.length === 0) {

@@ -15,6 +15,8 @@ export interface Reader<T> {
   read(): T | End;
   /** Whether the last item has been given. */
   readonly isFinished: boolean;
+  /** Whether the next `read` is sure to start by looking at the unit at the cursor. */
+  readonly looksFirst?: boolean;
   /** Does now what has to follow its latest `Err`, and gives the `Err` of that if it fails too. */
   finishRecovery?(): T | undefined;
 }

@@ -87,6 +87,10 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
     return this.state === "finished";
   }
 
+  get looksFirst(): boolean {
+    return this.state === "reading" && this.end === undefined && this.input.$readsUnits;
+  }
+
   finishRecovery(): Err<ParseError | E> | undefined {
     const result = this.state === "recovering" ? this.runOnce() : undefined;
     return result?.kind === "err" ? result : undefined;

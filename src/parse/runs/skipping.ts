@@ -18,6 +18,10 @@ export class SkippingReader<T> implements Reader<T | Skipped> {
     return this.failed === undefined && this.reader.isFinished;
   }
 
+  get looksFirst(): boolean {
+    return this.failed === undefined && this.reader.looksFirst === true;
+  }
+
   read(): T | Skipped | End {
     const { reader } = this;
     const item = this.failed ?? reader.read();

@@ -1,8 +1,12 @@
-import { concat, keep, NO_BYTES } from "../bytes.js";
+import { concat, keep, NO_BYTES, partOf } from "../bytes.js";
+import { quickUtf8 } from "../quick-utf8.js";
 import { type Codec, emitMarking, type Piece, type Tally } from "./codec.js";
 
 const REPLACEMENT = "\ufffd";
 const REPLACEMENTS = /(\ufffd+)/;
+
+/** Up to this size, most of the time of a `TextDecoder` goes on the call itself. */
+const SMALL = 1024;
 
 /** Where a sequence starts that the end of `bytes` cuts short, or else their length. */
 function completeLength(bytes: Uint8Array): number {
@@ -41,11 +45,13 @@ export class Utf8Codec implements Codec {
 
   decode(chunk: Uint8Array, last: boolean, emit: (piece: Piece) => void, tally?: Tally): void {
     const all = concat(this.held, chunk);
-    const bytes = last ? all : all.subarray(0, completeLength(all));
+    const bytes = last ? all : partOf(all, 0, completeLength(all));
     this.held = keep(all, bytes.length);
 
-    const text = this.decoder.decode(bytes);
     if (tally) tally.bytes += bytes.length;
+    const quick = bytes.length <= SMALL ? quickUtf8(bytes, 0, bytes.length) : undefined;
+    if (quick !== undefined) return emit(quick);
+    const text = this.decoder.decode(bytes);
     if (!text.includes(REPLACEMENT)) return emit(text);
     if (tally) noteFaults(bytes, text, tally);
 

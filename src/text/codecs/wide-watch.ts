@@ -1,4 +1,4 @@
-import { concat, keep, NO_BYTES } from "../bytes.js";
+import { concat, keep, NO_BYTES, partOf } from "../bytes.js";
 import type { Codec, Piece, Tally } from "./codec.js";
 
 /** The most bytes that one verdict rests on. */
@@ -90,7 +90,7 @@ export class WideWatch implements Codec {
     // A NUL may end a message, so it passes. One in the first character is more likely a sign.
     const harmless = Math.min(offset + sign < 2 ? sign : sign + 1, bytes.length);
     this.utf8.decode(
-      bytes.subarray(this.passed - offset, harmless),
+      partOf(bytes, this.passed - offset, harmless),
       last && !this.found,
       emit,
       tally,
