@@ -71,10 +71,9 @@ export async function measure({ workloads, modes, rounds, ratiosIn, start }) {
 
 /** The peer that `who` does worst against, and the median of their ratios in the turns. */
 function compare({ who, against }, turns) {
-  const ms = median(turns.map((times) => times[who]));
   return against
     .filter((peer) => peer in turns.at(-1))
-    .map((peer) => ({ peer, ms, ratio: median(turns.map((times) => times[who] / times[peer])) }))
+    .map((peer) => ({ peer, ratio: median(turns.map((times) => times[who] / times[peer])) }))
     .reduce((worst, each) => (each.ratio > worst.ratio ? each : worst));
 }
 

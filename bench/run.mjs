@@ -57,15 +57,9 @@ const table = (head, rows) =>
 function ratioTable(ratios) {
   const rows = ratios.map(({ title, warm, lone }) => {
     const other = lone?.peer === warm.peer ? "" : ` (${lone?.peer})`;
-    return [
-      title,
-      figure(warm.ms),
-      warm.peer,
-      warm.ratio.toFixed(2),
-      lone ? lone.ratio.toFixed(2) + other : "",
-    ];
+    return [title, warm.peer, warm.ratio.toFixed(2), lone ? lone.ratio.toFixed(2) + other : ""];
   });
-  return table(["Work", "ms", "Against", "Warm", "Lone"], rows);
+  return table(["Work", "Against", "Warm", "Lone"], rows);
 }
 
 function methodTable() {

@@ -86,6 +86,7 @@ describe("the two sides", () => {
       "they never wait, so fromAsync takes them as they are":
         "count range repeat of lift exhausted entries keys values",
       "they hold all their input, so collect() comes first": "cartesian combinations permutations",
+      "it is called inside a parser, which is the same on both sides": "withBits",
     };
     const sources = Object.keys(sync).filter((name) => /^[a-z]/.test(name));
     expect(only(sources, Object.keys(asyncSide))).to.have.members(

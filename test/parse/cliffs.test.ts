@@ -94,7 +94,7 @@ describe("a long reply that is sent at once", () => {
         })
         .then(() => (isDone = true));
       await clock.tickAsync(0);
-      await clock.tickAsync(1);
+      await clock.tickAsync(2);
       expect(isDone).to.equal(true);
       expect(blocksRead).to.be.below(3 * 25 * 64);
     } finally {

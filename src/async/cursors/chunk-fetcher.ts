@@ -15,9 +15,11 @@ const FREE_RUNS = 10;
 const FREE_UNITS = 2 ** 17;
 /** In place of `SMALL` where each unit is an item, and so may come alone. */
 const FEW_ITEMS = 64;
-/** Any pause of the input brings a run, until a record's runs have read its units so many times. */
+/** After those, a record is run again when its input has grown so many times. */
+const GROWTH = 3;
+/** Past `FREE_UNITS`, any pause of the input brings a run too, until the runs have read the record so many times. */
 const FREE_PASSES = 4;
-/** After that, a run that took 1 ms is followed by this many without one, unless the input doubles. */
+/** Otherwise, a pause must be so many times as long as the last run. */
 const REST = 4;
 /** How long an error waits for the rest of its line, for the excerpt, in milliseconds. */
 const EXCERPT_PATIENCE = 20;
@@ -40,7 +42,7 @@ interface Postponed {
 /**
  * Gets chunks for a buffer until a stalled run can get further.
  *
- * Usually it is then run at once. A long record that keeps stalling is put off until its input has doubled,
+ * Usually it is then run at once. A long record that keeps stalling is put off until its input has tripled,
  * which keeps the work linear, or until the source pauses, because the record may be complete.
  */
 export class ChunkFetcher implements Fetcher {
@@ -70,9 +72,10 @@ export class ChunkFetcher implements Fetcher {
     const spent = (earlier?.spent ?? 0) + cost;
     const isSmall = inHand < (buffer.medium.mostHeld ? FEW_ITEMS : SMALL) && spent < SMALL * SMALL;
     const isFree = isSmall || (runs < FREE_RUNS && spent - cost < FREE_UNITS);
-    const now = isFree || spent <= FREE_PASSES * inHand ? 0 : performance.now();
+    const needsNoRest = isFree || (inHand >= FREE_UNITS && spent <= FREE_PASSES * inHand);
+    const now = needsNoRest ? 0 : performance.now();
     const due = now && now + REST * (now - (began ?? now));
-    const freeFrom = isFree ? 0 : start + 2 * inHand;
+    const freeFrom = isFree ? 0 : start + GROWTH * inHand;
     this.postponed = { work, watch, start, runs, spent, errorsMade, freeFrom, due };
   }
 

@@ -3,7 +3,7 @@ import type { CursorSettings } from "../options.js";
 import type { Drafts } from "./drafts.js";
 import type { Drop } from "./drop.js";
 import type { Forks } from "./fork.js";
-import type { Data, Medium } from "./medium.js";
+import type { Data, Medium, MirrorOf } from "./medium.js";
 import type { PageStore } from "./page-store.js";
 import type { Pages } from "./pages.js";
 import { Reporter } from "./reporter.js";
@@ -11,7 +11,6 @@ import { Runs } from "./runs.js";
 import type { Sought, Stall } from "./stall.js";
 import type { Stock, Store } from "./store.js";
 import { UndoLog } from "./undo-log.js";
-import { UnitMirror } from "./unit-mirror.js";
 
 /** In every state but `"open"` the window is shut, so that each step of the cursor has to call `fill`. */
 export type BufferState =
@@ -78,7 +77,7 @@ export class InputBuffer<S extends Data> {
   /** The position in bits that `withBits` has reached. It counts only while that is in the byte behind the cursor, so 0 clears it. */
   bitPosition = 0;
   /** For text: which part of the window can be read quickly. It never starts past the cursor. */
-  readonly mirror = new UnitMirror();
+  readonly mirror: MirrorOf<S>;
   /** What a regex has found out about the window. It is dropped when the window moves. */
   windowNotes: unknown = undefined;
   state: BufferState = "open";
@@ -119,6 +118,7 @@ export class InputBuffer<S extends Data> {
     readonly store: Store<S>,
     data?: S,
   ) {
+    this.mirror = medium.newMirror?.() as MirrorOf<S>;
     this.slides = data === undefined;
     this.data = data ?? medium.empty;
     this.length = this.data.length;
@@ -314,7 +314,7 @@ export class InputBuffer<S extends Data> {
     const { base, end } = this;
     this.offset = position - base;
     this.bitPosition = 0;
-    if (this.offset < this.mirror.start) this.mirror.clear();
+    if (this.mirror && this.offset < this.mirror.start) this.mirror.clear();
     if (!this.slides) {
       if (position < base && !this.isClosed) this.setWindow(0, this.pages.end);
     } else if (position < base || position > base + end || base + end >= this.limit) {
@@ -546,7 +546,7 @@ export class InputBuffer<S extends Data> {
     this.data = data;
     this.length = data.length;
     this.windowNotes = undefined;
-    this.mirror.clear();
+    this.mirror?.clear();
     if (this.state === "open") this.openWindow();
   }
 
@@ -559,6 +559,6 @@ export class InputBuffer<S extends Data> {
     this.state = state;
     this.drop = undefined;
     this.end = 0;
-    this.mirror.clear();
+    this.mirror?.clear();
   }
 }

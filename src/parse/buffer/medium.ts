@@ -1,9 +1,13 @@
 import type { LineAndColumn, Location, TextPage } from "../diagnostics/locator.js";
 import type { Doubt, Site } from "../diagnostics/site.js";
 import type { Page, Pages } from "./pages.js";
+import type { UnitMirror } from "./unit-mirror.js";
 
 /** What a parser reads: UTF-16 units, bytes, or items of any type. */
 export type Data = string | Uint8Array | readonly unknown[];
+
+/** Only text has a mirror. Bytes and items are quick to index as they are. */
+export type MirrorOf<S extends Data> = S extends string ? UnitMirror : undefined;
 
 /** Some data, and a place in it that moves towards `end`. */
 export interface Window<S extends Data> {
@@ -21,6 +25,7 @@ export interface Medium<S extends Data> {
   /** If a stream is to hold few units that are not needed: how many go on a page, and how many stay behind the cursor. */
   readonly mostHeld?: number;
   readonly empty: S;
+  newMirror?(): UnitMirror;
   join(parts: S[]): S;
   /** A part, which may share memory with the whole. */
   slice(data: S, start: number, end: number): S;

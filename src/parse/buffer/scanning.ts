@@ -4,7 +4,6 @@ import { Ok, type Result } from "../../values/index.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { InputBuffer } from "./input-buffer.js";
 import { type Data, sharedLength } from "./medium.js";
-import { fillMirror } from "./unit-mirror.js";
 
 // The steps that text and bytes share, in the general form that may cross any number of windows.
 // A cursor's method settles the usual case inside the window, and otherwise makes one call here.
@@ -13,7 +12,7 @@ import { fillMirror } from "./unit-mirror.js";
 export function mirrorAhead(buffer: InputBuffer<string>): boolean {
   if (buffer.offset < buffer.mirror.end) return true;
   if (!buffer.has(1)) return false;
-  fillMirror(buffer.mirror, buffer.data, buffer.offset, buffer.end);
+  buffer.mirror.copy(buffer.data, buffer.offset, buffer.end);
   return true;
 }
 

@@ -4,11 +4,13 @@ import { quote } from "../diagnostics/escapes.js";
 import { type Columns, locateOn, originAfter } from "../diagnostics/locator.js";
 import { textDoubt, textSite } from "../diagnostics/text-site.js";
 import type { Medium } from "./medium.js";
+import { UnitMirror } from "./unit-mirror.js";
 
 const textMedium = (columns: Columns): Medium<string> => ({
   noun: "character",
   itemIsUnit: false,
   empty: "",
+  newMirror: () => new UnitMirror(),
   // Unlike `+`, this gives a flat string, which is quicker to index and smaller to hold.
   join: (parts) => parts.join(""),
   slice: (text, start, end) => text.slice(start, end),

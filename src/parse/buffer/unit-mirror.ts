@@ -42,19 +42,17 @@ class Slab {
 /** A typed array takes longer to make than a short text does to parse, so small mirrors are cut from one. */
 let spare = /* @__PURE__ */ new Slab();
 
-const NO_UNITS = /* @__PURE__ */ new Uint16Array(0);
-
 /** A copy of a stretch of one buffer's window, and then {@link STOP}. */
 export class UnitMirror {
   /** The offset after the stretch, or 0 if there is none. */
   end = 0;
   /** What to add to an offset in the window, to get its index in `units`. */
   shift = 0;
-  slab: Slab | undefined = undefined;
-  units = NO_UNITS;
+  private slab = spare;
+  units = this.slab.units;
   /** This mirror's share of the slab: where it starts, and how many units it takes, with the stop. */
-  first = 0;
-  room = 0;
+  private first = 0;
+  private room = 0;
 
   /** The offset at which the stretch starts. */
   get start(): number {
@@ -64,23 +62,22 @@ export class UnitMirror {
   clear(): void {
     this.end = 0;
   }
-}
 
-/** Copies some of `text` from `start`, which is before its `end`. As a method, it would be in the bundle of `bytes`. */
-export function fillMirror(mirror: UnitMirror, text: string, start: number, end: number): void {
-  const { room } = mirror;
-  const length = Math.min(end - start, Math.max(SHORTEST, 4 * room), LONGEST);
-  if (length >= room) grow(mirror, Math.min(Math.max(length, 2 * room), LONGEST) + 1);
-  mirror.slab!.write(text, start, start + length, mirror.first);
-  mirror.shift = mirror.first - start;
-  mirror.end = start + length;
-}
+  /** Copies some of `text` from `start`, which is before its `end`. */
+  copy(text: string, start: number, end: number): void {
+    const length = Math.min(end - start, Math.max(SHORTEST, 4 * this.room), LONGEST);
+    if (length >= this.room) this.grow(Math.min(Math.max(length, 2 * this.room), LONGEST) + 1);
+    this.slab.write(text, start, start + length, this.first);
+    this.shift = this.first - start;
+    this.end = start + length;
+  }
 
-function grow(mirror: UnitMirror, room: number): void {
-  if (spare.used + room > spare.units.length) spare = new Slab();
-  mirror.slab = spare;
-  mirror.units = spare.units;
-  mirror.first = spare.used;
-  mirror.room = room;
-  spare.used += room;
+  private grow(room: number): void {
+    if (spare.used + room > spare.units.length) spare = new Slab();
+    this.slab = spare;
+    this.units = spare.units;
+    this.first = spare.used;
+    this.room = room;
+    spare.used += room;
+  }
 }
