@@ -105,6 +105,29 @@ describe("in someone else's project", () => {
     });
   }
 
+  it("Deno sends all of one large write, though its reader closes and it shows no progress", () => {
+    const script = `import net from "node:net"; import { fromAsync } from "nextiter/async";
+      const [size, start] = [64e6, Date.now()];
+      let [got, gotAtClose] = [0, 0];
+      const server = net.createServer(async (socket) => {
+        socket.write(new Uint8Array(size));
+        await fromAsync(socket).close();
+        gotAtClose = got;
+      });
+      await new Promise((done) => server.listen(0, "127.0.0.1", done));
+      for await (const chunk of net.connect(server.address().port, "127.0.0.1")) {
+        got += chunk.length;
+        await new Promise((done) => setTimeout(done, start + got / 6000 - Date.now()));
+      }
+      server.close();
+      console.log(JSON.stringify([got, gotAtClose > 0 && gotAtClose < size]));`;
+    const args = ["run", "--no-remote", "--allow-net=127.0.0.1", "main.js"];
+    expect(JSON.parse(run(projectWith({ "main.js": script }), tool(".bin/deno"), ...args))).to.eql([
+      64e6,
+      true,
+    ]);
+  });
+
   it("React Native's preset compiles every file that runs there, and the result works", () => {
     const folder = project();
     const babel = createRequire(tool("x"))("@babel/core");

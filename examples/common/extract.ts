@@ -15,6 +15,9 @@ export interface Extractable {
   body: AsyncIter<Result<Uint8Array, unknown>>;
 }
 
+/** After a colon comes a hidden stream of another file, a last dot or space is dropped, and NUL and the like are devices. */
+const NOT_ON_WINDOWS = /[<>:"|?*]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
 /** The steps from `folder` down to a member's place. */
 function stepsTo(folder: string, name: string): string[] {
   // Two such names could be two files in the archive, and one here.
@@ -25,6 +28,8 @@ function stepsTo(folder: string, name: string): string[] {
   if (isAbsolute(name) || isAbsolute(path) || steps[0] === "..") {
     throw new Error(`${JSON.stringify(name)} would leave the target folder`);
   }
+  if (process.platform === "win32" && steps.some((step) => NOT_ON_WINDOWS.test(step)))
+    throw new Error(`${JSON.stringify(name)} is no name that a file can have on Windows`);
   return steps;
 }
 

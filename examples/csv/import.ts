@@ -154,7 +154,8 @@ export function importCsv(task: Task): Pick<Job, "imported" | "refused"> {
     if (fs.fstatSync(rejects).size < job.rejectsSize) {
       throw new Error(`${task.rejects} has lost rows; delete ${task.database} to start again`);
     }
-    fs.ftruncateSync(rejects, job.rejectsSize);
+    // By its path, because Windows cannot cut a file that is open to append.
+    fs.truncateSync(task.rejects, job.rejectsSize);
     goOn(db, task, job, rejects);
     return job;
   } finally {

@@ -4,25 +4,32 @@ import type { End } from "../contract/signals.js";
 import { type Ticket, ticketFor } from "../contract/tracking.js";
 import { Stage } from "../sync/index.js";
 import { Err, type Result } from "../values/index.js";
-import { checkFile, type FileError, type FileLike, OwnedDescriptor } from "./file.js";
-import { noteReading, type Progress } from "./readers.js";
+import {
+  checkFile,
+  type FileError,
+  type FileLike,
+  OwnedDescriptor,
+  WITHOUT_WAITING,
+} from "./file.js";
+import type { ByteRange } from "./range.js";
+import { noteReading } from "./readers.js";
 
 /** Reads a file, which it opens at the first pull. A failure to open or read is one last `Err`. */
 export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileError>> {
   private owned: OwnedDescriptor | undefined;
   private ticket: Ticket | undefined;
-  private readonly file: string | number;
+  protected readonly file: string | number;
   private readonly unlist: () => void;
 
   constructor(
     protected readonly method: string,
     file: FileLike,
-    progress: Progress,
+    protected readonly range: ByteRange,
   ) {
     super();
     this.file = checkFile(method, file);
     this.ticket = ticketFor(method);
-    this.unlist = noteReading(this, this.file, progress);
+    this.unlist = noteReading(this, this.file, range);
   }
 
   /** @internal */
@@ -42,12 +49,16 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
     this.owned?.close();
   }
 
+  /** Whether it reads at positions. A pipe has none, so there is no need to wait for its writer. */
+  protected abstract get seeks(): boolean;
+
   protected abstract readFrom(fd: number): Result<T, E> | End;
 
   private descriptor(): number {
     if (typeof this.file === "number") return this.file;
     if (this.owned === undefined) {
-      this.owned = new OwnedDescriptor(fs.openSync(this.file, "r"));
+      this.owned = new OwnedDescriptor(fs.openSync(this.file, this.seeks ? WITHOUT_WAITING : "r"));
+      this.range.fd = this.owned.fd;
       this.ticket ??= ticketFor(this.method);
       this.ticket?.opened();
     }

@@ -49,10 +49,44 @@ export class OwnedDescriptor {
   }
 }
 
+/** One read, which gives how many bytes it has got. */
+export function readAt(
+  fd: number,
+  buffer: Uint8Array,
+  offset: number,
+  length: number,
+  position: number | null,
+): Promise<number> {
+  return new Promise((resolve, reject) => {
+    fs.read(fd, buffer, offset, length, position, (error, size) =>
+      error ? reject(error) : resolve(size),
+    );
+  });
+}
+
 /** A pipe or terminal in non-blocking mode has nothing yet, or a signal broke in: read again. */
 export function isTransient(error: unknown): boolean {
   const { code } = error as FileError;
   return code === "EAGAIN" || code === "EINTR";
+}
+
+/** There is no permission, or on Windows another program has the file open or is deleting it. */
+export function isDenied(error: unknown): boolean {
+  const { code } = error as FileError;
+  return code === "EACCES" || code === "EPERM" || code === "EBUSY";
+}
+
+export function unlessMissing(error: unknown): undefined {
+  if ((error as FileError).code !== "ENOENT") throw error;
+}
+
+export function fileError(
+  method: string,
+  code: string,
+  problem: string,
+  cause?: unknown,
+): FileError {
+  return Object.assign(new Error(`${method}: ${problem}`, cause ? { cause } : {}), { code });
 }
 
 /** Windows reports the end of a pipe as an error. */

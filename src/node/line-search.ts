@@ -1,11 +1,14 @@
 import fs from "node:fs";
-import { promisify } from "node:util";
 import type { Entry } from "../text/decoder.js";
 import { LineStarts, obstacleToLineStarts } from "../text/line-starts.js";
 import type { Settings } from "../text/options.js";
+import { readAt } from "./file.js";
 
-/** Work that reads a file and never waits. It yields what it wants, and is given those bytes, or fewer at the end. */
-export type Search<R> = Generator<[position: number, length: number], R, Uint8Array>;
+/** Some bytes of a file. It is read until there are `least` of them, by default all, or until it ends. */
+type Wanted = [position: number, length: number, least?: number];
+
+/** Work that reads a file and never waits. It yields what it wants, and is given those bytes. */
+export type Search<R> = Generator<Wanted, R, Uint8Array>;
 
 const BLOCK = 2 ** 14;
 /** Enough to tell UTF-16 that has no mark. */
@@ -14,10 +17,10 @@ const HEAD = 2 ** 11;
 export function runSearch<R>(fd: number, search: Search<R>): R {
   let step = search.next();
   while (!step.done) {
-    const [position, length] = step.value;
+    const [position, length, least = length] = step.value;
     const buffer = Buffer.allocUnsafe(length);
     let size = 0;
-    for (let got = 1; got > 0 && size < length; size += got) {
+    for (let got = 1; got > 0 && size < least; size += got) {
       got = fs.readSync(fd, buffer, size, length - size, position + size);
     }
     step = search.next(buffer.subarray(0, size));
@@ -29,16 +32,16 @@ export function runSearch<R>(fd: number, search: Search<R>): R {
 export async function runSearchAsync<R>(
   fd: number,
   search: Search<R>,
-  signal: AbortSignal,
+  signal?: AbortSignal,
 ): Promise<R> {
   let step = search.next();
   while (!step.done) {
-    const [position, length] = step.value;
+    const [position, length, least = length] = step.value;
     const buffer = Buffer.allocUnsafe(length);
     let size = 0;
-    for (let got = 1; got > 0 && size < length; size += got) {
-      signal.throwIfAborted();
-      got = (await promisify(fs.read)(fd, buffer, size, length - size, position + size)).bytesRead;
+    for (let got = 1; got > 0 && size < least; size += got) {
+      signal?.throwIfAborted();
+      got = await readAt(fd, buffer, size, length - size, position + size);
     }
     step = search.next(buffer.subarray(0, size));
   }
@@ -98,8 +101,34 @@ export class LineFinder {
     return this.first;
   }
 
+  /** Where the line starts that `position` is in, also among separators that overlap. */
+  *startOfLineAt(position: number): Search<number> {
+    const { separator } = this.starts;
+    let start = (yield* this.atOrBefore(position))!;
+    for (let from = start; separator && from <= position; from += BLOCK) {
+      const { found } = yield* this.look(
+        from,
+        Math.min(from + BLOCK, position + 1),
+        "followsSeparator",
+      );
+      for (const end of found) if (end - separator.length >= start) start = end;
+    }
+    return start;
+  }
+
+  /** Where the last whole unit before `position` is, if it is a CR that ends a line. */
+  *crBefore(position: number): Search<number | undefined> {
+    const { starts, first } = this;
+    const at = position - ((position - first) % starts.width) - starts.width;
+    return at >= first && starts.isCr(yield [at, starts.width]) ? at : undefined;
+  }
+
   /** The starts from `from` up to `to`, and the position at which the bytes that it has read end. */
-  private *look(from: number, to: number): Search<{ found: number[]; end: number }> {
+  private *look(
+    from: number,
+    to: number,
+    test: "isAt" | "followsSeparator" = "isAt",
+  ): Search<{ found: number[]; end: number }> {
     const { starts, first } = this;
     const { margin, width } = starts;
     const base = Math.max(from - margin, first);
@@ -111,7 +140,7 @@ export class LineFinder {
       at < to && at <= end;
       at += width
     ) {
-      if (starts.isAt(bytes, at - base)) found.push(at);
+      if (starts[test](bytes, at - base)) found.push(at);
     }
     return { found, end };
   }

@@ -5,16 +5,32 @@ import { ASYNC_DISPOSE, DISPOSE } from "../contract/symbols.js";
 import { ticketFor } from "../contract/tracking.js";
 import type { RandomAccess } from "../parse/buffer/blocks.js";
 import { checkPath, OwnedDescriptor, WITHOUT_WAITING } from "./file.js";
+import { trueSize } from "./file-size.js";
+import { identify, identifyAsync } from "./identity.js";
+import { runSearch, runSearchAsync } from "./line-search.js";
+import { noteReading, type Progress } from "./readers.js";
 
 type OpenedFile = RandomAccess & Disposable & { close(): void };
 type AsyncOpenedFile = AsyncRandomAccess & AsyncDisposable & { close(): Promise<void> };
 
-function sizeOf(method: string, path: string, stats: fs.Stats): number {
-  if (stats.isFile()) return stats.size;
-  const [code, what] = stats.isDirectory()
-    ? ["EISDIR", "a folder"]
-    : ["ESPIPE", "no regular file, so read it with readBytes"];
-  throw Object.assign(new Error(`${method}: ${path} is ${what}`), { code });
+/** A cursor may come back to any block, so it has all of a file only if that is one block. */
+class BlocksRead implements Progress {
+  taken = 0;
+  private longest = 0;
+
+  constructor(readonly fd: number) {}
+
+  add(block: Uint8Array): Uint8Array {
+    this.taken += block.length;
+    this.longest = Math.max(this.longest, block.length);
+    return block;
+  }
+
+  hasAll(size: number): boolean {
+    return this.longest >= size;
+  }
+
+  stop(): void {}
 }
 
 /**
@@ -30,26 +46,31 @@ function sizeOf(method: string, path: string, stats: fs.Stats): number {
  */
 export function openFile(path: string | URL): OpenedFile {
   const file = checkPath("openFile", "path", path);
-  let owned: OwnedDescriptor | undefined = new OwnedDescriptor(fs.openSync(file, WITHOUT_WAITING));
+  const fd = fs.openSync(file, WITHOUT_WAITING);
+  let owned: OwnedDescriptor | undefined = new OwnedDescriptor(fd);
+  const blocks = new BlocksRead(fd);
+  const unlist = noteReading(owned, file, blocks);
   const ticket = ticketFor("openFile")?.opened();
 
   function readAt(position: number, length: number): Uint8Array {
     // By now, the number of the descriptor may be another file's.
     if (owned === undefined) throw new Error(`openFile: ${file} is closed`);
     const buffer = Buffer.allocUnsafe(length);
-    return buffer.subarray(0, fs.readSync(owned.fd, buffer, 0, length, position));
+    return blocks.add(buffer.subarray(0, fs.readSync(fd, buffer, 0, length, position)));
   }
 
   function close(): void {
     const closing = owned;
     owned = undefined;
+    unlist();
     ticket?.closed();
     closing?.close();
   }
 
   try {
+    const need = { method: "openFile", file, advice: "read it with readBytes" };
     return {
-      size: sizeOf("openFile", file, fs.fstatSync(owned.fd)),
+      size: runSearch(fd, trueSize(fd, identify(fd), need)),
       readAt,
       close,
       [DISPOSE]: close,
@@ -75,6 +96,9 @@ export async function openFileAsync(path: string | URL): Promise<AsyncOpenedFile
   const ticket = ticketFor("openFileAsync");
   const handle = await fs.promises.open(file, WITHOUT_WAITING);
   ticket?.opened();
+  const { fd } = handle;
+  const blocks = new BlocksRead(fd);
+  const unlist = noteReading(handle, file, blocks);
 
   async function readAt(position: number, length: number): Promise<Uint8Array> {
     const { buffer, bytesRead } = await handle.read(
@@ -83,21 +107,19 @@ export async function openFileAsync(path: string | URL): Promise<AsyncOpenedFile
       length,
       position,
     );
-    return buffer.subarray(0, bytesRead);
+    return blocks.add(buffer.subarray(0, bytesRead));
   }
 
   function close(): Promise<void> {
+    unlist();
     ticket?.closed();
     return handle.close();
   }
 
   try {
-    return {
-      size: sizeOf("openFileAsync", file, await handle.stat()),
-      readAt,
-      close,
-      [ASYNC_DISPOSE]: close,
-    };
+    const need = { method: "openFileAsync", file, advice: "read it with readBytesAsync" };
+    const size = await runSearchAsync(fd, trueSize(fd, await identifyAsync(fd), need));
+    return { size, readAt, close, [ASYNC_DISPOSE]: close };
   } catch (error) {
     return closeAndThrow({ $close: close }, error);
   }

@@ -25,6 +25,7 @@ export interface RangeOptions {
 export class ByteRange implements Progress {
   /** Where the next read starts, or `null` for where the descriptor stands, which a pipe needs. */
   position: number | null;
+  fd: number | undefined = undefined;
   /** How many bytes have been read. */
   taken = 0;
   /** Whether it has yet to be moved to whole lines. */

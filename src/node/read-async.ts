@@ -17,6 +17,7 @@ import {
   isEndOfPipe,
   isTransient,
   OwnedDescriptor,
+  readAt,
   retryDelay,
 } from "./file.js";
 import { OpenPipe } from "./pipe.js";
@@ -57,6 +58,7 @@ class OpenFile {
     const pipe = await OpenPipe.open(file, chunkSize, range);
     if (pipe) return pipe;
     const owned = new OwnedDescriptor(await promisify(fs.open)(file, "r"));
+    range.fd = owned.fd;
     const stats = await promisify(fs.fstat)(owned.fd).catch(ignore);
     return new OpenFile(owned.fd, chunkSize, range, owned, stats?.isFile());
   }
@@ -94,16 +96,13 @@ class OpenFile {
   private async readInto(buffer: Buffer): Promise<number> {
     for (let tries = 0; !this.closed; tries++) {
       try {
-        return await new Promise<number>((resolve, reject) => {
-          fs.read(
-            this.fd,
-            buffer,
-            0,
-            this.range.limit(buffer.length),
-            this.range.position,
-            (error, size) => (error ? reject(error) : resolve(size)),
-          );
-        });
+        return await readAt(
+          this.fd,
+          buffer,
+          0,
+          this.range.limit(buffer.length),
+          this.range.position,
+        );
       } catch (error) {
         if (isEndOfPipe(error)) break;
         if (!isTransient(error)) throw error;

@@ -1,24 +1,30 @@
-import fs from "node:fs";
-import { quietly } from "../contract/closing.js";
+import { ignore, quietly } from "../contract/closing.js";
 import { END, type End } from "../contract/signals.js";
 import { Skipped, skipping } from "../contract/skipped.js";
 import type { Iter } from "../sync/index.js";
-import type { Decoder } from "../text/decoder.js";
+import type { Decoder, Entry } from "../text/decoder.js";
 import { type LinesOptions, resolveTextOptions, type Settings } from "../text/options.js";
 import { tooLongAdvice } from "../text/reader.js";
 import { lineReader } from "../text/readers.js";
 import { TextError } from "../text/text-error.js";
-import { Err, type Result } from "../values/index.js";
+import { Err, type Ok, type Result } from "../values/index.js";
 import type { FileError, FileLike } from "./file.js";
+import { trueSize } from "./file-size.js";
 import { FileStage } from "./file-stage.js";
+import { identify } from "./identity.js";
 import { checkLineStarts, LineFinder, runSearch, type Search } from "./line-search.js";
 import { ByteRange, type RangeOptions } from "./range.js";
 
 const METHOD = "readLinesBackward";
 /** About how many bytes of lines are cut at a time. */
 const STRETCH = 2 ** 15;
+/** How many are read at a time, so that a line which is too long is never held. */
+const PIECE = 2 ** 20;
 /** No encoding takes more for one UTF-16 unit. */
 const BYTES_PER_UNIT = 4;
+
+/** A line, or what is wrong with it. */
+type Cut = Ok<string> | TextError["code"];
 
 /** Goes back by a stretch of whole lines at a time, and cuts that as `readLines` does. */
 class LinesBackward extends FileStage<string, TextError> {
@@ -27,58 +33,53 @@ class LinesBackward extends FileStage<string, TextError> {
   private from = 0;
   private to = 0;
   /** The lines that have been cut and not given, in the order of the file. */
-  private ready: (Result<string, TextError> | undefined)[] = [];
+  private ready: Cut[] = [];
   private given = 0;
 
   constructor(
     file: FileLike,
-    private readonly range: ByteRange,
+    range: ByteRange,
     private readonly settings: Settings,
   ) {
     super(METHOD, file, range);
   }
 
+  protected get seeks(): boolean {
+    return true;
+  }
+
   protected readFrom(fd: number): Result<string, TextError> | End {
-    this.finder ??= runSearch(fd, this.open(fs.fstatSync(fd)));
+    this.finder ??= runSearch(fd, this.open(fd));
     const { finder } = this;
     const { decoder } = finder.starts;
     if (decoder.unmarked) return this.fail("INVALID_ENCODING", decoder.unmarkedAdvice);
     while (this.ready.length === 0) {
       if (this.to <= this.from) return END;
-      if (!runSearch(fd, this.cutStretch(finder))) this.ready = [undefined];
+      this.ready = runSearch(fd, this.cutStretch(finder));
     }
-    const line = this.ready.pop();
-    const isTooLong = line === undefined || (line.isOk() && this.isTooLong(line.value));
-    const { onSkip, maxLength } = this.settings;
-    if (isTooLong && !onSkip) return this.fail("TOO_LONG", tooLongAdvice(maxLength));
+    const line = this.ready.pop()!;
     this.given++;
-    if (!isTooLong && line.isOk()) return line;
-    const failure = isTooLong
-      ? this.errorAt(this.given, "TOO_LONG", tooLongAdvice(maxLength))
-      : this.errorAt(this.given, "INVALID_ENCODING", decoder.invalidAdvice);
-    return onSkip ? (new Skipped(failure.error as never) as never) : failure;
+    if (typeof line !== "string") return line;
+    const { onSkip, maxLength } = this.settings;
+    const problem = line === "TOO_LONG" ? tooLongAdvice(maxLength) : decoder.invalidAdvice;
+    if (line === "TOO_LONG" && !onSkip) return this.fail(line, problem);
+    const error = this.errorHere(line, problem);
+    return onSkip ? (new Skipped(error as never) as never) : Err(error);
   }
 
-  private *open(stats: fs.Stats): Search<LineFinder> {
-    const { range, settings } = this;
-    // Those of /proc claim to be empty.
-    const hasNoSize = stats.isFile()
-      ? stats.size === 0 && (yield [0, 1]).length > 0
-      : !stats.isDirectory();
-    if (hasNoSize) {
-      const problem = `${METHOD}: this is no regular file, so it has no end to start at; use readLines and takeLast`;
-      throw Object.assign(new Error(problem), { code: "ESPIPE" });
-    }
+  private *open(fd: number): Search<LineFinder> {
+    const { file, range, settings } = this;
+    const need = { method: METHOD, file, advice: "use readLines and takeLast" };
+    const size = yield* trueSize(fd, identify(fd), need);
     const aligner = range.needsAligning ? yield* range.align(settings) : undefined;
     const start = range.position ?? 0;
-    this.to = Math.max(start, Math.min(stats.size, start + range.limit(Infinity)));
+    this.to = Math.max(start, Math.min(size, start + range.limit(Infinity)));
     const finder = aligner ?? (yield* LineFinder.open(settings, start, this.to));
     this.from = Math.max(start, finder.first);
     return finder;
   }
 
-  /** Says whether it could. If not, the next line is far too long. */
-  private *cutStretch(finder: LineFinder): Search<boolean> {
+  private *cutStretch(finder: LineFinder): Search<Cut[]> {
     const { settings, to } = this;
     const goal = Math.max(this.from, to - STRETCH);
     const later = yield* finder.atOrAfter(goal, to);
@@ -86,47 +87,43 @@ class LinesBackward extends FileStage<string, TextError> {
       later < to ? later : yield* finder.atOrBefore(goal, BYTES_PER_UNIT * settings.maxLength);
     if (from === undefined) {
       if (settings.onSkip) this.to = (yield* finder.atOrBefore(goal))!;
-      return false;
+      return ["TOO_LONG"];
     }
-    const bytes = yield [from, to - from];
-    if (bytes.length < to - from)
-      throw new Error(`${METHOD}: the file has become shorter while it was read`);
-    const entry = finder.entryAt(from);
-    // The lines after one that is too long come first, so the limit is checked as each is given.
-    const reader = lineReader<never>(METHOD, {
-      ...settings,
-      encoding: entry.encoding,
-      maxLength: Infinity,
-      onSkip: undefined,
-    });
-    (reader.decoder as Decoder).enterAt(entry);
-    this.ready = [...reader.itemsAfter(bytes), ...reader.itemsAfter(END)] as Result<
-      string,
-      TextError
-    >[];
     this.to = from;
-    this.range.taken += bytes.length;
-    return true;
+    this.range.taken += to - from;
+    return yield* this.cut(finder.entryAt(from), to);
   }
 
-  private isTooLong(line: string): boolean {
-    const { maxLength, keepEnds, separator } = this.settings;
-    if (line.length <= maxLength) return false;
-    const end = (separator === undefined ? ["\r\n", "\n", "\r"] : [separator]).find((each) =>
-      line.endsWith(each),
-    );
-    return !keepEnds || line.length - (end?.length ?? 0) > maxLength;
+  private *cut(entry: Entry, to: number): Search<Cut[]> {
+    // The lines after one that is too long come first, so this reader must go on past it.
+    const settings = { ...this.settings, encoding: entry.encoding, onSkip: ignore };
+    const reader = lineReader<never>(METHOD, settings);
+    (reader.decoder as Decoder).enterAt(entry);
+    let items: ReturnType<typeof reader.itemsAfter> = [];
+    for (let from = entry.byte; from < to; from += PIECE) {
+      const length = Math.min(PIECE, to - from);
+      const bytes = yield [from, length];
+      if (bytes.length < length)
+        throw new Error(`${METHOD}: the file has become shorter while it was read`);
+      items = items.concat(reader.itemsAfter(bytes));
+    }
+    return items
+      .concat(reader.itemsAfter(END))
+      .map((item) =>
+        item instanceof Skipped ? (item.error as TextError).code : (item as Ok<string>),
+      );
   }
 
   private fail(code: TextError["code"], problem: string): Err<TextError> {
     quietly(() => this.$close());
-    return this.errorAt(this.given + 1, code, problem);
+    return Err(this.errorHere(code, problem));
   }
 
-  private errorAt(line: number, code: TextError["code"], problem: string): Err<TextError> {
+  private errorHere(code: TextError["code"], problem: string): TextError {
+    const line = Math.max(this.given, 1);
     const error = new TextError(code, line, problem);
     error.message = `line ${line} from the end: ${problem}`;
-    return Err(error);
+    return error;
   }
 }
 

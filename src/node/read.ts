@@ -33,7 +33,7 @@ class FileChunks extends FileStage<Buffer> {
     method: string,
     file: FileLike,
     private readonly chunkSize: number,
-    private readonly range: ByteRange,
+    range: ByteRange,
   ) {
     super(method, file, range);
   }
@@ -42,6 +42,10 @@ class FileChunks extends FileStage<Buffer> {
   override $cleanUp(): void {
     this.buffer = undefined;
     super.$cleanUp();
+  }
+
+  protected get seeks(): boolean {
+    return this.range.position !== null || this.range.needsAligning;
   }
 
   protected readFrom(fd: number): Result<Buffer, never> | End {

@@ -1,9 +1,13 @@
 import fs from "node:fs";
+import { Result } from "../values/index.js";
+import { identify, idOf } from "./identity.js";
 
 // The files that are being read, so that `writeTo` can refuse to empty one that its source still needs.
 
 /** How far something has got with reading a file. */
 export interface Progress {
+  /** Its descriptor, once the file is open. By then the path may be that of another. */
+  readonly fd: number | undefined;
   /** How many bytes it has read. */
   readonly taken: number;
   /** Whether it needs no more of a file of `size` bytes. */
@@ -16,7 +20,7 @@ interface Reading {
   readonly file: fs.PathLike | number;
   readonly progress: Progress;
   /** Looked up when it is first needed. */
-  stats?: fs.Stats;
+  known?: { readonly by: fs.PathLike | number; readonly id: string | undefined };
 }
 
 const readings = new Set<Reading>();
@@ -41,31 +45,28 @@ export function noteReading(
 export function noteStream(source: unknown): void {
   if (!(source instanceof fs.ReadStream) || source.destroyed) return;
   const progress = {
+    get fd(): number | undefined {
+      return (source as { fd?: number | null }).fd ?? undefined;
+    },
     get taken(): number {
       return source.bytesRead;
     },
     hasAll: () => source.readableEnded,
     stop: () => {},
   };
-  source.once(
-    "close",
-    noteReading(source, source.path ?? (source as { fd?: number }).fd, progress),
-  );
+  source.once("close", noteReading(source, source.path, progress));
 }
 
-function statsOf({ file }: Reading): fs.Stats | undefined {
-  try {
-    return typeof file === "number" ? fs.fstatSync(file) : fs.statSync(file);
-  } catch {
-    // Its reader reports that.
-    return undefined;
-  }
+function idOfReading(reading: Reading): string | undefined {
+  const by = reading.progress.fd ?? reading.file;
+  // A failure is for its reader to report.
+  if (reading.known?.by !== by)
+    reading.known = Result.try(() => ({ by, id: idOf(identify(by)) })).unwrapOr(undefined);
+  return reading.known?.id;
 }
 
-export function readersOf({ dev, ino }: fs.Stats): Progress[] {
-  const isSame = (reading: Reading): boolean => {
-    reading.stats ??= statsOf(reading);
-    return reading.stats?.ino === ino && reading.stats.dev === dev;
-  };
-  return [...readings].filter(isSame).map(({ progress }) => progress);
+export function readersOf(id: string): Progress[] {
+  return [...readings]
+    .filter((reading) => idOfReading(reading) === id)
+    .map(({ progress }) => progress);
 }

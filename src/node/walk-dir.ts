@@ -6,6 +6,7 @@ import { type SkipOptions, Skipped, skipping } from "../contract/skipped.js";
 import { type Iter, Stage } from "../sync/index.js";
 import { Err, Ok, type Result } from "../values/index.js";
 import { checkPath, type FileError } from "./file.js";
+import { idOf } from "./identity.js";
 
 /** A file or folder that {@link walkDir} has reached. */
 export interface DirEntry {
@@ -29,8 +30,8 @@ export interface WalkOptions extends SkipOptions<FileError> {
 /** A folder on the way from the root to the current entry. */
 interface Level {
   readonly path: string;
-  /** Its device and inode, by which a link back to it is recognised. */
-  readonly identity: string;
+  /** By this, a link back to it is recognised. */
+  readonly id: string | undefined;
   /** The names still to visit, last first. It is listed at the pull after it was yielded. */
   names: string[] | undefined;
 }
@@ -119,10 +120,9 @@ class WalkIter extends Stage<Result<DirEntry, FileError>> {
   private visit(levels: Level[], path: string, name: string): DirEntry {
     const depth = levels.length;
     const stats = stat(path, this.followLinks || depth === 0);
-    const level: Level = { path, identity: `${stats.dev}:${stats.ino}`, names: undefined };
+    const level: Level = { path, id: idOf(stats), names: undefined };
     if (stats.isDirectory()) {
-      const ancestor =
-        this.followLinks && levels.find(({ identity }) => identity === level.identity);
+      const ancestor = this.followLinks && level.id && levels.find(({ id }) => id === level.id);
       if (ancestor) {
         const error = new Error(`ELOOP: '${path}' leads back to '${ancestor.path}'`);
         throw Object.assign(error, { code: "ELOOP", path });

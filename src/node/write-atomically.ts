@@ -1,10 +1,12 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { ignore, quietly } from "../contract/closing.js";
-import type { FileError } from "./file.js";
-import { copyToFile, fileError, followLinks, type Items } from "./write-file.js";
-import type { WriteCall } from "./write-order.js";
+import { type FileError, fileError, isDenied } from "./file.js";
+import { identifyAsync, idOf } from "./identity.js";
+import { copyToFile, followLinks, type Items } from "./write-file.js";
+import { stopWritings, type WriteCall, writings } from "./write-order.js";
 
 /** The temporary files that exist, which `process.exit()` must not leave behind. */
 const temporaries = new Set<string>();
@@ -83,16 +85,41 @@ async function flushFolder(path: string): Promise<void> {
 /** A rename would replace a file that is read-only. Not `access`, which needs one more permission on Deno. */
 async function checkWritable(path: string): Promise<void> {
   const handle = await fs.promises.open(path, fs.constants.O_WRONLY).catch((error: FileError) => {
-    // A program that is running cannot be opened, but it may be replaced.
-    if (error.code !== "ETXTBSY") throw error;
+    // A running program may be replaced, and so may a file that another program is about to close.
+    if (error.code !== "ETXTBSY" && error.code !== "EBUSY") throw error;
   });
   await handle?.close();
 }
 
-function explainRename(error: FileError, path: string): never {
-  if (error.code !== "EBUSY") throw error;
-  const problem = `${path} cannot be replaced, because it is a mount point, such as a file that a container was given; mount its folder, or write it without atomic`;
-  throw fileError(error.code, problem, error);
+/** How long Windows is given to let go of the target, in milliseconds. */
+const IN_USE_PATIENCE = 3000;
+
+/** Windows cannot replace a file that is open. An editor or a virus scanner soon closes it. */
+async function renameOnWindows(temporary: string, target: string): Promise<void> {
+  const deadline = performance.now() + IN_USE_PATIENCE;
+  for (let pause = 1; ; pause = Math.min(2 * pause, 100)) {
+    try {
+      return await fs.promises.rename(temporary, target);
+    } catch (error) {
+      if (!isDenied(error)) throw error;
+      if (performance.now() >= deadline) {
+        const problem = `${target} cannot be replaced, because it is in use; close it there, or write it without atomic`;
+        throw fileError("writeTo", (error as FileError).code!, problem, error);
+      }
+    }
+    // Or an earlier call has it open.
+    const stats = await identifyAsync(target).catch(ignore);
+    await stopWritings(writings(), (stats && idOf(stats)) ?? target);
+    await sleep(pause);
+  }
+}
+
+async function rename(temporary: string, target: string): Promise<void> {
+  await fs.promises.rename(temporary, target).catch((error: FileError) => {
+    if (error.code !== "EBUSY") throw error;
+    const problem = `${target} cannot be replaced, because it is a mount point, such as a file that a container was given; mount its folder, or write it without atomic`;
+    throw fileError("writeTo", error.code, problem, error);
+  });
 }
 
 /** Writes a new file beside the target, and then renames it, which the system does in one step. */
@@ -107,9 +134,8 @@ export async function writeAtomically(items: Items, path: string, call: WriteCal
   remember(temporary);
   try {
     await fill(items, temporary, stats);
-    await call.takeOver(target, () =>
-      fs.promises.rename(temporary, target).catch((error) => explainRename(error, path)),
-    );
+    const replace = process.platform === "win32" ? renameOnWindows : rename;
+    await call.takeOver(target, () => replace(temporary, target));
   } finally {
     await fs.promises.unlink(temporary).catch(ignore);
     forget(temporary);

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { finished } from "node:stream/promises";
 import { type AsyncIter, closeAndThrow } from "../async/index.js";
 import { copyToStream } from "./copy-to-stream.js";
-import type { FileError } from "./file.js";
+import { fileError, unlessMissing } from "./file.js";
 
 // What the two ways of writing to a path share.
 
@@ -11,10 +11,6 @@ export type Items = AsyncIter<string | Uint8Array>;
 
 /** The most links that are followed, as on Linux. */
 const MOST_LINKS = 40;
-
-export function fileError(code: string, problem: string, cause?: unknown): FileError {
-  return Object.assign(new Error(`writeTo: ${problem}`, cause ? { cause } : {}), { code });
-}
 
 export async function copyToFile(items: Items, file: fs.WriteStream): Promise<void> {
   const closeFile = (): Promise<void> => finished(file.end());
@@ -27,18 +23,22 @@ export async function followLinks(path: string): Promise<{ target: string; stats
   let next = path;
   for (let links = 0; links <= MOST_LINKS; links++) {
     if (next.endsWith("/") || next.endsWith(sep)) {
-      throw fileError("EISDIR", `${next} ends with a slash, so it names a folder and not a file`);
+      throw fileError(
+        "writeTo",
+        "EISDIR",
+        `${next} ends with a slash, so it names a folder and not a file`,
+      );
     }
     const folder = await fs.promises.realpath(dirname(next));
     const target = join(folder, basename(next));
-    const stats = await fs.promises.lstat(target).catch((error: FileError) => {
-      if (error.code !== "ENOENT") throw error;
-      return undefined;
-    });
-    if (!stats?.isSymbolicLink()) return { target, stats };
+    const stats = await fs.promises.lstat(target).catch(unlessMissing);
+    if (stats === undefined) return { target };
+    // Where case does not count, this gives one spelling for all.
+    if (!stats.isSymbolicLink())
+      return { target: await fs.promises.realpath(target).catch(() => target), stats };
     const link = await fs.promises.readlink(target);
     // Not `join`, which would cancel a ".." against a link before it.
     next = isAbsolute(link) ? link : folder + sep + link;
   }
-  throw fileError("ELOOP", `too many links at ${path}`);
+  throw fileError("writeTo", "ELOOP", `too many links at ${path}`);
 }

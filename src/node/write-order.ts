@@ -6,12 +6,28 @@ const calls = new Set<WriteCall>();
 /** For each file that a call is taking over, when that and those queued behind it will be done. */
 const takeovers = new Map<string, Promise<void>>();
 
+/** What a call is writing in place. */
+interface Writing {
+  /** The id of the file, or its path if it has none. */
+  readonly file: string;
+  /** Stops the writing, and closes the file. */
+  stop(): Promise<void>;
+}
+
+/** Stops those of `all` that are writing to `file`, and says whether there were any. */
+export async function stopWritings(all: Writing[], file: string): Promise<boolean> {
+  const found = all.filter((writing) => writing.file === file);
+  for (const writing of found) await writing.stop();
+  return found.length > 0;
+}
+
+export const writings = (): Writing[] => [...calls].flatMap(({ writing }) => writing ?? []);
+
 /** One call of `writeTo` on a path. Of those that overlap on one file, the latest decides what is in it. */
 export class WriteCall {
-  /** The files that a later call has taken over. A call learns only later which file its path means. */
+  /** The paths and ids of the files that a later call has taken over. A call learns only later which are its own. */
   private readonly lost = new Set<string>();
-  /** If it is writing in place: the file, and how to stop. */
-  writing: { readonly file: string; stop(): Promise<void> } | undefined = undefined;
+  writing: Writing | undefined = undefined;
 
   constructor() {
     calls.add(this);
@@ -32,13 +48,6 @@ export class WriteCall {
     await done;
     if (takeovers.get(file) === done) takeovers.delete(file);
     return turn;
-  }
-
-  /** Stops the other calls that are writing to `file` in place, and then calls `erase` for what they wrote last. */
-  async stopOthers(file: string, erase: () => Promise<void>): Promise<void> {
-    const others = [...calls].filter(({ writing }) => writing?.file === file);
-    for (const { writing } of others) await writing!.stop();
-    if (others.length > 0) await erase();
   }
 
   end(): void {

@@ -3,6 +3,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
+import initSqlJs, { type SqlJsStatic } from "sql.js";
+import { needs, wasKilled } from "../support/needs.js";
 import { output, ROOT, runExample, tempFolder } from "../support/run.js";
 
 describe("import-csv", () => {
@@ -16,11 +18,14 @@ describe("import-csv", () => {
   const importIt = (...options: string[]) =>
     runExample("import-csv", path("in.csv"), path("db"), ...options);
   const rejects = () => fs.readFileSync(path("db.rejects.csv"));
-  /** As Python's SQLite reads them. */
+  let SQL: SqlJsStatic;
+  before(async () => (SQL = await initSqlJs()));
+  /** As another build of SQLite reads them. */
   const rows = () => {
-    const script =
-      "import json, sqlite3, sys; print(json.dumps(list(sqlite3.connect(sys.argv[1]).execute('SELECT * FROM rows'))))";
-    return JSON.parse(output("python3", ["-c", script, path("db")]));
+    const db = new SQL.Database(fs.readFileSync(path("db")));
+    const [table] = db.exec("SELECT * FROM rows");
+    db.close();
+    return table?.values ?? [];
   };
 
   it("ends with each row once, in the database or in the rejects, after twenty kills", async () => {
@@ -38,7 +43,7 @@ describe("import-csv", () => {
       `let left = Number(process.env.STEPS);
       const Database = require(${JSON.stringify(require.resolve("libsql"))}), fs = require("node:fs");
       const step = () => left-- === 0 && process.kill(process.pid, "SIGKILL");
-      for (const [owner, name] of [[fs, "appendFileSync"], [fs, "fsyncSync"], [fs, "ftruncateSync"], [Database.prototype, "exec"]]) {
+      for (const [owner, name] of [[fs, "appendFileSync"], [fs, "fsyncSync"], [fs, "truncateSync"], [Database.prototype, "exec"]]) {
         const real = owner[name];
         owner[name] = function (...args) { step(); const result = real.apply(this, args); step(); return result; };
       }`,
@@ -54,13 +59,13 @@ describe("import-csv", () => {
     ].entries()) {
       const child = spawn(process.execPath, ["-r", path("kill.cjs"), ...args], {
         cwd: ROOT,
-        env: { STEPS: `${steps === Infinity ? 250 : steps}` },
+        env: { ...process.env, STEPS: `${steps === Infinity ? 250 : steps}` },
       });
       // The last few are killed from outside, wherever they have got to, which may be inside a commit.
       if (steps === Infinity)
         child.stderr.once("data", () => setTimeout(() => child.kill("SIGKILL"), i % 6));
       child.stderr.resume();
-      expect((await once(child, "exit"))[1]).to.equal("SIGKILL");
+      expect(wasKilled(await once(child, "exit"))).to.equal(true);
     }
 
     expect(importIt().stdout).to.match(/^imported 5143 rows, and refused 857/);
@@ -108,6 +113,7 @@ describe("import-csv", () => {
   });
 
   it("shows its progress on a terminal", () => {
+    needs("a POSIX shell and named pipes");
     fs.writeFileSync(path("in.csv"), "a,b\n1,2\n3,4\n5,6\n");
     const command = [
       process.execPath,

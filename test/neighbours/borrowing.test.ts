@@ -132,6 +132,32 @@ describe("a borrowed stream", () => {
     expect(await text(stream)).to.equal("rest");
   });
 
+  for (const [how, read] of Object.entries<(stream: Readable) => unknown>({
+    "read()": (stream) => stream.read(),
+    "read(1)": (stream) => stream.read(1),
+  })) {
+    it(`makes up no byte for the program's ${how}, while a cursor holds the last ones`, async () => {
+      const stream = holding("ab").end();
+      await tick();
+      const input = bytesAsync(borrowStream(stream));
+      await input.parse((b) => b.uint8());
+      expect(read(stream)).to.equal(null);
+      await tick();
+      await input.close();
+      expect(await text(stream)).to.equal("b");
+    });
+  }
+
+  it("keeps what the program puts back meanwhile", async () => {
+    const stream = holding("ab").end();
+    await tick();
+    const input = bytesAsync(borrowStream(stream));
+    await input.parse((b) => b.uint8());
+    stream.unshift("c");
+    await input.close();
+    expect(await text(stream)).to.equal("bc");
+  });
+
   it("ends once a parser has used it all, although nobody closes that", async () => {
     const stream = holding("all").end();
     const ended = once(stream, "end");

@@ -10,6 +10,7 @@ import { borrowStream, bytesAsync, charsAsync, fromAsync, linesAsync } from "../
 import { writeTo } from "../../src/node/index.js";
 import { rejection, tick } from "../support/async.js";
 import { itWithDevices, openDescriptors } from "../support/files.js";
+import { needs } from "../support/needs.js";
 import { connections, listen, PROTOCOLS } from "../support/servers.js";
 
 const LARGE = Buffer.alloc(16e6, "r");
@@ -142,6 +143,7 @@ describe("a close is not held for ever", () => {
   });
 
   it("by a peer that reads nothing, and never stops sending", async () => {
+    needs("a socket that shows the progress of a write");
     using server = await connections("TCP");
     const [socket, client] = await server.pair({ allowHalfOpen: true });
     const timer = setInterval(() => client.write("x"), 5);

@@ -6,6 +6,7 @@ import { expect } from "chai";
 import { None } from "../../src/index.js";
 import { followLines, type FollowOptions } from "../../src/node/index.js";
 import { itWithDevices, openDescriptors } from "../support/files.js";
+import { needs } from "../support/needs.js";
 import { tempFolder } from "../support/run.js";
 
 /** A logger. It appends numbered lines, each in two writes, and reopens or waits when it is told to. */
@@ -96,6 +97,7 @@ describe("followLines", () => {
   }
 
   it("gives the last line of a file that was renamed away, though it has no end", async () => {
+    needs("an open file to lose its name when it is deleted");
     fs.writeFileSync(path, "a\nb");
     await using lines = follow({ start: 0 });
     await lines.read(1);

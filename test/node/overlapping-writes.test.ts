@@ -1,11 +1,19 @@
 import fs from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { channel, fromAsync } from "../../src/async.js";
-import { chain, Ok } from "../../src/index.js";
-import { readBytesAsync, readLines, readLinesAsync, writeTo } from "../../src/node/index.js";
+import { bytesAsync, channel, fromAsync } from "../../src/async.js";
+import { bytes, chain, Ok } from "../../src/index.js";
+import {
+  openFile,
+  openFileAsync,
+  readBytesAsync,
+  readLines,
+  readLinesAsync,
+  writeTo,
+} from "../../src/node/index.js";
 import { rejection, tick } from "../support/async.js";
 import { fsError, itWithShell, patchFs } from "../support/files.js";
+import { isWindows, modeHere, needs } from "../support/needs.js";
 import { output, run, tempFolder } from "../support/run.js";
 import { onSource } from "../support/source.js";
 
@@ -56,43 +64,47 @@ describe("after writeTo, a file is as the latest call left it", () => {
     expect(read(path("a"))).to.equal("the older text");
   });
 
-  it("whatever the schedule, and by whichever name", () => {
-    fs.symlinkSync("a", path("link"));
-    const call = fc.record({
-      ticks: fc.array(fc.nat(4), { maxLength: 4 }),
-      delay: fc.nat(6),
-      atomic: fc.boolean(),
-      fails: fc.boolean(),
-      name: fc.constantFrom("a", "link", "./a"),
-    });
-    const pause = async (ticks: number) => {
-      while (ticks-- > 0) await tick();
-    };
-    return fc.assert(
-      fc.asyncProperty(fc.array(call, { maxLength: 4 }), async (calls) => {
-        let expected = read(path("a"));
-        const all = [];
-        for (const [i, { ticks, delay, atomic, fails, name }] of calls.entries()) {
-          async function* items() {
-            for (const count of ticks) yield pause(count).then(() => `<${i}>`.repeat(1 + count));
-            if (fails) throw new Error("lost");
+  for (const kind of ["no", "a symbolic", "a hard"])
+    it(`whatever the schedule, and by whichever name, with ${kind} link`, () => {
+      if (kind === "a symbolic") needs("symbolic links");
+      if (kind === "a symbolic") fs.symlinkSync("a", path("link"));
+      else fs.linkSync(path("a"), path("link"));
+      const call = fc.record({
+        ticks: fc.array(fc.nat(4), { maxLength: 4 }),
+        delay: fc.nat(6),
+        // An atomic write would part two hard links.
+        atomic: kind === "a hard" ? fc.constant(false) : fc.boolean(),
+        fails: fc.boolean(),
+        name: fc.constantFrom("a", kind !== "no" ? "link" : isWindows ? "A" : "a", "./a"),
+      });
+      const pause = async (ticks: number) => {
+        while (ticks-- > 0) await tick();
+      };
+      return fc.assert(
+        fc.asyncProperty(fc.array(call, { maxLength: 4 }), async (calls) => {
+          let expected = read(path("a"));
+          const all = [];
+          for (const [i, { ticks, delay, atomic, fails, name }] of calls.entries()) {
+            async function* items() {
+              for (const count of ticks) yield pause(count).then(() => `<${i}>`.repeat(1 + count));
+              if (fails) throw new Error("lost");
+            }
+            const isHarmless = fails && (atomic || ticks.length === 0);
+            if (!isHarmless) expected = ticks.map((count) => `<${i}>`.repeat(1 + count)).join("");
+            all.push(
+              writeTo(path(name), items(), { atomic }).then(
+                () => false,
+                () => true,
+              ),
+            );
+            await pause(delay);
           }
-          const isHarmless = fails && (atomic || ticks.length === 0);
-          if (!isHarmless) expected = ticks.map((count) => `<${i}>`.repeat(1 + count)).join("");
-          all.push(
-            writeTo(path(name), items(), { atomic }).then(
-              () => false,
-              () => true,
-            ),
-          );
-          await pause(delay);
-        }
-        expect(await Promise.all(all)).to.eql(calls.map(({ fails }) => fails));
-        expect([read(path("a")), fs.readdirSync(path())]).to.eql([expected, ["a", "link"]]);
-      }),
-      { numRuns: Number(process.env.RUNS ?? 80) },
-    );
-  });
+          expect(await Promise.all(all)).to.eql(calls.map(({ fails }) => fails));
+          expect([read(path("a")), fs.readdirSync(path())]).to.eql([expected, ["a", "link"]]);
+        }),
+        { numRuns: Number(process.env.RUNS ?? 80) },
+      );
+    });
 });
 
 describe("a plain write of a file that its source is reading", () => {
@@ -111,11 +123,19 @@ describe("a plain write of a file that its source is reading", () => {
       fs.linkSync(file, `${file}2`),
       readLines(`${file}2`).orThrow()
     ),
+    openFile: (file) => bytes(openFile(file)).rest().orThrow(),
+    openFileAsync: async (file) =>
+      bytesAsync(await openFileAsync(file))
+        .rest()
+        .orThrow(),
     "a stream": (file) => fs.createReadStream(file),
     "the lines of a stream": (file) => readLinesAsync(fs.createReadStream(file)).orThrow(),
   })) {
     it(`through ${name} is refused, and leaves the file whole`, async () => {
-      const error = await rejection(writeTo(path("a"), source(path("a"))));
+      const made = source(path("a"));
+      const error = await rejection(
+        writeTo(path("a"), made instanceof Promise ? await made : made),
+      );
       expect([error.message.includes("{ atomic: true }"), read(path("a")) === TEXT]).to.eql([
         true,
         true,
@@ -130,6 +150,12 @@ describe("a plain write of a file that its source is reading", () => {
       .map((line) => line.repeat(20_000));
     await writeTo(path("a"), longer);
     expect(read(path("a")).length).to.equal(80_000);
+  });
+
+  it("works if the source needs no more than its first read", async () => {
+    using input = bytes(openFile(path("a")));
+    await writeTo(path("a"), input.section(6).orThrow());
+    expect(read(path("a"))).to.equal("a line");
   });
 
   it("does not mind a reader that is no part of the source", async () => {
@@ -197,7 +223,11 @@ describe("an atomic write", () => {
       : "--experimental-permission";
     const flags = [model, "--allow-fs-read=*", `--allow-fs-write=${path("*")}`];
     output(process.execPath, script('await writeTo(path, "new", { atomic: true });', ...flags));
-    expect([...state(), fs.statSync(path("a")).mode & 0o777]).to.eql(["new", ["a"], 0o640]);
+    expect([...state(), fs.statSync(path("a")).mode & 0o777]).to.eql([
+      "new",
+      ["a"],
+      modeHere(0o640),
+    ]);
   });
 
   it("works where chmod is refused, and keeps the mode", async () => {
@@ -208,7 +238,11 @@ describe("an atomic write", () => {
     });
     fs.promises.chmod = () => Promise.reject(fsError("EPERM"));
     await writeTo(path("a"), "new", atomic).finally(() => (fs.promises.chmod = chmod));
-    expect([...state(), fs.statSync(path("a")).mode & 0o777]).to.eql(["new", ["a"], 0o640]);
+    expect([...state(), fs.statSync(path("a")).mode & 0o777]).to.eql([
+      "new",
+      ["a"],
+      modeHere(0o640),
+    ]);
   });
 
   it("refuses a path that ends with a slash", async () => {
@@ -219,6 +253,7 @@ describe("an atomic write", () => {
   });
 
   it("says that a mounted file cannot be replaced", async () => {
+    needs("mount points");
     // A real mount needs rights that a test cannot count on. This is what Linux answers for one.
     const { rename } = fs.promises;
     fs.promises.rename = () => Promise.reject(fsError("EBUSY"));

@@ -14,6 +14,7 @@ import { readLines, readLinesAsync, writeTo } from "../../src/node/index.js";
 import { deferred, rejection, stalled, tick } from "../support/async.js";
 import { fsError, openDescriptors, patchFs, itWithDevices } from "../support/files.js";
 import { Probe } from "../support/probe.js";
+import { needs } from "../support/needs.js";
 import { tempFolder } from "../support/run.js";
 import { chunksOf, summary } from "../text/chunking.js";
 
@@ -120,6 +121,7 @@ describe("real streams", () => {
   });
 
   it("leaving a loop over a fetch body closes the connection", async () => {
+    needs("keep-alive options, which fetch sets and Wine lacks");
     const closed = deferred<boolean>();
     const server = createServer((_, response) => {
       response.on("close", () => closed.resolve(response.writableFinished)).write("first\nsec");

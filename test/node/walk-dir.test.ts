@@ -1,8 +1,9 @@
 import fs from "node:fs";
-import { dirname, relative } from "node:path";
+import { basename, dirname, relative, sep } from "node:path";
 import { expect } from "chai";
 import { type DirEntry, walkDir, type WalkOptions } from "../../src/node/index.js";
 import { fsError, patchFs, itWithDevices } from "../support/files.js";
+import { needs } from "../support/needs.js";
 import { tempFolder } from "../support/run.js";
 
 describe("walkDir", () => {
@@ -28,17 +29,19 @@ describe("walkDir", () => {
         (entry) => (visit(entry), `${relative(root, entry.path)}:${entry.kind[0]}${entry.depth}`),
       )
       .map((entry) => entry.unwrapOrElse((error) => error.code))
-      .join(" ");
+      .join(" ")
+      .replaceAll(sep, "/");
 
   it("goes root first, depth first, in name order, and skips on request", () => {
-    const root = tree("order", "b", "a/z", "a/y/x", "B");
-    expect(walk(root)).to.equal(":d0 B:f1 a:d1 a/y:d2 a/y/x:f3 a/z:f2 b:f1");
-    expect(walk(root, {}, (entry) => /^[yB]/.test(entry.name) && entry.skip())).to.equal(
-      ":d0 B:f1 a:d1 a/y:d2 a/z:f2 b:f1",
+    const root = tree("order", "b", "a/z", "a/y/x", "C");
+    expect(walk(root)).to.equal(":d0 C:f1 a:d1 a/y:d2 a/y/x:f3 a/z:f2 b:f1");
+    expect(walk(root, {}, (entry) => /^[yC]/.test(entry.name) && entry.skip())).to.equal(
+      ":d0 C:f1 a:d1 a/y:d2 a/z:f2 b:f1",
     );
   });
 
   it("follows links on request, and reports each loop once", () => {
+    needs("symbolic links");
     const root = tree("links", "a/f", "a/up>..", "b>a", "broken>none", "self>self");
     expect(walk(root)).to.equal(":d0 a:d1 a/f:f2 a/up:s2 b:s1 broken:s1 self:s1");
     expect(walk(root, { followLinks: true })).to.equal(
@@ -58,7 +61,7 @@ describe("walkDir", () => {
   it("goes on past an unreadable folder", () => {
     const root = tree("locked", "a/f", "b");
     using _ = patchFs("readdirSync", (real, folder) => {
-      if (folder.endsWith("/a")) throw fsError("EACCES");
+      if (basename(folder) === "a") throw fsError("EACCES");
       return real(folder);
     });
     expect(walk(root)).to.equal(":d0 a:d1 EACCES b:f1");

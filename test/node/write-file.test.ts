@@ -7,6 +7,7 @@ import { readLines, readLinesAsync, writeTo } from "../../src/node/index.js";
 import { rejection, stalled } from "../support/async.js";
 import { fsError, itWithShell, patchFs } from "../support/files.js";
 import { Probe } from "../support/probe.js";
+import { modeHere, needs, wasKilled } from "../support/needs.js";
 import { output, ROOT, run, tempFolder } from "../support/run.js";
 import { onSource } from "../support/source.js";
 
@@ -57,7 +58,7 @@ describe("writeTo, atomic", () => {
     );
     expect([read(path("a")), fs.statSync(path("a")).mode & 0o777, fs.readdirSync(path())]).to.eql([
       "OLD",
-      0o640,
+      modeHere(0o640),
       ["a"],
     ]);
   });
@@ -72,6 +73,7 @@ describe("writeTo, atomic", () => {
   });
 
   it("writes through a link, also one that leads nowhere yet", async () => {
+    needs("symbolic links");
     for (const target of ["a", "absent"]) {
       fs.symlinkSync(target, path(`to-${target}`));
       await writeTo(path(`to-${target}`), "new", atomic);
@@ -164,8 +166,8 @@ describe("writeTo, atomic", () => {
       ["0", "1", "20", "39", "closed", "renaming", "done"].map(async (moment) => {
         fs.writeFileSync(path(moment), "old");
         const args = ["--input-type=module", "-e", script, path(moment), moment];
-        const [, signal] = await once(spawn(process.execPath, args, { cwd: ROOT }), "exit");
-        return `${signal} ${read(path(moment)).length}`;
+        const exit = await once(spawn(process.execPath, args, { cwd: ROOT }), "exit");
+        return `${wasKilled(exit) ? "SIGKILL" : exit} ${read(path(moment)).length}`;
       }),
     );
     expect(seen.splice(5, 1)[0]).to.be.oneOf(["SIGKILL 3", "SIGKILL 4000000"]);

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { needs } from "./needs.js";
 
 export const openDescriptors = () => fs.readdirSync("/dev/fd").length;
 
@@ -11,11 +12,33 @@ export function patchFs(name: keyof typeof fs, replace: (real: any, ...args: any
 
 export const fsError = (code: string) => Object.assign(new Error(code), { code });
 
-/** `it`, for a test that needs what `path` stands for. Without that it is skipped, and says why. */
-function itWith(path: string, need: string) {
-  return (title: string, test: () => unknown) =>
-    fs.existsSync(path) ? it(title, test) : it.skip(`${title} (needs ${need})`);
-}
+const itWith = (feature: Parameters<typeof needs>[0]) => (title: string, test: () => unknown) =>
+  it(title, () => (needs(feature), test()));
 
-export const itWithDevices = itWith("/dev/fd", "/dev/fd");
-export const itWithShell = itWith("/bin/sh", "a POSIX shell");
+export const itWithDevices = itWith("/dev/fd");
+export const itWithShell = itWith("a POSIX shell and named pipes");
+
+/** Changes what each way of asking for the stats of a path, or of a descriptor, gives, until the result is disposed. */
+export function patchStats(change: (stats: any, isOfPath: boolean) => void) {
+  const changed = (stats: unknown, isOfPath: boolean) => (stats && change(stats, isOfPath), stats);
+  const { stat, lstat } = fs.promises;
+  const patches = ["stat", "lstat", "fstat"].flatMap((name) => [
+    patchFs(`${name}Sync` as never, (real, ...args) => changed(real(...args), name !== "fstat")),
+    patchFs(name as never, (real, ...args) => {
+      const done = args.pop();
+      real(...args, (error: unknown, stats: unknown) =>
+        done(error, changed(stats, name !== "fstat")),
+      );
+    }),
+  ]);
+  for (const [name, real] of Object.entries<any>({ stat, lstat }))
+    Object.assign(fs.promises, {
+      [name]: async (...args: unknown[]) => changed(await real(...args), true),
+    });
+  return {
+    [Symbol.dispose]() {
+      Object.assign(fs.promises, { stat, lstat });
+      for (const patch of patches) patch[Symbol.dispose]();
+    },
+  };
+}

@@ -2,15 +2,18 @@ import { spawnSync, type SpawnSyncOptions } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { skipWithout } from "./needs.js";
 
 export const ROOT = resolve(__dirname, "../..");
 
+/** If there is no such program, the test is skipped. */
 export function run(command: string, args: string[], options: SpawnSyncOptions = {}) {
   const { status, stdout, stderr, error } = spawnSync(command, args, {
     cwd: ROOT,
     timeout: 280_000,
     ...options,
   });
+  if ((error as NodeJS.ErrnoException)?.code === "ENOENT") skipWithout(`the program ${command}`);
   if (error) throw error;
   return { status, stdout: String(stdout), stderr: String(stderr) };
 }

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { ROOT } from "./run.js";
 
@@ -21,7 +22,10 @@ function buildBundle(): string {
 /** `script`, for another process, with its imports of the package pointed at src/ as it is now, and not at dist/. */
 export function onSource(script: string): string {
   bundle ??= buildBundle();
-  return script.replace(/"nextiter(\/async|\/node)?"/g, () => JSON.stringify(bundle));
+  return script.replace(
+    /(require\()?"nextiter(?:\/async|\/node)?"/g,
+    (_, call = "") => call + JSON.stringify(call ? bundle : pathToFileURL(bundle!)),
+  );
 }
 
 /** `it`, for a test that looks inside src/, and so cannot run on the build. */

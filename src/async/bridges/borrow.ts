@@ -6,6 +6,8 @@ import { invalid } from "../../values/invalid.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Lender } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
+import { keepChildOutput } from "./child-output.js";
+import { EndHold } from "./end-hold.js";
 import { type NodeStream, watch } from "./node-stream.js";
 import { unusedOf } from "./unused.js";
 import { BorrowedWebStream } from "./web-stream.js";
@@ -20,30 +22,28 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
   private isListening = false;
   /** Whether any chunk has been taken, and so could come back. */
   private hasGiven = false;
-  /**
-   * A stream emits "end" once its input is over and its buffer is empty, and can then take nothing back.
-   * This says whether one unit has been put in the buffer to prevent that.
-   */
-  private hasPlaceholder = false;
+  private readonly hold: EndHold;
   /** `"reached"` once a reader that wants the end kept off has been told of it. */
   private endKeptOff: "no" | "wanted" | "reached" = "no";
   private readonly onNews = (): void => {
     // A "readable" listener should keep a stream from flowing. If an earlier one has just been taken off
     // while a "data" listener is new, Node lets it flow all the same.
     if (this.stream.readableFlowing) this.stream.pause!();
-    this.addPlaceholder();
+    this.holdEnd();
     this.$wake();
   };
 
   constructor(private readonly stream: NodeStream) {
     super();
+    this.hold = new EndHold(stream);
     watch(stream);
+    keepChildOutput(stream);
   }
 
   takeBack(chunk: T): void {
     const { stream } = this;
     const unused = unusedOf(stream);
-    this.dropPlaceholder();
+    this.releaseEnd();
     rewound.add(stream);
     const isOver = stream.readableEnded || stream.destroyed || stream.errored;
     if (isOver || unused.length > 0) unused.unshift(chunk);
@@ -62,19 +62,19 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
     if (!this.isListening) for (const event of NEWS) stream.on(event, this.onNews);
     this.isListening = true;
     if (unusedOf(stream).length > 0) return unusedOf<T>(stream).shift()!;
-    if (this.hasPlaceholder && this.endKeptOff === "wanted" && !stream.errored) {
+    if (this.hold.isOn && this.endKeptOff === "wanted" && !stream.errored) {
       this.endKeptOff = "reached";
       return END;
     }
-    const wasOver = this.dropPlaceholder();
+    const wasOver = this.releaseEnd();
     const chunk = stream.read!(this.mostToRead());
     if (chunk !== null) {
       this.hasGiven = true;
-      this.addPlaceholder();
+      this.holdEnd();
       return chunk as T;
     }
     // That read may have found the end.
-    if (this.endKeptOff === "wanted" && this.addPlaceholder()) return this.$step();
+    if (this.endKeptOff === "wanted" && this.holdEnd()) return this.$step();
     if (stream.readableEnded || (wasOver && stream.destroyed && !stream.errored)) return END;
     if (!stream.destroyed && !stream.errored) return this.$wait();
     throw stream.errored ?? new Error("borrowStream: the stream was destroyed before its end");
@@ -89,7 +89,7 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
   override $cleanUp(): void {
     const { stream } = this;
     if (this.endKeptOff === "reached") return;
-    this.dropPlaceholder();
+    this.releaseEnd();
     for (const event of NEWS) stream.off!(event, this.onNews);
     stream.off!("readable", ignore);
     // The "error" event of a stream that has failed may be yet to come.
@@ -105,28 +105,20 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
     return rewound.has(this.stream) && mark && readableLength! > mark ? mark : undefined;
   }
 
-  /** Says whether one was needed. */
-  private addPlaceholder(): boolean {
+  /** Keeps the stream from ending, if it is about to and a chunk could come back. It says whether it does. */
+  private holdEnd(): boolean {
     const { stream } = this;
     const isAboutToEnd = stream._readableState?.ended && stream.readableLength === 0;
-    if (!this.hasGiven || !isAboutToEnd || stream.readableEnded) return false;
-    stream.unshift!("?", stream.readableEncoding);
-    this.hasPlaceholder = stream.readableLength! > 0;
-    return this.hasPlaceholder;
+    if (!this.hasGiven || !isAboutToEnd || stream.readableEnded || stream.errored) return false;
+    this.hold.start();
+    return true;
   }
 
-  /** Says whether there was one. */
-  private dropPlaceholder(): boolean {
-    const { stream } = this;
-    if (!this.hasPlaceholder) return false;
-    this.hasPlaceholder = false;
+  /** Says whether the end was being held. */
+  private releaseEnd(): boolean {
+    if (!this.hold.isOn) return false;
+    this.hold.stop();
     this.hasGiven = false;
-    // A read shows what it takes to every "data" listener, and they must not see this.
-    const own = Object.getOwnPropertyDescriptor(stream, "emit");
-    Object.defineProperty(stream, "emit", { value: ignore, configurable: true });
-    stream.read!();
-    if (own) Object.defineProperty(stream, "emit", own);
-    else Reflect.deleteProperty(stream, "emit");
     return true;
   }
 }

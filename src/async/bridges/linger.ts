@@ -35,6 +35,17 @@ function backlog({ writableLength, _handle: handle, session }: NodeStream): (num
   return [writableLength, handle?.writeQueueSize, handle?._parent?.writeQueueSize, -sent!];
 }
 
+/** Whether a socket has a write under way whose progress cannot be seen, as none can on Deno and on Windows. */
+export function isSendingUnseen({
+  destroyed,
+  writableLength,
+  _handle: handle,
+}: NodeStream): boolean {
+  const { process } = globalThis as { process?: { platform?: string } };
+  if (destroyed || !writableLength || !handle) return false;
+  return handle.writeQueueSize === undefined || process?.platform === "win32";
+}
+
 /** Drops all that comes in from now on. */
 export function drain(stream: NodeStream, onData?: () => void): () => void {
   const drop = (): void => {

@@ -1,7 +1,7 @@
 import { ignore } from "../../contract/closing.js";
 import type { Foreign } from "../../contract/foreign.js";
 import { ForeignAsyncIter } from "../sources/foreign.js";
-import { drain, isConnection, isOwing, linger } from "./linger.js";
+import { drain, isConnection, isOwing, isSendingUnseen, linger } from "./linger.js";
 import { unusedOf } from "./unused.js";
 
 // A Node stream as an iterator whose close() acts on the stream itself, and so interrupts a read.
@@ -153,6 +153,14 @@ export class NodeStreamIter<T> extends ForeignAsyncIter<T> {
     const { stream } = this;
     if (this.aborted || !isOwing(stream) || isHalfOpen(stream) || stream.respond)
       return super.$cleanUp();
-    return linger(stream).then(() => super.$cleanUp());
+    return linger(stream).then(() =>
+      isSendingUnseen(stream) ? void this.finishWrite() : super.$cleanUp(),
+    );
+  }
+
+  /** The peer may well be reading, so the write goes on after `close()` has returned. */
+  private async finishWrite(): Promise<void> {
+    while (isSendingUnseen(this.stream)) await linger(this.stream);
+    await destroy(this.stream).catch(ignore);
   }
 }
