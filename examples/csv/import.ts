@@ -2,9 +2,20 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import Database from "libsql";
-import { chars, type CharsInput, None, ParseError, type Place, Some } from "nextiter";
+import {
+  chars,
+  type CharsInput,
+  type CharsIter,
+  None,
+  type Option,
+  ParseError,
+  type Place,
+  Result,
+} from "nextiter";
 import { readBytes } from "nextiter/node";
 import { plural } from "../common/plural.js";
+import { passBadRow } from "./bad-row.js";
+import { checkEncoding, isValid } from "./encoding.js";
 import { anyLine, filled, guessLayout, type Layout, MAX_ROW } from "./table-layout.js";
 
 export interface Task {
@@ -24,7 +35,6 @@ interface Job {
   fingerprint: string;
   layout: Layout;
   width: number;
-  lineEnd: string;
   place: Place;
   /** Whatever the file of rejects has after this belongs to a batch that was never committed. */
   rejectsSize: number;
@@ -42,24 +52,42 @@ function fingerprintOf(file: string): string {
   return `${size} ${mtimeMs} ${hash.digest("hex")}`;
 }
 
-function rowOf({ layout, width }: Job) {
+/** An invalid byte is replaced, so that the rows after it can be read. */
+function textFrom({ file, encoding }: Task, origin?: Place): CharsIter {
+  const source = readBytes(file, { start: origin?.byte });
+  return chars(source, { name: file, encoding, invalid: "replace", maxLength: MAX_ROW, origin });
+}
+
+/** To SQLite, names that differ only in case are the same. */
+function columnNames(header: string[], onNote: Task["onNote"]): string[] {
+  const written = header.map((name, i) => name.trim() || `column ${i + 1}`);
+  const [taken, seen] = [new Set(written.map((name) => name.toLowerCase())), new Set<string>()];
+  return written.map((name, i) => {
+    const key = name.toLowerCase();
+    const isRepeat = seen.has(key);
+    seen.add(key);
+    if (!isRepeat) return name;
+    let count = 2;
+    while (taken.has(`${key} ${count}`)) count++;
+    taken.add(`${key} ${count}`);
+    onNote(
+      `column ${i + 1} repeats the name ${JSON.stringify(name)}, and is called ${JSON.stringify(`${name} ${count}`)}`,
+    );
+    return `${name} ${count}`;
+  });
+}
+
+function rowOf(layout: Layout): (input: CharsInput) => Option<string[]> {
   const line = anyLine(layout);
-  return (input: CharsInput) => {
-    const start = input.position;
-    if (input.eat("\n") || input.eat("\r")) return None;
-    const cells = line(input).unwrap();
-    if (cells.length === width) return Some(cells);
-    return input.fail(`${plural(cells.length, "field")}, but the header has ${width}`, start);
-  };
+  return (input) => (input.eat("\n") || input.eat("\r") ? None : line(input));
 }
 
 /** Reads the header, and makes the tables. */
-function begin(
-  db: Database.Database,
-  { file, rejects, encoding, layout: known, onNote }: Task,
-): Job {
+function begin(db: Database.Database, task: Task): Job {
+  const { file, rejects, encoding, layout: known, onNote } = task;
   const fingerprint = fingerprintOf(file);
-  using input = chars(readBytes(file), { name: file, encoding, maxLength: MAX_ROW });
+  if (encoding === undefined) checkEncoding(file);
+  using input = textFrom(task);
   const layout = input
     .parse(() => guessLayout(input, known, /\.tsv$/i.test(file) ? "\t" : ","))
     .orThrow();
@@ -68,19 +96,17 @@ function begin(
   const header = lines.find(({ result }) => filled(result.orThrow()) > 0).value;
   if (header === undefined) throw new Error(`${file} has no header, and no row`);
 
-  const names = header.result.orThrow().map((name, i) => name.trim() || `column ${i + 1}`);
+  const names = columnNames(header.result.orThrow(), onNote);
   db.exec(
     `CREATE TABLE rows (${names.map((name) => `"${name.replaceAll('"', '""')}" TEXT`).join(", ")})`,
   );
   const place = header.end;
   const head = Buffer.concat(readBytes(file, { end: place.byte }).orThrow().collect());
   fs.writeFileSync(rejects, head, { flush: true });
-  const lineEnd = header.raw.endsWith("\r") ? "\r" : "\n";
   return {
     fingerprint,
     layout,
     width: names.length,
-    lineEnd,
     place,
     rejectsSize: head.length,
     imported: 0,
@@ -103,7 +129,7 @@ function checkSameLayout({ layout, database }: Task, job: Job): void {
 }
 
 function goOn(db: Database.Database, task: Task, job: Job, rejects: number): void {
-  const { file, encoding } = task;
+  const { file, onNote } = task;
   const insert = db.prepare(`INSERT INTO rows VALUES (${Array(job.width).fill("?").join(", ")})`);
   const { size } = fs.statSync(file);
   let uncommitted = 0;
@@ -118,24 +144,53 @@ function goOn(db: Database.Database, task: Task, job: Job, rejects: number): voi
     task.onProgress(job.place.byte / size);
   }
 
-  const source = readBytes(file, { start: job.place.byte });
-  const input = chars(source, { name: file, encoding, maxLength: MAX_ROW, origin: job.place });
-  for (const { result, start, end } of input.locatedRecords(rowOf(job), { recover: job.lineEnd })) {
-    if (result.isOk()) {
-      insert.run(result.value);
-      job.imported++;
-    } else if (result.error instanceof ParseError) {
-      task.onNote(result.error.message);
-      // Not `raw`, which is decoded, and is only the start of a row that is too long.
-      for (const chunk of readBytes(file, { start: start.byte, end: end.byte }).orThrow()) {
-        fs.appendFileSync(rejects, chunk);
-        job.rejectsSize += chunk.length;
-      }
-      job.refused++;
-    } else throw result.error;
+  function moveTo(end: Place): void {
     job.place = end;
     if (++uncommitted === task.batchSize) commit();
   }
+
+  function refuse(start: Place, end: Place, reason: string): void {
+    onNote(reason);
+    // Not `raw`, which is decoded, and is only the start of a row that is too long.
+    for (const chunk of readBytes(file, { start: start.byte, end: end.byte }).orThrow()) {
+      fs.appendFileSync(rejects, chunk);
+      job.rejectsSize += chunk.length;
+    }
+    job.refused++;
+    moveTo(end);
+  }
+
+  /** Goes on to the end of the file, or past a row that cannot be parsed. It says whether there was such a row. */
+  function takeRows(): boolean {
+    for (const { result, raw, start, end } of textFrom(task, job.place).locatedRecords(
+      rowOf(job.layout),
+    )) {
+      const at = `${file}:${start.line}:1`;
+      if (result.isErr()) {
+        if (!(result.error instanceof ParseError)) throw result.error;
+        const bad = passBadRow(textFrom(task, start), job.layout, job.width);
+        if (!bad.isSure)
+          onNote(
+            `${at}: where this row ends cannot be told; all before ${bad.end.line}:${bad.end.column} is refused`,
+          );
+        refuse(start, bad.end, result.error.message);
+        return true;
+      }
+      const { length } = result.value;
+      if (length !== job.width)
+        refuse(start, end, `${at}: ${plural(length, "field")}, but the header has ${job.width}`);
+      else if (raw.includes("\ufffd") && !isValid(file, start, end))
+        refuse(start, end, `${at}: this row is not valid ${start.encoding}`);
+      else {
+        insert.run(result.value);
+        job.imported++;
+        moveTo(end);
+      }
+    }
+    return false;
+  }
+
+  while (takeRows());
   commit();
 }
 
@@ -161,6 +216,8 @@ export function importCsv(task: Task): Pick<Job, "imported" | "refused"> {
   } finally {
     if (rejects !== undefined) fs.closeSync(rejects);
     if (db.inTransaction) db.exec("ROLLBACK");
+    // The driver closes the file only when its statements are garbage. A read in the normal mode gives up the lock.
+    Result.try(() => db.exec("PRAGMA locking_mode = NORMAL; SELECT 1 FROM sqlite_schema"));
     db.close();
   }
 }

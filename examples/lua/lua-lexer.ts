@@ -28,6 +28,7 @@ const SYMBOL = /\.{1,3}|[=~<>]=|<<|>>|\/\/|::|[-/~<>=[:]/;
 const NUMERAL = /0[xX](?:[pP][-+]|[\da-fA-FpP.])*|\.?\d(?:[eE][-+]|[\da-fA-F.])*/;
 const NUMBER =
   /^(?:0x(?:[\da-f]+\.?[\da-f]*|\.[\da-f]+)(?:p[-+]?\d+)?|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)$/i;
+const HEX_INTEGER = /^0x[\da-f]+$/i;
 const LONG_BRACKET = /\[=*\[/;
 const IN_DOUBLE_QUOTES = /[^"\\\r\n]/;
 const IN_SINGLE_QUOTES = /[^'\\\r\n]/;
@@ -87,8 +88,9 @@ export function lex(input: CharsInput): Option<Token> {
   return Some({ kind: "number", text: numeral.value });
 }
 
-/** The value of a number token. JavaScript reads them all, except for fractions in hex. */
+/** The value of a number token. JavaScript reads them all, except in hex: there a fraction is allowed, and an integer wraps round. */
 export function numberOf(text: string): number {
+  if (HEX_INTEGER.test(text)) return Number(BigInt.asIntN(64, BigInt(text)));
   const value = Number(text);
   if (!Number.isNaN(value)) return value;
   const [, whole, fraction = "", exponent = "0"] = /^0x(\w*?)(?:\.(\w*?))?(?:p(.+))?$/i.exec(text)!;

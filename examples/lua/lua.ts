@@ -1,4 +1,5 @@
 // A parser of Lua 5.3 that goes on after an error: parseLua(text), or npm start -- FILE.lua
+// It leaves out the compiler's limits: 200 locals, 255 upvalues and 255 registers in a function, and 200 levels of nesting.
 import { chars, type CharsOptions, type ParseError, type TokensInput } from "nextiter";
 import { checkLabels } from "./lua-labels.js";
 import { type Fixed, lex, numberOf, type Token } from "./lua-lexer.js";
@@ -53,7 +54,10 @@ class LuaParser {
   /** How many brackets are open. An error leaves this as it was. */
   #open = 0;
 
-  constructor(private readonly t: TokensInput<Token>) {}
+  constructor(
+    private readonly t: TokensInput<Token>,
+    private readonly source: string,
+  ) {}
 
   chunk(): Statement[] {
     const { t } = this;
@@ -496,7 +500,9 @@ class LuaParser {
 
   #string(): StringLiteral {
     const start = this.t.nextStart;
-    return { type: "StringLiteral", raw: this.t.expect("string").text, range: this.#since(start) };
+    this.t.expect("string");
+    const range = this.#since(start);
+    return { type: "StringLiteral", raw: this.source.slice(...range), range };
   }
 
   /** A name or an expression in parentheses, and any members, indexes and calls after it. */
@@ -589,8 +595,10 @@ export function parseLua(
   source: string,
   options?: CharsOptions,
 ): { body: Statement[]; errors: ParseError[] } {
-  const input = chars(source, options);
+  // To Lua, LF CR is one line end, as CR LF is. Turning it round changes no offset.
+  const text = source.includes("\n\r") ? source.replace(/\r\n|\n\r/g, "\r\n") : source;
+  const input = chars(text, options);
   input.parse(() => input.match(/#.*/)); // a first line such as #!/usr/bin/lua
-  const parser = new LuaParser(input.tokens(lex));
+  const parser = new LuaParser(input.tokens(lex), source);
   return { body: parser.chunk(), errors: parser.errors.sort((a, b) => a.offset - b.offset) };
 }

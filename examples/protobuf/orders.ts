@@ -11,7 +11,6 @@ import {
   sint64,
   sized,
   SIZED,
-  skipField,
   string,
   uint32,
   uint64,
@@ -23,6 +22,7 @@ import {
 export interface Point {
   x: number;
   y: number;
+  unknown?: UnknownField[];
 }
 
 export interface Customer {
@@ -30,6 +30,7 @@ export interface Customer {
   name: string;
   verified: boolean;
   referrer: Customer | undefined;
+  unknown?: UnknownField[];
 }
 
 export interface Order {
@@ -42,24 +43,24 @@ export interface Order {
   adjustment: bigint;
   priority: number;
   placedAt: bigint;
-  /** What a newer writer has added, so that it can be passed on. */
+  /** What a newer writer has added, so that it can be passed on. The messages inside keep theirs too. */
   unknown: UnknownField[];
 }
 
 function point(input: BytesInput): Point {
-  const found = { x: 0, y: 0 };
+  const found: Point = { x: 0, y: 0 };
   while (!input.atEnd) {
     const key = input.varint();
     if (key === 1 * 8 + VARINT) found.x = sint32(input);
     else if (key === 2 * 8 + VARINT) found.y = sint32(input);
-    else skipField(input, key);
+    else (found.unknown ??= []).push(unknownField(input, key));
   }
   return found;
 }
 
 /** A message that comes twice is merged, so this adds to an `earlier` one. */
 function customer(input: BytesInput, earlier: Customer | undefined): Customer {
-  const found = earlier ?? { id: 0, name: "", verified: false, referrer: undefined };
+  const found: Customer = earlier ?? { id: 0, name: "", verified: false, referrer: undefined };
   return sized(input, () => {
     while (!input.atEnd) {
       const key = input.varint();
@@ -67,7 +68,7 @@ function customer(input: BytesInput, earlier: Customer | undefined): Customer {
       else if (key === 2 * 8 + SIZED) found.name = string(input);
       else if (key === 3 * 8 + VARINT) found.verified = bool(input);
       else if (key === 4 * 8 + SIZED) found.referrer = customer(input, found.referrer);
-      else skipField(input, key);
+      else (found.unknown ??= []).push(unknownField(input, key));
     }
     return found;
   });

@@ -15,7 +15,8 @@ export interface UnknownField {
   raw: Uint8Array;
 }
 
-export const uint32 = (input: BytesInput): number => input.varint() >>> 0;
+/** A field may have been written as another type of integer, with up to 64 bits. The lowest 32 count. */
+export const uint32 = (input: BytesInput): number => Number(BigInt.asUintN(32, input.bigVarint()));
 export const uint64 = (input: BytesInput): bigint => input.bigVarint();
 export const bool = (input: BytesInput): boolean => input.bigVarint() !== 0n;
 export const double = (input: BytesInput): number => input.float64("little");
@@ -27,7 +28,7 @@ export const int64 = (input: BytesInput): bigint => BigInt.asIntN(64, input.bigV
 
 /** Zigzag: 0, -1, 1, -2 are written as 0, 1, 2, 3. */
 export function sint32(input: BytesInput): number {
-  const zigzag = input.varint();
+  const zigzag = uint32(input);
   return (zigzag >>> 1) ^ -(zigzag & 1);
 }
 

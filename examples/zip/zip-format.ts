@@ -45,6 +45,10 @@ const HEADER = "PK\x03\x04";
 /** A field of 32 bits has this value if the real one is in the ZIP64 field. */
 const SEE_ZIP64 = 0xffff_ffff;
 const UNIX = 3;
+const FOLDER = 4;
+const LINK = 10;
+/** The seconds from 1601, where Windows starts counting, to 1970. */
+const WINDOWS_EPOCH = 11_644_473_600;
 
 /** Code page 437, from 0x80 up. */
 const CP437 =
@@ -129,6 +133,18 @@ export function mtimeOf({ dosTime, unixTime }: Entry): number {
   return date.getTime() / 1000;
 }
 
+/** The time as 7-Zip writes it: the first of three, under the tag 1, in steps of 100 ns. */
+function windowsTime(input: BytesInput): number | undefined {
+  input.skip(Math.min(4, input.remaining));
+  while (input.remaining >= 12) {
+    const [tag, size] = [input.uint16(), input.uint16()];
+    const steps = tag === 1 ? input.bigUint64() : 0n;
+    if (steps > 0n) return Number(steps / 10_000n) / 1000 - WINDOWS_EPOCH;
+    input.skip(Math.min(size, input.remaining));
+  }
+  return undefined;
+}
+
 /** Takes from the extra fields what overrules the entry. */
 function extras(input: BytesInput, found: Entry): void {
   while (input.remaining >= 4) {
@@ -142,6 +158,10 @@ function extras(input: BytesInput, found: Entry): void {
       // Info-ZIP's time, which is exact and in UTC.
       if (id === 0x5455 && input.remaining >= 5 && input.uint8() & 1)
         found.unixTime = input.uint32();
+      // The older form that macOS writes: when it was read, and then when it was changed.
+      if (id === 0x5855 && input.remaining >= 8)
+        found.unixTime ??= input.lookAt(input.position + 4, () => input.uint32());
+      if (id === 0x000a) found.unixTime ??= windowsTime(input);
       // Info-ZIP's name in UTF-8. It is out of date if another program has renamed the member.
       if (id === 0x7075 && input.eat(1) && input.uint32() === crc32(found.rawName)) {
         found.name = input.string(input.remaining);
@@ -188,9 +208,10 @@ export function entry(input: BytesInput): Option<Entry> {
 
   // The format allows only "/", but some programs on Windows write their own separator.
   if (!isUnix) found.name = found.name.replaceAll("\\", "/");
+  // What was read from a pipe or a device has that in its mode, but its contents are there like those of a file.
   const fileType = unixMode >> 12;
-  if (found.name.endsWith("/")) found.kind = "folder";
-  else if (fileType !== 0 && fileType !== 8) found.kind = "other";
+  if (found.name.endsWith("/") || fileType === FOLDER) found.kind = "folder";
+  else if (fileType === LINK) found.kind = "other";
   found.mode ||= found.kind === "folder" ? 0o777 : 0o666;
   return Some(found);
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
 import luaparse from "luaparse";
@@ -156,5 +156,34 @@ describe("the calculator", () => {
 describe("a Lua error at a name such as maxDepth", () => {
   it("does not hide the errors after it", () => {
     expect(parseLua("f(a maxDepth)\nlocal 1").errors).to.have.length(2);
+  });
+});
+
+describe("the Lua example follows Lua 5.3", () => {
+  for (const [text, value] of Object.entries({
+    "0xFFFFFFFFFFFFFFFF": -1,
+    "0x10000000000000002": 2,
+    "0xFFFFFFFFFFFFFFFF.0": 2 ** 64,
+  })) {
+    it(`in reading ${text} as ${value}`, () => {
+      expect(parseLua(`return ${text}`).body).to.have.nested.property(
+        "[0].arguments[0].value",
+        value,
+      );
+    });
+  }
+
+  it("in taking LF CR for one line end", () => {
+    expect(
+      ["\n\r", "\n\r\n\r", "\r\n\r\n", "\n\r\n"].map((ends) => parseLua(`${ends}$`).errors[0].line),
+    ).to.eql([2, 3, 3, 3]);
+    expectSame("return [[a\n\rb]]");
+  });
+
+  it("but not in the limits of its compiler, and says so", () => {
+    expect(messages("local a ".repeat(201))).to.eql([]);
+    expect(readFileSync(require.resolve("../../examples/lua/lua.ts"), "utf8")).to.match(
+      /leaves out .*200 locals/,
+    );
   });
 });

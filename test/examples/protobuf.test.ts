@@ -76,6 +76,27 @@ describe("the Protocol Buffers example", () => {
     expect([id, again]).to.eql([9n, fields]);
   });
 
+  it("keeps the unknown fields of the messages inside", () => {
+    const { customer, route } = read(Uint8Array.of(0x1a, 2, 0x48, 7, 0x22, 2, 0x48, 8)).unwrap();
+    expect(
+      [customer!, route[0]].map(({ unknown }) => unknown!.map(({ key, raw }) => [key, ...raw])),
+    ).to.eql([[[0x48, 7]], [[0x48, 8]]]);
+  });
+
+  it("reads the lowest 32 bits of a number that was written as the int32 -1, as protobufjs does", () => {
+    const minusOne = protobuf.Writer.create().uint32(8).int32(-1).finish();
+    const data = protobuf.Writer.create()
+      .uint32(0x1a)
+      .bytes(minusOne)
+      .uint32(0x22)
+      .bytes(minusOne)
+      .finish();
+    const numbers = ({ customer, route }: any) => [customer.id, route[0].x];
+    expect(numbers(read(data).unwrap()))
+      .to.eql([4_294_967_295, -(2 ** 31)])
+      .and.eql(numbers(Order.decode(data)));
+  });
+
   it("merges a message that comes twice, and takes a list packed or not", () => {
     const halves = [
       { customer: { id: 1 }, quantities: [1] },

@@ -8,6 +8,7 @@ import type { AsyncRandomAccess } from "nextiter/async";
 import { openFileAsync } from "nextiter/node";
 import { extract } from "../../examples/common/extract.js";
 import { blobRanges, httpRanges } from "../../examples/zip/ranges.js";
+import { mtimeOf } from "../../examples/zip/zip-format.js";
 import { Zip } from "../../examples/zip/zip.js";
 import { rejection } from "../support/async.js";
 import { mutationsOf } from "../support/mutations.js";
@@ -154,6 +155,38 @@ describe("the ZIP example", () => {
     fs.appendFileSync(file, "more");
     expect((await rejection(contents(before))).message).to.contain("has changed");
   });
+
+  it("names the status of a server that fails, and needs no HEAD", async () => {
+    const file = shell('zip -qr "$OUT" .');
+    const app = express()
+      .use("/busy", (_, response) => response.sendStatus(503))
+      .head("/", (_, response) => response.sendStatus(405))
+      .get("/", (_, response) => response.sendFile(file));
+    using server = await listen(http.createServer(app));
+    expect((await rejection(httpRanges(`${server.url}/busy`))).message).to.contain("status 503");
+    expect(await contents(await httpRanges(server.url))).to.eql(FILES);
+  });
+
+  it("extracts a member that was read from a pipe", () => {
+    expect(runExample("unzip", shell('echo x | zip -q "$OUT" -'), path("piped"))).to.include({
+      status: 0,
+      stdout: "",
+    });
+    expect(fs.readFileSync(path("piped/-"), "utf8")).to.equal("x\n");
+  });
+
+  for (const [writer, extra] of Object.entries({
+    "7-Zip": "'<HHIHHQQQ', 0xa, 32, 0, 1, 24, (10**9 + 11644473600) * 10**7, 1, 1",
+    macOS: "'<HHII', 0x5855, 8, 1, 10**9",
+  })) {
+    it(`takes the time from the extra field of ${writer}`, async () => {
+      const file = python(
+        `import struct; i = zipfile.ZipInfo("a"); i.extra = struct.pack(${extra}); z.writestr(i, "")`,
+      );
+      await using zip = await Zip.open(await openFileAsync(file));
+      expect(await zip.entries().map(mtimeOf).collect()).to.eql([1e9]);
+    });
+  }
 
   describe("members that are read at the same time", () => {
     const NAMES = [..."01234567"];
