@@ -12,6 +12,12 @@ export interface BadRow {
   isSure: boolean;
 }
 
+interface EdgeQuote {
+  index: number;
+  closes: boolean;
+  couldDoEither: boolean;
+}
+
 class BadRowScan {
   state: "fieldStart" | "plain" | "quoted" | "ended" = "fieldStart";
   isSure = true;
@@ -52,6 +58,7 @@ class BadRowScan {
     const [line] = /[^\r\n]*/.exec(ahead)!;
     const isFull = this.fields + line.split(this.layout.separator).length - 1 === this.width;
     const next = this.nextEdgeQuote(ahead);
+    if (next?.couldDoEither) this.isSure = false;
     if (next && next.index < line.length) return next.closes;
     // On a later line, a quote that opens a field belongs to another row, if this one is full without it.
     const staysOpen = next !== undefined && (next.closes || !isFull);
@@ -60,7 +67,7 @@ class BadRowScan {
   }
 
   /** The first quote that opens or closes a field. Where it could do either, the quotes after it tell, since they take turns. */
-  private nextEdgeQuote(text: string): { index: number; closes: boolean } | undefined {
+  private nextEdgeQuote(text: string): EdgeQuote | undefined {
     let first: number | undefined;
     let isOddTurn = false;
     for (const { 0: quotes, index } of text.matchAll(/"+/g)) {
@@ -68,10 +75,13 @@ class BadRowScan {
       const mayClose = this.isEdge(text[index + quotes.length]);
       if (quotes.length % 2 === 0 || !(mayOpen || mayClose || isOddTurn)) continue;
       first ??= index;
-      if (mayOpen !== mayClose) return { index: first, closes: mayClose !== isOddTurn };
+      if (mayOpen !== mayClose)
+        return { index: first, closes: mayClose !== isOddTurn, couldDoEither: first < index };
       isOddTurn = !isOddTurn;
     }
-    return first === undefined ? undefined : { index: first, closes: isOddTurn };
+    return first === undefined
+      ? undefined
+      : { index: first, closes: isOddTurn, couldDoEither: true };
   }
 
   private isEdge(char: string | undefined): boolean {
