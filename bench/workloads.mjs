@@ -198,7 +198,11 @@ export const PARSING = {
     input: () => expressionTokens(1e6),
     ratios: against("hand-loop"),
   },
-  tokenizer: { title: "the README's tokenizer, 1.5 MB", input: program, ratios: against("moo") },
+  tokenizer: {
+    title: "a tokenizer on fromFn and match, 1.5 MB",
+    input: program,
+    ratios: against("moo"),
+  },
   json: {
     title: "the JSON example, 6 MB",
     input: () => jsonText(25_000),

@@ -1,4 +1,5 @@
 // A server and a client that speak the protocol of frames.ts. The server answers in capitals.
+// npm run example frames-echo
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { bytesAsync } from "nextiter/async";

@@ -1,4 +1,5 @@
 // Copies a paged, rate-limited and unreliable HTTP API into SQLite. The job is in api/job.ts.
+// npm run example paged-api
 import Database from "libsql";
 import { copyItems } from "./api/job.js";
 import { type Item, serveApi } from "./api/server.js";

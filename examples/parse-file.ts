@@ -1,5 +1,7 @@
 // Summarises a table, JSON or JSON Lines, checks Lua, or lists a tar or ZIP archive. Only JSON that is no array is held whole.
 // npm start -- FILE [--encoding NAME] [--separator CHAR] [--skip LINES] [--quote none] [--max-length CHARACTERS]
+// For a table, it reports each bad row, and says what it has guessed of the separator and of a title above the header.
+// --quote none is for a file in which a quote is only text. Without --max-length, a row may have four million characters.
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { chars, decode, ParseError, TextError } from "nextiter";

@@ -1,4 +1,5 @@
 // A SQLite statement as a resource: prepared at the first pull, and freed on every way out.
+// npm run example sqlite-rows
 import { None, resource, Some, type StopIter } from "nextiter";
 import initSqlJs, { type Database, type ParamsObject, type Statement } from "sql.js";
 

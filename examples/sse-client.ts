@@ -1,4 +1,5 @@
 // Follows a stream of events through a stall and a dropped connection, and misses none.
+// npm run example sse-client
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";

@@ -62,6 +62,7 @@ const isOwn = ({ name, declarations: [node] }) =>
 const membersOf = (type) => type.getProperties().filter(isOwn);
 
 const all = new Map();
+const adapters = [];
 const pages = entries.map(([entry, file]) => {
   const symbols = checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
@@ -74,6 +75,13 @@ const pages = entries.map(([entry, file]) => {
   const rows = (test) => symbols.filter(test).map((symbol) => row(symbol.name, symbol));
   const isClass = ({ flags }) => flags & ts.SymbolFlags.Class;
   const isValue = ({ flags }) => flags & ts.SymbolFlags.Value;
+
+  const isAdapter = (symbol) =>
+    isClass(symbol) &&
+    entry !== "nextiter/testing" &&
+    !(symbol.name in LISTED) &&
+    declared(symbol.name).getProperty("flatMap") !== undefined;
+  adapters.push(...section(`Adapters of ${entry}`, rows(isAdapter)));
 
   const listed = Object.entries(LISTED).flatMap(([name, base]) => {
     const symbol = symbols.find((each) => each.name === name);
@@ -95,7 +103,10 @@ const pages = entries.map(([entry, file]) => {
       rows((symbol) => isValue(symbol) && !isClass(symbol)),
     ),
     ...listed,
-    ...section("Classes", rows(isClass)),
+    ...section(
+      "Classes",
+      rows((symbol) => isClass(symbol) && !isAdapter(symbol)),
+    ),
     ...section(
       "Types",
       rows((symbol) => !isValue(symbol)),
@@ -105,6 +116,12 @@ const pages = entries.map(([entry, file]) => {
 
 const head = `# API index
 
-Every public name, in a line. Your editor shows the full comment, with its example and caveats, and
+Every public name, in a line. [Essentials](essentials.md) has those that most programs need. Your editor shows the full comment, with its example and caveats, and
 \`npm run docs\` builds the same as a reference. A name that starts with a dot is a method or property.`;
-writeFileSync(join(root, "docs/api.md"), `${[head, ...pages.flat()].join("\n\n")}\n`);
+const tail = `## Adapter classes
+
+The functions and methods above return these. Few programs need to name one.`;
+writeFileSync(
+  join(root, "docs/api.md"),
+  `${[head, ...pages.flat(), tail, ...adapters].join("\n\n")}\n`,
+);
