@@ -5,6 +5,7 @@ import * as sync from "../../src/index.js";
 import { from, Iter } from "../../src/index.js";
 import { EMPTY, inputs, spelled } from "../sync/adapters/input.js";
 import { MODELS } from "../sync/adapters/models.js";
+import { runs } from "../support/length.js";
 import { Probe } from "../support/probe.js";
 import { asyncSide } from "../support/sides.js";
 
@@ -58,7 +59,7 @@ describe("each async operation gives the items, pulls and closes of its sync twi
             expect(probe).to.include({ pulls: twinProbe.pulls, closes: 1, latePulls: 0 });
           },
         ),
-        { numRuns: 60, examples: [[EMPTY, true, true]] },
+        { numRuns: runs(60), examples: [[EMPTY, true, true]] },
       ),
     );
   }

@@ -24,7 +24,7 @@ function membersOf(symbol: ts.Symbol): ts.Symbol[] {
     .filter(({ valueDeclaration: node }) => {
       const hidden =
         node && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
-      return node?.getSourceFile().fileName.startsWith(join(ROOT, "dist")) && !hidden;
+      return node && join(node.getSourceFile().fileName).startsWith(join(ROOT, "dist")) && !hidden;
     });
 }
 

@@ -5,8 +5,8 @@ import fc from "fast-check";
 import Database from "libsql";
 import { importCsv } from "../../examples/csv/import.js";
 import { MAX_ROW } from "../../examples/csv/table-layout.js";
+import { runs } from "../support/length.js";
 import { tempFolder } from "../support/run.js";
-import { runs } from "../support/setup.js";
 
 describe("importing a dirty file", () => {
   const root = tempFolder();

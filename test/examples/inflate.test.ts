@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { bytes, ParseError } from "nextiter";
 import { checkChunking } from "nextiter/testing";
 import { inflate } from "../../examples/deflate/inflate.js";
+import { runs } from "../support/length.js";
 import { ROOT } from "../support/run.js";
 
 const TEXT = readFileSync(join(ROOT, "package-lock.json"));
@@ -48,7 +49,7 @@ describe("the inflater", () => {
         }
         expect(Buffer.from(result.unwrap())).to.eql(wanted);
       }),
-      { numRuns: 500 },
+      { numRuns: runs(500) },
     );
   });
 });

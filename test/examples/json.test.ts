@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { parseJson } from "../../examples/json/json.js";
 import { Result } from "../../src/index.js";
+import { runs } from "../support/length.js";
 
 function expectSameAsNative(text: string): void {
   // RFC 8259 lets a parser ignore a byte-order mark, which JSON.parse does not.
@@ -32,7 +33,7 @@ describe("examples/json", () => {
       "\ud83d",
     ];
     const texts = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 6 });
-    fc.assert(fc.property(texts, expectSameAsNative), { numRuns: 5000 });
+    fc.assert(fc.property(texts, expectSameAsNative), { numRuns: runs(5000) });
   });
 
   it("agrees with JSON.parse after one character is cut out", () => {

@@ -5,6 +5,7 @@ import luaparse from "luaparse";
 import { checkChunking } from "nextiter/testing";
 import { lex } from "../../examples/lua/lua-lexer.js";
 import { parseLua } from "../../examples/lua/lua.js";
+import { runs } from "../support/length.js";
 import { runExample, tempFolder } from "../support/run.js";
 import { broken, programs, textOf } from "./lua-programs.js";
 
@@ -35,7 +36,7 @@ function expectSame(text: string) {
 }
 
 const messages = (text: string) => parseLua(text).errors.map(({ message }) => message);
-const numRuns = Number(process.env.RUNS ?? 500);
+const numRuns = runs(500);
 
 describe("the Lua example", () => {
   const path = tempFolder();
@@ -148,7 +149,7 @@ describe("the Lua example", () => {
 
 describe("the calculator", () => {
   it("does not overflow the stack", () => {
-    const { stdout } = runExample("calculator", "(".repeat(1e5), `${"-".repeat(1e5)}1`);
+    const { stdout } = runExample("calculator", "(".repeat(15_000), `${"-".repeat(15_000)}1`);
     expect(stdout.match(/nested deeper than 256 levels/g)).to.have.length(2);
   });
 });

@@ -1,4 +1,5 @@
 import { rmSync, writeFileSync } from "node:fs";
+import { normalize } from "node:path";
 import { expect } from "chai";
 import { output, runExample, tempFolder } from "../support/run.js";
 
@@ -42,8 +43,8 @@ describe("example programs", () => {
     expectOutput(
       "log-report",
       [],
-      "examples/logs/api/access.jsonl:4: not JSON",
-      "examples/logs/worker.jsonl:2: no level",
+      normalize("examples/logs/api/access.jsonl:4: not JSON"),
+      normalize("examples/logs/worker.jsonl:2: no level"),
       "files: 2, problems: 2",
       "info: 2",
       "error: 1",

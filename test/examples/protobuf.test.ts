@@ -5,6 +5,7 @@ import { bytes, ParseError } from "nextiter";
 import { checkChunking } from "nextiter/testing";
 import protobuf from "protobufjs";
 import { nextOrder, order } from "../../examples/protobuf/orders.js";
+import { runs } from "../support/length.js";
 import { mutationsOf } from "../support/mutations.js";
 import { ROOT } from "../support/run.js";
 
@@ -149,7 +150,7 @@ describe("the Protocol Buffers example", () => {
               .and.property("offset")
               .at.most(data.length);
         }),
-        { numRuns: 1000 },
+        { numRuns: runs(1000) },
       );
     }
   });

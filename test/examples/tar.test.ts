@@ -3,6 +3,7 @@ import { expect } from "chai";
 import { members } from "../../examples/tar/tar.js";
 import { extract, openArchive } from "../../examples/tar/tar-files.js";
 import { rejection } from "../support/async.js";
+import { needs } from "../support/needs.js";
 import { output, run, runExample, tempFolder } from "../support/run.js";
 import { expectCutShort, joined, upTo } from "./bodies.js";
 
@@ -116,6 +117,7 @@ describe("examples/tar", () => {
 
   for (const format of ["gnu", "pax"]) {
     it(`refuses names that are not UTF-8, of which one would overwrite another, in ${format}`, async () => {
+      needs("file names that are any bytes");
       fs.mkdirSync(path("in", format));
       for (const byte of [0xe4, 0xf6])
         fs.writeFileSync(

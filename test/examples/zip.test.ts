@@ -11,6 +11,7 @@ import { blobRanges, httpRanges } from "../../examples/zip/ranges.js";
 import { mtimeOf } from "../../examples/zip/zip-format.js";
 import { Zip } from "../../examples/zip/zip.js";
 import { rejection } from "../support/async.js";
+import { runs } from "../support/length.js";
 import { mutationsOf } from "../support/mutations.js";
 import { output, runExample, tempFolder } from "../support/run.js";
 import { listen } from "../support/servers.js";
@@ -337,7 +338,7 @@ describe("the ZIP example", () => {
               void expect(String(error)).to.match(/^ParseError: byte \d+: |^Error: ".*" (is|has) /),
           ),
         ),
-        { numRuns: Number(process.env.RUNS ?? 700) },
+        { numRuns: runs(700) },
       );
     }
   });

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { pipeline } from "../../src/fuse/index.js";
 import { from, fromPush, None, Result, Some } from "../../src/index.js";
 import { type Faults, Rig } from "../laws/rig.js";
+import { runs } from "../support/length.js";
 import { output } from "../support/run.js";
 
 /** A number for any item, including the pairs of `enumerate`. */
@@ -83,7 +84,7 @@ describe("a fused pipeline", () => {
         });
         expect(fused).to.eql(ordinary);
       }),
-      { numRuns: 3000 },
+      { numRuns: runs(3000) },
     );
   });
 

@@ -9,6 +9,7 @@ import {
   retry,
 } from "../../src/async.js";
 import { Result } from "../../src/index.js";
+import { runs } from "../support/length.js";
 import { Probe } from "../support/probe.js";
 
 /** One run: hands out sources and callbacks that answer when the scheduler says, and watches them. */
@@ -134,6 +135,6 @@ describe("any async pipeline, with several readers, stopped at any moment", () =
           }
         },
       ),
-      { numRuns: Number(process.env.RUNS ?? 600) },
+      { numRuns: runs(600) },
     ));
 });

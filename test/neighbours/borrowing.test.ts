@@ -14,6 +14,7 @@ import {
 } from "../../src/async.js";
 import { Ok, Some } from "../../src/index.js";
 import { rejection, tick } from "../support/async.js";
+import { runs } from "../support/length.js";
 import { connections, PROTOCOLS } from "../support/servers.js";
 
 const boom = new Error("boom");
@@ -274,7 +275,7 @@ describe("each byte of a borrowed stream is seen once and in order", () => {
           failed: judge.failed,
         });
       }),
-      { numRuns: Number(process.env.RUNS ?? 400) },
+      { numRuns: runs(400) },
     ));
 
   it("by a listener beside it, and no byte that was not sent", () =>
@@ -306,7 +307,7 @@ describe("each byte of a borrowed stream is seen once and in order", () => {
           ]);
           expect(got).to.eql(judge);
         }),
-        { numRuns: Number(process.env.RUNS ?? 400) / (protocol === "TLS" ? 10 : 4) },
+        { numRuns: runs(protocol === "TLS" ? 40 : 100) },
       );
     });
   }

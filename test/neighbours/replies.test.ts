@@ -10,6 +10,7 @@ import { borrowStream, bytesAsync, charsAsync, fromAsync, linesAsync } from "../
 import { writeTo } from "../../src/node/index.js";
 import { rejection, tick } from "../support/async.js";
 import { itWithDevices, openDescriptors } from "../support/files.js";
+import { runs } from "../support/length.js";
 import { needs } from "../support/needs.js";
 import { connections, listen, PROTOCOLS } from "../support/servers.js";
 
@@ -115,7 +116,7 @@ for (const protocol of PROTOCOLS) {
           const judge = await exchange((input) => createInterface({ input }), schedule);
           expect(await exchange(linesAsync, schedule)).to.equal(judge);
         }),
-        { numRuns: Number(process.env.RUNS ?? 25) },
+        { numRuns: runs(25) },
       );
     });
   });

@@ -9,6 +9,7 @@ import { borrowStream, bytesAsync, charsAsync, fromAsync, linesAsync } from "../
 import { type CharsIter, None, Ok, Some } from "../../src/index.js";
 import { writeTo } from "../../src/node/index.js";
 import { deferred, rejection, tick } from "../support/async.js";
+import { needs } from "../support/needs.js";
 import { listen, tlsIdentity } from "../support/servers.js";
 
 const command = (input: CharsIter) => Some(input.expect(/\w+\n/, "a command"));
@@ -59,6 +60,7 @@ describe("a server can answer an Err", () => {
   });
 
   it("and gives up on a client that never reads it", async () => {
+    needs("a socket that shows the progress of a write");
     const done = deferred();
     using server = await answering(READERS["of a record"][0], "E".repeat(5e7), done.resolve);
     const client = connect(server.port, "127.0.0.1").on("error", () => {});

@@ -12,6 +12,7 @@ import { byteLines, count, Err, from, lines, Ok, Result } from "../../src/index.
 import { readBytes, readLinesAsync, walkDir } from "../../src/node/index.js";
 import { rejection, tick } from "../support/async.js";
 import { thrownBy } from "../support/probe.js";
+import { needs } from "../support/needs.js";
 import { output, tempFolder } from "../support/run.js";
 import { onSource } from "../support/source.js";
 
@@ -181,6 +182,7 @@ describe("other people's sources", () => {
   });
 
   it("walkDir sees what readdir sees past a link and a ..", () => {
+    needs("symbolic links");
     fs.mkdirSync(path("far/inner"), { recursive: true });
     fs.writeFileSync(path("far/inner/file"), "");
     fs.symlinkSync(path("far/inner"), path("link"), "junction");

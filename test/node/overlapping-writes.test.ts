@@ -13,6 +13,7 @@ import {
 } from "../../src/node/index.js";
 import { rejection, tick } from "../support/async.js";
 import { fsError, itWithShell, patchFs } from "../support/files.js";
+import { runs } from "../support/length.js";
 import { isWindows, modeHere, needs } from "../support/needs.js";
 import { output, run, tempFolder } from "../support/run.js";
 import { onSource } from "../support/source.js";
@@ -102,7 +103,7 @@ describe("after writeTo, a file is as the latest call left it", () => {
           expect(await Promise.all(all)).to.eql(calls.map(({ fails }) => fails));
           expect([read(path("a")), fs.readdirSync(path())]).to.eql([expected, ["a", "link"]]);
         }),
-        { numRuns: Number(process.env.RUNS ?? 80) },
+        { numRuns: runs(80) },
       );
     });
 });

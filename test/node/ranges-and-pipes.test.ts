@@ -7,6 +7,7 @@ import { chars, lines, None, Ok } from "../../src/index.js";
 import { readBytes, readBytesAsync, readLines, readLinesAsync } from "../../src/node/index.js";
 import { rejection } from "../support/async.js";
 import { itWithShell, openDescriptors } from "../support/files.js";
+import { runs } from "../support/length.js";
 import { output, tempFolder } from "../support/run.js";
 
 describe("start and end", () => {
@@ -35,7 +36,7 @@ describe("start and end", () => {
           }
         },
       ),
-      { numRuns: 40 },
+      { numRuns: runs(40) },
     );
     fs.closeSync(fd);
   });

@@ -6,9 +6,9 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { followLines, type FollowOptions } from "../../src/node/index.js";
 import { fsError, itWithDevices, openDescriptors, patchFs } from "../support/files.js";
+import { runs } from "../support/length.js";
 import { needs } from "../support/needs.js";
 import { output, tempFolder } from "../support/run.js";
-import { runs } from "../support/setup.js";
 import { onSource } from "../support/source.js";
 
 const root = tempFolder();

@@ -10,6 +10,7 @@ import {
   readLinesBackward,
 } from "../../src/node/index.js";
 import { itWithDevices, openDescriptors, patchFs } from "../support/files.js";
+import { runs } from "../support/length.js";
 import { tempFolder } from "../support/run.js";
 import { encodedText } from "../text/samples.js";
 
@@ -53,7 +54,7 @@ describe("with wholeLines, ranges that meet", () => {
           expect(shown(lines)).to.eql(whole);
         }
       }),
-      { numRuns: 400 },
+      { numRuns: runs(400) },
     ));
 
   it("give each byte once, and end where lines do", () =>
@@ -107,7 +108,7 @@ describe("readLinesBackward", () => {
           );
         }
       }),
-      { numRuns: 400 },
+      { numRuns: runs(400) },
     ));
 
   it("counts the line of an error from the end, and goes on", () => {

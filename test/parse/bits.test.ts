@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { bytesAsync } from "../../src/async.js";
 import { type BitReader, bytes, chars, None, Some, withBits } from "../../src/index.js";
+import { runs } from "../support/length.js";
 import { errorOf, everyWay, randomAccess, streamed } from "./sides.js";
 
 type Order = "msb" | "lsb";
@@ -105,7 +106,7 @@ describe("withBits", () => {
             }
           },
         ),
-        { numRuns: 200 },
+        { numRuns: runs(200) },
       ));
   }
 

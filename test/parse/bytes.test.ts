@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { bytes } from "../../src/index.js";
+import { runs } from "../support/length.js";
 import { errorOf } from "./sides.js";
 
 const encode = (n: bigint): number[] =>
@@ -32,7 +33,7 @@ describe("bytes", () => {
             ["BE", "LE", "BE", "LE"].map(native),
           );
         }),
-        { numRuns: 30 },
+        { numRuns: runs(30) },
       );
     });
   }

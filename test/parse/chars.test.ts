@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { charsAsync } from "../../src/async.js";
 import { chars, type CharsIter, None, Ok, Some } from "../../src/index.js";
+import { runs } from "../support/length.js";
 import { plain, word } from "./sides.js";
 
 const texts = fc.string({
@@ -114,7 +115,7 @@ describe("nextWhile and skipWhile with a regex", () => {
           input.expect(" ");
         }
       }),
-      { numRuns: 30 },
+      { numRuns: runs(30) },
     );
   });
 });

@@ -3,11 +3,12 @@ import fc from "fast-check";
 import { bytesAsync } from "../../src/async.js";
 import { bytes, chars, None, Ok, Some } from "../../src/index.js";
 import { someSizes } from "../text/chunking.js";
+import { runs } from "../support/length.js";
 import { call, consumers, perform, programs, type Step, tokenSteps } from "./programs.js";
 import { KINDS, plain, randomAccess, ranges, streamed } from "./sides.js";
 import { itInside } from "../support/source.js";
 
-const numRuns = Number(process.env.RUNS ?? 400);
+const numRuns = runs(400);
 
 /** Results as plain data, down to the errors inside their values. */
 const deeply = (results: any[]) =>
@@ -400,11 +401,14 @@ describe("chunks are invisible", () => {
 
   // Runs of thousands, so that tokens cross pages, and the cuts fall after a CR as often as not.
   const lengths = fc.constantFrom(1, 1, 2, 33, 1023, 1025, 3000, 9000);
-  const runs = fc.array(fc.tuple(fc.constantFrom(..."aab \r\r\n😀é", "\r\n", "a b\r"), lengths), {
-    maxLength: 8,
-  });
+  const stretches = fc.array(
+    fc.tuple(fc.constantFrom(..."aab \r\r\n😀é", "\r\n", "a b\r"), lengths),
+    {
+      maxLength: 8,
+    },
+  );
   const longInputs = fc
-    .tuple(runs, fc.array(lengths, { minLength: 1 }), fc.boolean())
+    .tuple(stretches, fc.array(lengths, { minLength: 1 }), fc.boolean())
     .map(([all, any, atRuns]) => {
       const parts = all.map(([unit, count]) =>
         unit.repeat(unit.includes("\r") ? count % 5 : count),

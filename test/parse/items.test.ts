@@ -5,6 +5,7 @@ import { SaxesParser } from "saxes";
 import { channel, fromAsync, tokensAsync } from "../../src/async.js";
 import { chars, Err, None, Ok, range, Some, tokens, type TokensInput } from "../../src/index.js";
 import { soon } from "../support/async.js";
+import { runs } from "../support/length.js";
 import { megabytesHeld, Watched } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
 import { call, perform, type Step } from "./programs.js";
@@ -41,7 +42,7 @@ describe("tokens over items", () => {
     });
     return JSON.stringify((await records.take(30).collect()).map(plain));
   };
-  const numRuns = Number(process.env.RUNS ?? 400);
+  const numRuns = runs(400);
 
   it("give any parser the same, whatever the source is", () =>
     fc.assert(

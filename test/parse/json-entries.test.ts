@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { jsonEntriesAsync, jsonItemsAsync } from "../../src/async.js";
 import { jsonEntries, jsonItems, Ok, ParseError, Result } from "../../src/index.js";
 import { spy } from "../../src/testing/index.js";
+import { runs } from "../support/length.js";
 import { megabytesHeld } from "../support/memory.js";
 import { chunksOf } from "../text/chunking.js";
 import { plain, shown } from "./sides.js";
@@ -89,7 +90,7 @@ describe("jsonEntries", () => {
           expect(results.length).to.equal(entries.length + Number(fails));
         },
       ),
-      { numRuns: 400 },
+      { numRuns: runs(400) },
     ));
 
   it("refuses just the texts that JSON.parse refuses", () =>
@@ -112,7 +113,7 @@ describe("jsonEntries", () => {
           ).to.equal(isValid);
         },
       ),
-      { numRuns: 1000 },
+      { numRuns: runs(1000) },
     ));
 
   it("names the paths that it has not found", async () => {

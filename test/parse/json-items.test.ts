@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { jsonItemsAsync } from "../../src/async.js";
 import { jsonArray, jsonItems, Ok, Result, Some } from "../../src/index.js";
 import { soon, stalled } from "../support/async.js";
+import { runs } from "../support/length.js";
 import { megabytesHeld } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
 import { chunksOf, someSizes } from "../text/chunking.js";
@@ -54,7 +55,7 @@ describe("jsonItems", () => {
           expect(ours.kind, around).to.equal(Result.try(() => JSON.parse(around)).kind);
         }
       }),
-      { numRuns: 3000 },
+      { numRuns: runs(3000) },
     );
   });
 

@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { chars, None, Result, Some } from "../../src/index.js";
 import { tick } from "../support/async.js";
+import { runs } from "../support/length.js";
 
 function matchAt(text: string, offset: number, regex: RegExp) {
   const input = chars(text);
@@ -106,7 +107,7 @@ describe("a class that is written in place", () => {
           expect(chars(input).match(new RegExp(each, flag)).value).to.equal(expected);
         }
       }),
-      { numRuns: 2000 },
+      { numRuns: runs(2000) },
     );
   });
 });

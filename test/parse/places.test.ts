@@ -5,6 +5,7 @@ import { borrowStream, charsAsync } from "../../src/async.js";
 import { bytes, chars, type CharsIter, decode, jsonItems, None, Some } from "../../src/index.js";
 import { spy } from "../../src/testing/index.js";
 import { encodedText } from "../text/samples.js";
+import { runs } from "../support/length.js";
 import { everyWay, plain, shown, streamed } from "./sides.js";
 import { Readable } from "node:stream";
 
@@ -57,7 +58,7 @@ describe("going on from a stored place gives the rest of an unbroken run", () =>
           }
         },
       ),
-      { numRuns: 300 },
+      { numRuns: runs(300) },
     ));
 
   it("for strings, whose bytes are their UTF-8", () => {
@@ -81,7 +82,7 @@ describe("going on from a stored place gives the rest of an unbroken run", () =>
           }
         }
       }),
-      { numRuns: 100 },
+      { numRuns: runs(100) },
     );
   });
 

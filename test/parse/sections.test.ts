@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { bytesAsync, channel, charsAsync } from "../../src/async.js";
 import { bytes, chars, type CharsIter, Err, lines, None, Ok, Some } from "../../src/index.js";
 import { rejection, soon, stalled } from "../support/async.js";
+import { runs } from "../support/length.js";
 import { megabytesHeld } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
 import { someSizes } from "../text/chunking.js";
@@ -71,18 +72,18 @@ describe("a body is the same however the input is cut, and however much of it is
         someSizes,
         (input, plan, sizes) => expectSame("chars", input, plan, sizes),
       ),
-      { numRuns: 500 },
+      { numRuns: runs(500) },
     );
   });
 
   it("in bytes, across pages", () => {
-    const runs = fc.array(fc.tuple(text([..."ab-"], 5), fc.constantFrom(1, 1, 300, 2000)), {
+    const stretches = fc.array(fc.tuple(text([..."ab-"], 5), fc.constantFrom(1, 1, 300, 2000)), {
       maxLength: 6,
     });
     const sizes = fc.array(fc.constantFrom(1, 3, 700, 1500, 5000), { minLength: 1 });
     return fc.assert(
       fc.asyncProperty(
-        runs,
+        stretches,
         plans(text([..."ab-"], 7), fc.nat(4000)),
         sizes,
         (parts, plan, cut) => {
@@ -100,7 +101,7 @@ describe("a body is the same however the input is cut, and however much of it is
       fc.asyncProperty(plans(literals, fc.noBias(fc.nat(80_000))), (plan) =>
         expectSame("bytes", input, plan, [9000]),
       ),
-      { numRuns: 30 },
+      { numRuns: runs(30) },
     );
   });
 

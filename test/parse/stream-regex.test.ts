@@ -3,10 +3,11 @@ import fc from "fast-check";
 import { chars, None, Ok, Some } from "../../src/index.js";
 import { charsAsync } from "../../src/async.js";
 import { soon, stalled } from "../support/async.js";
+import { runs } from "../support/length.js";
 import { Probe } from "../support/probe.js";
 import { output } from "../support/run.js";
 
-const numRuns = Number(process.env.RUNS ?? 400);
+const numRuns = runs(400);
 
 describe("a regex on streamed text", () => {
   const { pattern } = fc.letrec<{ pattern: string; term: string }>((tie) => ({

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { needs } from "./needs.js";
 
-export const openDescriptors = () => fs.readdirSync("/dev/fd").length;
+export const openDescriptors = () => (needs("/dev/fd"), fs.readdirSync("/dev/fd").length);
 
 /** Replaces a function of `node:fs` until the result is disposed. */
 export function patchFs(name: keyof typeof fs, replace: (real: any, ...args: any[]) => unknown) {

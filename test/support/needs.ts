@@ -41,6 +41,7 @@ const FEATURES = {
   "/proc and /sys": () => process.platform === "linux",
   "a POSIX shell and named pipes": () => !isWindows,
   "users and modes": () => !isWindows,
+  "file names that are any bytes": () => process.platform === "linux",
   "mount points": () => !isWindows,
   "a socket that shows the progress of a write": () => !isWindows,
   "keep-alive options, which fetch sets and Wine lacks": () =>

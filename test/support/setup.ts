@@ -1,16 +1,13 @@
 import fc from "fast-check";
 import { type ResourceTracker, trackResources } from "../../src/testing/index.js";
+import { runs } from "./length.js";
 import "./needs.js";
 
 process.on("unhandledRejection", (reason) => {
   throw new Error("unhandled rejection", { cause: reason });
 });
 
-/** How many cases of a generator are run: `full` in the long run, and otherwise the first few of those. */
-export const runs = (full: number): number =>
-  Number(process.env.RUNS ?? (process.env.LONG ? full : Math.ceil(full / 5)));
-
-fc.configureGlobal({ seed: Number(process.env.SEED ?? 20_240_229), numRuns: 200 });
+fc.configureGlobal({ seed: Number(process.env.SEED ?? 20_240_229), numRuns: runs(200) });
 
 let tracker: ResourceTracker;
 

@@ -2,6 +2,7 @@ import { AssertionError, expect, use } from "chai";
 import fc from "fast-check";
 import { count, entries, Err, None, of, Ok, range, repeat, Result, Some } from "../../src/index.js";
 import { iterChai, matching, spy } from "../../src/testing/index.js";
+import { runs } from "../support/length.js";
 import { Probe, thrownBy } from "../support/probe.js";
 
 use(iterChai);
@@ -140,7 +141,7 @@ describe("iterChai on sources", () => {
           fitsAll(items, sets) && items.length === sets.length,
         );
       }),
-      { numRuns: 1000 },
+      { numRuns: runs(1000) },
     );
   });
 

@@ -2,6 +2,7 @@ import { TextDecoder as Standard } from "@exodus/bytes/encoding.js";
 import { expect } from "chai";
 import fc from "fast-check";
 import { decode, lines, range, repeat, words } from "../../src/index.js";
+import { runs } from "../support/length.js";
 import { output } from "../support/run.js";
 import { onSource } from "../support/source.js";
 import { bytes, chunksOf, everySplit, someSizes, summary, utf16 } from "./chunking.js";
@@ -102,7 +103,7 @@ describe("legacy encodings, against an independent decoder", () => {
           );
         },
       ),
-      { numRuns: 3000 },
+      { numRuns: runs(3000) },
     );
   });
 

@@ -56,7 +56,7 @@ describe("what an editor strikes through", () => {
   let advice: Map<string, string>;
 
   before(() => {
-    const file = join(ROOT, "struck.ts");
+    const file = join(ROOT, "struck.ts").replaceAll("\\", "/");
     const text = `${HEAD.replaceAll("\n", " ")}\n${lines.join(";\n")}`;
     const read = (name: string) => (name === file ? text : ts.sys.readFile(name));
     const service = ts.createLanguageService({

@@ -12,6 +12,7 @@ import { count, None, range, Some } from "../../../src/index.js";
 import { and, not, or } from "../../../src/ops/index.js";
 import { rejection, soon, tick } from "../../support/async.js";
 import { onFakeClock, outcomeOf, sleep } from "../../support/clock.js";
+import { runs } from "../../support/length.js";
 import { Watched } from "../../support/memory.js";
 
 const durations = fc.array(fc.constantFrom(1, 2, 5, 40), { maxLength: 12 });
@@ -167,7 +168,7 @@ describe("waitOnClose", () => {
             if (end === "abort") expect(log).not.to.include("written");
           }),
       ),
-      { numRuns: 400 },
+      { numRuns: runs(400) },
     ));
 
   const slowly = (iter: AsyncIter<number>, log: unknown[]) =>

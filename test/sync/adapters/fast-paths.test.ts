@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { from, fromFn, type Iter, None, range, Some } from "../../../src/index.js";
+import { runs } from "../../support/length.js";
 
 describe("maps and filters over an array", () => {
   /** Runs the stages, and logs every call. The callback at `meddle.at` steps or closes a stage. */
@@ -31,7 +32,7 @@ describe("maps and filters over an array", () => {
         const items = range(8).collect();
         expect(trace(items, shape, meddle)).to.eql(trace(new Set(items), shape, meddle));
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: 1, numRuns: runs(500) },
     );
   });
 });
@@ -80,7 +81,7 @@ describe("simple stages in one loop", () => {
           expect(trace(shape, read, (it) => it, start)).to.eql(alone);
         },
       ),
-      { numRuns: 1000 },
+      { numRuns: runs(1000) },
     );
   });
 

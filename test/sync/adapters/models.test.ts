@@ -2,6 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import * as lib from "../../../src/index.js";
 import { from, Iter, None, Some } from "../../../src/index.js";
+import { runs } from "../../support/length.js";
 import { Probe, stepAll } from "../../support/probe.js";
 import { EMPTY, inputs, spelled } from "./input.js";
 import { type Input, MODELS } from "./models.js";
@@ -42,7 +43,7 @@ describe("each operation agrees with plain array code", () => {
       );
       expect(lib.permutations(pool).count()).to.equal([1, 1, 2, 6, 24, 120][pool.length]);
     };
-    fc.assert(fc.property(inputs, check), { numRuns: 60 });
+    fc.assert(fc.property(inputs, check), { numRuns: runs(60) });
   });
 
   it("the sources", () => {
