@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
 import initSqlJs, { type SqlJsStatic } from "sql.js";
+import { sized } from "../support/length.js";
 import { needs, wasKilled } from "../support/needs.js";
 import { output, ROOT, runExample, tempFolder } from "../support/run.js";
 
@@ -28,7 +29,7 @@ describe("import-csv", () => {
     return table?.values ?? [];
   };
 
-  it("ends with each row once, in the database or in the rejects, after twenty kills", async () => {
+  it("ends with each row once, in the database or in the rejects, after many kills", async () => {
     const isBad = (i: number) => i % 7 === 3;
     const line = (i: number) =>
       isBad(i) ? [`${i},é\r\n`, `${i},"x"y,z\r\n`][i % 2] : `${i},"Zoë\n${i}",😀\r\n`;
@@ -54,8 +55,8 @@ describe("import-csv", () => {
       3,
       5,
       7,
-      ...fc.sample(fc.nat(70), 11),
-      ...Array(6).fill(Infinity),
+      ...fc.sample(fc.nat(70), sized(11, 2)),
+      ...Array(sized(6, 2)).fill(Infinity),
     ].entries()) {
       const child = spawn(process.execPath, ["-r", path("kill.cjs"), ...args], {
         cwd: ROOT,

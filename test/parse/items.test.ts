@@ -5,7 +5,7 @@ import { SaxesParser } from "saxes";
 import { channel, fromAsync, tokensAsync } from "../../src/async.js";
 import { chars, Err, None, Ok, range, Some, tokens, type TokensInput } from "../../src/index.js";
 import { soon } from "../support/async.js";
-import { runs } from "../support/length.js";
+import { runs, sized } from "../support/length.js";
 import { megabytesHeld, Watched } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
 import { call, perform, type Step } from "./programs.js";
@@ -142,8 +142,8 @@ describe("tokens over items", () => {
   it("keep memory flat", () => {
     const held = megabytesHeld(`
       const items = (n) => range(n).map((i) => (i % (n / 4) === 0 && sample(), { kind: i }));
-      tokens(items(1e7)).parse((t) => { while (t.next().isSome()); });
-      await tokensAsync(items(2e6)).records((t) => (t.peek(1), t.next())).count();`);
+      tokens(items(${sized(1e7, 2e6)})).parse((t) => { while (t.next().isSome()); });
+      await tokensAsync(items(${sized(2e6, 4e5)})).records((t) => (t.peek(1), t.next())).count();`);
     expect([held.length, Math.max(...held) < 2]).to.eql([8, true]);
   });
 

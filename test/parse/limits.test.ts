@@ -3,6 +3,7 @@ import { bytesAsync, charsAsync } from "../../src/async.js";
 import { bytes, chars, type CharsIter, None, Ok, range, repeat, Some } from "../../src/index.js";
 import { BYTES } from "../../src/parse/buffer/byte-medium.js";
 import { TEXT } from "../../src/parse/buffer/text-medium.js";
+import { sized } from "../support/length.js";
 import { megabytesHeld } from "../support/memory.js";
 import { errorOf, plain, streamed } from "./sides.js";
 import { itInside } from "../support/source.js";
@@ -95,11 +96,11 @@ describe("memory follows the units that are held", () => {
       `const text = () => repeat(Buffer.from("я".repeat(32768)));
       const steps = [(c) => c.nextUntil("\\n"), (c) => c.nextWhile(/./), (c) => c.match(/.*\\n/)];
       const read = async (open, step) => (await open(text()).parse(step)).error.code === "TOO_LONG" && sample();
-      for (const step of steps) await read(chars, step);
+      for (const step of steps.slice(0, ${sized(3, 1)})) await read(chars, step);
       await read(charsAsync, steps[2]);`,
       "--max-old-space-size=256",
     );
-    expect(refusals).to.have.length(4);
+    expect(refusals).to.have.length(sized(4, 2));
   });
 
   for (const [name, input] of [

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { bytesAsync, channel, charsAsync } from "../../src/async.js";
 import { bytes, chars, type CharsIter, Err, lines, None, Ok, Some } from "../../src/index.js";
 import { rejection, soon, stalled } from "../support/async.js";
-import { runs } from "../support/length.js";
+import { runs, sized } from "../support/length.js";
 import { megabytesHeld } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
 import { someSizes } from "../text/chunking.js";
@@ -317,12 +317,12 @@ describe("a section", () => {
 
   it("is never held, whether it is read or skipped", () => {
     const held = megabytesHeld(`
-      const block = Buffer.alloc(50_000, "x\\n");
+      const block = Buffer.alloc(50_000, "x\\n"), blocks = ${sized(400, 120)};
       for (const open of [chars, charsAsync, bytes, bytesAsync])
-        for (const [method, argument] of [["section", 2e7], ["sectionUntil", "end"]])
+        for (const [method, argument] of [["section", blocks * block.length], ["sectionUntil", "end"]])
           for (const isRead of [true, false]) {
             let pulls = 0;
-            const source = repeat(block, 400).tap(() => ++pulls === 399 && sample());
+            const source = repeat(block, blocks).tap(() => ++pulls === blocks - 1 && sample());
             const input = open(source.chain([Buffer.from("end")]));
             const section = input[method](argument);
             if (isRead) await section.orThrow().count();
