@@ -76,7 +76,7 @@ export default defineConfig(
   },
   {
     files: ["**/*.cjs"],
-    languageOptions: { sourceType: "commonjs" },
+    languageOptions: { sourceType: "commonjs", globals: readonly("process") },
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   {

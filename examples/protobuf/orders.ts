@@ -47,13 +47,18 @@ export interface Order {
   unknown: UnknownField[];
 }
 
+function keepUnknown(message: Point | Customer, field: UnknownField): void {
+  message.unknown ??= [];
+  message.unknown.push(field);
+}
+
 function point(input: BytesInput): Point {
   const found: Point = { x: 0, y: 0 };
   while (!input.atEnd) {
     const key = input.varint();
     if (key === 1 * 8 + VARINT) found.x = sint32(input);
     else if (key === 2 * 8 + VARINT) found.y = sint32(input);
-    else (found.unknown ??= []).push(unknownField(input, key));
+    else keepUnknown(found, unknownField(input, key));
   }
   return found;
 }
@@ -68,7 +73,7 @@ function customer(input: BytesInput, earlier: Customer | undefined): Customer {
       else if (key === 2 * 8 + SIZED) found.name = string(input);
       else if (key === 3 * 8 + VARINT) found.verified = bool(input);
       else if (key === 4 * 8 + SIZED) found.referrer = customer(input, found.referrer);
-      else (found.unknown ??= []).push(unknownField(input, key));
+      else keepUnknown(found, unknownField(input, key));
     }
     return found;
   });

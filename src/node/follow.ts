@@ -94,7 +94,8 @@ class Follower {
     if (this.atCall?.isOk()) this.tail = await this.openMarked(this.atCall.value);
     else if (this.atCall?.isErr()) unlessMissing(this.atCall.error);
     this.atCall = undefined;
-    const tail = (this.tail ??= await this.open(this.path));
+    this.tail ??= await this.open(this.path);
+    const { tail } = this;
     if (tail === undefined) return undefined;
     const lines = await tail.read();
     if (lines !== undefined) {

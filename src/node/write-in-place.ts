@@ -57,7 +57,9 @@ class Output {
       void this.closeFile().then(() => done(), done);
     const { open, write, writev } = fs;
     this.stream = fs.createWriteStream(path, { fs: { open, write, writev, close } });
-    this.stream.on("error", ignore).on("open", (fd: number) => (this.fd = fd));
+    this.stream.on("error", ignore).on("open", (fd: number) => {
+      this.fd = fd;
+    });
   }
 
   /** Closes the file without ending the stream, which its own call goes on to do. Windows cannot replace an open file. */
@@ -109,7 +111,9 @@ export async function writeInPlace(source: Items, path: string, call: WriteCall)
 
   const file = (await followLinks(path).catch(ignore))?.target ?? resolve(path);
   let output: Output | undefined;
-  const open = async (): Promise<void> => void (output = await openOutput(path, file, call));
+  const open = async (): Promise<void> => {
+    output = await openOutput(path, file, call);
+  };
   // Other calls may know the file by another hard link, so it is also taken over by its id, if that still holds.
   await call.takeOver(file, async () => {
     const now = id && (await identifyAsync(path).catch(ignore));

@@ -25,8 +25,15 @@ export function output(command: string, args: string[], options?: SpawnSyncOptio
   return stdout;
 }
 
+const bundled = new Set<string>();
+
+/** The first call bundles the example, as `npm run example` does, and later ones run that bundle. */
 export function runExample(name: string, ...args: string[]) {
-  return run(process.execPath, ["scripts/run-example.mjs", name, ...args]);
+  const command = bundled.has(name)
+    ? [`.build/examples/${name}.mjs`]
+    : ["scripts/run-example.mjs", name];
+  bundled.add(name);
+  return run(process.execPath, [...command, ...args]);
 }
 
 /** A folder that lasts for the enclosing `describe`. Gives a function that makes paths in it. */
