@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
 import { expect } from "chai";
 import fc from "fast-check";
@@ -9,6 +10,11 @@ import { runs } from "../support/length.js";
 import { tempFolder } from "../support/run.js";
 
 describe("importing a dirty file", () => {
+  // libsql closes a file only when its statements are collected, and Windows cannot delete an open one.
+  after(async () => {
+    gc!();
+    await setImmediate();
+  });
   const root = tempFolder();
 
   function imported(contents: string | Uint8Array) {
