@@ -15,16 +15,22 @@ export interface UnknownField {
   raw: Uint8Array;
 }
 
-/** A field may have been written as another type of integer, with up to 64 bits. The lowest 32 count. */
-export const uint32 = (input: BytesInput): number => Number(BigInt.asUintN(32, input.bigVarint()));
+/** The lowest 32 bits of a varint. A negative one has 64, and so may a field that was written as another type. */
+export function int32(input: BytesInput): number {
+  for (let value = 0, shift = 0; ; shift += 7) {
+    const byte = input.uint8();
+    if (shift === 63 && byte > 1) input.fail("the varint has more than 64 bits");
+    if (shift < 32) value |= (byte & 0x7f) << shift;
+    if (byte < 0x80) return value;
+  }
+}
+
+export const uint32 = (input: BytesInput): number => int32(input) >>> 0;
 export const uint64 = (input: BytesInput): bigint => input.bigVarint();
+export const int64 = (input: BytesInput): bigint => BigInt.asIntN(64, input.bigVarint());
 export const bool = (input: BytesInput): boolean => input.bigVarint() !== 0n;
 export const double = (input: BytesInput): number => input.float64("little");
 export const string = (input: BytesInput): string => input.string(input.varint());
-
-/** A negative one takes ten bytes, as if it had 64 bits. */
-export const int32 = (input: BytesInput): number => Number(BigInt.asIntN(32, input.bigVarint()));
-export const int64 = (input: BytesInput): bigint => BigInt.asIntN(64, input.bigVarint());
 
 /** Zigzag: 0, -1, 1, -2 are written as 0, 1, 2, 3. */
 export function sint32(input: BytesInput): number {
