@@ -41,10 +41,9 @@ function itemsIn(text: string, { columns }: CursorSettings): Medium<Items> {
 /** Passes the items of a source to a token cursor as they are. The one at position `n` has the number `n + 1`. */
 export class ItemSource<T> implements TokenSource<T> {
   readonly buffer: InputBuffer<Items>;
-  readonly ring = new TokenRing<T>();
+  readonly ring: TokenRing<T>;
   readonly skipped = 0;
   readonly lexers = 0;
-  readonly isPlain: boolean;
   readonly textLength: number | undefined;
   private readonly spanOf: ((token: never) => readonly number[]) | undefined;
 
@@ -60,7 +59,7 @@ export class ItemSource<T> implements TokenSource<T> {
     const medium = hasText ? itemsIn(checkString(owner, method, "text", text!), settings) : ITEMS;
     this.spanOf = hasText ? checkFunction(owner, method, "spanOf", spanOf!) : undefined;
     this.textLength = text?.length;
-    this.isPlain = !hasText;
+    this.ring = new TokenRing(!hasText);
     this.buffer =
       "source" in input
         ? new InputBuffer(medium, settings, new PageStore(medium, 0, new ItemIntake(method), input))
@@ -76,17 +75,17 @@ export class ItemSource<T> implements TokenSource<T> {
   canLex(): boolean {
     const { buffer, ring } = this;
     if (buffer.offset < buffer.end) return true;
+    ring.shrink();
     buffer.tokenStart = ring.first;
     // The buffer would name a position, which need not be an offset.
-    if (buffer.position >= buffer.limit)
-      throw buffer.errors.tooLong(ring.ends[(ring.end - 1) & ring.mask]);
+    if (buffer.position >= buffer.limit) throw buffer.errors.tooLong(ring.endOf(ring.end - 1));
     return buffer.fill(1);
   }
 
   lexOne(): void {
     const { buffer, ring } = this;
-    const { data, offset, position } = buffer;
-    if (this.spanOf === undefined) ring.push(data[offset] as T, position, position + 1);
+    const { data, offset } = buffer;
+    if (ring.isPlain) ring.add(data[offset] as T);
     else this.pushSpanned(data[offset] as T);
     buffer.offset = offset + 1;
   }

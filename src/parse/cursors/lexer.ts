@@ -52,7 +52,7 @@ export class Lexer<out T, out E> implements TokenSource<T> {
   }
 
   positionBefore(number: number): number {
-    return this.ring.ends[(number - 1) & this.ring.mask];
+    return this.ring.endOf(number - 1);
   }
 
   locate(offset: number): Option<Location> {
@@ -105,7 +105,7 @@ export class Lexer<out T, out E> implements TokenSource<T> {
   lexEarly(): void {
     const { ring, buffer } = this;
     if (ring.end - ring.first > buffer.maxObjects)
-      throw buffer.errors.tooLong(ring.ends[ring.first & ring.mask]);
+      throw buffer.errors.tooLong(ring.endOf(ring.first));
     allOrNothing(buffer, () => this.lexOne());
   }
 

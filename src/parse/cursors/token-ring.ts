@@ -17,19 +17,36 @@ export class TokenRing<T> {
   mask = SMALLEST - 1;
   tokens = blank<T>(SMALLEST);
   kinds = blank<unknown>(SMALLEST);
-  starts = zeros(SMALLEST);
-  ends = zeros(SMALLEST);
+  private starts = zeros(SMALLEST);
+  private ends = zeros(SMALLEST);
   /** On a stream, the pages that its two ends are on, so that it can be located after they are forgotten. */
   startPages = blank<Page<string>>(SMALLEST);
   endPages = blank<Page<string>>(SMALLEST);
 
-  /** Adds a token, and gives its index. */
-  push(token: T, start: number, end: number): number {
+  /** In a plain ring, offsets count tokens, so they follow from the numbers and are not stored. */
+  constructor(readonly isPlain = false) {}
+
+  startOf(number: number): number {
+    return this.isPlain ? Math.max(number - 1, 0) : this.starts[number & this.mask];
+  }
+
+  endOf(number: number): number {
+    return this.isPlain ? number : this.ends[number & this.mask];
+  }
+
+  /** Adds a token without its offsets, and gives its index. */
+  add(token: T): number {
     if (this.end - this.first > this.mask) this.resize(2 * (this.mask + 1));
     const index = this.end++ & this.mask;
     this.tokens[index] = token;
     this.kinds[index] =
       typeof token === "object" && token !== null ? (token as { kind?: unknown }).kind : token;
+    return index;
+  }
+
+  /** Adds a token, and gives its index. */
+  push(token: T, start: number, end: number): number {
+    const index = this.add(token);
     this.starts[index] = start;
     this.ends[index] = end;
     return index;
@@ -37,7 +54,15 @@ export class TokenRing<T> {
 
   /** Lets go of the tokens up to the one of this number, whose place it keeps. */
   dropTo(number: number): void {
-    while (this.first < number) this.tokens[++this.first & this.mask] = undefined;
+    while (this.first < number) this.dropNext();
+    this.shrink();
+  }
+
+  dropNext(): void {
+    this.tokens[++this.first & this.mask] = undefined;
+  }
+
+  shrink(): void {
     if (this.mask >= SHRINKS_FROM && this.end - this.first <= 2) this.resize(SMALLEST);
   }
 
@@ -48,10 +73,10 @@ export class TokenRing<T> {
 
   /** Gives what puts back the tokens that it has now, without their pages. */
   save(): () => void {
-    const { first, tokens, starts, ends, mask } = this;
+    const { first, tokens, mask } = this;
     const saved: [token: T, start: number, end: number][] = [];
     for (let n = first; n < this.end; n++)
-      saved.push([tokens[n & mask] as T, starts[n & mask], ends[n & mask]]);
+      saved.push([tokens[n & mask] as T, this.startOf(n), this.endOf(n)]);
     return () => {
       this.truncate(this.first);
       this.first = first;

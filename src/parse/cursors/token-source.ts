@@ -12,13 +12,12 @@ import type { TokenRing } from "./token-ring.js";
  */
 export interface TokenSource<out T> {
   readonly buffer: InputBuffer<Data>;
+  /** If it is plain, each unit of the window is a token as it is. */
   readonly ring: TokenRing<T>;
   /** How many times it has stepped over input that is no token. */
   readonly skipped: number;
   /** How many lexers are running. */
   readonly lexers: number;
-  /** Whether each unit of the window is a token as it is, at an offset that is its position. */
-  readonly isPlain?: boolean;
   /** The offset of the end, once that has been reached. */
   readonly endOffset: number;
   /** The length of the text, if offsets are in one that the buffer does not hold. */

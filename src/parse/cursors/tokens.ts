@@ -68,7 +68,6 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   readonly $missed = new Expectations();
   private readonly lexer: TokenSource<T>;
   private readonly ring: TokenRing<T>;
-  private readonly isPlain: boolean;
   private readonly maxDepth: number;
   /** The number of the next token. */
   private taken = 1;
@@ -95,7 +94,6 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     checkBoolean(text, "tokens", "zeroWidth", zeroWidth);
     this.lexer = text ? new Lexer(text, fn!, zeroWidth) : (input as TokenSource<T>);
     this.ring = this.lexer.ring;
-    this.isPlain = this.lexer.isPlain === true;
   }
 
   override get atEnd(): boolean {
@@ -113,7 +111,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * ```
    */
   get span(): Span {
-    return this.spanAt((this.taken - 1) & this.ring.mask);
+    return this.spanOf(this.taken - 1);
   }
 
   /**
@@ -125,8 +123,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * ```
    */
   get nextStart(): number {
-    const index = this.indexAhead(0);
-    return index < 0 ? this.lexer.endOffset : this.ring.starts[index];
+    return this.indexAhead(0) < 0 ? this.lexer.endOffset : this.ring.startOf(this.taken);
   }
 
   /**
@@ -140,7 +137,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * ```
    */
   get lastEnd(): number {
-    return this.ring.ends[(this.taken - 1) & this.ring.mask];
+    return this.ring.endOf(this.taken - 1);
   }
 
   override next(): Option<T> {
@@ -165,7 +162,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    */
   peekSpan(n = 0): Option<Span> {
     const index = this.indexAhead(checkNumber(undefined, "peekSpan", "n", n, INDEX));
-    return index < 0 ? None : Some(this.spanAt(index));
+    return index < 0 ? None : Some(this.spanOf(this.taken + n));
   }
 
   /**
@@ -426,7 +423,8 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   override $level(name: string, outer: Level | undefined): Level {
     const index = this.indexAhead(0);
     if (index < 0) return this.lexer.levelAtEnd(name, outer);
-    return { name, offset: this.ring.starts[index], page: this.ring.startPages[index], outer };
+    const { ring, taken } = this;
+    return { name, offset: ring.startOf(taken), page: ring.startPages[index], outer };
   }
 
   /** @internal */
@@ -446,8 +444,8 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
 
   private indexOfNew(number: number): number {
     const { ring, $buffer: buffer } = this;
-    if (this.isPlain && number === ring.end && buffer.offset < buffer.end)
-      return ring.push(buffer.data[buffer.offset++] as T, number - 1, number);
+    if (ring.isPlain && number === ring.end && buffer.offset < buffer.end)
+      return ring.add(buffer.data[buffer.offset++] as T);
     return this.lexTo(number) ? number & ring.mask : -1;
   }
 
@@ -470,18 +468,21 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
 
   /** Consumes the next token, which is at `index`. */
   private takeAt(index: number): T {
-    const token = this.ring.tokens[index] as T;
-    if (this.attempts === 0) (this.isPlain ? this.ring : this.lexer).dropTo(this.taken);
-    this.taken++;
+    const { ring } = this;
+    const token = ring.tokens[index] as T;
+    const number = this.taken++;
+    if (this.attempts > 0) return token;
+    if (ring.isPlain) ring.dropNext();
+    else this.lexer.dropTo(number);
     return token;
   }
 
   /** A fault of the next token, or else of the end. */
   private faultAhead(complaint: Complaint): Fault {
     const index = this.indexAhead(0);
-    const { ring, lexer } = this;
+    const { ring, lexer, taken } = this;
     if (index < 0) return { from: lexer.endOffset, to: lexer.endOffset, complaint };
-    return { from: ring.starts[index], to: ring.ends[index], complaint };
+    return { from: ring.startOf(taken), to: ring.endOf(taken), complaint };
   }
 
   private skipping(work: () => unknown): void {
@@ -497,17 +498,17 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** Tells the buffer how far an attempt got, without lexing any more. */
   private noteGivingUp(): void {
     const { ring, taken, lastEnd } = this;
-    const index = taken & ring.mask;
     const [from, to] =
-      taken < ring.end ? [ring.starts[index], ring.ends[index]] : [lastEnd, lastEnd];
+      taken < ring.end ? [ring.startOf(taken), ring.endOf(taken)] : [lastEnd, lastEnd];
     this.$buffer.errors.note({ from, to, complaint: this.$expected() });
   }
 
-  private spanAt(index: number): Span {
+  private spanOf(number: number): Span {
     const { ring, lexer } = this;
+    const index = number & ring.mask;
     return {
-      start: lexer.locationOf(ring.starts[index], ring.startPages[index]),
-      end: lexer.locationOf(ring.ends[index], ring.endPages[index]),
+      start: lexer.locationOf(ring.startOf(number), ring.startPages[index]),
+      end: lexer.locationOf(ring.endOf(number), ring.endPages[index]),
     };
   }
 }
