@@ -75,6 +75,7 @@ export class ItemSource<T> implements TokenSource<T> {
   canLex(): boolean {
     const { buffer, ring } = this;
     if (buffer.offset < buffer.end) return true;
+    // Plain tokens are taken with `dropNext`, so the ring shrinks here, once for each window.
     ring.shrink();
     buffer.tokenStart = ring.first;
     // The buffer would name a position, which need not be an offset.

@@ -58,6 +58,7 @@ export class TokenRing<T> {
     this.shrink();
   }
 
+  /** Lets go of one more token. Unlike `dropTo`, it leaves shrinking to the caller. */
   dropNext(): void {
     this.tokens[++this.first & this.mask] = undefined;
   }

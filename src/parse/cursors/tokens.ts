@@ -111,7 +111,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * ```
    */
   get span(): Span {
-    return this.spanOf(this.taken - 1);
+    return this.spanAt(this.taken - 1);
   }
 
   /**
@@ -162,7 +162,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    */
   peekSpan(n = 0): Option<Span> {
     const index = this.indexAhead(checkNumber(undefined, "peekSpan", "n", n, INDEX));
-    return index < 0 ? None : Some(this.spanOf(this.taken + n));
+    return index < 0 ? None : Some(this.spanAt(this.taken + n));
   }
 
   /**
@@ -503,7 +503,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     this.$buffer.errors.note({ from, to, complaint: this.$expected() });
   }
 
-  private spanOf(number: number): Span {
+  private spanAt(number: number): Span {
     const { ring, lexer } = this;
     const index = number & ring.mask;
     return {
