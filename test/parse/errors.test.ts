@@ -35,7 +35,10 @@ describe("ParseError", () => {
       name: "ParseError",
       message: 'app.conf:3:10: expected "," or "]", found ";"',
       code: "SYNTAX",
+      reason: 'expected "," or "]", found ";"',
+      context: [],
       offset: 12,
+      end: 13,
       line: 3,
       column: 10,
       expected: ['","', '"]"'],
@@ -96,11 +99,6 @@ describe("ParseError", () => {
     }
   });
 
-  it("says that a consumer has closed the cursor", () => {
-    const error = failure("a;", (input) => (input.first(), input.expect(";")));
-    expect(error.message).to.equal("1:2: the cursor is closed");
-  });
-
   it("lists what a named at has missed, and has the reason apart from the place", async () => {
     const cursors = [
       ...everyWay("chars", "x", { name: "a:1: b" }),
@@ -118,7 +116,7 @@ describe("ParseError", () => {
       );
       expect(error.expected).to.eql(["a bee", '"c"']);
       expect(error.reason).to.equal(`expected a bee or "c", found ${error.found}`);
-      expect({ ...error, ...error.toJSON() }).to.not.have.property("reason");
+      expect(JSON.parse(JSON.stringify(error)).reason).to.equal(error.reason);
     }
   });
 
@@ -242,8 +240,9 @@ describe("records", () => {
 });
 
 describe("chars", () => {
-  it("still serves as a callback that is given an index", () => {
-    expect(of("ab", "c").flatMap(chars).collect()).to.eql(["a", "b", "c"]);
+  it("refuses an index in place of its options, as every reader does", () => {
+    for (const read of [chars, lines, tokens] as any[])
+      expect(() => of("ab").map(read).collect()).to.throw("options must be an object, got 0");
   });
 
   it("prints its position and what comes next, as bytes does, without reading", () => {

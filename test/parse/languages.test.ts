@@ -248,10 +248,9 @@ describe("nested", () => {
   describe("in an error", () => {
     const error = errorOf(chars("((((((x").parse(group));
 
-    it("is not enumerable, and is in its JSON only if there is any", () => {
-      expect(Object.keys(error)).not.to.include("context");
+    it("is in a copy of it, and in its JSON", () => {
+      expect({ ...error }.context).to.equal(error.context);
       expect(JSON.parse(JSON.stringify(error)).context).to.eql(error.context);
-      expect(chars("").error("no").toJSON()).not.to.have.property("context");
     });
 
     it("is in its report, as far as the innermost few", () => {

@@ -1,7 +1,7 @@
 // Has ts-node strip types with esbuild, several times as fast as tsc. test/types checks the types.
 const { transformSync } = require("esbuild");
 
-/** With BUILT=1 the tests import the built package, whose inner names are shortened, in place of src/. */
+/** With BUILT=1 the tests import the built package in place of src/. */
 const onTheBuild = (text) =>
   text.replace(/"[./]+src(?:\/index|(\/\w+)\/index|(\/async))\.js"/g, '"nextiter$1$2"');
 

@@ -115,7 +115,13 @@ typeOf(items(charsAsync(["a"]).records(word))).is<Result<string, ParseError | Te
 typeOf(bytes(new Uint8Array()).parse((input: BytesIter) => input.bigInt64())).is<
   Result<bigint, ParseError>
 >();
-typeOf(items(range(1).map(String).flatMap(chars))).is<string>();
+typeOf(
+  items(
+    range(1)
+      .map(String)
+      .flatMap((text) => chars(text)),
+  ),
+).is<string>();
 export function digit(input: CharsIter): string {
   const found = input.match(/\d/);
   if (found.isNone()) input.fail("no digit");

@@ -17,7 +17,7 @@ import { readItems, seek, skipItems, takeUntil } from "../buffer/scanning.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
 import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
-import { CLOSED, type ParseError } from "../diagnostics/parse-error.js";
+import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
 import type { Place } from "../place.js";
 import { endOfKnownRun, patternOf } from "../regex/cache.js";
@@ -507,8 +507,6 @@ function eatAny(input: CharsIter, literal: string | RegExp, name: string | undef
 
 function expectAny(input: CharsIter, wanted: string | RegExp, name: string | undefined): string {
   const buffer = input.$buffer;
-  // The message of a demand on a closed cursor is one that programs may know.
-  buffer.drop?.settle(CLOSED);
   if (typeof wanted === "string") {
     if (eatLiteral(buffer, wanted)) return wanted;
     throw input.$unmet(wanted, name);
@@ -566,11 +564,8 @@ function hasWholeEnds(literal: string): boolean {
 export function chars<Input extends TextInput>(
   input: Input,
   options?: CharsOptions,
-): CharsIter<TextInputError<Input>>;
-export function chars(text: string): CharsIter<never>;
-export function chars(input: TextInput, options?: CharsOptions): CharsIter {
-  // As the callback of `map` or `flatMap`, it gets an index.
-  return new CharsIter(input, typeof options === "number" ? undefined : options);
+): CharsIter<TextInputError<Input>> {
+  return new CharsIter(input, options);
 }
 
 export type TextInputError<Input> = Input extends string

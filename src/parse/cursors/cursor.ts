@@ -358,12 +358,11 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
-   * Notes that `at` has missed what is called `name`. As the callback of `some`, that gets an index.
+   * Notes that `at` has missed what is called `name`.
    *
    * @internal
    */
   $named(isAt: boolean, name: string): boolean {
-    if (typeof name === "number") return isAt;
     checkString(undefined, "at", "name", name);
     return isAt || this.$missed.add(this.$progress(), new Named(name));
   }

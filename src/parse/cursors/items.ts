@@ -177,11 +177,9 @@ export function tokens<T>(
   options?: ItemsOptions<NoInfer<T>>,
 ): TokensIter<T, Error>;
 export function tokens<T>(source: Source<T>, options?: ItemsOptions<T>): TokensIter<T, Error> {
-  // As the callback of `map`, it gets an index.
-  const given = typeof options === "number" ? undefined : options;
   if (Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator])
-    return new TokensIter(new ItemSource(undefined, "tokens", source, given));
+    return new TokensIter(new ItemSource(undefined, "tokens", source, options));
   const items = adopt("tokens", source);
   const supply: Supply = { source: items, isAsync: false, keepsAll: false };
-  return new TokensIter(new ItemSource(items, "tokens", supply, given));
+  return new TokensIter(new ItemSource(items, "tokens", supply, options));
 }

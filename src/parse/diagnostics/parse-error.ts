@@ -62,9 +62,11 @@ export class ParseError extends Error {
     this.excerpt = fields.excerpt;
     this.code = fields.code;
     this.expected = fields.expected;
-    // Not enumerable: `furthest` is usually a cycle, and a spread of an error keeps its shape.
-    for (const name of UNLISTED)
-      Object.defineProperty(this, name, { value: fields[name], configurable: true });
+    this.end = fields.end;
+    this.reason = fields.reason;
+    this.context = fields.context;
+    // Not enumerable: `$noun` is private, and `furthest` is usually a cycle.
+    Object.defineProperty(this, "$noun", { value: fields.$noun });
     Object.defineProperty(this, "furthest", { value: furthest ?? this });
   }
 
@@ -89,7 +91,7 @@ export class ParseError extends Error {
 
   /**
    * Its fields and its message as plain data, for `JSON.stringify`. `furthest` is there only if it is
-   * another error, and `context` only if it has any.
+   * another error.
    *
    * @example
    * ```ts
@@ -97,32 +99,22 @@ export class ParseError extends Error {
    * ```
    */
   toJSON(): ParseErrorData {
-    const { name, message, code, offset, end, line, column, expected, found, excerpt } = this;
-    const fields = { name, message, code, offset, end, line, column, expected, found, excerpt };
-    // With whatever the program has added, as JSON.stringify would write it.
-    const { context } = this;
-    const data = { ...(this as object), ...fields, ...(context.length > 0 && { context }) };
+    // The spread includes whatever the program has added, as JSON.stringify would write it.
+    const data = { ...(this as Details), name: this.name, message: this.message };
     return this.furthest === this ? data : { ...data, furthest: this.furthest.toJSON() };
   }
 }
 
-type Details = Omit<
-  ParseError,
-  keyof Error | "furthest" | "context" | "reason" | `$${string}` | "report" | "toJSON"
->;
+type Details = Omit<ParseError, keyof Error | "furthest" | `$${string}` | "report" | "toJSON">;
 
 /** All that an error says. */
-export type Fields = Details &
-  Pick<ParseError, "message" | "reason" | "context"> & { $noun: string };
-
-const UNLISTED = ["end", "context", "reason", "$noun"] as const;
+export type Fields = Details & { message: string; $noun: string };
 
 /** What {@link ParseError.toJSON} gives. */
 export type ParseErrorData = Details & {
   name: string;
   message: string;
   furthest?: ParseErrorData;
-  context?: readonly OpenLevel[];
 };
 
 /** What is wrong, before it is placed in the input. */
