@@ -1,6 +1,7 @@
 // The entry `nextiter`.
 export { Err, None, Ok, Option, Result, Some, UnwrapError } from "./values/index.js";
 export type { Iterator, Source } from "./contract/types.js";
+export type { Effect, Verdict } from "./values/answers.js";
 export type { Ordered } from "./contract/order.js";
 
 export type { TextInput } from "./text/input.js";

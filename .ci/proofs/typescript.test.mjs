@@ -1,10 +1,10 @@
 import { cpSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { project, ROOT, run, tool } from "./support.mjs";
+import { project, ROOT, run } from "./support.mjs";
 
 const COMPILERS = {
-  5.9: tool("typescript-5/bin/tsc"),
+  5.9: join(ROOT, "node_modules/typescript-5/bin/tsc"),
   6: join(ROOT, "node_modules/typescript/bin/tsc"),
   7: join(ROOT, "node_modules/typescript-7/bin/tsc"),
 };

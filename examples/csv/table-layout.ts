@@ -114,7 +114,7 @@ export function guessLayout(input: CharsInput, known: Partial<Layout>, usual = "
   });
   const { quote = true } = known;
   const rowsBy = (separator: string): Rows =>
-    chars(sample).records(anyLine({ separator, quote })).oks().take(SAMPLE_ROWS).collect();
+    chars(sample).records(anyLine({ separator, quote })).untilErr().take(SAMPLE_ROWS).collect();
 
   const named = known.separator ?? declared;
   const separator = named ?? guessSeparator((each) => rowsBy(each).slice(known.skip), usual);

@@ -29,9 +29,14 @@ export class Tape<T> {
     }
   }
 
-  /** What a reader gets at the end of a finished source. */
-  finish(): End {
+  /** What a reader gets at the end of a finished source. One that `isLate` was made after that had been closed early. */
+  finish(isLate: boolean): End {
     if (this.thrown) throw this.thrown[0];
+    if (isLate) {
+      throw new TypeError(
+        "memoize: the memo was closed before its source had ended, so it holds only a part of the items; close it after its last reader",
+      );
+    }
     return END;
   }
 }

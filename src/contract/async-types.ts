@@ -1,8 +1,12 @@
+import type { Verdict } from "../values/answers.js";
 import type { Option } from "../values/index.js";
 import type { ItemOf, Step } from "./types.js";
 
 /** A value, or a promise of one. */
 export type Awaitable<T> = T | PromiseLike<T>;
+
+/** What a test may return on the async side: a {@link Verdict}, or a promise of one. */
+export type AsyncVerdict = Awaitable<Verdict>;
 
 /**
  * The async protocol: `Iterator`, with promises.

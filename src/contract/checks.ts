@@ -1,4 +1,4 @@
-import { invalid } from "../values/invalid.js";
+import { describe, invalid } from "../values/invalid.js";
 
 /** The iterator that was given an argument, and is closed if that is rejected. It may be `undefined`. */
 export type Owner =
@@ -33,6 +33,21 @@ export function checkBoolean(owner: Owner, method: string, name: string, value: 
 export function checkObject<O>(owner: Owner, method: string, name: string, value: O): O {
   if (typeof value === "object" && value !== null) return value;
   return refuse(owner, invalid(TypeError, method, name, "an object", value));
+}
+
+/** Refuses an argument that the native method of this name takes and this one does not, unless it is the `usual` value. */
+export function checkNoOption(
+  owner: Owner,
+  method: string,
+  value: unknown,
+  usual: unknown,
+  advice: string,
+): void {
+  if (value === undefined || value === usual) return;
+  refuse(
+    owner,
+    new TypeError(`${method}: takes no argument such as ${describe(value)}; ${advice}`),
+  );
 }
 
 /** A kind of number: how a message calls it, and how to recognise it. */

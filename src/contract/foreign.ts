@@ -72,3 +72,23 @@ export function withAdvice(error: Error, value: unknown): Error {
   if (stream) error.message += `; pass its .${stream} to an async reader`;
   return error;
 }
+
+/** Adopts every one of `sources`. If any is refused, it has the others closed, and throws the first refusal. */
+export function adoptEach<S, I>(
+  sources: readonly S[],
+  adopt: (source: S, name: string) => I,
+  close: (adopted: I[]) => void,
+): I[] {
+  const adopted: I[] = [];
+  const refusals: unknown[] = [];
+  for (let i = 0; i < sources.length; i++) {
+    try {
+      adopted.push(adopt(sources[i], `source ${i + 1}`));
+    } catch (error) {
+      refusals.push(error);
+    }
+  }
+  if (refusals.length === 0) return adopted;
+  close(adopted);
+  throw refusals[0];
+}

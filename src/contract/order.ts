@@ -11,9 +11,16 @@ export type Order<T> = (a: T, b: T) => Awaitable<number>;
 
 /** The order of `<`. What `<` cannot place (`NaN`, `undefined`, an invalid date, `null` among strings) comes last. */
 export function naturalOrder(a: unknown, b: unknown): number {
+  return unplacedLast(a as Ordered, b as Ordered, 1);
+}
+
+/** `naturalOrder` for those who want the greatest: what `<` cannot place comes first, so that it loses there too. */
+export function unplacedFirst(a: unknown, b: unknown): number {
+  return unplacedLast(b as Ordered, a as Ordered, -1);
+}
+
+function unplacedLast(a: Ordered, b: Ordered, direction: 1 | -1): number {
   if (a === null && typeof b === "string") return 1;
   if (b === null && typeof a === "string") return -1;
-  const x = a as Ordered;
-  const y = b as Ordered;
-  return x < y ? -1 : x > y ? 1 : Number(y <= y) - Number(x <= x);
+  return a < b ? -direction : a > b ? direction : Number(b <= b) - Number(a <= a);
 }

@@ -32,14 +32,6 @@ export function isSignal(polled: unknown): polled is End | Wait {
   return typeof polled === "symbol" && (polled === WAIT || polled === END);
 }
 
-/** A source, as a rule that serves both sides sees it. A sync one never says `WAIT`. */
-export interface Pollable<T> {
-  /** @internal */
-  $pull(): Poll<T>;
-  /** @internal */
-  $next(): Poll<T>;
-}
-
 /** Takes one item, and answers whether it wants another. */
 export type Sink<T> = (item: T) => boolean;
 

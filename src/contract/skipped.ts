@@ -1,3 +1,4 @@
+import { unawaited } from "../values/answers.js";
 import { checkTest } from "./callbacks.js";
 import type { Owner } from "./checks.js";
 import { onceKnown } from "./thenable.js";
@@ -33,7 +34,7 @@ export function skipping<
   if (onSkip === undefined) return all;
   checkTest(all, method, onSkip, "onSkip");
   return all.filter((item) => {
-    if (item instanceof Skipped) call(() => onSkip(item.error));
+    if (item instanceof Skipped) call(() => unawaited("onSkip", onSkip(item.error)));
     return !(item instanceof Skipped);
   });
 }

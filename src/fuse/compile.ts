@@ -1,9 +1,12 @@
 import { closeAll, quietly } from "../contract/closing.js";
+import { drive } from "../contract/fate.js";
 import { END } from "../contract/signals.js";
 import type { Source } from "../contract/types.js";
 import { adopt, adoptNested, checkAddend, isPlainArray } from "../sync/index.js";
+import { holds, unawaited } from "../values/answers.js";
 import { None, Some } from "../values/index.js";
 import { checkOption } from "../values/invalid.js";
+import { endsReader, passOver } from "../values/tag.js";
 import { ENDS, type Fragment, frame, LOOPS, STAGES } from "./fragments.js";
 
 /** A call of one of `Iter`'s methods. A stage has one argument. */
@@ -30,10 +33,15 @@ const RUNTIME = {
   checkOption,
   closeAndThrow,
   closeNested,
+  drive,
   END,
+  endsReader,
+  holds,
   isPlainArray,
   None,
+  passOver,
   Some,
+  unawaited,
 };
 
 let serial = 0;
@@ -65,7 +73,10 @@ function generate(stages: readonly Stage[], [end, ...endArgs]: Ending): Run {
 export function interpret(source: Source<unknown>, calls: readonly (Stage | Ending)[]): unknown {
   type Methods = Record<string, (...args: unknown[]) => unknown>;
   return calls.reduce<unknown>(
-    (iter, [method, ...args]) => (iter as Methods)[method](...args),
+    (iter, [method, ...args]) =>
+      method === "fold"
+        ? (iter as Methods).fold((args[0] as () => unknown)(), args[1])
+        : (iter as Methods)[method](...args),
     adopt("pipeline", source),
   );
 }

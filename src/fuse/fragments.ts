@@ -23,8 +23,8 @@ const call = (n: number): string => `arg${n}(item, ++seen${n} - 1)`;
 
 export const STAGES = {
   map: { state: index, body: (n, rest) => `item = ${call(n)}; ${rest}` },
-  filter: { state: index, body: (n, rest) => `if (${call(n)}) { ${rest} }` },
-  exclude: { body: (n, rest) => `if (!arg${n}(item)) { ${rest} }` },
+  filter: { state: index, body: (n, rest) => `if (holds("filter", ${call(n)})) { ${rest} }` },
+  exclude: { body: (n, rest) => `if (!holds("exclude", arg${n}(item))) { ${rest} }` },
   filterMap: {
     body: (n, rest) => `
       item = checkOption("filterMap", "fn's result", arg${n}(item));
@@ -52,37 +52,40 @@ export const STAGES = {
   },
   drop: {
     state: (n) => `let left${n} = arg${n};`,
-    body: (n, rest) => `if (left${n} > 0) left${n}--; else { ${rest} }`,
+    body: (n, rest) => `if (left${n} === 0 || (left${n}--, endsReader(item))) { ${rest} }`,
   },
-  takeWhile: { body: (n, rest) => `if (!arg${n}(item)) break run; ${rest}` },
+  takeWhile: { body: (n, rest) => `if (!holds("takeWhile", arg${n}(item))) break run; ${rest}` },
   dropWhile: {
     state: (n) => `let dropping${n} = true;`,
-    body: (n, rest) => `if (!(dropping${n} &&= arg${n}(item))) { ${rest} }`,
+    body: (n, rest) => `if (!(dropping${n} &&= holds("dropWhile", arg${n}(item)))) { ${rest} }`,
   },
   enumerate: {
     state: (n) => `let index${n} = arg${n};`,
     body: (n, rest) => `item = [index${n}++, item]; ${rest}`,
   },
-  tap: { body: (n, rest) => `arg${n}(item); ${rest}` },
+  tap: { body: (n, rest) => `unawaited("tap", arg${n}(item)); ${rest}` },
 } satisfies Record<string, Fragment>;
 
-const search = (initial: string, test: string, found: string): EndFragment => ({
+const search = (method: string, initial: string, not: string, found: string): EndFragment => ({
   state: (n) => `${index(n)} let result = ${initial};`,
-  body: (n) => `if (${test}${call(n)}) { result = ${found}; break run; }`,
+  body: (n) => `if (${not}holds("${method}", ${call(n)})) { result = ${found}; break run; }`,
 });
 
 export const ENDS = {
   collect: { state: () => "const result = [];", body: () => "result.push(item);" },
   fold: {
-    state: (n) => `let result = arg${n};`,
+    state: (n) => `let result = arg${n}();`,
     body: (n) => `result = arg${n + 1}(result, item);`,
   },
-  forEach: { state: (n) => `${index(n)} let result;`, body: (n) => `${call(n)};` },
-  count: { state: () => "let result = 0;", body: () => "result++;" },
+  forEach: {
+    state: (n) => `${index(n)} let result;`,
+    body: (n) => `unawaited("forEach", ${call(n)});`,
+  },
+  count: { state: () => "let result = 0;", body: () => "passOver(item); result++;" },
   sum: { state: () => "let result = 0;", body: () => 'result += checkAddend("sum", item);' },
-  find: search("None", "", "Some(item)"),
-  some: search("false", "", "true"),
-  every: search("true", "!", "false"),
+  find: search("find", "None", "", "Some(item)"),
+  some: search("some", "false", "", "true"),
+  every: search("every", "true", "!", "false"),
 } satisfies Record<string, EndFragment>;
 
 /** The two loops around a body: one indexes an array, and the other is driven by an `Iter`. */
@@ -90,7 +93,7 @@ export const LOOPS = {
   array: (body: string) =>
     `for (let at = 0; at < source.length; at++) { let item = source[at]; ${body} }`,
   iter: (body: string) =>
-    `source.$drive((item) => { run: { ${body} return true; } return false; });`,
+    `drive(source, (item) => { run: { ${body} return true; } return false; });`,
 };
 
 /** A function that runs `loop`, and then closes `owned` as the ordinary adapters would. */

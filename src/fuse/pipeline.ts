@@ -1,7 +1,8 @@
-import { checkCount } from "../contract/checks.js";
+import { checkCount, checkFunction } from "../contract/checks.js";
 import type { Nested, Rejected, Source } from "../contract/types.js";
+import type { Effect, Verdict } from "../values/answers.js";
 import type { Option } from "../values/index.js";
-import type { AlwaysTrue, OnlyIfKnown } from "../values/suspect.js";
+import { invalid } from "../values/invalid.js";
 import { compile, type Ending, interpret, type Stage } from "./compile.js";
 
 /** A compiled pipeline. Call it on any source, as often as you like; it closes the source. */
@@ -28,24 +29,14 @@ export class Pipeline<In, T> {
 
   /** Keeps the items that satisfy `predicate`. A type guard narrows them. */
   filter<S extends T>(predicate: (value: T, index: number) => value is S): Pipeline<In, S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  filter<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Pipeline<In, T>;
-  filter(predicate: (value: T, index: number) => unknown): Pipeline<In, T>;
+  filter(predicate: (value: T, index: number) => Verdict): Pipeline<In, T>;
   filter(predicate: unknown): Pipeline<In, T> {
     return this.add("filter", predicate);
   }
 
   /** Drops the items that satisfy `predicate`. A type guard narrows the rest. */
   exclude<S extends T>(predicate: (value: T) => value is S): Pipeline<In, Rejected<T, S>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  exclude<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Pipeline<In, T>;
-  exclude(predicate: (value: T) => unknown): Pipeline<In, T>;
+  exclude(predicate: (value: T) => Verdict): Pipeline<In, T>;
   exclude(predicate: unknown): Pipeline<In, T> {
     return this.add("exclude", predicate);
   }
@@ -74,24 +65,13 @@ export class Pipeline<In, T> {
 
   /** Keeps items while `predicate` holds. The first rejected item is consumed. */
   takeWhile<S extends T>(predicate: (value: T) => value is S): Pipeline<In, S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  takeWhile<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Pipeline<In, T>;
-  takeWhile(predicate: (value: T) => unknown): Pipeline<In, T>;
+  takeWhile(predicate: (value: T) => Verdict): Pipeline<In, T>;
   takeWhile(predicate: unknown): Pipeline<In, T> {
     return this.add("takeWhile", predicate);
   }
 
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  dropWhile<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Pipeline<In, T>;
   /** Skips items while `predicate` holds. */
-  dropWhile(predicate: (value: T) => unknown): Pipeline<In, T>;
-  dropWhile(predicate: (value: T) => unknown): Pipeline<In, T> {
+  dropWhile(predicate: (value: T) => Verdict): Pipeline<In, T> {
     return this.add("dropWhile", predicate);
   }
 
@@ -100,14 +80,8 @@ export class Pipeline<In, T> {
     return this.add("enumerate", start);
   }
 
-  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
-  tap<Answer extends PromiseLike<unknown>>(
-    fn: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Pipeline<In, T>;
   /** Calls `fn` with each item as it passes. */
-  tap(fn: (value: T) => unknown): Pipeline<In, T>;
-  tap(fn: (value: T) => unknown): Pipeline<In, T> {
+  tap(fn: (value: T) => Effect): Pipeline<In, T> {
     return this.add("tap", fn);
   }
 
@@ -117,21 +91,25 @@ export class Pipeline<In, T> {
   }
 
   /**
-   * Combines the items. Every run starts from the same `initial`, so do not mutate it. Never
+   * Combines the items. To start from an object, pass a function that makes one, so that each run has its own. Never
    * returns on endless input.
    */
-  fold<A>(initial: A, fn: (total: A, value: T) => A): Fused<In, A> {
-    return this.end("fold", initial, fn);
+  fold<A>(
+    initial: (() => A) | (A extends object ? never : A),
+    fn: (total: A, value: T) => A,
+  ): Fused<In, A> {
+    if (typeof initial === "object" && initial !== null) {
+      const wanted =
+        "a function that makes the object, such as () => [], or every run would share it";
+      throw invalid(TypeError, "fold", "initial", wanted, initial);
+    }
+    checkFunction(undefined, "fold", "fn", fn);
+    const start = typeof initial === "function" ? initial : () => initial;
+    return compile(this.stages, ["fold", start, fn]) as Fused<In, A>;
   }
 
-  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
-  forEach<Answer extends PromiseLike<unknown>>(
-    fn: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Fused<In, void>;
   /** Calls `fn` with each item. Never returns on endless input. */
-  forEach(fn: (value: T, index: number) => unknown): Fused<In, void>;
-  forEach(fn: (value: T, index: number) => unknown): Fused<In, void> {
+  forEach(fn: (value: T, index: number) => Effect): Fused<In, void> {
     return this.end("forEach", fn);
   }
 
@@ -148,35 +126,18 @@ export class Pipeline<In, T> {
 
   /** The first item that satisfies `predicate`. Never returns on endless input with no match. */
   find<S extends T>(predicate: (value: T, index: number) => value is S): Fused<In, Option<S>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  find<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Fused<In, Option<T>>;
-  find(predicate: (value: T, index: number) => unknown): Fused<In, Option<T>>;
+  find(predicate: (value: T, index: number) => Verdict): Fused<In, Option<T>>;
   find(predicate: unknown): Fused<In, Option<T>> {
     return this.end("find", predicate);
   }
 
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  some<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Fused<In, boolean>;
   /** Whether some item satisfies `predicate`. Never returns on endless input with no match. */
-  some(predicate: (value: T, index: number) => unknown): Fused<In, boolean>;
-  some(predicate: (value: T, index: number) => unknown): Fused<In, boolean> {
+  some(predicate: (value: T, index: number) => Verdict): Fused<In, boolean> {
     return this.end("some", predicate);
   }
 
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  every<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Fused<In, boolean>;
   /** Whether every item satisfies `predicate`. Never returns on endless input that does. */
-  every(predicate: (value: T, index: number) => unknown): Fused<In, boolean>;
-  every(predicate: (value: T, index: number) => unknown): Fused<In, boolean> {
+  every(predicate: (value: T, index: number) => Verdict): Fused<In, boolean> {
     return this.end("every", predicate);
   }
 

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import { quietly } from "../contract/closing.js";
-import type { End } from "../contract/signals.js";
+import { END, type End } from "../contract/signals.js";
 import { type Ticket, ticketFor } from "../contract/tracking.js";
 import { Stage } from "../sync/index.js";
 import { Err, type Result } from "../values/index.js";
+import { markLast } from "../values/tag.js";
 import {
   checkFile,
   type FileError,
@@ -19,6 +20,7 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
   private owned: OwnedDescriptor | undefined;
   private ticket: Ticket | undefined;
   protected readonly file: string | number;
+  private hasFailed = false;
   private readonly unlist: () => void;
 
   constructor(
@@ -34,11 +36,11 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
 
   /** @internal */
   $step(): Result<T, E | FileError> | End {
+    if (this.hasFailed) return END;
     try {
       return this.readFrom(this.descriptor());
     } catch (error) {
-      quietly(() => this.$close());
-      return Err(error as FileError);
+      return this.endWith(error as FileError);
     }
   }
 
@@ -46,13 +48,22 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
   override $cleanUp(): void {
     this.unlist();
     this.ticket?.closed();
-    this.owned?.close();
+    const { owned } = this;
+    this.owned = undefined;
+    owned?.close();
   }
 
   /** Whether it reads at positions. A pipe has none, so there is no need to wait for its writer. */
   protected abstract get seeks(): boolean;
 
   protected abstract readFrom(fd: number): Result<T, E> | End;
+
+  /** Closes the file, and gives the last item. */
+  protected endWith<Cause>(error: Cause): Err<Cause> {
+    this.hasFailed = true;
+    quietly(() => this.$cleanUp());
+    return markLast(Err(error));
+  }
 
   private descriptor(): number {
     if (typeof this.file === "number") return this.file;

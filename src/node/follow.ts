@@ -7,6 +7,7 @@ import { type Skipped, unlessSkipped } from "../contract/skipped.js";
 import { type LinesOptions, resolveTextOptions, type Settings } from "../text/options.js";
 import type { TextError } from "../text/text-error.js";
 import { Err, None, type Option, Result, Some } from "../values/index.js";
+import { markLast } from "../values/tag.js";
 import { checkPath, type FileError, isDenied, unlessMissing } from "./file.js";
 import { findIn, identifyAsync, idOf } from "./identity.js";
 import { checkLineStarts } from "./line-search.js";
@@ -85,7 +86,7 @@ class Follower {
     } catch (error) {
       if (isDenied(error) && !this.atCall?.isErr() && !this.denied.runsOut()) return undefined;
       this.hasFailed = true;
-      return [Err(error as FileError)];
+      return [markLast(Err(error as FileError))];
     }
   }
 

@@ -9,7 +9,8 @@ import type { Binary } from "../text/bytes.js";
 import type { LinesOptions } from "../text/options.js";
 import { lineReader } from "../text/readers.js";
 import type { TextError } from "../text/text-error.js";
-import { None, type Option, type Result, Some } from "../values/index.js";
+import { type Err, None, Ok, type Option, type Result, Some } from "../values/index.js";
+import { markLast } from "../values/tag.js";
 import {
   checkFile,
   type FileError,
@@ -152,7 +153,11 @@ export function readBytesAsync(
     chunkSizeOf("readBytesAsync", options),
     new ByteRange("readBytesAsync", options),
   );
-  return chunks.map((view) => Buffer.from(view)).caught() as AsyncIter<Result<Buffer, FileError>>;
+  return chunks
+    .caught()
+    .map((chunk) =>
+      chunk.isOk() ? Ok(Buffer.from(chunk.value)) : markLast(chunk as Err<FileError>),
+    );
 }
 
 /**

@@ -1,4 +1,4 @@
-import { ignore, quietly } from "../contract/closing.js";
+import { ignore } from "../contract/closing.js";
 import { END, type End } from "../contract/signals.js";
 import { Skipped, skipping } from "../contract/skipped.js";
 import type { Iter } from "../sync/index.js";
@@ -115,8 +115,7 @@ class LinesBackward extends FileStage<string, TextError> {
   }
 
   private fail(code: TextError["code"], problem: string): Err<TextError> {
-    quietly(() => this.$close());
-    return Err(this.errorHere(code, problem));
+    return this.endWith(this.errorHere(code, problem));
   }
 
   private errorHere(code: TextError["code"], problem: string): TextError {

@@ -5,6 +5,7 @@ import { END, type End } from "../contract/signals.js";
 import { type SkipOptions, Skipped, skipping } from "../contract/skipped.js";
 import { type Iter, Stage } from "../sync/index.js";
 import { Err, Ok, type Result } from "../values/index.js";
+import { markLast } from "../values/tag.js";
 import { checkPath, type FileError } from "./file.js";
 import { idOf } from "./identity.js";
 
@@ -91,8 +92,9 @@ class WalkIter extends Stage<Result<DirEntry, FileError>> {
       return entry === END ? END : Ok(entry);
     } catch (error) {
       // Nothing can follow a failure of the root.
-      const goesOn = this.skips && this.levels?.length && (error as FileError).path !== this.root;
-      return goesOn ? (new Skipped(error as never) as never) : Err(error as FileError);
+      const failure = Err(error as FileError);
+      if (!this.levels?.length || failure.error.path === this.root) return markLast(failure);
+      return this.skips ? (new Skipped(error as never) as never) : failure;
     }
   }
 

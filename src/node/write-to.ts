@@ -3,6 +3,7 @@ import type { Writable } from "node:stream";
 import { adoptAsync, type AsyncIter, closeAndThrow, fromFnAsync } from "../async/index.js";
 import type { AsyncSource } from "../contract/async-types.js";
 import { checkBoolean, checkObject } from "../contract/checks.js";
+import { isPartial } from "../contract/fate.js";
 import { hasMethod } from "../contract/foreign.js";
 import { type Binary, isHighSurrogate } from "../text/bytes.js";
 import { asChunks, checkContent } from "../text/input.js";
@@ -32,8 +33,11 @@ interface WebSink {
   getWriter(): { write(chunk: never): Promise<void>; releaseLock(): void };
 }
 
-/** The items to write. Each string is encoded alone, so none may end inside a surrogate pair. */
-function writableItems(source: AsyncIter<Content>): AsyncIter<string | Uint8Array> {
+/**
+ * The items to write. Each string is encoded alone, so none may end inside a surrogate pair. For a `file`, they end with
+ * a throw if the source was stopped.
+ */
+function writableItems(source: AsyncIter<Content>, file: unknown): AsyncIter<string | Uint8Array> {
   let halfPair = "";
   function prepare(item: unknown): string | Uint8Array {
     const content = checkContent("writeTo", "each item", item);
@@ -46,6 +50,8 @@ function writableItems(source: AsyncIter<Content>): AsyncIter<string | Uint8Arra
     return text.slice(0, text.length - halfPair.length);
   }
   function leftOver(): Option<string> {
+    if (file && isPartial(source))
+      throw new Error(`writeTo: the source was closed before its end, so it is not all of ${file}`);
     const last = halfPair;
     halfPair = "";
     return last === "" ? None : Some(last);
@@ -76,7 +82,8 @@ export async function writeTo(
   source: Content | AsyncSource<Content>,
   options: WriteOptions = {},
 ): Promise<void> {
-  const items = writableItems(adoptAsync<Content>("writeTo", asChunks(source)));
+  const isPath = typeof target === "string" || target instanceof URL;
+  const items = writableItems(adoptAsync<Content>("writeTo", asChunks(source)), isPath && target);
   const has = (method: string): boolean => hasMethod(target, method);
   const call = new WriteCall();
   noteStream(source);

@@ -1,12 +1,14 @@
 import { sameValueZero } from "../collections/equality.js";
-import type { Awaitable } from "../contract/async-types.js";
+import type { AsyncVerdict, Awaitable } from "../contract/async-types.js";
 import { checkFunction } from "../contract/checks.js";
 import type { Ordered } from "../contract/order.js";
 import { awaiting, AWAITING } from "../contract/symbols.js";
 import { onceKnown } from "../contract/thenable.js";
+import { holds, type Verdict } from "../values/answers.js";
 import { isAsyncFunction } from "../values/invalid.js";
 
-type Predicate<T> = (value: T) => unknown;
+type Predicate<T> = (value: T) => Verdict;
+type AsyncPredicate<T> = (value: T) => AsyncVerdict;
 
 /** What can be compared with `T`, widened from a literal. */
 type Like<T> = T extends string ? string : T extends Date ? Date : number | bigint;
@@ -113,7 +115,8 @@ export function atMost<T extends Ordered>(bound: T): (value: Like<T>) => boolean
  * second form can be right, so the result is that, and a sync iterator refuses it.
  */
 function combined<T>(
-  parts: Predicate<T>[],
+  method: string,
+  parts: AsyncPredicate<T>[],
   decisive: boolean,
   verdict: boolean,
   atOnce: (value: T) => boolean,
@@ -122,7 +125,7 @@ function combined<T>(
     index === parts.length
       ? !verdict
       : onceKnown(awaiting(parts[index])(value), (answer) =>
-          Boolean(answer) === decisive ? verdict : inTurn(value, index + 1),
+          holds(method, answer) === decisive ? verdict : inTurn(value, index + 1),
         );
   if (parts.some(isAsyncFunction)) return (async (value: T) => inTurn(value, 0)) as never;
   return Object.defineProperty(atOnce, AWAITING, { value: (value: T) => inTurn(value, 0) });
@@ -136,10 +139,12 @@ function combined<T>(
  * range(6).filter(and(isEven, atLeast(3))).collect(); // => [4]
  * ```
  */
-export function and<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
+export function and<T>(...predicates: Predicate<T>[]): (value: T) => boolean;
+export function and<T>(...predicates: AsyncPredicate<T>[]): (value: T) => Awaitable<boolean>;
+export function and<T>(...predicates: AsyncPredicate<T>[]): (value: T) => Awaitable<boolean> {
   for (const each of predicates) checkFunction(undefined, "and", "each predicate", each);
-  return combined(predicates, false, false, (value) =>
-    predicates.every((predicate) => predicate(value)),
+  return combined("and", predicates, false, false, (value) =>
+    predicates.every((predicate) => holds("and", predicate(value))),
   );
 }
 
@@ -151,10 +156,12 @@ export function and<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
  * range(4).filter(or(isZero, isOdd)).collect(); // => [0, 1, 3]
  * ```
  */
-export function or<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
+export function or<T>(...predicates: Predicate<T>[]): (value: T) => boolean;
+export function or<T>(...predicates: AsyncPredicate<T>[]): (value: T) => Awaitable<boolean>;
+export function or<T>(...predicates: AsyncPredicate<T>[]): (value: T) => Awaitable<boolean> {
   for (const each of predicates) checkFunction(undefined, "or", "each predicate", each);
-  return combined(predicates, true, true, (value) =>
-    predicates.some((predicate) => predicate(value)),
+  return combined("or", predicates, true, true, (value) =>
+    predicates.some((predicate) => holds("or", predicate(value))),
   );
 }
 
@@ -166,7 +173,9 @@ export function or<T>(...predicates: Predicate<T>[]): (value: T) => boolean {
  * range(3).filter(not(isZero)).collect(); // => [1, 2]
  * ```
  */
-export function not<T>(predicate: Predicate<T>): (value: T) => boolean {
+export function not<T>(predicate: Predicate<T>): (value: T) => boolean;
+export function not<T>(predicate: AsyncPredicate<T>): (value: T) => Awaitable<boolean>;
+export function not<T>(predicate: AsyncPredicate<T>): (value: T) => Awaitable<boolean> {
   checkFunction(undefined, "not", "predicate", predicate);
-  return combined([predicate], true, false, (value) => !predicate(value));
+  return combined("not", [predicate], true, false, (value) => !holds("not", predicate(value)));
 }

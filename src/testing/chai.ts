@@ -1,6 +1,7 @@
 import { checkNumber, LIMIT } from "../contract/checks.js";
 import type { Source } from "../contract/types.js";
 import { adopt } from "../sync/index.js";
+import { holds } from "../values/answers.js";
 import { Err, None, Ok, Option, Result, Some } from "../values/index.js";
 import { invalid } from "../values/invalid.js";
 import { Inquiry, type Tools, type Verdict } from "./inquiry.js";
@@ -37,7 +38,7 @@ interface Utils {
 
 function toolsOf(utils: Utils): Tools {
   const comparator = (actual: unknown, expected: unknown): boolean | null =>
-    expected instanceof Matcher ? Boolean(expected.$test(actual as never)) : null;
+    expected instanceof Matcher ? holds("matching", expected.$test(actual as never)) : null;
   const show = (value: unknown): string => {
     if (!Option.is(value) && !Result.is(value)) return utils.inspect(value);
     if (value.kind === "none") return "None";

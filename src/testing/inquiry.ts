@@ -1,3 +1,4 @@
+import { END } from "../contract/signals.js";
 import type { Iter } from "../sync/index.js";
 
 /** What a matcher concluded. Each message completes "expected …". */
@@ -38,18 +39,18 @@ export class Inquiry {
   /** Reads up to `count` items in all. */
   *upTo(count: number): Generator<unknown> {
     while (this.seen.length < count) {
-      const step = this.source.next();
-      this.ended = step.isNone();
+      const item = this.source.$next();
+      this.ended = item === END;
       if (this.ended) return;
-      this.seen.push(step.value);
-      yield step.value;
+      this.seen.push(item);
+      yield item;
     }
   }
 
   /** Reads with no bound of the matcher's own, and so gives up past `maxItems`. */
   *all(): Generator<unknown> {
     yield* this.upTo(this.maxItems);
-    if (this.ended || this.source.next().isNone()) return void (this.ended = true);
+    if (this.ended || this.source.$next() === END) return void (this.ended = true);
     throw new RangeError(
       `${this.method}: gave up undecided after ${this.maxItems} items; if the source does end, raise iterChai.maxItems`,
     );

@@ -5,7 +5,7 @@ import type { Option } from "../values/index.js";
 import { describe, invalid } from "../values/invalid.js";
 import { spy, type SpyIter } from "./spy.js";
 import { type ResourceTracker, trackResources } from "./track-resources.js";
-import { demand, read, type Steps, type Subject } from "./trial.js";
+import { demand, read, type Reading, type Steps, type Subject } from "./trial.js";
 
 /** How many items are read from an iterator that may be endless. */
 const MOST = 1000;
@@ -40,6 +40,13 @@ class Trial {
         typeof ending === "object" ? ending.thrown : undefined,
       );
     }
+  }
+
+  /** Reads it all. An error may be `reported` by a throw, or as an `Err` at the end. */
+  *readToFailure(): Steps<{ ending: Reading["ending"]; reported: unknown }> {
+    const { items, ending } = yield* read(this.subject, MOST);
+    const last = items.at(-1) as { error?: unknown } | undefined;
+    return { ending, reported: typeof ending === "object" ? ending.thrown : last?.error };
   }
 
   /** Closes as an owner would, and as often as an owner may. */
@@ -88,11 +95,7 @@ function* checkSourceFailure(make: Make, items: unknown[]): Steps {
     throw failure;
   });
   const trial = new Trial(make, failing);
-  const { items: seen, ending } = yield* read(trial.subject, MOST);
-  const reported =
-    typeof ending === "object"
-      ? ending.thrown
-      : (seen.at(-1) as { error?: unknown } | undefined)?.error;
+  const { ending, reported } = yield* trial.readToFailure();
   demand(
     !failed || reported === failure,
     7,
@@ -100,6 +103,19 @@ function* checkSourceFailure(make: Make, items: unknown[]): Steps {
     reported,
   );
   if (ending !== "more") yield* trial.expectEnded("its source threw");
+  yield* trial.close();
+}
+
+/** Another reader leaves the source early, which the subject must not take for the end of its items. */
+function* checkSourceGone(make: Make, items: unknown[]): Steps {
+  const whole = new Trial(make, items);
+  yield* read(whole.subject, MOST);
+  yield* whole.close();
+  const trial = new Trial(make, items);
+  trial.source.return();
+  const { reported } = yield* trial.readToFailure();
+  const isHeard = whole.source.pulls === 0 || reported instanceof TypeError;
+  demand(isHeard, 3, "it has hidden that another reader had closed its source", reported);
   yield* trial.close();
 }
 
@@ -137,6 +153,9 @@ export function* checkLaws(make: Make, items: unknown[]): Steps {
   } finally {
     tracker[DISPOSE]();
   }
-  if (isAdapter(make)) yield* checkSourceFailure(make, items);
+  if (isAdapter(make)) {
+    yield* checkSourceFailure(make, items);
+    yield* checkSourceGone(make, items);
+  }
   yield* checkSameItems(make, items);
 }

@@ -1,7 +1,7 @@
 import { checkTest } from "../contract/callbacks.js";
 import { checkString } from "../contract/checks.js";
+import type { Verdict } from "../values/answers.js";
 import { INSPECT } from "../values/show.js";
-import type { AlwaysTrue, OnlyIfKnown } from "../values/suspect.js";
 
 /**
  * What {@link matching} returns.
@@ -14,7 +14,7 @@ import type { AlwaysTrue, OnlyIfKnown } from "../values/suspect.js";
 export class Matcher {
   /** @internal */
   constructor(
-    /** @internal */ readonly $test: (item: never) => unknown,
+    /** @internal */ readonly $test: (item: never) => Verdict,
     private readonly label: string,
   ) {}
 
@@ -38,12 +38,6 @@ export class Matcher {
   }
 }
 
-/** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and await a promise first. */
-export function matching<T, Answer extends AlwaysTrue>(
-  predicate: (item: T) => Answer,
-  label?: string,
-  ...never: OnlyIfKnown<Answer>
-): Matcher;
 /**
  * Stands for an expected item, or for a part of one, in any matcher of {@link iterChai}. `label` is
  * how a failure names it; the default is the predicate's name or text.
@@ -55,8 +49,7 @@ export function matching<T, Answer extends AlwaysTrue>(
  * expect(range(2)).to.yieldExactly([0, matching((n: number) => n > 0, "positive")]);
  * ```
  */
-export function matching<T>(predicate: (item: T) => unknown, label?: string): Matcher;
-export function matching<T>(predicate: (item: T) => unknown, label?: string): Matcher {
+export function matching<T>(predicate: (item: T) => Verdict, label?: string): Matcher {
   checkTest(undefined, "matching", predicate);
   return new Matcher(
     predicate,

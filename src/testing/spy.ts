@@ -1,3 +1,4 @@
+import { pull } from "../contract/fate.js";
 import type { End } from "../contract/signals.js";
 import type { Source } from "../contract/types.js";
 import { Adapter } from "../sync/index.js";
@@ -30,7 +31,7 @@ export class SpyIter<out T> extends Adapter<T, T> {
   /** @internal */
   $step(): T | End {
     this.pulled++;
-    return this.source.$pull();
+    return pull(this.source, this);
   }
 }
 

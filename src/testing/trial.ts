@@ -27,7 +27,7 @@ export function runSteps(steps: Steps, step = steps.next()): void | Promise<void
 }
 
 /** How a reading of the subject went. */
-interface Reading {
+export interface Reading {
   items: unknown[];
   /** `"more"` if it stopped at its limit. */
   ending: "none" | "more" | { thrown: unknown };
@@ -53,7 +53,7 @@ export function* read(subject: Subject, limit: number): Steps<Reading> {
 
 const LAWS = {
   1: "lazy",
-  3: "the end is final",
+  3: "the end is final, and an iterator that is gone says so",
   4: "close() reaches everything, once",
   7: "errors are not masked",
   10: "a fast path equals next()",

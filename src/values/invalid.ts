@@ -30,7 +30,7 @@ export function isAsyncFunction(fn: unknown): boolean {
 
 /** The error for an `async` callback whose answer is needed at once. */
 export function notAsync(method: string, name: string): Error {
-  return new TypeError(`${method}: ${name} must not be async; await first, or use fromAsync`);
+  return new TypeError(`${method}: ${name} must not be async; await first, or use nextiter/async`);
 }
 
 // These checks guard values met while running, where the caller's own guard does the closing.

@@ -1,8 +1,8 @@
+import { AWAIT_IT, type Effect, holds, unawaited, type Verdict } from "./answers.js";
 import { isAsyncFunction, notAsync } from "./invalid.js";
 import { Err, Ok } from "./result.js";
-import { contents, type Inspect, INSPECT, inspectWrapped } from "./show.js";
+import { asPrimitive, contents, type Inspect, INSPECT, inspectWrapped } from "./show.js";
 import type { Option, Result } from "./statics.js";
-import type { AlwaysTrue, OnlyIfKnown } from "./suspect.js";
 import { inheriting } from "./tag.js";
 import { UnwrapError } from "./unwrap-error.js";
 
@@ -11,9 +11,9 @@ export type SomeOf<O> = O extends { kind: "some"; value: infer T } ? T : never;
 
 type AnyOption = Some<unknown> | None;
 
-function passes(method: string, option: AnyOption, predicate: (value: never) => unknown): boolean {
+function passes(method: string, option: AnyOption, predicate: (value: never) => Verdict): boolean {
   if (isAsyncFunction(predicate)) throw notAsync(method, "predicate");
-  return option.kind === "some" && Boolean(predicate(option.value as never));
+  return option.kind === "some" && holds(method, predicate(option.value as never));
 }
 
 // Each method types its own `this`, so that it can be called on any union of Somes and None.
@@ -31,12 +31,6 @@ export abstract class OptionMethods {
     return this.kind === "some";
   }
 
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and await a promise first. */
-  isSomeAnd<O extends AnyOption, Answer extends AlwaysTrue>(
-    this: O,
-    predicate: (value: SomeOf<O>) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): boolean;
   /**
    * Whether there is a value and it satisfies `predicate`.
    *
@@ -45,8 +39,8 @@ export abstract class OptionMethods {
    * of(7).peekable().peek().isSomeAnd((n) => n > 5); // => true
    * ```
    */
-  isSomeAnd<O extends AnyOption>(this: O, predicate: (value: SomeOf<O>) => unknown): boolean;
-  isSomeAnd(this: AnyOption, predicate: (value: unknown) => unknown): boolean {
+  isSomeAnd<O extends AnyOption>(this: O, predicate: (value: SomeOf<O>) => Verdict): boolean;
+  isSomeAnd(this: AnyOption, predicate: (value: unknown) => Verdict): boolean {
     return passes("isSomeAnd", this, predicate);
   }
 
@@ -123,12 +117,6 @@ export abstract class OptionMethods {
     return this.kind === "some" ? Some(fn(this.value as SomeOf<O>)) : None;
   }
 
-  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Write `if (option.isSome()) await …`. */
-  tap<O extends AnyOption, Answer extends PromiseLike<unknown>>(
-    this: O,
-    fn: (value: SomeOf<O>) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): O;
   /**
    * Calls `fn` with the value, if there is one, and passes this on.
    *
@@ -138,9 +126,8 @@ export abstract class OptionMethods {
    * Some(2).tap((n) => seen.push(n)); // => Some(2)
    * ```
    */
-  tap<O extends AnyOption>(this: O, fn: (value: SomeOf<O>) => unknown): O;
-  tap<O extends AnyOption>(this: O, fn: (value: SomeOf<O>) => unknown): O {
-    if (this.kind === "some") fn(this.value as SomeOf<O>);
+  tap<O extends AnyOption>(this: O, fn: (value: SomeOf<O>) => Effect): O {
+    if (this.kind === "some") unawaited("tap", fn(this.value as SomeOf<O>), AWAIT_IT);
     return this;
   }
 
@@ -173,14 +160,8 @@ export abstract class OptionMethods {
     this: O,
     predicate: (value: SomeOf<O>) => value is S,
   ): Option<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and await a promise first. */
-  filter<O extends AnyOption, Answer extends AlwaysTrue>(
-    this: O,
-    predicate: (value: SomeOf<O>) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Option<SomeOf<O>>;
-  filter<O extends AnyOption>(this: O, predicate: (value: SomeOf<O>) => unknown): Option<SomeOf<O>>;
-  filter(this: AnyOption, predicate: (value: unknown) => unknown): AnyOption {
+  filter<O extends AnyOption>(this: O, predicate: (value: SomeOf<O>) => Verdict): Option<SomeOf<O>>;
+  filter(this: AnyOption, predicate: (value: unknown) => Verdict): AnyOption {
     return passes("filter", this, predicate) ? this : None;
   }
 
@@ -260,6 +241,11 @@ export abstract class OptionMethods {
   /** `Some(1)` or `None`. */
   toString(this: AnyOption): string {
     return this.kind === "some" ? `Some(${contents(this.value)})` : "None";
+  }
+
+  /** @internal */
+  [Symbol.toPrimitive](hint: string): string {
+    return asPrimitive(this, hint);
   }
 
   /** @internal */

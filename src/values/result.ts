@@ -1,8 +1,9 @@
+import { AWAIT_IT, type Effect, unawaited } from "./answers.js";
+import { errorAsData } from "./error-data.js";
 import { None, Some } from "./option.js";
-import { contents, type Inspect, INSPECT, inspectWrapped, preview } from "./show.js";
+import { asPrimitive, contents, type Inspect, INSPECT, inspectWrapped, preview } from "./show.js";
 import type { Option, Result } from "./statics.js";
-import type { OnlyIfKnown } from "./suspect.js";
-import { inheriting } from "./tag.js";
+import { endsReader, inheriting, markLast } from "./tag.js";
 import { UnwrapError } from "./unwrap-error.js";
 
 /** The type inside the `Ok` members of a union. */
@@ -144,15 +145,11 @@ export abstract class ResultMethods {
    * ```
    */
   mapErr<R extends AnyResult, F>(this: R, fn: (error: ErrOf<R>) => F): Result<OkOf<R>, F> {
-    return this.kind === "err" ? Err(fn((this as AsErr<R>).error)) : (this as Ok<OkOf<R>>);
+    return this.kind === "err"
+      ? withError(this, fn((this as AsErr<R>).error))
+      : (this as Ok<OkOf<R>>);
   }
 
-  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Write `if (result.isOk()) await …`. */
-  tap<R extends AnyResult, Answer extends PromiseLike<unknown>>(
-    this: R,
-    fn: (value: OkOf<R>) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): R;
   /**
    * Calls `fn` with the value of an `Ok`, and passes this on.
    *
@@ -162,18 +159,11 @@ export abstract class ResultMethods {
    * Ok(2).tap((n) => seen.push(n)); // => Ok(2)
    * ```
    */
-  tap<R extends AnyResult>(this: R, fn: (value: OkOf<R>) => unknown): R;
-  tap<R extends AnyResult>(this: R, fn: (value: OkOf<R>) => unknown): R {
-    if (this.kind === "ok") fn((this as AsOk<R>).value);
+  tap<R extends AnyResult>(this: R, fn: (value: OkOf<R>) => Effect): R {
+    if (this.kind === "ok") unawaited("tap", fn((this as AsOk<R>).value), AWAIT_IT);
     return this;
   }
 
-  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Write `if (result.isErr()) await …`. */
-  tapErr<R extends AnyResult, Answer extends PromiseLike<unknown>>(
-    this: R,
-    fn: (error: ErrOf<R>) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): R;
   /**
    * Calls `fn` with the error of an `Err`, and passes this on.
    *
@@ -183,9 +173,8 @@ export abstract class ResultMethods {
    * Err("boom").tapErr((error) => log.push(error)); // => Err("boom")
    * ```
    */
-  tapErr<R extends AnyResult>(this: R, fn: (error: ErrOf<R>) => unknown): R;
-  tapErr<R extends AnyResult>(this: R, fn: (error: ErrOf<R>) => unknown): R {
-    if (this.kind === "err") fn((this as AsErr<R>).error);
+  tapErr<R extends AnyResult>(this: R, fn: (error: ErrOf<R>) => Effect): R {
+    if (this.kind === "err") unawaited("tapErr", fn((this as AsErr<R>).error), AWAIT_IT);
     return this;
   }
 
@@ -276,6 +265,11 @@ export abstract class ResultMethods {
   }
 
   /** @internal */
+  [Symbol.toPrimitive](hint: string): string {
+    return asPrimitive(this, hint);
+  }
+
+  /** @internal */
   [INSPECT](this: AnyResult, depth: number | null, options: object, inspect: Inspect): string {
     return this.kind === "ok"
       ? inspectWrapped("Ok", this.value, depth, options, inspect)
@@ -316,6 +310,10 @@ const ErrResult = /* @__PURE__ */ inheriting(
     constructor(error: E) {
       this.error = error;
     }
+
+    toJSON(): object {
+      return { kind: "err", error: errorAsData(this.error) };
+    }
   },
 );
 
@@ -344,5 +342,15 @@ export const Ok = function Ok(value: unknown) {
  * ```
  */
 export function Err<E>(error: E): Err<E> {
-  return new ErrResult(error) as Err<E>;
+  return new ErrResult(error) as unknown as Err<E>;
+}
+
+/** An `Err` of `error` in the place of `failure`. If that has ended a reader, so has this one. */
+export function withError<E>(failure: object, error: E): Err<E> {
+  return endsReader(failure) ? markLast(Err(error)) : Err(error);
+}
+
+/** `failure`, as an answer about a whole reader. Among other answers it is an item like any other. */
+export function unmarked<E>(failure: Err<E>): Err<E> {
+  return endsReader(failure) ? Err(failure.error) : failure;
 }

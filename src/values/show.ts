@@ -32,6 +32,12 @@ export function contents(value: unknown): string {
   }
 }
 
+/** An Option or a Result prints, but is refused by `+` and `<`, where the program has meant what is inside. */
+export function asPrimitive(value: { toString(): string }, hint: string): string {
+  if (hint === "string") return value.toString();
+  throw new TypeError(`${value} is not a plain value; unwrap it, or print it with String()`);
+}
+
 /** `contents`, for an error message. */
 export const preview = (value: unknown): string => cutShort(contents(value));
 

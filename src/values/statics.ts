@@ -1,9 +1,9 @@
+import { type NotAsync, unawaited } from "./answers.js";
 import { type AnyStop, gen, type StopError, type Take } from "./gen.js";
 import { checkOption, checkResult, invalid } from "./invalid.js";
 import { membersOf, shapedLike } from "./members.js";
 import { None, Some, type SomeOf } from "./option.js";
-import { type AnyResult, Err, type ErrOf, Ok, type OkOf } from "./result.js";
-import type { OnlyIfKnown } from "./suspect.js";
+import { type AnyResult, Err, type ErrOf, Ok, type OkOf, unmarked } from "./result.js";
 import { hasMethods, kindOf } from "./tag.js";
 
 /** A value or nothing. Its own fields are `kind` and, on a `Some`, `value`. */
@@ -72,12 +72,6 @@ type Hint<R, Shape, Actual> = ([R, 0] extends [unknown, 1] ? Shape : unknown) &
 /** The functions on `Result`. */
 export interface ResultStatics {
   /**
-   * Runs `fn`, which gives a promise. That promise is the `Ok`, so its rejection is not caught.
-   *
-   * @deprecated For an async function, use {@link ResultStatics.tryAsync}.
-   */
-  try<T>(fn: () => T & PromiseLike<unknown>, ...never: OnlyIfKnown<T>): Result<T, unknown>;
-  /**
    * Runs `fn`, and turns a throw into an `Err`. For an async function, use `tryAsync`.
    *
    * @example
@@ -85,7 +79,7 @@ export interface ResultStatics {
    * Result.try(() => JSON.parse("{")).isErr(); // => true
    * ```
    */
-  try<T>(fn: () => T): Result<T, unknown>;
+  try<T, Finally = never>(fn: NotAsync<[], T, Finally, "use Result.tryAsync">): Result<T, unknown>;
 
   /**
    * Runs `fn` and waits for it, and turns a throw or a rejection into an `Err`.
@@ -206,13 +200,15 @@ export const Option: OptionStatics = {
  * ```
  */
 export const Result: ResultStatics = {
-  try<T>(fn: () => T): Result<T, unknown> {
+  try<T>(fn: () => unknown): Result<T, unknown> {
     if (typeof fn !== "function") throw invalid(TypeError, "Result.try", "fn", "a function", fn);
+    let value: unknown;
     try {
-      return Ok(fn());
+      value = fn();
     } catch (error) {
       return Err(error);
     }
+    return Ok(unawaited("Result.try", value, "use Result.tryAsync") as T);
   },
 
   async tryAsync(fn) {
@@ -232,12 +228,18 @@ export const Result: ResultStatics = {
 
   all(results: object): Result<never, never> {
     const values: unknown[] = [];
-    for (const item of membersOf<AnyResult>("Result.all", results)) {
-      const result = checkResult("Result.all", "each item", item);
-      if (result.kind === "err") return result as Err<never>;
-      values.push(result.value);
+    let failure: Err<never> | undefined;
+    try {
+      for (const item of membersOf<AnyResult>("Result.all", results)) {
+        const result = checkResult("Result.all", "each item", item);
+        if (result.kind === "err") return (failure = unmarked(result as Err<never>));
+        values.push(result.value);
+      }
+    } catch (error) {
+      // Leaving the loop closes an iterator, and a failure of that must not replace the `Err`.
+      if (failure === undefined) throw error;
     }
-    return Ok(shapedLike(results, values));
+    return failure ?? Ok(shapedLike(results, values));
   },
 
   is: (value): value is AnyResult =>

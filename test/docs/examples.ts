@@ -23,7 +23,7 @@ function find(file: string, pattern: RegExp, bare: boolean, code: (match: string
   });
 }
 
-export const manualPages = () => ["README.md", ...filesIn("docs", ".md")];
+export const manualPages = () => ["README.md", "CHANGELOG.md", ...filesIn("docs", ".md")];
 
 const BLOCK = /```(?:ts|typescript)(?: continued)?\n(.*?)```/gs;
 /** A table row that ends with an expression and its value. */

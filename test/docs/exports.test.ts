@@ -29,7 +29,7 @@ function membersOf(symbol: ts.Symbol): ts.Symbol[] {
 }
 
 describe("the exports", () => {
-  it("are exactly the pinned ones: a name that is added must be kept for good", () => {
+  it("are exactly the pinned ones: a name that is added is a promise", () => {
     const names = [...ENTRIES].map(([entry, symbols]) => [
       entry,
       symbols.map(({ name }) => name).sort(),

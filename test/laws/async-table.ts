@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import * as lib from "../../src/async.js";
 import { Ok, Option, Some } from "../../src/index.js";
-import { readBytesAsync, readLinesAsync } from "../../src/node/index.js";
+import { followLines, readBytesAsync, readLinesAsync } from "../../src/node/index.js";
 import { asyncSide } from "../support/sides.js";
 import { FIVE, type Kit, passing, type Row, sectionRows, sharedRows } from "./table.js";
 
@@ -106,6 +106,12 @@ export const ASYNC_ROWS: Record<string, Row> = {
     make: (k) => lib.zipAsync(k.source([1]), k.source([2])),
     items: [[1, 2]],
     firstPulls: 2,
+    leavesItems: true,
+  },
+  tokensAsync: { make: (k) => lib.tokensAsync(k.source()), ...passing },
+  followLines: {
+    make: () => followLines(join(__dirname, "../fixtures/folder/ab.txt"), { start: 0 }).take(1),
+    items: [Ok("a")],
   },
   "chunks with a timer": {
     make: (k) => s(k).chunks(3, { maxWaitMs: 60_000 }),

@@ -5,10 +5,10 @@ import { AsyncIter } from "../../src/async.js";
 import { Err, None, Some } from "../../src/index.js";
 import { rejection, soon, stalled, stepAllAsync, tick } from "../support/async.js";
 import { ASYNC_ROWS } from "./async-table.js";
-import { AsyncRig, type Faults, type Rig } from "./rig.js";
+import { AsyncRig, type Faults, isNotGone, type Rig } from "./rig.js";
 
 type Iter = AsyncIter<unknown>;
-type Reader = (iter: Iter, visit: (item: unknown) => unknown) => Promise<unknown>;
+type Reader = (iter: Iter, visit: (item: unknown) => any) => Promise<unknown>;
 
 const byHand: Reader = async (iter, visit) => {
   for (
@@ -28,7 +28,9 @@ const LOOPS: Reader[] = [
 async function expectOver(iter: Iter, rig: Rig): Promise<void> {
   rig.expectAllClosed();
   const before = rig.log.length;
-  expect(await Promise.all([iter.next(), iter.next(), iter.collect()])).to.eql([None, None, []]);
+  // gone.test.ts says which of these it is.
+  const reads = [iter.next().then((step) => step.isSome()), iter.count().then((n) => n > 0)];
+  expect(await Promise.all(reads.map((read) => read.catch(isNotGone)))).to.eql([false, false]);
   await iter.close();
   expect(rig.log.slice(before), "calls after the end").to.eql([]);
 }

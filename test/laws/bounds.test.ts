@@ -27,7 +27,8 @@ describe("law 9: stack and memory are bounded", () => {
       sum += queue.next().unwrap();
     }
     queue.chain(last).close();
-    expect([sum, last.closes, queue.next()]).to.eql([LONG, 1, None]);
+    expect([sum, last.closes]).to.eql([LONG, 1]);
+    expect(() => queue.next()).to.throw(TypeError, "closed before its end");
   });
 
   it("keeps an inner chain usable after it is chained again", () => {

@@ -1,11 +1,20 @@
 import { expect } from "chai";
 import { pipeline } from "../../src/fuse/index.js";
+import { and, not, or } from "../../src/ops/index.js";
 import * as sync from "../../src/index.js";
 import { matching } from "../../src/testing/index.js";
 import { rejection } from "../support/async.js";
 import { Probe } from "../support/probe.js";
 import { asyncSide } from "../support/sides.js";
-import { type Call, COMPARATORS, EQUALITIES, KEYS, TESTS, TYPED_TESTS } from "./callbacks.js";
+import {
+  type Call,
+  COMPARATORS,
+  EFFECTS,
+  EQUALITIES,
+  KEYS,
+  TESTS,
+  TYPED_TESTS,
+} from "./callbacks.js";
 
 /** Makes the call, on an iterator over `probe` if it needs one. */
 function call({ code }: Call, callback: unknown, lib: any = sync, probe = new Probe([1, 2])): any {
@@ -17,9 +26,14 @@ function call({ code }: Call, callback: unknown, lib: any = sync, probe = new Pr
 
 /** The outcome of the call, with an iterator read to its end. */
 async function outcome(...args: Parameters<typeof call>): Promise<unknown> {
-  const result = await call(...args);
-  return result?.collect ? result.collect() : result;
+  const made = await call(...args);
+  const result = made?.constructor === pipeline().constructor ? made.collect() : made;
+  if (typeof result === "function") return result([1, 2]);
+  return result?.take ? result.take(9).collect() : result;
 }
+
+/** Whether the call goes on to call its callback. */
+const runsCallback = ({ code }: Call) => !/^(None|matching)\b|onUndo/.test(code);
 
 const SIDES = { sync, async: asyncSide };
 
@@ -77,11 +91,19 @@ describe("a callback that a program can be right with runs", () => {
     }
   }
 
-  it("a test that gives a promise or nothing", () => {
-    const pending = new Map([["a", Promise.resolve()]]);
-    const waiting = sync.of("a", "b").filter((key) => pending.get(key));
-    expect(waiting.collect()).to.eql(["a"]);
-  });
+  for (const each of [...TESTS, ...EQUALITIES].filter(runsCallback)) {
+    it(`${each.code}: a test that gives an object which only looks like a Result`, async () => {
+      const right = await outcome(each, () => true);
+      expect(await outcome(each, () => ({ kind: "err" }))).to.eql(right);
+    });
+  }
+
+  for (const each of EFFECTS.filter(runsCallback)) {
+    it(`${each.code}: an effect that gives a query builder`, async () => {
+      const builder = { then: () => expect.fail("the query was run") };
+      expect(await outcome(each, () => builder)).to.eql(await outcome(each, () => {}));
+    });
+  }
 
   for (const [side, lib] of Object.entries(SIDES)) {
     it(`an equality with one parameter that gives a boolean, ${side}`, async () => {
@@ -90,25 +112,84 @@ describe("a callback that a program can be right with runs", () => {
     });
   }
 
-  const HIDDEN_SECOND = [
-    "(a, b = 0) => a - b",
-    "(a, ...rest) => a - rest[0]",
-    "(...both) => both[0] - both[1]",
-    "function (a) { return a - arguments[1]; }",
+  it("a comparator with a rest parameter alone", () => {
+    const sorted = sync.of(2, 1).sorted((...both) => both[0] - both[1]);
+    expect(sorted.collect()).to.eql([1, 2]);
+  });
+});
+
+describe("an answer that cannot be right is refused", () => {
+  const [some, err] = [sync.Some(false), sync.Err("no")];
+  const ALWAYS_TRUTHY: [unknown, string][] = [
+    [some, "an Option, which is always truthy; add .isSome()"],
+    [sync.None, "an Option, which is always truthy; add .isSome()"],
+    [err, "a Result, which is always truthy; add .isOk()"],
   ];
-  for (const code of HIDDEN_SECOND) {
-    it(`the comparator ${code}`, () => {
-      const sorted = sync.of(2, 1).sorted(new Function(`return ${code}`)());
-      expect(sorted.collect()).to.eql([1, 2]);
+  const rejected = () => Promise.reject(new Error("nobody has waited for this"));
+
+  for (const each of [...TESTS, ...EQUALITIES].filter(runsCallback)) {
+    it(`${each.code}: an Option or a Result`, async () => {
+      for (const [answer, advice] of ALWAYS_TRUTHY) {
+        const expected = `TypeError: ${each.name}: the test gave ${advice}`;
+        expect(String(await rejection(outcome(each, () => answer)))).to.equal(expected);
+        for (const callback of each.isShared ? [() => answer, async () => answer] : [])
+          expect(String(await rejection(outcome(each, callback, asyncSide)))).to.equal(expected);
+      }
     });
   }
 
+  for (const each of [...TESTS, ...EQUALITIES, ...KEYS, ...COMPARATORS, ...EFFECTS].filter(
+    runsCallback,
+  )) {
+    it(`${each.code}: a promise, on the sync side`, async () => {
+      const probe = new Probe([1, 2]);
+      const error = await rejection(outcome(each, rejected, sync, probe));
+      expect(String(error)).to.match(new RegExp(`^TypeError: \\S*${each.name}: .* promise.*; `));
+      if (each.isShared && !each.code.includes("peekable")) expect(probe.closes).to.equal(1);
+    });
+  }
+
+  it("a promise that a test gives only now and then", () => {
+    const allowed = async () => false;
+    const names = sync.of("", "eve").filter((name): any => name.length > 0 && allowed());
+    expect(() => names.collect()).to.throw(TypeError, "the test gave a promise");
+  });
+
+  it("an Option from the tests of and, or, not, filterOk, tryFilter and retry", async () => {
+    const test = (): any => some;
+    for (const use of [
+      ...[and, or, not].map((combine) => () => combine(test)(1)),
+      () => sync.of(sync.Ok(1)).filterOk(test).collect(),
+      () =>
+        sync
+          .of(1)
+          .tryFilter(() => sync.Ok(test()))
+          .collect(),
+    ])
+      expect(use).to.throw(TypeError, "add .isSome()");
+    const retried = asyncSide.retryCall(rejected, { attempts: 2, when: test });
+    expect((await rejection(retried)).message).to.contain("add .isSome()");
+  });
+
+  it("a promise from onSkip, recover or the emit of toPush", () => {
+    const bad = (): any => rejected();
+    const failing = (input: sync.CharsInput) => input.fail("no");
+    for (const use of [
+      () => sync.lines(Uint8Array.of(255), { onSkip: bad }).collect(),
+      () => sync.chars("a;b").records(failing, { recover: ";", onSkip: bad }).collect(),
+      () => sync.chars("a;b").records(failing, { recover: bad }).collect(),
+      () => sync.of(1).toPush()(bad),
+    ])
+      expect(use).to.throw(TypeError, "nothing waits for the promise");
+  });
+
   for (const code of [
     "({ a, b }) => a + b",
-    "p => Math.max(p.a, ...p.b)",
-    "(p) => (p.a, p.b == 1)",
+    "(call) => call.arguments.length",
+    "([a, ...rest]) => a",
+    "(a, b = 0) => a - b",
   ]) {
-    it(`but not the key ${code}`, () => {
+    it(`the comparator ${code}, whose length is 1`, () => {
       expect(() => sync.of(2, 1).max(new Function(`return ${code}`)())).to.throw("two items");
     });
   }

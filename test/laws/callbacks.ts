@@ -47,21 +47,24 @@ export const COMPARATORS: Call[] = [
   { name: "mergeSorted", code: "mergeSorted([it, [1]], $)", isShared: true },
 ];
 
-export const KEYS: Call[] = methods("sortedBy minBy maxBy unique chunkBy groupBy countBy");
+export const KEYS: Call[] = methods("sortedBy minBy maxBy unique chunkBy groupBy countBy keyBy");
 
-/** Callbacks of the sync side that may give a promise, though nothing waits for it. */
+/** Callbacks whose promise nothing would wait for on the sync side. */
 export const EFFECTS: Call[] = [
-  ...methods("tap forEach onClose keyBy"),
+  ...methods("tap forEach onClose"),
   ...methods("tap", "$", "Some(1)"),
-  ...methods("tap tapErr", "$", "Ok(1)"),
+  ...methods("tap", "$", "Ok(1)"),
+  ...methods("tapErr", "$", "Err(1)"),
+  ...methods("onUndo", "$", 'chars("a")'),
+  syncOnly("try", "Result.try($).isOk()"),
   ...methods("tap forEach", "$", "pipeline<number>()"),
   syncOnly("fromPush", "fromPush<number>($)"),
   syncOnly("resource", "resource({ open: () => 1, next: (n) => Some(n), close: $ })"),
 ];
 
 /** A promise from one of these is a value like any other, is awaited, or fails when it is met. */
-export const OTHERS = `map mapOk mapErr scan fold reduce pipe repeatWith unwrapOrElse okOrElse try
+export const OTHERS = `map mapOk mapErr scan fold reduce pipe repeatWith unwrapOrElse okOrElse
   filterMap findMap flatMap andThen orElse tryFold tryForEach fromFn successors shuffle randomInt gen attempt
-  parse records locatedRecords tokens feed nested within lookAt withBits withRaw onUndo
+  parse records locatedRecords tokens feed nested within lookAt withBits withRaw
   fromFnAsync repeatWithAsync successorsAsync fromPushAsync mapConcurrent flatMapConcurrent retry retryCall tryAsync turn
   and or not checkChunking checkProtocol`.split(/\s+/);

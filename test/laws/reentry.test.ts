@@ -38,7 +38,7 @@ describe("a callback or a source that steps its own pipeline", () => {
             rig.iter.take(20)[read]();
           } catch (error) {
             expect((error as Error).message, `at ${nth}`).to.match(
-              /^\w+: |^a cursor cannot be read/,
+              /^\w+: |^a cursor cannot be read|^this iterator was closed/,
             );
           }
           // An inner source that `flattenDeep` has not reached is not its own.

@@ -12,6 +12,10 @@ export interface Faults {
   throwAtCall?: number;
 }
 
+/** Whether `error` is anything but the refusal of an iterator that is gone. */
+export const isNotGone = (error: unknown) =>
+  !/^TypeError: this iterator (has|was) /.test(String(error));
+
 /** A kit that records everything done to the sources and callbacks it hands out. */
 export class Rig implements Kit {
   readonly probes: Probe<unknown>[] = [];

@@ -7,7 +7,7 @@ import {
   Iter,
   LiftIter,
   MapIter,
-  None,
+  Option,
   PeekableIter,
   Some,
 } from "../../src/index.js";
@@ -79,6 +79,42 @@ describe("a subclass of a built-in class", () => {
           await using iter = new (logging(Base, log, method))(probe);
           expect(await read(iter)).to.eql([1, 2]);
         }
+        expect([log, probe.closes]).to.eql([["closed"], 1]);
+      }
+    });
+  }
+
+  for (const [way, read] of Object.entries(READS)) {
+    it(`is read and closed through overrides that are class fields: ${way}`, async () => {
+      for (const Base of [LiftIter, PeekableIter, AsyncPeekableIter] as any[]) {
+        const left = [8, 7];
+        let closes = 0;
+        class Own extends Base {
+          next = () => Option.fromNullable(left.pop());
+          close = () => void closes++;
+        }
+        expect([await read(new (Own as any)([1, 2])), closes]).to.eql([[7, 8], 1]);
+      }
+    });
+  }
+
+  it("is refused if its dispose method is a class field", () => {
+    class Own extends PeekableIter<number> {
+      override [Symbol.dispose] = () => {};
+    }
+    expect(() => new Own([1]).collect()).to.throw(TypeError, "write it as a method");
+  });
+
+  for (const [way, read] of Object.entries<(input: any) => any>({
+    records: (input) => input.records((c: any) => c.next()),
+    locatedRecords: (input) => input.locatedRecords((c: any) => c.next()),
+    rest: (input) => input.rest(),
+    tokens: (input) => input.tokens((c: any) => c.next()),
+  })) {
+    it(`of a parser's cursor is closed once, through its own close: ${way}`, () => {
+      for (const consumer of ["first", "collect"]) {
+        const [log, probe] = [[], new Probe(["a", "b"])];
+        read(new (logging(CharsIter, log))(probe))[consumer]();
         expect([log, probe.closes]).to.eql([["closed"], 1]);
       }
     });
@@ -156,7 +192,8 @@ describe("a source whose cleanup is a method of using", () => {
         {
           using iter = new Own();
           iter[read]();
-          expect([probe.closes, iter.next()]).to.eql([1, None]);
+          expect(probe.closes).to.equal(1);
+          expect(() => iter.count()).to.throw(TypeError, "this iterator");
         }
         expect(probe.closes).to.equal(1);
       });
@@ -175,7 +212,8 @@ describe("a source whose cleanup is a method of using", () => {
         {
           await using iter = new Own();
           await iter[read]();
-          expect([probe.closes, await iter.next()]).to.eql([1, None]);
+          expect(probe.closes).to.equal(1);
+          expect(() => iter.take(1)).to.throw(TypeError, "this iterator");
         }
         expect(probe.closes).to.equal(1);
       });

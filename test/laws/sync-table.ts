@@ -2,6 +2,8 @@ import { join } from "node:path";
 import * as lib from "../../src/index.js";
 import { None, Ok, Some } from "../../src/index.js";
 import { readBytes, readLines, readLinesBackward, walkDir } from "../../src/node/index.js";
+import { getPath } from "../../src/ops/index.js";
+import { spy } from "../../src/testing/index.js";
 import { FIVE, type Kit, passing, type Row, sectionRows, sharedRows } from "./table.js";
 
 const FOLDER = join(__dirname, "../fixtures/folder");
@@ -53,6 +55,10 @@ const SOURCES: Record<string, Row> = {
     make: () => walkDir(FOLDER).mapOk((entry) => entry.name),
     items: [Ok("folder"), Ok("ab.txt")],
   },
+  spy: { make: (k) => spy(k.source()), ...passing },
+  getPath: { make: () => getPath({ a: [{ b: 1 }, { b: 2 }] }, "a.b"), items: [1, 2] },
+  fork: { make: () => lib.bytes(Uint8Array.from(FIVE)).fork(1, 3), items: [2, 3] },
+  "tokens of items": { make: (k) => lib.tokens(k.source()), ...passing },
   seekable: { make: (k) => new lib.SeekableIter(k.source()), ...passing },
 };
 

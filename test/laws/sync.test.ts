@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
 import { expect } from "chai";
 import * as lib from "../../src/index.js";
-import { Err, Iter, None, Some } from "../../src/index.js";
+import { Err, Iter, None, Result, Some } from "../../src/index.js";
 import { stepAll, thrownBy } from "../support/probe.js";
-import { type Faults, Rig } from "./rig.js";
+import { type Faults, isNotGone, Rig } from "./rig.js";
 import { ROWS } from "./sync-table.js";
 import type { Row } from "./table.js";
 
@@ -14,7 +14,13 @@ function build(row: Row, faults?: Faults): [Iter<unknown>, Rig] {
 
 function expectOver(iter: Iter<unknown>, rig: Rig): void {
   const before = rig.log.length;
-  expect([iter.next(), iter.next(), iter.collect(), [...iter]]).to.eql([None, None, [], []]);
+  // gone.test.ts says which of these it is.
+  for (const read of [
+    () => iter.next().isSome(),
+    () => iter.count() > 0,
+    () => [...iter].length > 0,
+  ])
+    expect(Result.try(read).unwrapOrElse(isNotGone)).to.equal(false);
   iter.close();
   expect(rig.log.slice(before), "calls after the end").to.eql([]);
   rig.expectAllClosed();
@@ -116,7 +122,7 @@ for (const [name, row] of Object.entries(ROWS)) {
       const [iter, rig] = build(row);
       const view = iter.byRef();
       const head = view.take(1).collect();
-      expect(view.next()).to.eql(None);
+      if (size > 0) expect(() => view.next()).to.throw(TypeError, "closed before its end");
       expect([...head, ...(row.endless ? iter.take(size - 1) : iter)]).to.eql(row.items);
       expectOver(iter, rig);
     });

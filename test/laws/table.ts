@@ -23,6 +23,8 @@ export interface Row {
   readsAhead?: boolean;
   /** Whether a native iterator is in the way, whose pending `return()` is not waited for. */
   unstoppable?: boolean;
+  /** Whether it may end before one of its sources has. */
+  leavesItems?: boolean;
   /** Whether a source's throw comes out as an item. */
   catches?: boolean;
 }
@@ -42,8 +44,8 @@ export function sharedRows(lib: any): Record<string, Row> {
     "map to itself": { make: (k) => s(k).map(k.fn((x) => x)), ...passing },
     filter: { make: (k) => s(k).filter(k.fn((n) => !odd(n))), items: [2, 4], firstPulls: 2 },
     "filter nothing": { make: (k) => s(k).filter(k.fn(() => true)), ...passing },
-    take: { make: (k) => s(k).take(3), items: [1, 2, 3] },
-    "take none": { make: (k) => s(k).take(0), items: [], firstPulls: 0 },
+    take: { make: (k) => s(k).take(3), items: [1, 2, 3], leavesItems: true },
+    "take none": { make: (k) => s(k).take(0), items: [], firstPulls: 0, leavesItems: true },
     "take too many": { make: (k) => s(k).take(99), ...passing },
     drop: { make: (k) => s(k).drop(2), items: [3, 4, 5], firstPulls: 3 },
     chain: {
@@ -64,6 +66,7 @@ export function sharedRows(lib: any): Record<string, Row> {
         [2, "b"],
       ],
       firstPulls: 2,
+      leavesItems: true,
     },
     exclude: { make: (k) => s(k).exclude(k.fn(odd)), items: [2, 4], firstPulls: 2 },
     filterMap: {
@@ -96,7 +99,11 @@ export function sharedRows(lib: any): Record<string, Row> {
       ],
     },
     tap: { make: (k) => s(k).tap(k.fn(() => 0)), ...passing },
-    takeWhile: { make: (k) => s(k).takeWhile(k.fn((n) => n < 3)), items: [1, 2] },
+    takeWhile: {
+      make: (k) => s(k).takeWhile(k.fn((n) => n < 3)),
+      items: [1, 2],
+      leavesItems: true,
+    },
     dropWhile: { make: (k) => s(k).dropWhile(k.fn(odd)), items: [2, 3, 4, 5], firstPulls: 2 },
     chunks: { make: (k) => s(k).chunks(2), items: [[1, 2], [3, 4], [5]], firstPulls: 2 },
     windows: {
@@ -141,7 +148,7 @@ export function sharedRows(lib: any): Record<string, Row> {
     oks: { make: (k) => s(k, RESULTS).oks(), items: [1, 2] },
     errs: { make: (k) => s(k, RESULTS).errs(), items: ["e"], firstPulls: 2 },
     orThrow: { make: (k) => s(k, FIVE.map(Ok)).orThrow(), items: FIVE },
-    untilErr: { make: (k) => s(k, RESULTS).untilErr(), items: [1] },
+    untilErr: { make: (k) => s(k, RESULTS).untilErr(), items: [1], leavesItems: true },
     byRef: { make: () => from(FIVE).byRef(), items: FIVE },
     onClose: { make: (k) => s(k).onClose(() => {}), ...passing },
     withSignal: { make: (k) => s(k).withSignal(new AbortController().signal), ...passing },
@@ -150,6 +157,7 @@ export function sharedRows(lib: any): Record<string, Row> {
       make: (k) => lib.zip(k.source([1]), k.source([2]), k.source([3])),
       items: [[1, 2, 3]],
       firstPulls: 3,
+      leavesItems: true,
     },
     cycle: { make: (k) => s(k, [1, 2]).cycle(), items: [1, 2, 1, 2, 1], endless: true },
     zipStrict: {
@@ -175,6 +183,7 @@ export function sharedRows(lib: any): Record<string, Row> {
     interleaveShortest: {
       make: (k) => lib.interleaveShortest(k.source([1, 3, 9]), k.source([2])),
       items: [1, 2, 3],
+      leavesItems: true,
     },
     mergeSorted: {
       make: (k) =>
@@ -258,7 +267,11 @@ export function sharedRows(lib: any): Record<string, Row> {
       items: FIVE,
     },
     takeLast: { make: (k) => s(k).takeLast(2), items: [4, 5], firstPulls: 6 },
-    takeThrough: { make: (k) => s(k).takeThrough(k.fn((n) => n > 2)), items: [1, 2, 3] },
+    takeThrough: {
+      make: (k) => s(k).takeThrough(k.fn((n) => n > 2)),
+      items: [1, 2, 3],
+      leavesItems: true,
+    },
     splitOn: {
       make: (k) => s(k).splitOn(k.fn((n) => n === 3)),
       items: [
@@ -278,6 +291,7 @@ export function sharedRows(lib: any): Record<string, Row> {
           .take(3),
       items: [5, 1, 2],
       firstPulls: 4,
+      leavesItems: true,
     },
   };
 }
@@ -291,6 +305,7 @@ export function sectionRows(chars: any, jsonItems: any, jsonEntries: any): Recor
     },
     items: [Ok("a"), Ok("b")],
     catches: true,
+    leavesItems: true,
   });
   return {
     section: lent((input) => input.section(2)),

@@ -214,7 +214,7 @@ describe("a thousand connections that are left in every way", () => {
     (socket) =>
       charsAsync(socket)
         .records((c) => c.fail("no"))
-        .count(),
+        .collect(),
     (socket) => linesAsync(socket).timeout(1).caught().count(),
     (socket) => linesAsync(socket).withSignal(AbortSignal.abort()).caught().count(),
     async (socket) => {

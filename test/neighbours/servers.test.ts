@@ -20,7 +20,7 @@ describe("a server that stops reading a request can still reply", () => {
   const STOPS: Record<string, (request: http.IncomingMessage) => Promise<unknown>> = {
     "at a bad line": (request) => linesAsync(request).orThrow().includes("bad"),
     "before the first pull": (request) => linesAsync(request).close(),
-    "at a line that is too long": (request) => linesAsync(request, { maxLength: 2 }).count(),
+    "at a line that is too long": (request) => linesAsync(request, { maxLength: 2 }).collect(),
     "on an abort during a read": (request) =>
       linesAsync(request).withSignal(AbortSignal.timeout(10)).caught().count(),
   };

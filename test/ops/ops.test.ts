@@ -42,7 +42,7 @@ describe("ops", () => {
       }),
     );
     for (const name of ["and", "or", "not"] as const) {
-      expect(() => ops[name](1 as never)).to.throw(TypeError, `${name}: `);
+      expect(() => (ops[name] as any)(1)).to.throw(TypeError, `${name}: `);
     }
   });
 

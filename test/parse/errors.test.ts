@@ -223,7 +223,7 @@ describe("demands", () => {
 
 describe("records", () => {
   const digit = (input: CharsIter) => (input.eat(" ") ? None : input.match(/\d/));
-  const shown = (text: string, recover?: (input: CharsIter) => unknown) =>
+  const shown = (text: string, recover?: (input: CharsIter) => void) =>
     chars(text)
       .records(digit, { recover })
       .map((result) => result.unwrapOrElse((error) => error.message))

@@ -30,7 +30,7 @@ describe("tokens over items", () => {
         call("eat eat at expect skipUntil nextIfEq", kind),
         call("at", kind, fc.constant("a name")),
         call("fail", fc.constant("no")),
-        call("first push"),
+        call("count push"),
         call("attempt parse nested", tie("steps"), fc.constantFrom(None, Some(1))),
       ),
       { minLength: 1, maxLength: 4 },

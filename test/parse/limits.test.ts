@@ -111,7 +111,7 @@ describe("memory follows the units that are held", () => {
       const [held] = megabytesHeld(`
         const chunk = (i) => String(i).padEnd(65_000, "x") + "?" + "y".repeat(99) + "\\n";
         const record = (c) => Some(c.nextWhile(/\\w/) + c.expect("\\n"));
-        const recover = (c) => c.nextUntil("\\n") + c.next();
+        const recover = (c) => [c.nextUntil("\\n"), c.next()];
         globalThis.errors = (() => ${input}.records(record, { recover }).errs().collect())();
         /a/.test("a"); // the engine keeps the subject of the last match
         if (errors.length === 300) sample();`);

@@ -107,7 +107,7 @@ export const tokenSteps = call(
 /** Last steps that close the cursor: on every way out of a consumer, and so also on a stall. */
 export const consumers = fc.constantFrom<(input: any) => unknown>(
   (input) => input.count(),
-  (input) => input.find((item: unknown) => item === "\r"),
+  (input) => input.findLast((item: unknown) => item === "\r"),
   (input) => [...input].length,
   (input) => input.tokens(LEXERS.segments).collect(),
   (input) =>

@@ -212,7 +212,7 @@ for (const [side, open] of KINDS.bytes.entries()) {
     it("is closed by its cursor, also for a bad argument", async () => {
       const source = ranges(new Uint8Array(1));
       await open(source).first();
-      await open(source).parse((b: BytesIter) => b.count());
+      await open(source).count();
       expect(() => open(source, { endian: 1 })).to.throw("endian must be");
       expect(() => open({ ...source, size: 1n })).to.throw("size must be a non-negative integer");
       expect(source.closes).to.equal(4);

@@ -39,7 +39,7 @@ describe("a body is the same however the input is cut, and however much of it is
     for (const [method, argument, pulls] of plan) {
       const section = input[method](argument);
       if (pulls === Infinity) log.push(await readAll(section));
-      else await section.take(pulls).count();
+      else await section.take(pulls).collect();
       log.push(plain(await input.parse((c: any) => [c.location ?? c.position, c.next()])));
     }
     return [log, await readAll(input.rest())];

@@ -28,13 +28,13 @@ function slowLine(input: CharsIter) {
 describe("a stalled run has no effect", () => {
   const CONSUMERS: Record<string, [consume: (input: CharsIter) => unknown, result: unknown]> = {
     collect: [(c) => c.tokens(word).collect(), ["aa", "bb"]],
-    find: [(c) => c.find((_, i) => i === 4), Some("b")],
+    findLast: [(c) => c.findLast((char) => char === "b"), Some("b")],
     "for…of": [(c) => [...c].join(""), "aa bb"],
     records: [(c) => c.records(word).collect(), [Ok("aa"), Ok("bb")]],
     caught: [(c) => c.caught().oks().count(), 5],
   };
   for (const [name, [consume, result]] of Object.entries(CONSUMERS)) {
-    it(`although it passes through ${name}, which closes`, async () => {
+    it(`although it passes through ${name}`, async () => {
       for (const input of ["aa bb", [..."aa bb"]]) {
         for (const make of KINDS.chars) {
           expect(
@@ -49,7 +49,7 @@ describe("a stalled run has no effect", () => {
 
   it("but a run that is complete and closes the cursor closes the source", async () => {
     const probe = new Probe(["ab", "cd"]);
-    expect([await charsAsync(probe).parse((c) => c.first()), probe.closes]).to.eql([
+    expect([await charsAsync(probe).parse((c) => [c.next(), c.close()][0]), probe.closes]).to.eql([
       Ok(Some("a")),
       1,
     ]);

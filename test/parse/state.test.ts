@@ -35,7 +35,7 @@ describe("a run that has returned or thrown stands", () => {
     "is its Err": (c) => fault(c).orThrow(),
     "is in its value": fault,
     "comes out of an attempt": (c) => c.attempt(fault),
-    "has closed the cursor": (c) => c.records(() => fault(c).orThrow()).collect()[0],
+    "has closed the cursor": (c) => [fault(c), c.close()][0],
   };
   for (const [name, parser] of Object.entries(FAULTS)) {
     it(`and an error that ${name} gets its excerpt afterwards`, async () => {
@@ -180,7 +180,7 @@ describe("onUndo", () => {
     input.attempt(() => {
       input.attempt(() => (note(input, "given up"), None));
       input.attempt(() => input.parse(() => note(input, "kept")));
-      input.recordsUntil("x", (c) => (note(c, "record"), c.next())).count();
+      input.recordsUntil("x", (c) => (note(c, "record"), c.next())).collect();
       return None;
     });
     input.attempt(() => None);

@@ -29,16 +29,24 @@ const BROKEN: [fault: string, make: (source: Iter<number>) => any][] = [
   ["make's result must be an iterator, got 5", () => 5],
   ["law 1 (lazy) is broken", (source) => (source.next(), source)],
   [
-    "law 3 (the end is final) is broken: next() gave Some(1) after None",
+    "law 3 (the end is final, and an iterator that is gone says so) is broken: next() gave Some(1) after None",
     () => ({ next: Probe.prototype.next.bind(new Probe([1])) }),
   ],
   [
-    "law 3 (the end is final) is broken: next() gave Some(1) after close()",
+    "law 3 (the end is final, and an iterator that is gone says so) is broken: next() gave Some(1) after close()",
     () => over(of(1), { close() {} }),
   ],
   [
-    "law 3 (the end is final) is broken: next() threw after a throw",
+    "law 3 (the end is final, and an iterator that is gone says so) is broken: next() threw after a throw",
     () => ({ next: () => JSON.parse("{") }),
+  ],
+  [
+    "is broken: it has hidden that another reader had closed its source",
+    (source) => {
+      const ended = (error: unknown) =>
+        error instanceof TypeError ? None : Result.try(() => source.throw(error)).orThrow();
+      return over(source, { next: () => Result.try(() => source.next()).unwrapOrElse(ended) });
+    },
   ],
   [
     "law 4 (close() reaches everything, once) is broken: its source is still open",

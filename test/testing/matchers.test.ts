@@ -229,3 +229,12 @@ describe("iterChai on values", () => {
     expect(String(matching(Number.isInteger))).to.equal("<isInteger>");
   });
 });
+
+describe("a matcher on an iterator that an earlier one has read", () => {
+  it("throws, with or without not, where it would have found nothing", () => {
+    const numbers = of(1, 2);
+    expect(numbers).to.yieldCount(2);
+    expect(() => expect(numbers).to.yieldNothing()).to.throw(TypeError, "read to its end");
+    expect(() => expect(numbers).not.to.yieldItem(1)).to.throw(TypeError, "read to its end");
+  });
+});

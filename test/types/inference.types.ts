@@ -100,8 +100,7 @@ typeOf(items(fromFn(() => native.open().next()))).is<number>();
 let grown: Iter<number> = range(3);
 for (const more of [[3], [4]]) grown = grown.chain(more);
 
-// A promise still compiles in Result.try, and tryAsync waits for it
-typeOf(Result.try(async () => 1)).is<Result<Promise<number>, unknown>>();
+// tryAsync waits for a promise
 typeOf(Result.tryAsync(async () => 1)).is<Promise<Result<number, unknown>>>();
 
 // One parser fits every cursor, whose errors follow its input

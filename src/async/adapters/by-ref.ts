@@ -6,7 +6,7 @@ export class AsyncByRefIter<T> extends AsyncAdapter<T, T> {
   // A read that is interrupted stays with the lender, whose next pull takes it up.
   /** @internal */
   $step(): Poll<T> {
-    const item = this.source.$advance();
+    const item = this.source.$advance(this);
     return item === WAIT ? this.$wait() : item;
   }
 

@@ -13,7 +13,7 @@ export class AsyncChainIter<T> extends AsyncStage<T> {
 
   constructor(method: string, sources: AsyncSource<T>[]) {
     super();
-    this.lineup = new Lineup(adoptAllAsync(method, sources), (source) =>
+    this.lineup = new Lineup(this, adoptAllAsync(method, sources), (source) =>
       source instanceof AsyncChainIter ? source.lineup : undefined,
     );
   }
@@ -21,7 +21,7 @@ export class AsyncChainIter<T> extends AsyncStage<T> {
   /** @internal */
   $step(): Poll<T> {
     for (let source = this.lineup.first; source; source = this.lineup.first) {
-      const item = source.$next();
+      const item = source.$next(this);
       if (item !== END) return item;
       this.lineup.pass(source);
     }

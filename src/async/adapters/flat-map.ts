@@ -1,5 +1,6 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
+import { pull } from "../../contract/fate.js";
 import { END, isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import { checkNested } from "../../sync/index.js";
@@ -49,7 +50,7 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
       if (item !== END) return item;
       this.inner = undefined;
 
-      const outer = this.source.$pull();
+      const outer = pull(this.source, this);
       if (isSignal(outer)) return outer;
       if (this.$closed) return END;
       const nested = fn(outer, this.index++);
@@ -87,7 +88,7 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
         path.push((last = next));
         this.dropBuriedPage();
       }
-      const item = last.$next();
+      const item = last.$next(path.at(-2) ?? this);
       if (item !== END) return item;
       if (path.at(-1) === last) path.pop();
     }

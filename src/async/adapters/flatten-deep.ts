@@ -3,13 +3,19 @@ import type { Poll } from "../../contract/signals.js";
 import { flattenDeepRule } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { closeInTurn } from "../core/close.js";
+import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
 import { tryFromAsync } from "../sources/from.js";
+import { Unreached } from "./unreached.js";
 
 export class AsyncFlattenDeepIter<T> extends AsyncAdapter<unknown, T> {
-  private readonly levels = [this.source];
-  private readonly nextLeaf = flattenDeepRule(this, this.levels, tryFromAsync, (level) =>
-    level.$pollClosing(),
+  private readonly unreached = new Unreached(new WeakSet());
+  private readonly levels = [this.watch(this.source)!];
+  private readonly nextLeaf = flattenDeepRule(
+    this,
+    this.levels,
+    (item) => this.watch(tryFromAsync(item)),
+    (level) => level.$pollClosing(),
   );
 
   /** @internal */
@@ -24,7 +30,12 @@ export class AsyncFlattenDeepIter<T> extends AsyncAdapter<unknown, T> {
 
   /** @internal */
   override $cleanUp(): unknown {
-    return closeInTurn(...this.$interrupt());
+    return closeInTurn(this.unreached, ...this.$interrupt());
+  }
+
+  private watch(level: AsyncIter<unknown> | undefined): AsyncIter<unknown> | undefined {
+    level?.$onDrop(this.unreached.add);
+    return level;
   }
 }
 

@@ -7,6 +7,7 @@ export * from "./chunks.js";
 export * from "./counted.js";
 export * from "./flat-map.js";
 export * from "./flat-map-concurrent.js";
+export * from "./flatten.js";
 export * from "./flatten-deep.js";
 export * from "./map-concurrent.js";
 export * from "./membership.js";

@@ -101,6 +101,7 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
 
   /** @internal */
   override $interrupt(): Sources {
+    for (const { result } of this.output.toArray()) this.$drop?.(result);
     this.output.clear();
     this.abort();
     return this.$lastingSources();
@@ -121,7 +122,7 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
       this.running--;
       if (controller) this.controllers.delete(controller);
       // What an aborted callback returns may be cut short.
-      if (this.thrown || this.$closed) return;
+      if (this.thrown || this.$closed) return this.$drop?.(result);
       job.result = result;
       if (!this.ordered) this.output.push(job);
     };

@@ -17,7 +17,11 @@ export class AsyncMembership<T> extends AsyncTransform<T, T> {
     makeRule: (other: LazySet) => Rule<T, T>,
   ) {
     const adopted = adoptOtherAsync(source, method, other);
-    super(source, makeRule(lazySet(adopted)));
+    super(
+      source,
+      makeRule((value) => otherHas(value)),
+    );
+    const otherHas: LazySet = lazySet(adopted, this);
     this.other = adopted;
   }
 

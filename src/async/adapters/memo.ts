@@ -29,14 +29,15 @@ export class AsyncMemo<out T> implements AsyncIterable<T> {
     return new AsyncTeeIter(this.source, this.tape, this.start, { open: Infinity });
   }
 
-  /** Closes the source. The items read so far can still be replayed. */
+  /** Closes the source. The items read so far can still be replayed, and a later reader that wants more throws. */
   close(): Promise<void> {
-    return this.source[ASYNC_DISPOSE]();
+    this.source.$fate ??= "closed";
+    return this[ASYNC_DISPOSE]();
   }
 
   /** Closes the source at the end of an `await using` block. */
   [ASYNC_DISPOSE](): Promise<void> {
-    return this.close();
+    return this.source[ASYNC_DISPOSE]();
   }
 
   /** Replays the items for `for await`. */

@@ -17,7 +17,7 @@ export class AsyncMergeSortedIter<T> extends AsyncMixer<T, T> {
       closeQuietly([adoptAsync(METHOD, source)]),
     );
     super(METHOD, list.isLazy ? [] : list.read(), (adopted, stage) =>
-      pipe(list.iter, () => mergeSortedRule(adopted, checkCompare(stage, METHOD, compare))),
+      pipe(list.iter, () => mergeSortedRule(adopted, stage, checkCompare(stage, METHOD, compare))),
     );
     this.list = list;
   }
@@ -25,7 +25,7 @@ export class AsyncMergeSortedIter<T> extends AsyncMixer<T, T> {
   /** @internal */
   override $step(): Poll<T> {
     if (!this.list.iter.$closed) {
-      for (const source of adoptAllAsync(METHOD, this.list.read())) this.sources.push(source);
+      for (const source of adoptAllAsync(METHOD, this.list.read(this))) this.sources.push(source);
       if (this.$closed) abandon(closeTogether(this.sources));
     }
     return super.$step();

@@ -1,6 +1,7 @@
 import type { AsyncSource, Awaitable } from "../../contract/async-types.js";
 import type { Owner } from "../../contract/checks.js";
-import { type Poll, type Pollable, WAIT } from "../../contract/signals.js";
+import type { Fated, Pollable } from "../../contract/fate.js";
+import { type Poll, WAIT } from "../../contract/signals.js";
 import type { MixRule } from "../../sync/index.js";
 import { AsyncCombiner } from "../core/adapter.js";
 import { Pending } from "../core/pending.js";
@@ -14,7 +15,7 @@ export class AsyncMixer<In, Out> extends AsyncCombiner<In, Out> {
   constructor(
     method: string,
     sources: readonly AsyncSource<In>[],
-    makeRule: (sources: readonly Pollable<In>[], owner: Owner) => MixRule<Out>,
+    makeRule: (sources: readonly Pollable<In>[], stage: NonNullable<Owner> & Fated) => MixRule<Out>,
   ) {
     super(method, sources);
     this.rule = makeRule(this.sources, this);

@@ -3,9 +3,12 @@ import type { AsyncSource } from "../../contract/async-types.js";
 import { checkNumber, SIZE } from "../../contract/checks.js";
 import { END, type Poll } from "../../contract/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
+import type { Sources } from "../core/protocol.js";
 import { ReadAhead } from "../core/read-ahead.js";
 
 export class PrefetchIter<T> extends AsyncAdapter<T, T> {
+  /** @internal */
+  override readonly $givesAll = true;
   private readonly buffer = new Queue<T>();
   private readonly input = new ReadAhead(this, this.source, {
     hasRoom: () => this.buffer.size < this.size,
@@ -32,8 +35,14 @@ export class PrefetchIter<T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $cleanUp(): unknown {
+  override $interrupt(): Sources {
+    if (this.$drop) this.buffer.toArray().forEach(this.$drop);
     this.buffer.clear();
+    return this.$lastingSources();
+  }
+
+  /** @internal */
+  override $cleanUp(): unknown {
     return this.input.$close();
   }
 }

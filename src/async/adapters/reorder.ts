@@ -22,8 +22,9 @@ export class AsyncReorderer<T> extends AsyncAdapter<T, T> {
   $step(): Poll<T> {
     const { stacking } = this;
     while (!this.stacked) {
-      const item = this.source.$next();
+      const item = this.source.$next(this);
       if (item === WAIT) return WAIT;
+      if (this.$closed) return END;
       if (item !== END) this.items.push(item);
       else {
         const stack = stacking.idle ? stacking.start(this.rule(this.items)) : stacking.take();

@@ -1,5 +1,6 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
+import { pull } from "../../contract/fate.js";
 import type { Poll } from "../../contract/signals.js";
 import { noCleanup, type Ticket, ticketFor } from "../../contract/tracking.js";
 import { AsyncAdapter } from "../core/adapter.js";
@@ -15,6 +16,8 @@ import type { Lender } from "../core/protocol.js";
  * ```
  */
 export class AsyncStopIter<out T> extends AsyncAdapter<T, T> {
+  /** @internal */
+  override readonly $givesAll = true;
   private readonly cleanup: (() => unknown) | undefined;
   private readonly ticket: Ticket | undefined;
 
@@ -31,7 +34,7 @@ export class AsyncStopIter<out T> extends AsyncAdapter<T, T> {
 
   /** @internal */
   $step(): Poll<T> {
-    return this.source.$pull();
+    return pull(this.source, this);
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkCount } from "../../contract/checks.js";
+import { pull } from "../../contract/fate.js";
 import { END, type Poll, WAIT } from "../../contract/signals.js";
 import { AsyncAdapter } from "../core/adapter.js";
 
@@ -14,7 +15,7 @@ export class AsyncTakeIter<T> extends AsyncAdapter<T, T> {
   /** @internal */
   $step(): Poll<T> {
     if (this.left <= 0) return END;
-    const item = this.source.$pull();
+    const item = pull(this.source, this);
     if (item !== WAIT) this.left--;
     return item;
   }

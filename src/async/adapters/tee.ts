@@ -7,6 +7,7 @@ import { AsyncStage } from "../core/stage.js";
 
 export class AsyncTeeIter<T> extends AsyncStage<T> {
   private wasLast = false;
+  private readonly isLate: boolean;
 
   constructor(
     private readonly source: AsyncProtocol<T>,
@@ -16,6 +17,7 @@ export class AsyncTeeIter<T> extends AsyncStage<T> {
     private readonly branches: { open: number },
   ) {
     super();
+    this.isLate = source.$fate === "closed";
   }
 
   /** @internal */
@@ -23,9 +25,10 @@ export class AsyncTeeIter<T> extends AsyncStage<T> {
     const cell = this.cell!;
     let polled: Poll<T> | undefined;
     if (cell.next === undefined) {
-      this.tape.record(() => ((polled = this.source.$next()) === WAIT ? END : polled));
+      this.tape.record(() => ((polled = this.source.$next(this)) === WAIT ? END : polled));
     }
-    if (cell.next === undefined) return polled === WAIT ? this.$wait() : this.tape.finish();
+    if (cell.next === undefined)
+      return polled === WAIT ? this.$wait() : this.tape.finish(this.isLate);
     this.cell &&= cell.next;
     return cell.item as T;
   }

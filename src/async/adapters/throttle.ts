@@ -1,6 +1,7 @@
 import { Queue } from "../../collections/queue.js";
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkNumber, SIZE } from "../../contract/checks.js";
+import { pull } from "../../contract/fate.js";
 import { isSignal, type Poll, type Wait, WAIT } from "../../contract/signals.js";
 import { PAUSE } from "../core/abort.js";
 import { AsyncAdapter } from "../core/adapter.js";
@@ -24,6 +25,8 @@ function isAborted(stage: AsyncProtocol<unknown> | undefined): boolean {
 }
 
 export class ThrottleIter<T> extends AsyncAdapter<T, T> {
+  /** @internal */
+  override readonly $givesAll = true;
   /** When each item of the last interval was given, by a clock that cannot be set. */
   private readonly given = new Queue<number>();
   /** An item that came where the error of an abort was looked for, and has to wait for its time. */
@@ -47,7 +50,7 @@ export class ThrottleIter<T> extends AsyncAdapter<T, T> {
     while (given.size > 0 && given.at(0) + intervalMs <= now) given.shift();
     const isFull = given.size >= this.limit;
     if (this.held === WAIT && (!isFull || isCutOff(this.source))) {
-      const item = this.source.$pull();
+      const item = pull(this.source, this);
       if (isSignal(item)) return item;
       this.held = item;
     }

@@ -14,6 +14,8 @@ const EXTENSIONS = 2;
 
 /** Each read has a task of its own, so that its time does not depend on when the reader looks again. */
 export class TimeoutIter<T> extends AsyncAdapter<T, T> {
+  /** @internal */
+  override readonly $givesAll = true;
   private item: T | Wait = WAIT;
   private reading = false;
   private cancelTimer = ignore;

@@ -1,4 +1,5 @@
 import type { AsyncSource } from "../../contract/async-types.js";
+import { pull } from "../../contract/fate.js";
 import {
   END,
   isSignal,
@@ -44,7 +45,7 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
       if (!isSkip(output)) return output;
     }
     while (!this.drained) {
-      const item = isSkip(this.asked) ? source.$pull() : this.asked;
+      const item = isSkip(this.asked) ? pull(source, this) : this.asked;
       this.asked = SKIP;
       if (isSignal(item)) {
         if (item === WAIT) return WAIT;
@@ -60,7 +61,7 @@ export class AsyncTransform<In, out Out> extends AsyncAdapter<In, Out> {
       const output = accept(item, reply);
       if (!isSkip(output)) return output;
     }
-    if (flush === undefined) return END;
+    if (flush === undefined || this.$closed) return END;
     return source.$pollClosing() === WAIT ? WAIT : flush();
   }
 }

@@ -1,6 +1,8 @@
 import type { AsyncSource } from "../../contract/async-types.js";
+import { ignore } from "../../contract/closing.js";
 import { untilErrRule } from "../../sync/index.js";
 import { None, type Option, type Result } from "../../values/index.js";
+import { closeTogether } from "../core/close.js";
 import { AsyncTransform } from "./transform.js";
 
 /**
@@ -23,5 +25,10 @@ export class AsyncUntilErrIter<out T, out E> extends AsyncTransform<Result<T, E>
   /** The error that ended it, if one has. */
   get error(): Option<E> {
     return this.met.error;
+  }
+
+  /** @internal */
+  override $cleanUp(): unknown {
+    return this.met.error.isSome() ? closeTogether([this.source]).catch(ignore) : super.$cleanUp();
   }
 }

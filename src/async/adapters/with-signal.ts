@@ -1,11 +1,14 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { isSignal, type Poll, WAIT } from "../../contract/signals.js";
+import { noteEnd, pullUnchecked } from "../../contract/fate.js";
+import { END, isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { checkSignal } from "../../sync/index.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { deadlineOf } from "../core/deadline.js";
 import type { Lender, Sources } from "../core/protocol.js";
 
 export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
+  /** @internal */
+  override readonly $givesAll = true;
   private listening = false;
   private thrown: [error: unknown] | undefined;
   private readonly onAbort = (): void => {
@@ -31,9 +34,10 @@ export class AsyncWithSignalIter<T> extends AsyncAdapter<T, T> {
       this.signal.addEventListener("abort", this.onAbort);
       this.$addDeadline(deadlineOf(this.signal));
     }
-    const item = this.source.$pull();
+    const item = pullUnchecked(this.source);
     // A callback upstream may have aborted, and the end that this causes is not the input's.
     if (isSignal(item)) this.check();
+    if (item === END) return noteEnd(this.source, this);
     return item === WAIT ? this.$wait() : item;
   }
 

@@ -1,5 +1,6 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkNumber } from "../../contract/checks.js";
+import { pull } from "../../contract/fate.js";
 import type { Poll } from "../../contract/signals.js";
 import { DELAY } from "../core/abort.js";
 import { AsyncAdapter } from "../core/adapter.js";
@@ -10,6 +11,8 @@ import { nextTurn } from "../core/turn.js";
 const STRIDE = 16;
 
 export class YieldEveryIter<T> extends AsyncAdapter<T, T> {
+  /** @internal */
+  override readonly $givesAll = true;
   /** Set from the first pull in a turn of the event loop until the next turn. */
   private cancelTurn: (() => void) | undefined;
   private turnBegan = 0;
@@ -25,7 +28,7 @@ export class YieldEveryIter<T> extends AsyncAdapter<T, T> {
 
   /** @internal */
   $step(): Poll<T> {
-    return this.unlooked-- <= 0 && this.isOverdue() ? this.$wait() : this.source.$pull();
+    return this.unlooked-- <= 0 && this.isOverdue() ? this.$wait() : pull(this.source, this);
   }
 
   /** @internal */

@@ -1,4 +1,4 @@
-import { END, WAIT, type Wait } from "../../contract/signals.js";
+import { END, type Poll, type Wait, WAIT } from "../../contract/signals.js";
 import { ASYNC_DISPOSE } from "../../contract/symbols.js";
 import { closeAndThrow } from "../core/close.js";
 import type { AsyncProtocol } from "../core/protocol.js";
@@ -18,16 +18,35 @@ const RUNTIME_PROTOTYPE: object = Object.getPrototypeOf(
 /** A class, because an object that is made with `Object.create` takes many times as long. */
 class NativeAsyncBridge {
   constructor(iter: AsyncProtocol<unknown>) {
+    /** Once it has returned or thrown it stays done, like any native iterator. */
+    const reader = { $closed: false };
+    const pollOnce = (): Poll<unknown> => {
+      try {
+        return iter.$next(reader);
+      } catch (error) {
+        reader.$closed = true;
+        throw error;
+      }
+    };
     const poll = (): IteratorResult<unknown, undefined> | Wait => {
-      const value = iter.$next();
+      const value = pollOnce();
       if (value === WAIT) return WAIT;
       return value === END ? { done: true, value: undefined } : { done: false, value };
     };
     const self = this as unknown as NativeAsyncIterator<unknown>;
     self.next = () => iter.$request(poll);
-    self.return = () => iter[ASYNC_DISPOSE]().then(() => ({ done: true, value: undefined }));
-    self.throw = (error: unknown) => closeAndThrow(iter, error);
-    self[ASYNC_DISPOSE] = () => iter[ASYNC_DISPOSE]();
+    self[ASYNC_DISPOSE] = async () => {
+      reader.$closed = true;
+      await iter.$close();
+    };
+    self.return = async () => {
+      await self[ASYNC_DISPOSE]();
+      return { done: true, value: undefined };
+    };
+    self.throw = (error: unknown) => {
+      reader.$closed = true;
+      return closeAndThrow(iter, error);
+    };
   }
 }
 Object.setPrototypeOf(NativeAsyncBridge.prototype, RUNTIME_PROTOTYPE);

@@ -8,10 +8,13 @@ export function toPushAsync<T>(
   iter: AsyncProtocol<T>,
 ): (emit: (value: T) => unknown, signal?: AbortSignal) => Promise<void> {
   const push = async (emit: (value: T) => unknown, signal?: AbortSignal): Promise<void> => {
-    const stop = (): void => void iter.$startClosing();
-    if (signal?.aborted) stop();
-    signal?.addEventListener("abort", stop);
+    const stop = (): void => {
+      iter.$fate ??= "closed";
+      iter.$startClosing();
+    };
     await consumeAsync(iter, () => {
+      if (signal?.aborted) stop();
+      signal?.addEventListener("abort", stop);
       checkFunction(iter, "toPush", "emit", emit);
       return { ask: (item) => emit(item), add: (_item, more) => more !== false, result() {} };
     }).finally(() => signal?.removeEventListener("abort", stop));

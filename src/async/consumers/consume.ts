@@ -61,6 +61,10 @@ export async function consumeAsync<T, R, Answer>(
   } catch (error) {
     return closeAndThrow(iter, error);
   }
-  await closeInTime(iter);
+  try {
+    await closeInTime(iter);
+  } catch (failure) {
+    if (!collector.hasFailed?.()) throw failure;
+  }
   return collector.result();
 }

@@ -1,6 +1,7 @@
 import type { AsyncIterator } from "../../contract/async-types.js";
 import { canCloseAfter } from "../../contract/depth.js";
-import { noteOverrides, readerOf } from "../../contract/overrides.js";
+import { checkEnd, type Fate, type Fated, noteEnd } from "../../contract/fate.js";
+import { readerOf, standInOf } from "../../contract/overrides.js";
 import {
   type End,
   END,
@@ -14,7 +15,7 @@ import { ASYNC_DISPOSE, awaiting, DISPOSE } from "../../contract/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
-import { closeInTurn, closeQuietly, type MaybeRunning } from "./close.js";
+import { closeAndThrow, closeInTurn, closeQuietly, type MaybeRunning } from "./close.js";
 import { Closing } from "./closing.js";
 import { type Deadline, deadlineIn, PATIENCE } from "./deadline.js";
 import { Gate } from "./gate.js";
@@ -51,13 +52,19 @@ export const ended = (): End => END;
  */
 export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   /**
-   * The raw poll. A caller that gets `END` or a throw from it must close this iterator.
+   * The raw poll. A reader calls it through `pull`, and must close this iterator after `END` or a throw.
    *
    * @internal
    */
   $pull: () => Poll<T> = this.$step;
   /** @internal */
   $state: State = "open";
+  /**
+   * How it has come to its end, or `null` while it is open.
+   *
+   * @internal
+   */
+  $fate: Fate | null = null;
   /**
    * From the timeouts and signals of this stage, and once it is closing, from those of its sources too.
    *
@@ -86,20 +93,11 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   declare private $plainClose?: () => Promise<void>;
 
-  /**
-   * The class itself, once it is known to override neither `next` nor `close` of a built-in one.
-   *
-   * @internal
-   */
-  declare static $plain?: unknown;
-
   constructor() {
-    if (new.target.$plain === new.target) return;
     // Now, because `await using` takes its method before the library next sees the iterator.
     const isOverridden = this[ASYNC_DISPOSE] !== AsyncProtocol.prototype[ASYNC_DISPOSE];
     if (isOverridden || DISPOSE in this)
       this.$disposeOnClose(isOverridden ? ASYNC_DISPOSE : DISPOSE);
-    noteOverrides(this, new.target);
   }
 
   /**
@@ -126,16 +124,47 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * ```
    */
   async close(): Promise<void> {
+    // A subclass that is closed during its own `next` has most likely reached its end, and closed itself.
+    this.$fate ??= this.$userStep?.waiting ? "read" : "closed";
     interruptAll(this);
     this.$state = "closing";
     this.$closing ??= new Closing(this);
     this.$seal();
   }
 
+  /**
+   * Closes the iterator as a loop does that is left early. With this and `throw`, it can serve as a native iterator.
+   *
+   * @example
+   * ```ts
+   * const numbers = fromAsync(count()).onClose(() => {});
+   * for await (const n of { [Symbol.asyncIterator]: () => numbers }) if (n > 1) break;
+   * numbers.closed; // => true
+   * ```
+   */
+  async return(): Promise<None> {
+    await standInOf(this).$close();
+    return None;
+  }
+
+  /**
+   * Closes the iterator as `return` does, and rejects with `error`.
+   *
+   * @example
+   * ```ts
+   * await Result.fromPromise(fromAsync(count()).throw("stop")); // => Err("stop")
+   * ```
+   */
+  throw(error?: unknown): Promise<None> {
+    return closeAndThrow(standInOf(this), error);
+  }
+
   /** Closes the iterator at the end of an `await using` block. */
   async [ASYNC_DISPOSE](): Promise<void> {
+    const iter = standInOf(this);
+    iter.$fate ??= "disposed";
     // An override that calls this is itself the cleanup that `$close` would wait for.
-    await (this.$plainClose ? this.$plainClose() : readerOf(this).$close());
+    await (this.$plainClose ? this.$plainClose() : iter.$close());
   }
 
   /** Serves `for await`. Leaving early closes the iterator. */
@@ -170,6 +199,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   $step(): Poll<T> {
     const pending = (this.$userStep ??= new Pending<Option<T>>(this));
     const step = pending.idle ? pending.start(this.next()) : pending.take();
+    if (this.$fate === "closed") this.$fate = "read";
     return step === WAIT ? WAIT : fromOption(checkOption("next", "its result", step));
   }
 
@@ -197,20 +227,24 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 
   /**
-   * The guarded poll: at the end or a throw it closes this iterator, and waits for that first.
+   * The guarded poll: at the end or a throw it closes this iterator, and waits for that first. `fate` is what its end
+   * counts as.
    *
    * @internal
    */
-  $next(): Poll<T> {
+  $next(reader?: Fated, fate?: "read" | "ended"): Poll<T> {
     try {
       const item = this.$pull();
       if (!isEnd(item)) return item;
     } catch (error) {
+      this.$fate ??= "threw";
       if (!canCloseAfter(error)) throw error;
       this.$startClosing().keepError(error);
       // Whoever pulls next gets the error, even if this reader has left by then.
       this.$pull = this.$pollClosing;
+      return this.$pollClosing();
     }
+    noteEnd(this, reader, fate);
     return this.$pollClosing();
   }
 
@@ -219,8 +253,8 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    *
    * @internal
    */
-  $advance(): Poll<T> {
-    return this.$next();
+  $advance(borrower?: Fated): Poll<T> {
+    return this.$next(borrower, "ended");
   }
 
   /**
@@ -298,6 +332,26 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   $onlyDelegates(): boolean {
     return false;
+  }
+
+  /**
+   * Whether it gives every item of its source, unchanged.
+   *
+   * @internal
+   */
+  declare readonly $givesAll?: true;
+
+  /**
+   * What to call with each item that this has in hand and will never give. A `flatten` has to close those.
+   *
+   * @internal
+   */
+  declare $drop?: (item: unknown) => void;
+
+  /** @internal */
+  $onDrop(drop: (item: unknown) => void): void {
+    this.$drop = drop;
+    if (this.$givesAll) this.$lastingSources()[0]!.$onDrop(drop);
   }
 
   /**
@@ -407,14 +461,16 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
     if (close !== $builtIn.close) return;
     let isDisposed = false;
     this.$plainClose = () => close.call(this);
-    this.close =
-      this[ASYNC_DISPOSE] =
-      methods[method] =
-        async () => {
-          if (isDisposed) return;
-          isDisposed = true;
-          await closeInTurn({ $close: () => dispose.call(this) }, { $close: this.$plainClose! });
-        };
+    this[ASYNC_DISPOSE] = methods[method] = () => {
+      this.$fate ??= "disposed";
+      return closeOnce();
+    };
+    const closeOnce = async (): Promise<void> => {
+      if (isDisposed) return;
+      isDisposed = true;
+      await closeInTurn({ $close: () => dispose.call(this) }, { $close: this.$plainClose! });
+    };
+    this.close = closeOnce;
   }
 
   /**
@@ -423,7 +479,10 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * @internal
    */
   private $seal(): void {
-    this.next = async () => None;
+    this.next = async () => {
+      checkEnd(this);
+      return None;
+    };
     this.close = () => this[ASYNC_DISPOSE]();
   }
 }
@@ -442,6 +501,7 @@ function interruptAll(root: AsyncProtocol<unknown>, aborted = false): [error: un
     stage.$wake();
     if (stage.$state !== "open") continue;
     stage.$state = "interrupted";
+    stage.$fate ??= "cut";
     stage.$pull = ended;
     for (const source of stage.$interrupt(aborted))
       stages.push([source, isCaught ?? stage.$catches]);

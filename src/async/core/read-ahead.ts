@@ -1,5 +1,6 @@
 import { throwFailures } from "../../contract/closing.js";
 import { canCloseAfter } from "../../contract/depth.js";
+import { pull } from "../../contract/fate.js";
 import { END, WAIT } from "../../contract/signals.js";
 import { type MaybeRunning, closeTogether } from "./close.js";
 import type { AsyncProtocol } from "./protocol.js";
@@ -57,7 +58,7 @@ export class ReadAhead<T> {
     try {
       while (!this.over && !host.$closed && intake.hasRoom()) {
         // The raw pull, so that a failure counts from when it happens, not from after the cleanup.
-        const item = source.$pull();
+        const item = pull(source, host);
         if (item === END && source.$pollClosing() === WAIT && intake.awaitsCleanup) return;
         if (item === WAIT || host.$closed) return;
         if (item === END) return this.end();

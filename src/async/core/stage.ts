@@ -1,3 +1,5 @@
+import { isPartial } from "../../contract/fate.js";
+import { shareFate } from "../../contract/overrides.js";
 import { type Poll, toOption, type Wait, WAIT } from "../../contract/signals.js";
 import type { Option } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
@@ -15,6 +17,7 @@ export abstract class AsyncStage<out T> extends AsyncIter<T> {
   }
 
   override async close(): Promise<void> {
+    this.$fate ??= "closed";
     await this.$close();
   }
 
@@ -48,11 +51,16 @@ class StandIn<T> extends AsyncIter<T> {
     super();
   }
 
+  get $isPartial(): boolean {
+    return isPartial(this.iter);
+  }
+
   next(): Promise<Option<T>> {
     return this.iter.next();
   }
 
   override close(): Promise<void> {
+    shareFate(this, this.iter);
     return closeInTurn({ $close: () => this.iter.close() }, this.iter);
   }
 }

@@ -1,9 +1,11 @@
 import { sameValueZero } from "../../collections/equality.js";
+import type { AsyncVerdict } from "../../contract/async-types.js";
 import { checkFunction, checkNumber, INDEX } from "../../contract/checks.js";
+import { checkEnd, type Fated } from "../../contract/fate.js";
 import { END, isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import { awaiting } from "../../contract/symbols.js";
+import { holds } from "../../values/answers.js";
 import { None, type Option, Some } from "../../values/index.js";
-import type { AlwaysTrueAwaited, OnlyIfKnown } from "../../values/suspect.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { Pending } from "../core/pending.js";
 import { toOptionOrWait } from "../core/stage.js";
@@ -20,7 +22,7 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
    */
   async peek(n = 0): Promise<Option<T>> {
     checkNumber(undefined, "peek", "n", n, INDEX);
-    return this.$request(() => toOptionOrWait(this.$look(n)));
+    return this.$request(() => toOptionOrWait(this.checked(this.$look(n))));
   }
 
   /**
@@ -32,13 +34,8 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
    * ```
    */
   nextIf<S extends T>(predicate: (value: T) => value is S): Promise<Option<S>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  nextIf<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<Option<T>>;
-  nextIf(predicate: (value: T) => unknown): Promise<Option<T>>;
-  nextIf(predicate: (value: T) => unknown): Promise<Option<T>> {
+  nextIf(predicate: (value: T) => AsyncVerdict): Promise<Option<T>>;
+  nextIf(predicate: (value: T) => AsyncVerdict): Promise<Option<T>> {
     return this.takeMatching("nextIf", predicate, 1).then((taken) =>
       taken.length > 0 ? Some(taken[0]) : None,
     );
@@ -66,13 +63,8 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
    * ```
    */
   nextWhile<S extends T>(predicate: (value: T) => value is S): Promise<S[]>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  nextWhile<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<T[]>;
-  nextWhile(predicate: (value: T) => unknown): Promise<T[]>;
-  nextWhile(predicate: (value: T) => unknown): Promise<T[]> {
+  nextWhile(predicate: (value: T) => AsyncVerdict): Promise<T[]>;
+  nextWhile(predicate: (value: T) => AsyncVerdict): Promise<T[]> {
     return this.takeMatching("nextWhile", predicate, Infinity);
   }
 
@@ -83,8 +75,8 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
   }
 
   /** @internal */
-  override $advance(): Poll<T> {
-    return this.$pull();
+  override $advance(borrower?: Fated): Poll<T> {
+    return this.checked(this.$pull(), borrower);
   }
 
   /**
@@ -108,16 +100,21 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
    */
   protected read(): Poll<T> {
     try {
-      const item = this.$closed ? END : this.source.$next();
+      const item = this.$closed ? END : this.source.$next(this);
       return item === WAIT ? this.$wait() : this.$closed ? END : item;
     } catch (error) {
+      this.$fate ??= "threw";
       return this.$fail(error);
     }
   }
 
+  private checked(item: Poll<T>, borrower?: Fated): Poll<T> {
+    return item === END ? checkEnd(this, borrower) : item;
+  }
+
   private async takeMatching(
     method: string,
-    predicate: (value: T) => unknown,
+    predicate: (value: T) => AsyncVerdict,
     most: number,
   ): Promise<T[]> {
     const test = awaiting(checkFunction(undefined, method, "predicate", predicate));
@@ -126,14 +123,14 @@ export abstract class AsyncCursor<out T> extends AsyncAdapter<T, T> {
     let asked: T;
     return this.$request(() => {
       while (taken.length < most) {
-        const item = this.$look(0);
+        const item = this.checked(this.$look(0));
         if (item === WAIT) return WAIT;
         if (item === END) break;
-        const holds = verdict.idle ? verdict.start(test((asked = item))) : verdict.take();
-        if (holds === WAIT) return WAIT;
+        const answer = verdict.idle ? verdict.start(test((asked = item))) : verdict.take();
+        if (answer === WAIT) return WAIT;
         // While the predicate ran, putBack or a borrower may have changed what comes next.
         if (this.$closed || !Object.is(item, asked)) continue;
-        if (!holds) break;
+        if (!holds(method, answer)) break;
         taken.push(this.$shift());
       }
       return taken;

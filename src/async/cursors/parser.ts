@@ -1,6 +1,7 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
 import { ignore } from "../../contract/closing.js";
+import { checkEnd, checkReadable, type Fated, noteEnd } from "../../contract/fate.js";
 import { type End, isSignal, type Poll, type Wait, WAIT } from "../../contract/signals.js";
 import { unlessSkipped } from "../../contract/skipped.js";
 import type { ParserCursor } from "../../parse/cursors/cursor.js";
@@ -185,7 +186,17 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
   }
 
   /** @internal */
-  $poll<R>(work: Work<R>): R | Wait {
+  get $isPartial(): boolean {
+    return this.$cursor.$buffer.isPartial;
+  }
+
+  /**
+   * Runs `work` for `reader`, or for a call by hand.
+   *
+   * @internal
+   */
+  $poll<R>(work: Work<R>, reader?: Fated): R | Wait {
+    if (this.$fate !== null) checkEnd(this, reader);
     const answer = this.rerunner.poll(work);
     this.afterRun?.();
     return typeof answer === "symbol" && answer === WAIT ? this.$wait() : answer;
@@ -228,13 +239,19 @@ export class AsyncReaderIter<T> extends AsyncStage<T> {
     private readonly ownership: "owned" | "borrowed",
   ) {
     super();
+    checkReadable(input);
   }
 
   /** @internal */
   $step(): Poll<T> {
-    const item = this.input.$poll(this.reader);
+    const { input, reader } = this;
+    const item = input.$poll(reader, this);
     // After a last `Err` the source stays open until the next pull, so that a server can still answer.
-    return isSignal(item) && item === WAIT ? this.$wait() : item;
+    if (!isSignal(item)) return item;
+    if (item === WAIT) return this.$wait();
+    return this.ownership === "owned" && !reader.isFinished
+      ? noteEnd(input, this)
+      : checkEnd(input, this);
   }
 
   /** @internal */

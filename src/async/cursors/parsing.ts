@@ -1,4 +1,5 @@
-import { END, type Poll, type Wait } from "../../contract/signals.js";
+import { type Fated, noteEnd } from "../../contract/fate.js";
+import type { Poll, Wait } from "../../contract/signals.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import type { UnitCursor } from "../../parse/cursors/unit-cursor.js";
@@ -131,9 +132,9 @@ class AsyncSectionIter<E> extends AsyncReaderIter<Result<Data, ParseError | E>> 
     return isReady ? Promise.resolve(poll() as Answer) : super.$request(poll);
   }
 
-  override $next(): Poll<Result<Data, ParseError | E>> {
-    if (!this.section.isSpent || this.$closed) return super.$next();
+  override $next(reader?: Fated, fate?: "read" | "ended"): Poll<Result<Data, ParseError | E>> {
+    if (!this.section.isSpent || this.$closed) return super.$next(reader, fate);
     this.$closeAtOnce();
-    return END;
+    return noteEnd(this, reader, fate);
   }
 }

@@ -14,6 +14,8 @@ import { AsyncCursor } from "./cursor.js";
  * ```
  */
 export class AsyncPeekableIter<out T> extends AsyncCursor<T> {
+  /** @internal */
+  override readonly $givesAll = true;
   private readonly buffer = new Queue<T>();
 
   constructor(source: AsyncSource<T>) {
@@ -53,6 +55,7 @@ export class AsyncPeekableIter<out T> extends AsyncCursor<T> {
 
   /** @internal */
   override $interrupt(): Sources {
+    if (this.$drop) this.buffer.toArray().forEach(this.$drop);
     this.buffer.clear();
     return this.$lastingSources();
   }

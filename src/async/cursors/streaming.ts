@@ -23,8 +23,8 @@ export function streaming<T, E>(
   const size = bytesOf(given)?.length;
   const cursor = open({
     source: {
-      $next() {
-        const chunk = source.$next();
+      $next(reader) {
+        const chunk = source.$next(reader);
         loan?.add(chunk, buffer.pages.start - buffer.pages.origin);
         return chunk;
       },

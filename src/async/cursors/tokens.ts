@@ -18,7 +18,7 @@ class AsyncTokensCursor<T> extends AsyncParser<T, TokensIter<T, Error>, Error> {
 
   /** @internal */
   override $interrupt(): Sources {
-    this.$cursor?.$closeNow();
+    this.$cursor?.$closeNow("closed");
     return super.$interrupt();
   }
 }
@@ -43,7 +43,10 @@ export function tokensAsync<Input extends AsyncSource<unknown>>(
   return new AsyncTokensCursor<AsyncItemOf<Input>>(METHOD, source, (owner, items) => {
     const supply: Supply = {
       // Once the owner is closing, the source has its turn in that.
-      source: { $next: () => items.$next(), $close: () => owner.$closed || items.$startClosing() },
+      source: {
+        $next: (reader) => items.$next(reader),
+        $close: () => owner.$closed || items.$startClosing(),
+      },
       isAsync: true,
       keepsAll: false,
     };

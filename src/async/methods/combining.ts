@@ -1,4 +1,10 @@
-import type { AsyncItemOf, AsyncItemsOf, AsyncSource } from "../../contract/async-types.js";
+import type {
+  AsyncItemOf,
+  AsyncItemsOf,
+  AsyncSource,
+  AsyncVerdict,
+} from "../../contract/async-types.js";
+import { checkNoOption } from "../../contract/checks.js";
 import {
   chunkByRule,
   cycleRule,
@@ -8,7 +14,6 @@ import {
   windowsRule,
   zipRule,
 } from "../../sync/index.js";
-import type { AlwaysTrueAwaited, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import type { ChunksOptions } from "../adapters/chunks.js";
 import { AsyncChainIter, AsyncChunksIter, AsyncMixer, AsyncTransform } from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
@@ -71,7 +76,9 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    * await fromAsync(range(3)).windows(2).collect(); // => [[0, 1], [1, 2]]
    * ```
    */
-  windows(size: number): AsyncIter<T[]> {
+  windows(size: number): AsyncIter<T[]>;
+  windows(size: number, undersized?: unknown): AsyncIter<T[]> {
+    checkNoOption(this, "windows", undersized, "only-full", "every window is full");
     return new AsyncTransform<T, T[]>(this, windowsRule(this, size));
   }
 
@@ -99,18 +106,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    * await fromAsync([1, 0, 0, 2]).splitOn((n) => n === 0).collect(); // => [[1], [], [2]]
    * ```
    */
-  splitOn<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends AsyncProtocol<infer Item> ? AsyncIter<Item[]> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  splitOn<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T[]>;
-  splitOn(predicate: (value: T) => unknown): AsyncIter<T[]>;
-  splitOn(predicate: (value: T) => unknown): AsyncIter<T[]> {
+  splitOn(predicate: (value: T) => AsyncVerdict): AsyncIter<T[]> {
     return new AsyncTransform<T, T[]>(this, splitOnRule(this, predicate));
   }
 
@@ -147,18 +143,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
    * await fromAsync([1, 0, 2]).splitBefore((n) => n === 0).collect(); // => [[1], [0, 2]]
    * ```
    */
-  splitBefore<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends AsyncProtocol<infer Item> ? AsyncIter<Item[]> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  splitBefore<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T[]>;
-  splitBefore(predicate: (value: T) => unknown): AsyncIter<T[]>;
-  splitBefore(predicate: (value: T) => unknown): AsyncIter<T[]> {
+  splitBefore(predicate: (value: T) => AsyncVerdict): AsyncIter<T[]> {
     return new AsyncTransform<T, T[]>(this, splitBeforeRule(this, predicate));
   }
 }

@@ -1,4 +1,4 @@
-import type { AsyncItemOf, AsyncSource, Awaitable } from "../../contract/async-types.js";
+import type { AsyncSource, AsyncVerdict, Awaitable } from "../../contract/async-types.js";
 import type { Ordered } from "../../contract/order.js";
 import {
   compareRows,
@@ -12,7 +12,6 @@ import {
   zipLongestRule,
 } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
-import type { AlwaysTrueAwaited, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { adoptAsync, AsyncMembership, AsyncMixer } from "../adapters/index.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { closeAndThrow } from "../core/close.js";
@@ -29,8 +28,9 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync([NaN]).includes(NaN); // => true
    * ```
    */
-  includes(value: T): Promise<boolean> {
-    return consumeAsync(this, () => includes(value));
+  includes(value: T): Promise<boolean>;
+  includes(value: T, fromIndex?: unknown): Promise<boolean> {
+    return consumeAsync(this, () => includes(this, value, fromIndex));
   }
 
   /**
@@ -41,18 +41,7 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync(count()).some(async (n) => n > 2); // => true
    * ```
    */
-  some<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Promise<boolean>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  some<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<boolean>;
-  some(predicate: (value: T, index: number) => unknown): Promise<boolean>;
-  some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
+  some(predicate: (value: T, index: number) => AsyncVerdict): Promise<boolean> {
     return consumeAsync(this, () => some(this, predicate));
   }
 
@@ -64,18 +53,7 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync(count()).every(async (n) => n < 2); // => false
    * ```
    */
-  every<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Promise<boolean>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  every<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<boolean>;
-  every(predicate: (value: T, index: number) => unknown): Promise<boolean>;
-  every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
+  every(predicate: (value: T, index: number) => AsyncVerdict): Promise<boolean> {
     return consumeAsync(this, () => every(this, predicate));
   }
 
@@ -87,18 +65,7 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync(range(3)).none((n) => n > 9); // => true
    * ```
    */
-  none<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Promise<boolean>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  none<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<boolean>;
-  none(predicate: (value: T) => unknown): Promise<boolean>;
-  none(predicate: (value: T) => unknown): Promise<boolean> {
+  none(predicate: (value: T) => AsyncVerdict): Promise<boolean> {
     return consumeAsync(this, () => none(this, predicate));
   }
 
@@ -142,20 +109,10 @@ export abstract class AsyncDeciding<out T> extends AsyncProtocol<T> {
    * await fromAsync(range(2)).equals([0, 1]); // => true
    * ```
    */
-  equals<U, Self extends AsyncProtocol<unknown>>(
-    this: Self,
+  async equals<U = T>(
     other: AsyncSource<U>,
-    equal?: (a: AsyncItemOf<Self>, b: U) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Promise<boolean>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  equals<U = T, Answer extends AlwaysTrueAwaited = never>(
-    other: AsyncSource<U>,
-    equal: (a: T, b: U) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<boolean>;
-  equals<U = T>(other: AsyncSource<U>, equal?: (a: T, b: U) => unknown): Promise<boolean>;
-  async equals<U = T>(other: AsyncSource<U>, equal?: (a: T, b: U) => unknown): Promise<boolean> {
+    equal?: (a: T, b: U) => AsyncVerdict,
+  ): Promise<boolean> {
     const rows = await rowsWith(this, "equals", other);
     return consumeAsync(rows, () => equalRows(rows, equal));
   }

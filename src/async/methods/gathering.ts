@@ -1,3 +1,4 @@
+import type { AsyncVerdict } from "../../contract/async-types.js";
 import type { Rejected } from "../../contract/types.js";
 import {
   countBy,
@@ -11,7 +12,6 @@ import {
   toSet,
   unzip,
 } from "../../sync/index.js";
-import type { AlwaysTrueAwaited, OnlyIfKnown } from "../../values/suspect.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -130,13 +130,8 @@ export abstract class AsyncGathering<out T> extends AsyncProtocol<T> {
     this: AsyncProtocol<U>,
     predicate: (value: U) => value is S,
   ): Promise<[S[], Rejected<U, S>[]]>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  partition<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<[T[], T[]]>;
-  partition(predicate: (value: T) => unknown): Promise<[T[], T[]]>;
-  partition(predicate: (value: T) => unknown): Promise<[T[], T[]]> {
+  partition(predicate: (value: T) => AsyncVerdict): Promise<[T[], T[]]>;
+  partition(predicate: (value: T) => AsyncVerdict): Promise<[T[], T[]]> {
     return consumeAsync(this, () => partition(this, predicate));
   }
 

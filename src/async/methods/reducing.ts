@@ -57,7 +57,7 @@ export abstract class AsyncReducing<out T> extends AsyncProtocol<T> {
   }
 
   /**
-   * How many items there are. Never resolves on endless input.
+   * How many items there are. It rejects with the error of an `Err` that ends a reader. Never resolves on endless input.
    *
    * @example
    * ```ts

@@ -1,4 +1,4 @@
-import type { AsyncItemOf, Awaitable } from "../../contract/async-types.js";
+import type { AsyncVerdict, Awaitable } from "../../contract/async-types.js";
 import type { Ordered } from "../../contract/order.js";
 import {
   end,
@@ -12,7 +12,6 @@ import {
   topItems,
 } from "../../sync/index.js";
 import type { Option, Result } from "../../values/index.js";
-import type { AlwaysTrueAwaited, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { consumeAsync } from "../consumers/consume.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -28,13 +27,8 @@ export abstract class AsyncSearching<out T> extends AsyncProtocol<T> {
    * ```
    */
   find<S extends T>(predicate: (value: T, index: number) => value is S): Promise<Option<S>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  find<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<Option<T>>;
-  find(predicate: (value: T, index: number) => unknown): Promise<Option<T>>;
-  find(predicate: (value: T, index: number) => unknown): Promise<Option<T>> {
+  find(predicate: (value: T, index: number) => AsyncVerdict): Promise<Option<T>>;
+  find(predicate: (value: T, index: number) => AsyncVerdict): Promise<Option<T>> {
     return consumeAsync(this, () => find(this, "find", predicate));
   }
 
@@ -122,13 +116,8 @@ export abstract class AsyncSearching<out T> extends AsyncProtocol<T> {
    * ```
    */
   findLast<S extends T>(predicate: (value: T, index: number) => value is S): Promise<Option<S>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  findLast<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<Option<T>>;
-  findLast(predicate: (value: T, index: number) => unknown): Promise<Option<T>>;
-  findLast(predicate: (value: T, index: number) => unknown): Promise<Option<T>> {
+  findLast(predicate: (value: T, index: number) => AsyncVerdict): Promise<Option<T>>;
+  findLast(predicate: (value: T, index: number) => AsyncVerdict): Promise<Option<T>> {
     return consumeAsync(this, () => find(this, "findLast", predicate));
   }
 
@@ -153,18 +142,7 @@ export abstract class AsyncSearching<out T> extends AsyncProtocol<T> {
    * await fromAsync("ab").findIndex((letter) => letter === "b"); // => Some(1)
    * ```
    */
-  findIndex<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Promise<Option<number>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  findIndex<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<Option<number>>;
-  findIndex(predicate: (value: T, index: number) => unknown): Promise<Option<number>>;
-  findIndex(predicate: (value: T, index: number) => unknown): Promise<Option<number>> {
+  findIndex(predicate: (value: T, index: number) => AsyncVerdict): Promise<Option<number>> {
     return consumeAsync(this, () => findIndex(this, "findIndex", predicate));
   }
 
@@ -176,18 +154,7 @@ export abstract class AsyncSearching<out T> extends AsyncProtocol<T> {
    * await fromAsync("aba").findLastIndex((letter) => letter === "a"); // => Some(2)
    * ```
    */
-  findLastIndex<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Promise<Option<number>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  findLastIndex<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): Promise<Option<number>>;
-  findLastIndex(predicate: (value: T, index: number) => unknown): Promise<Option<number>>;
-  findLastIndex(predicate: (value: T, index: number) => unknown): Promise<Option<number>> {
+  findLastIndex(predicate: (value: T, index: number) => AsyncVerdict): Promise<Option<number>> {
     return consumeAsync(this, () => findIndex(this, "findLastIndex", predicate));
   }
 

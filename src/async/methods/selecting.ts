@@ -1,4 +1,4 @@
-import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
+import type { AsyncSource, AsyncVerdict } from "../../contract/async-types.js";
 import { checkEquality } from "../../contract/callbacks.js";
 import {
   dedupRule,
@@ -7,7 +7,6 @@ import {
   uniqueRule,
   uniqueWithRule,
 } from "../../sync/index.js";
-import type { AlwaysTrueAwaited, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import {
   adoptOtherAsync,
   AsyncChainIter,
@@ -28,18 +27,7 @@ export abstract class AsyncSelecting<out T> extends AsyncProtocol<T> {
    * await fromAsync([1, 1, 2]).dedup().collect(); // => [1, 2]
    * ```
    */
-  dedup<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    equal?: (a: AsyncItemOf<Self>, b: AsyncItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends AsyncProtocol<infer Item> ? AsyncIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  dedup<Answer extends AlwaysTrueAwaited>(
-    equal: (a: T, b: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T>;
-  dedup(equal?: (a: T, b: T) => unknown): AsyncIter<T>;
-  dedup(equal?: (a: T, b: T) => unknown): AsyncIter<T> {
+  dedup(equal?: (a: T, b: T) => AsyncVerdict): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, dedupRule(this, equal));
   }
 
@@ -65,18 +53,7 @@ export abstract class AsyncSelecting<out T> extends AsyncProtocol<T> {
    * await fromAsync([1, 3, 2]).uniqueWith((a, b) => a % 2 === b % 2).collect(); // => [1, 2]
    * ```
    */
-  uniqueWith<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    equal: (a: AsyncItemOf<Self>, b: AsyncItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends AsyncProtocol<infer Item> ? AsyncIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  uniqueWith<Answer extends AlwaysTrueAwaited>(
-    equal: (a: T, b: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T>;
-  uniqueWith(equal: (a: T, b: T) => unknown): AsyncIter<T>;
-  uniqueWith(equal: (a: T, b: T) => unknown): AsyncIter<T> {
+  uniqueWith(equal: (a: T, b: T) => AsyncVerdict): AsyncIter<T> {
     const isSame = untilClosed(this, checkEquality(this, "uniqueWith", equal));
     return new AsyncTransform<T, T>(this, uniqueWithRule(this, isSame));
   }

@@ -1,4 +1,4 @@
-import type { AsyncItemOf } from "../../contract/async-types.js";
+import type { AsyncVerdict } from "../../contract/async-types.js";
 import {
   dropLastRule,
   dropRule,
@@ -8,7 +8,6 @@ import {
   takeThroughRule,
   takeWhileRule,
 } from "../../sync/index.js";
-import type { AlwaysTrueAwaited, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { AsyncTakeIter, AsyncTransform } from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
@@ -48,13 +47,8 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * ```
    */
   takeWhile<S extends T>(predicate: (value: T) => value is S): AsyncIter<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  takeWhile<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T>;
-  takeWhile(predicate: (value: T) => unknown): AsyncIter<T>;
-  takeWhile(predicate: (value: T) => unknown): AsyncIter<T> {
+  takeWhile(predicate: (value: T) => AsyncVerdict): AsyncIter<T>;
+  takeWhile(predicate: (value: T) => AsyncVerdict): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, takeWhileRule(this, predicate));
   }
 
@@ -66,18 +60,7 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * await fromAsync([0, 1, 0]).dropWhile((n) => n === 0).collect(); // => [1, 0]
    * ```
    */
-  dropWhile<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends AsyncProtocol<infer Item> ? AsyncIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  dropWhile<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T>;
-  dropWhile(predicate: (value: T) => unknown): AsyncIter<T>;
-  dropWhile(predicate: (value: T) => unknown): AsyncIter<T> {
+  dropWhile(predicate: (value: T) => AsyncVerdict): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, dropWhileRule(this, predicate));
   }
 
@@ -103,18 +86,7 @@ export abstract class AsyncSlicing<out T> extends AsyncProtocol<T> {
    * await fromAsync(count()).takeThrough((n) => n > 1).collect(); // => [0, 1, 2]
    * ```
    */
-  takeThrough<Self extends AsyncProtocol<unknown>>(
-    this: Self,
-    predicate: (value: AsyncItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends AsyncProtocol<infer Item> ? AsyncIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  takeThrough<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T>;
-  takeThrough(predicate: (value: T) => unknown): AsyncIter<T>;
-  takeThrough(predicate: (value: T) => unknown): AsyncIter<T> {
+  takeThrough(predicate: (value: T) => AsyncVerdict): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, takeThroughRule(this, predicate));
   }
 

@@ -1,4 +1,10 @@
-import type { AsyncItemOf, AsyncSource, Awaitable } from "../../contract/async-types.js";
+import type {
+  AsyncItemOf,
+  AsyncSource,
+  AsyncVerdict,
+  Awaitable,
+} from "../../contract/async-types.js";
+import { checkNoOption } from "../../contract/checks.js";
 import type { Rejected } from "../../contract/types.js";
 import {
   enumerateRule,
@@ -11,9 +17,13 @@ import {
   tapRule,
 } from "../../sync/index.js";
 import type { Option } from "../../values/index.js";
-import type { AlwaysTrueAwaited, OnlyIfKnown } from "../../values/suspect.js";
 import type { AsyncLeaf } from "../adapters/flatten-deep.js";
-import { AsyncFlatMapIter, AsyncFlattenDeepIter, AsyncTransform } from "../adapters/index.js";
+import {
+  AsyncFlatMapIter,
+  AsyncFlattenIter,
+  AsyncFlattenDeepIter,
+  AsyncTransform,
+} from "../adapters/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import { AsyncProtocol } from "../core/protocol.js";
 
@@ -41,13 +51,8 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
    * ```
    */
   filter<S extends T>(predicate: (value: T, index: number) => value is S): AsyncIter<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  filter<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T>;
-  filter(predicate: (value: T, index: number) => unknown): AsyncIter<T>;
-  filter(predicate: (value: T, index: number) => unknown): AsyncIter<T> {
+  filter(predicate: (value: T, index: number) => AsyncVerdict): AsyncIter<T>;
+  filter(predicate: (value: T, index: number) => AsyncVerdict): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, filterRule(this, predicate));
   }
 
@@ -63,13 +68,8 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
     this: AsyncProtocol<U>,
     predicate: (value: U) => value is S,
   ): AsyncIter<Rejected<U, S>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  exclude<Answer extends AlwaysTrueAwaited>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Awaited<Answer>>
-  ): AsyncIter<T>;
-  exclude(predicate: (value: T) => unknown): AsyncIter<T>;
-  exclude(predicate: (value: T) => unknown): AsyncIter<T> {
+  exclude(predicate: (value: T) => AsyncVerdict): AsyncIter<T>;
+  exclude(predicate: (value: T) => AsyncVerdict): AsyncIter<T> {
     return new AsyncTransform<T, T>(this, excludeRule(this, predicate));
   }
 
@@ -112,8 +112,9 @@ export abstract class AsyncTransforming<out T> extends AsyncProtocol<T> {
   flatten<S extends AsyncSource<unknown> & object>(
     this: AsyncProtocol<S>,
   ): AsyncIter<AsyncItemOf<S>>;
-  flatten(): AsyncIter<unknown> {
-    return new AsyncFlatMapIter("flatten", this, (item) => item);
+  flatten(depth?: unknown): AsyncIter<unknown> {
+    checkNoOption(this, "flatten", depth, 1, "call it again, or use flattenDeep");
+    return new AsyncFlattenIter(this);
   }
 
   /**

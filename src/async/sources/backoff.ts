@@ -1,6 +1,8 @@
-import type { Awaitable } from "../../contract/async-types.js";
+import type { AsyncVerdict, Awaitable } from "../../contract/async-types.js";
 import { checkFunction, checkNumber, checkObject, type NumberKind } from "../../contract/checks.js";
 import { ignore } from "../../contract/closing.js";
+import { GoneError } from "../../contract/fate.js";
+import { holds } from "../../values/answers.js";
 import { LONGEST_DELAY, PAUSE } from "../core/abort.js";
 import { deadlineIn, onAbort, waitUntil } from "../core/deadline.js";
 
@@ -16,7 +18,7 @@ export interface RetryOptions {
    */
   delayAfter?: (error: unknown, attempt: number) => Awaitable<number | null | undefined>;
   /** Whether an error is worth another attempt. By default every one is. */
-  when?: (error: unknown) => unknown;
+  when?: (error: unknown) => AsyncVerdict;
 }
 
 const ATTEMPTS: NumberKind = [
@@ -28,6 +30,7 @@ const ATTEMPTS: NumberKind = [
 export class Backoff {
   /** The failures in a row. */
   failures = 0;
+  private latest: unknown;
   private readonly options: Required<RetryOptions>;
 
   constructor(
@@ -49,6 +52,10 @@ export class Backoff {
 
   /** Counts a failure, and throws its `error` if it was the last that is allowed. */
   count(error: unknown): void {
+    // Every further attempt would find the same iterator, which the failure before has closed.
+    if (error instanceof GoneError)
+      throw Object.assign(error, this.failures > 0 && { cause: this.latest });
+    this.latest = error;
     if (++this.failures >= this.options.attempts) throw error;
   }
 
@@ -59,7 +66,7 @@ export class Backoff {
   async pause(error: unknown, signal: AbortSignal, cleanup?: Promise<unknown>): Promise<void> {
     const { delayMs, delayAfter, when } = this.options;
     if (signal.aborted) return;
-    if (!(await when(error))) throw error;
+    if (!holds(this.method, await when(error))) throw error;
     await cleanup;
     const asked = signal.aborted ? undefined : await delayAfter(error, this.failures);
     if (signal.aborted) return;

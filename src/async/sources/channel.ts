@@ -77,11 +77,17 @@ class ChannelIter<T> extends AsyncStage<T> {
     if (this.buffer.size > 0) return this.buffer.shift();
     if (this.ending?.length) throw this.ending[0];
     this.readerWaits = !this.ending;
-    return this.ending ? END : this.$wait();
+    if (!this.ending) return this.$wait();
+    // Its readers may be many, and one that starts late has lost nothing.
+    this.$fate ??= "ended";
+    return END;
   }
 
   /** @internal */
   override $interrupt(): Sources {
+    if (this.ending?.length === 0 && this.buffer.size + this.blocked.size === 0)
+      this.$fate = "ended";
+    if (this.$drop) this.buffer.toArray().forEach(this.$drop);
     this.buffer.clear();
     while (this.blocked.size > 0) this.blocked.shift()[1](false);
     return [];

@@ -1,6 +1,7 @@
 import type { AsyncSource, Awaitable, WebStream } from "../../contract/async-types.js";
 import { type Owner, refuse } from "../../contract/checks.js";
-import { type Foreign, hasMethod, withAdvice } from "../../contract/foreign.js";
+import { checkReadable } from "../../contract/fate.js";
+import { adoptEach, type Foreign, hasMethod, withAdvice } from "../../contract/foreign.js";
 import { readerOf } from "../../contract/overrides.js";
 import { invalid } from "../../values/invalid.js";
 import { type NodeStream, NodeStreamIter } from "../bridges/node-stream.js";
@@ -50,7 +51,11 @@ export function adoptOtherAsync<T>(
   method: string,
   other: AsyncSource<T>,
 ): AsyncIter<T> {
-  return tryFromAsync(other) ?? refuse(owner, notASource(method, "other", other));
+  try {
+    return adoptAsync(method, other, "other");
+  } catch (error) {
+    return refuse(owner, error as Error);
+  }
 }
 
 /** `adoptAsync` for several sources. If one is rejected, the others are closed. */
@@ -58,11 +63,7 @@ export function adoptAllAsync<T>(
   method: string,
   sources: readonly AsyncSource<T>[],
 ): AsyncIter<T>[] {
-  const iters = sources.map((source) => tryFromAsync(source));
-  const rejected = iters.indexOf(undefined);
-  if (rejected < 0) return iters as AsyncIter<T>[];
-  closeQuietly(iters.filter((iter) => iter !== undefined));
-  throw notASource(method, `source ${rejected + 1}`, sources[rejected]);
+  return adoptEach(sources, (source, name) => adoptAsync(method, source, name), closeQuietly);
 }
 
 /**
@@ -81,5 +82,7 @@ export function fromAsync<T>(source: AsyncIterable<T>): AsyncIter<T>;
 export function fromAsync<T>(source: Iterable<Awaitable<T>>): AsyncIter<T>;
 export function fromAsync<T>(source: AsyncSource<T>): AsyncIter<T>;
 export function fromAsync<T>(source: AsyncSource<T>): AsyncIter<T> {
-  return source instanceof AsyncIter ? source : adoptAsync("fromAsync", source);
+  if (!(source instanceof AsyncIter)) return adoptAsync("fromAsync", source);
+  checkReadable(source);
+  return source;
 }

@@ -1,6 +1,7 @@
 import type { AsyncSource, Awaitable } from "../../contract/async-types.js";
 import { checkFunction } from "../../contract/checks.js";
 import { ignore } from "../../contract/closing.js";
+import { GoneError, pull } from "../../contract/fate.js";
 import { withAdvice } from "../../contract/foreign.js";
 import {
   type End,
@@ -68,7 +69,7 @@ class RetryIter<T> extends AsyncStage<T> {
     const attempt = (this.attempt ??= this.begin());
     let item: Poll<T>;
     try {
-      item = attempt.items.$pull();
+      item = pull(attempt.items, this);
     } catch (error) {
       return this.recover(attempt, error);
     }
@@ -119,6 +120,8 @@ class RetryIter<T> extends AsyncStage<T> {
   private recover(attempt: Attempt<T>, error: unknown): Wait {
     // A source that ended and then failed to close has nothing more to give.
     if (this.$closed || attempt.isMisuse || currentTask()!.coveredBy(error).has(error)) throw error;
+    // `open` has given the iterator again that the last failure has closed.
+    if (error instanceof GoneError && this.failed) throw this.failed.error;
     this.backoff.count(error);
     this.attempt = undefined;
     // The error that ended the attempt wins over a failure of its cleanup.

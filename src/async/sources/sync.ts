@@ -1,11 +1,13 @@
 import type { Awaitable } from "../../contract/async-types.js";
 import { ignore } from "../../contract/closing.js";
+import { type Fated, pull } from "../../contract/fate.js";
 import { type Foreign, hasMethod } from "../../contract/foreign.js";
 import { readerOf } from "../../contract/overrides.js";
 import { type End, END, isSignal, type Poll } from "../../contract/signals.js";
 import { isPlainArray, LiftIter, Protocol } from "../../sync/index.js";
 import type { NodeStream } from "../bridges/node-stream.js";
 import { Pending } from "../core/pending.js";
+import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 import { ForeignAsyncIter } from "./foreign.js";
 
@@ -21,8 +23,9 @@ function handle(item: unknown): void {
 }
 
 /** A sync source, as this side reads it. Making an `Iter` of it would put every sync method in the user's bundle. */
-interface SyncSource<T> {
+interface SyncSource<T> extends Fated {
   $pull(): Poll<T>;
+  $inHand?(): T[];
   $close(): unknown;
 }
 
@@ -39,6 +42,10 @@ class ArraySource<T> implements SyncSource<T> {
     return this.isRead ? END : this.items[this.index++];
   }
 
+  $inHand(): T[] {
+    return this.items.slice(this.index);
+  }
+
   $close(): void {
     this.items = [];
   }
@@ -48,6 +55,8 @@ class ArraySource<T> implements SyncSource<T> {
 export class FromSyncIter<T> extends AsyncStage<T> {
   private readonly pending = new Pending<T>(this);
   private pulls = 0;
+  /** The promise that `pending` is waiting for, or has the value of. */
+  private awaited: unknown;
   private readonly source: SyncSource<Awaitable<T>>;
   /** The source, if it is an iterator, and so cannot be read twice. */
   private readonly stepped: Foreign | undefined;
@@ -74,9 +83,19 @@ export class FromSyncIter<T> extends AsyncStage<T> {
   $step(): Poll<T> {
     const { pending } = this;
     if (!pending.idle) return pending.take();
-    const item = this.source.$pull();
+    const item = pull(this.source, this);
     if (isSignal(item)) return item;
-    return pending.start(++this.pulls % TURN === 0 ? Promise.resolve(item) : item);
+    const polled = pending.start(++this.pulls % TURN === 0 ? Promise.resolve(item) : item);
+    if (this.$drop) this.awaited = item;
+    return polled;
+  }
+
+  /** @internal */
+  override $interrupt(): Sources {
+    const { $drop: drop } = this;
+    if (drop && !this.pending.idle) drop(this.awaited);
+    if (drop) this.source.$inHand?.().forEach(drop);
+    return [];
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
-import { isSkip, type Poll, WAIT } from "../../contract/signals.js";
+import { isPartial } from "../../contract/fate.js";
+import { END, isSkip, type Poll, WAIT } from "../../contract/signals.js";
 import { unlessSkipped } from "../../contract/skipped.js";
 import { jsonArrayRule } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
@@ -60,8 +61,10 @@ class AsyncTextIter<E> extends AsyncAdapter<Chunk<E>, Result<string, TextError |
     const { reader, source } = this;
     let item = reader.read();
     for (; isSkip(item); item = reader.read()) {
-      const chunk = source.$next();
+      const chunk = source.$next(this);
       if (chunk === WAIT) return WAIT;
+      // The line that is unfinished was only cut off.
+      if (chunk === END && isPartial(this)) return END;
       this.loan?.add(chunk, reader.used);
       reader.write(chunk);
     }

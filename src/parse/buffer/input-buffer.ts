@@ -1,7 +1,7 @@
-import { END_OF_PART, THE_END } from "../diagnostics/parse-error.js";
+import { checkEnd, type Fated } from "../../contract/fate.js";
+import { CLOSED, END_OF_PART, THE_END } from "../diagnostics/parse-error.js";
 import type { CursorSettings } from "../options.js";
 import type { Drafts } from "./drafts.js";
-import type { Drop } from "./drop.js";
 import type { Forks } from "./fork.js";
 import type { Data, Medium, MirrorOf } from "./medium.js";
 import type { PageStore } from "./page-store.js";
@@ -17,8 +17,6 @@ export type BufferState =
   | "open"
   /** Sections are reading the input, until the cursor's next step has them finish. */
   | "inSections"
-  /** A consumer has closed the cursor inside a run, which the next step has to settle. */
-  | "dropping"
   /** The cursor is closed. The source is not yet, because a run or a mark may still need it. */
   | "closing"
   | "closed";
@@ -88,8 +86,8 @@ export class InputBuffer<S extends Data> {
   readonly maxLength: number;
   /** Whoever is reading while the state is `"inSections"`. `finish` moves past what they have not read. */
   sections: { finish(): void } | undefined = undefined;
-  /** What is to be settled while the state is `"dropping"`. */
-  drop: Drop | undefined = undefined;
+  /** Whether the program has closed the cursor from outside its parser. */
+  isStopped = false;
   /** The forks that read its source, which end when it closes that. */
   forks: Forks | undefined = undefined;
   /** On async input: the errors that more of it could complete. */
@@ -108,6 +106,8 @@ export class InputBuffer<S extends Data> {
   private floorAtRecordStart = 0;
   private undoLog: UndoLog | undefined = undefined;
   private reporter: Reporter | undefined = undefined;
+  /** The cursor whose closing has closed this. Its fate says whether a further step may see the end. */
+  private closedCursor: Fated | undefined = undefined;
   /** `data.length`, which is slow to ask for in code that sees both text and bytes. */
   private length: number;
 
@@ -134,6 +134,22 @@ export class InputBuffer<S extends Data> {
 
   get isClosed(): boolean {
     return this.state === "closed" || this.state === "closing";
+  }
+
+  /** `isClosed` for a step, which throws if the cursor was closed before its end without being asked to. */
+  get isOver(): boolean {
+    if (this.closedCursor) checkEnd(this.closedCursor);
+    return this.isClosed;
+  }
+
+  /** Whether the cursor or its source was stopped, so that the end which a reader sees is not the input's. */
+  get isPartial(): boolean {
+    return this.isStopped || this.store.$isPartial === true;
+  }
+
+  /** Whether a parser or a lexer is running, or a `within` is. Whatever reads the cursor then only borrows it. */
+  get isInRun(): boolean {
+    return this.runs.count > 0 || this.bound !== undefined;
   }
 
   /** Whether a parser, a lexer or an attempt is running. */
@@ -204,7 +220,7 @@ export class InputBuffer<S extends Data> {
   /** `has` for a look far ahead: `slice` can then give the units, which need not be in the window. */
   holds(count: number): boolean {
     if (this.store.kind === "pages") return this.getAhead(count);
-    return !this.isClosed && this.reclaim() + count <= this.knownEnd;
+    return !this.isOver && this.reclaim() + count <= this.knownEnd;
   }
 
   /** Whether the input is that long. This is no step: it has no limit, and leaves a failure for one. */
@@ -352,7 +368,6 @@ export class InputBuffer<S extends Data> {
   beginRun(isRecord: boolean): void {
     this.reporter?.beginRun();
     this.sections?.finish();
-    if (this.drop) this.drop.isOfThisRun = false;
     if (this.store.forks?.failure) this.dropWindow();
     if (isRecord || this.runs.isRepeatable) this.commit();
   }
@@ -371,7 +386,7 @@ export class InputBuffer<S extends Data> {
     this.drafts?.finishThoseOfThisRun();
     this.runs.interruption = undefined;
     this.runs.postponed = undefined;
-    if (this.state === "closing" || this.drop?.isOfThisRun) this.reopen();
+    if (this.state === "closing") this.reopen();
     this.floor = this.floorAtRecordStart;
     this.isRepeat = true;
     this.moveTo(this.recordStart);
@@ -394,16 +409,14 @@ export class InputBuffer<S extends Data> {
 
   /** Shuts the window. `sections` read through `unread`, until the cursor's next step has them finish. */
   beginSections(sections: { finish(): void }): void {
-    this.drop?.settle();
     this.sections = sections;
     this.shut(this.isClosed ? this.state : "inSections");
     this.discard(0);
   }
 
-  /** Finishes any sections, settles any drop, and gives the position at which the cursor's next step starts. */
+  /** Finishes any sections, and gives the position at which the cursor's next step starts. */
   reclaim(): number {
     this.sections?.finish();
-    this.drop?.settle();
     return this.position;
   }
 
@@ -450,20 +463,10 @@ export class InputBuffer<S extends Data> {
 
   // ---- Closing
 
-  beginDrop(drop: Drop): void {
-    this.shut("dropping");
-    this.drop = drop;
-  }
-
-  reopen(): void {
-    this.state = "open";
-    this.drop = undefined;
-    this.openWindow();
-  }
-
   /** Ends reading. The input around the cursor stays, for errors and locations. */
-  close(): void {
+  close(cursor?: Fated): void {
     if (this.isClosed) return;
+    this.closedCursor = cursor;
     this.sections = undefined;
     this.shut("closing");
     // The errors of an async run may need more of the source, and so does a mark on blocks.
@@ -507,14 +510,18 @@ export class InputBuffer<S extends Data> {
 
   /** Gets the next `count` units, within the limit, and says whether the input has so many. */
   private getAhead(count: number, outlook?: Outlook<S>): boolean {
-    if (this.isClosed) return false;
+    if (this.isOver) return false;
     const position = this.reclaim();
     const { limit } = this;
     const wanted = position + count;
     if (wanted > this.knownEnd) return false;
     if (wanted > limit && !this.runs.isStalled) throw this.errors.tooLong(this.heldFrom);
     const needed = Math.min(position + (outlook?.needed ?? count), limit);
-    return this.get(position, wanted, Math.max(wanted, needed), outlook?.sought) && !this.isClosed;
+    if (this.get(position, wanted, Math.max(wanted, needed), outlook?.sought))
+      return !this.isClosed;
+    // A parser must not take this for the end of a record.
+    if (this.store.$isPartial && this.runs.count > 0) this.runs.fail(this.errors.here(CLOSED));
+    return false;
   }
 
   /**
@@ -550,6 +557,13 @@ export class InputBuffer<S extends Data> {
     if (this.state === "open") this.openWindow();
   }
 
+  private reopen(): void {
+    if (this.closedCursor) this.closedCursor.$fate = null;
+    this.closedCursor = undefined;
+    this.state = "open";
+    this.openWindow();
+  }
+
   private openWindow(): void {
     const { length, bound, base } = this;
     this.end = bound !== undefined && bound - base < length ? bound - base : length;
@@ -557,7 +571,6 @@ export class InputBuffer<S extends Data> {
 
   private shut(state: BufferState): void {
     this.state = state;
-    this.drop = undefined;
     this.end = 0;
     this.mirror?.clear();
   }

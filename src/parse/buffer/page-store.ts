@@ -1,4 +1,5 @@
 import { quietly } from "../../contract/closing.js";
+import type { Fated } from "../../contract/fate.js";
 import { type End, END, WAIT } from "../../contract/signals.js";
 import { Doubt } from "../diagnostics/site.js";
 import type { Intake } from "./intake.js";
@@ -9,7 +10,7 @@ import type { Failure, Stock, Store } from "./store.js";
 /** Where chunks come from. A sync `Iter` is one. */
 export interface ChunkSource {
   /** The next chunk, `END` or `WAIT`. */
-  $next(): unknown;
+  $next(reader: Fated): unknown;
   $close(): unknown;
 }
 
@@ -41,6 +42,8 @@ export class PageStore<S extends Data> implements Store<S> {
   failure: Failure | undefined = undefined;
   /** An error does not wait for the rest of its excerpt before the input has reached this position. */
   patientFrom = 0;
+  /** Whether the source was stopped, so that what is held may end in the middle of anything. */
+  $isPartial = false;
   private isReceiving = false;
 
   constructor(
@@ -53,6 +56,10 @@ export class PageStore<S extends Data> implements Store<S> {
     this.keepsAll = supply.keepsAll;
     this.size = supply.size;
     this.held = new Pages(medium, origin);
+  }
+
+  get $closed(): boolean {
+    return this.state === "closed";
   }
 
   stock(_from: number, to: number): Stock {
@@ -78,10 +85,11 @@ export class PageStore<S extends Data> implements Store<S> {
     if (!this.keepsAll) held.forgetBefore(keptFrom);
     this.isReceiving = true;
     try {
-      const chunk = supply.source.$next();
+      const chunk = supply.source.$next(this);
       if (chunk === WAIT) return false;
       const keeps = isForSection && supply.partsWithChunks === true;
-      if (this.state === "flowing") this.endWith(intake.take(chunk, held, keeps));
+      const isStopped = chunk === END && this.$isPartial;
+      if (this.state === "flowing") this.endWith(isStopped ? END : intake.take(chunk, held, keeps));
     } catch (error) {
       if (this.state === "flowing") this.endWith(intake.finish({ error, thrown: true }, held));
     } finally {

@@ -2,6 +2,7 @@ import { type Fault, further } from "../diagnostics/furthest.js";
 import { contextOf, type Level } from "../diagnostics/levels.js";
 import type { Location, TextPage } from "../diagnostics/locator.js";
 import {
+  CLOSED,
   type Complaint,
   END_OF_PART,
   type Fields,
@@ -46,6 +47,9 @@ export class Reporter {
 
   /** The same, for an error that is about to be thrown. */
   failure(fault: Fault): ParseError {
+    const isUnmet = fault.complaint.problem === undefined;
+    if (isUnmet && this.buffer.isClosed)
+      fault = { ...fault, complaint: { ...fault.complaint, ...CLOSED } };
     const error = this.describe(fault);
     this.note(fault);
     return error;

@@ -18,7 +18,7 @@ export function mirrorAhead(buffer: InputBuffer<string>): boolean {
 
 /** Whether `literal` comes next. It reads on only while what has come could be its start. */
 export function comes<S extends Data>(buffer: InputBuffer<S>, literal: S): boolean {
-  if (literal.length === 0) return !buffer.isClosed;
+  if (literal.length === 0) return !buffer.isOver;
   for (let shared = 0; buffer.has(shared + 1);) {
     shared = Math.min(
       sharedLength(buffer.data, buffer.offset, literal),
@@ -185,8 +185,7 @@ export function seek<S extends Data>(
   position: number,
 ): Result<number, SeekError> {
   checkNumber(undefined, "seekTo", "position", position, INTEGER);
-  buffer.drop?.settle();
-  if (buffer.isClosed) return seekFailure("CLOSED", position);
+  if (buffer.isOver) return seekFailure("CLOSED", position);
   if (position < buffer.settings.origin) return seekFailure("BEFORE_START", position);
   const start = buffer.reclaim();
   if (position < buffer.earliest()) return seekFailure("FORGOTTEN", position);

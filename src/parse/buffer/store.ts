@@ -16,6 +16,8 @@ export type Stock = "held" | "coming" | "ended" | "failed";
 
 /** Gets the units of one input, and forgets them. It knows nothing of cursors, marks or runs. */
 export interface Store<S extends Data> {
+  /** Whether its source was stopped before the end of the input. */
+  readonly $isPartial?: boolean;
   /** `"pages"` arrive in order, once. `"blocks"` can be read anywhere, and again. */
   readonly kind: "whole" | "pages" | "blocks";
   /** Whether a step must stall for what is `"coming"`, and leave `receive` to whoever runs the parser. */

@@ -5,9 +5,9 @@ import type { Source } from "../../contract/types.js";
 import type { SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError } from "../../text/input.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { None, Ok, type Option, type Result, Some } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
-import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import type { RandomAccess } from "../buffer/blocks.js";
 import { type ByteLiteral, bytesOfLiteral, lengthAhead } from "../buffer/byte-literals.js";
 import { fork } from "../buffer/fork.js";
@@ -35,7 +35,7 @@ import { ByteFields } from "./byte-fields.js";
 /** Bytes: whole, to be read at any position, or as a source of chunks, plain or as `Result`s. */
 export type ByteSource = Binary | RandomAccess | Source<Binary | Result<Binary, unknown>>;
 
-type ByteTest = (byte: number) => unknown;
+type ByteTest = (byte: number) => Verdict;
 
 /**
  * The cursor of {@link bytes}. `E` is what its input can fail with.
@@ -77,7 +77,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     const buffer = this.$buffer;
     return (
       buffer.offset >= buffer.end &&
-      ((buffer.base + buffer.offset === buffer.bound && !buffer.drop) || !buffer.fill(1))
+      (buffer.base + buffer.offset === buffer.bound || !buffer.fill(1))
     );
   }
 
@@ -155,11 +155,6 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     buffer.offset += length;
   }
 
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  nextWhile<Answer extends AlwaysTrue>(
-    test: (byte: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Uint8Array;
   /**
    * Consumes bytes while they pass `test`. The first rejected one stays.
    *
@@ -168,17 +163,11 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * bytes(Uint8Array.of(1, 2, 0)).nextWhile((byte) => byte > 0); // => Uint8Array.of(1, 2)
    * ```
    */
-  nextWhile(test: ByteTest): Uint8Array;
   nextWhile(test: ByteTest): Uint8Array {
     checkTest(undefined, "nextWhile", test);
-    return takeToken(this.$buffer, () => this.skipWhile(test));
+    return takeToken(this.$buffer, () => this.skipPassing("nextWhile", test));
   }
 
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  skipWhile<Answer extends AlwaysTrue>(
-    test: (byte: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): number;
   /**
    * Skips what `nextWhile` would take, and counts the bytes. They are not put together, so on sync input
    * there can be more than `maxLength`.
@@ -188,13 +177,8 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * bytes(Uint8Array.of(0, 0, 7)).skipWhile((byte) => byte === 0); // => 2
    * ```
    */
-  skipWhile(test: ByteTest): number;
   skipWhile(test: ByteTest): number {
-    checkTest(undefined, "skipWhile", test);
-    const buffer = this.$aligned();
-    let count = 0;
-    for (; buffer.has(1) && test(buffer.data[buffer.offset]); count++) buffer.offset++;
-    return count;
+    return this.skipPassing("skipWhile", checkTest(undefined, "skipWhile", test));
   }
 
   /**
@@ -286,7 +270,6 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
       return value;
     } finally {
       buffer.runs.depth--;
-      if (buffer.drop?.isOfPart) buffer.reopen();
       buffer.setBound(outer);
       if (mark) buffer.release(mark);
     }
@@ -429,6 +412,14 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   /** @internal */
   override [INSPECT](): string {
     return this.$describe("Bytes");
+  }
+
+  private skipPassing(method: string, test: ByteTest): number {
+    const buffer = this.$aligned();
+    let count = 0;
+    for (; buffer.has(1) && holds(method, test(buffer.data[buffer.offset])); count++)
+      buffer.offset++;
+    return count;
   }
 
   /** Throws unless the next `count` bytes exist. */

@@ -1,6 +1,7 @@
 import { checkTest } from "../../contract/callbacks.js";
 import { type End, END } from "../../contract/signals.js";
 import { charAt } from "../../text/strings.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Page } from "../buffer/pages.js";
 import { comes, mirrorAhead, takeToken } from "../buffer/scanning.js";
@@ -16,7 +17,7 @@ type TextBuffer = InputBuffer<string>;
 
 /** A test of characters: a predicate, or a RegExp. */
 export type CharTest = CharPredicate | RegExp;
-export type CharPredicate = (char: string) => unknown;
+export type CharPredicate = (char: string) => Verdict;
 
 export const TEST = "predicate must be a function or a RegExp";
 
@@ -62,7 +63,7 @@ export function takeWhile(buffer: TextBuffer, regex: RegExp): string {
 
 export function skipWhile(buffer: TextBuffer, test: CharTest): number {
   if (typeof test === "function")
-    return skipPassing(buffer, checkTest(undefined, "skipWhile", test));
+    return skipPassing("skipWhile", buffer, checkTest(undefined, "skipWhile", test));
   const pattern = patternOf("skipWhile", test, TEST);
   if (pattern.takesSeveral) return skipMatches("skipWhile", buffer, pattern);
   return pattern.chars.skipRun(buffer);
@@ -71,14 +72,18 @@ export function skipWhile(buffer: TextBuffer, test: CharTest): number {
 /** The token that has begun at `start`, and goes on while characters pass. */
 export function takePassing(buffer: TextBuffer, predicate: CharPredicate, start: number): string {
   const taken = buffer.position - start;
-  return takeToken(buffer, () => skipPassing(buffer, predicate), buffer.reclaim() - taken);
+  return takeToken(
+    buffer,
+    () => skipPassing("nextWhile", buffer, predicate),
+    buffer.reclaim() - taken,
+  );
 }
 
 // The offset stays in its field, because the predicate may look at the cursor.
-function skipPassing(buffer: TextBuffer, predicate: CharPredicate): number {
+function skipPassing(method: string, buffer: TextBuffer, predicate: CharPredicate): number {
   for (let count = 0; ; count++) {
     const char = charAtCursor(buffer);
-    if (char === END || !predicate(char)) return count;
+    if (char === END || !holds(method, predicate(char))) return count;
     buffer.offset += char.length;
   }
 }

@@ -5,11 +5,11 @@ import { Iter, type SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError, TextInput } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";
+import { type Effect, holds } from "../../values/answers.js";
 import { None, type Option, type Result, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
 import type { SomeOf } from "../../values/option.js";
 import { INSPECT } from "../../values/show.js";
-import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import { FarLook } from "../buffer/far-look.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openText } from "../buffer/open.js";
@@ -71,7 +71,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    *
    * @internal
    */
-  $keepForRelex: ((fn: () => unknown) => () => unknown) | undefined = undefined;
+  $keepForRelex: ((fn: () => Effect) => () => void) | undefined = undefined;
   private farLook: FarLook | undefined = undefined;
 
   constructor(input: TextInput, options?: CharsOptions);
@@ -137,7 +137,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
     const buffer = this.$buffer;
     const { offset, mirror } = buffer;
     const unit = offset < mirror.end ? mirror.units[offset + mirror.shift] : 0xd800;
-    if (unit >= 0xd800) return toOption(this.$step());
+    if (unit >= 0xd800) return toOption(this.$next(undefined, "ended"));
     buffer.offset = offset + 1;
     return Some(String.fromCharCode(unit));
   }
@@ -259,11 +259,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    * ```
    */
   override nextIf<S extends string>(test: (char: string) => char is S): Option<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  override nextIf<Answer extends AlwaysTrue>(
-    test: (char: string) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Option<string>;
   override nextIf(test: CharTest): Option<string>;
   override nextIf(test: CharTest): Option<string> {
     if (typeof test === "function") return super.nextIf(test);
@@ -277,11 +272,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
     return passes ? this.next() : None;
   }
 
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  nextWhile<Answer extends AlwaysTrue>(
-    test: (char: string) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): string;
   /**
    * Consumes characters while they pass `test`. The first rejected one stays. A RegExp that can take
    * several characters, such as `/\s|#.+/`, is matched again and again.
@@ -291,7 +281,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    * chars("42px").nextWhile(/\d/); // => "42"
    * ```
    */
-  nextWhile(test: CharTest): string;
   nextWhile(test: CharTest): string {
     const buffer = this.$buffer;
     if (typeof test === "function")
@@ -303,11 +292,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
     return buffer.data.slice(start, stop);
   }
 
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  skipWhile<Answer extends AlwaysTrue>(
-    test: (char: string) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): number;
   /**
    * Skips what `nextWhile` would take, and counts the characters. Its text is not put together, so on
    * sync input it can be longer than `maxLength`.
@@ -317,7 +301,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    * chars(" # note\nx").skipWhile(/\s|#.+/); // => 8
    * ```
    */
-  skipWhile(test: CharTest): number;
   skipWhile(test: CharTest): number {
     const buffer = this.$buffer;
     const start = buffer.offset;
@@ -441,9 +424,9 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
     return char;
   }
 
-  override onUndo(fn: () => unknown): void {
-    const isLexers = this.$lexing > 0 && typeof fn === "function";
-    super.onUndo(isLexers ? this.$keepForRelex!(fn) : fn);
+  override onUndo(fn: () => Effect): void {
+    checkTest(undefined, "onUndo", fn, "fn");
+    super.onUndo(this.$lexing > 0 ? this.$keepForRelex!(fn) : fn);
   }
 
   /** @internal */
@@ -526,7 +509,8 @@ function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): str
     while (buffer.offset < mirror.end) {
       const unit = mirror.units[buffer.offset + mirror.shift];
       if (unit >= 0xd800) break;
-      if (!predicate(String.fromCharCode(unit))) return textSince(buffer, start);
+      if (!holds("nextWhile", predicate(String.fromCharCode(unit))))
+        return textSince(buffer, start);
       buffer.offset++;
     }
   } catch (error) {

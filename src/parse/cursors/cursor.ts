@@ -6,13 +6,15 @@ import {
   INDEX,
   type NumberKind,
 } from "../../contract/checks.js";
-import { ignore, quietly } from "../../contract/closing.js";
+import { ignore } from "../../contract/closing.js";
+import { checkEnd, checkReadable, type Fate } from "../../contract/fate.js";
+import { readerOf, standInOf } from "../../contract/overrides.js";
 import { isThenable } from "../../contract/thenable.js";
 import { attempt, Cursor, type Iter, type Outcome } from "../../sync/index.js";
+import { type Effect, unawaited } from "../../values/answers.js";
 import { Err, type Option, type Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
 import { INSPECT } from "../../values/show.js";
-import { Drop } from "../buffer/drop.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import { type Expectations, Named } from "../diagnostics/expectations.js";
@@ -34,6 +36,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   abstract readonly $buffer: InputBuffer<Data>;
   /** @internal */
   abstract readonly $missed: Expectations;
+  /** The progress at which a consumer inside a run has last reached the end. */
+  private readTo = -1;
 
   /**
    * Whether the input has ended. It consumes nothing.
@@ -59,21 +63,15 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    */
   parse<R>(fn: (input: this) => R): Result<R, ParseError | E> {
     checkFunction(undefined, "parse", "fn", fn);
-    if (this.$closed) return Err(this.$error({ problem: CLOSED }));
-    const buffer = this.$buffer;
-    let result: Result<R, ParseError | E> | undefined;
-    try {
-      result = run(buffer, new Parse(this, fn));
-      return result;
-    } finally {
-      if (buffer.drop) closeDropped(buffer, result?.kind === "ok");
-    }
+    if (!this.$closed) return run(this.$buffer, new Parse(this, fn));
+    checkEnd(this);
+    return Err(this.$error(CLOSED));
   }
 
   /**
    * Calls `fn` until the input ends, and yields each record as `parse` would give it. `fn` gives `None`
    * for what it skipped. A call that consumes nothing is an `Err`. The first `Err` is the last item,
-   * unless `recover` skips past it. The iterator owns this cursor.
+   * unless `recover` skips past it. The iterator owns this cursor, or inside a parser borrows it.
    *
    * @example
    * ```ts
@@ -94,7 +92,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>> {
     const reader = new RecordReader<R, E>("records", this, this, fn, options);
-    return readerIter("records", reader, this.$buffer.runs, options?.onSkip, this);
+    return readerIter("records", reader, this.$buffer, options?.onSkip, this.$handOver());
   }
 
   /**
@@ -124,9 +122,10 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     fn: (input: this) => Option<R>,
     options?: RecordsOptions<this, Literal>,
   ): Iter<Result<R, ParseError | E>> {
+    checkReadable(this);
     const test = this.$endTest(end);
     const reader = new RecordReader<R, E>("recordsUntil", undefined, this, fn, options, test);
-    return readerIter("recordsUntil", reader, this.$buffer.runs, options?.onSkip);
+    return readerIter("recordsUntil", reader, this.$buffer, options?.onSkip);
   }
 
   /**
@@ -186,8 +185,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    * open; // => []
    * ```
    */
-  onUndo(fn: () => unknown): void {
-    this.$buffer.onUndo(checkFunction(undefined, "onUndo", "fn", fn), this.$lexers());
+  onUndo(fn: () => Effect): void {
+    this.$buffer.onUndo(checkTest(undefined, "onUndo", fn, "fn"), this.$lexers());
   }
 
   /**
@@ -286,7 +285,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    * @internal
    */
   $recover(recover: (input: never) => unknown, _failedAt: number): void {
-    recover(this as never);
+    unawaited("recover", recover(this as never));
   }
 
   /**
@@ -302,7 +301,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   $expected(progress = this.$progress()): Complaint {
     const missed = this.$missed.at(progress);
     const names = missed.map((item) => (item instanceof Named ? item.name : this.$format(item)));
-    return { expected: [...new Set(names)], problem: this.$closed ? CLOSED : undefined };
+    return { expected: [...new Set(names)], ...(this.$closed && CLOSED) };
   }
 
   /**
@@ -315,16 +314,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /** @internal */
-  override $close(): void {
-    const buffer = this.$buffer;
-    const { runs, state } = buffer;
-    const isInParser = runs.count > 0 || buffer.bound !== undefined;
-    if (!isInParser || this.$closed || (state !== "open" && state !== "dropping"))
-      return this.$closeNow();
-    if (state === "dropping" || runs.isStalled) return;
-    const drop = this.$drop();
-    if (buffer.bound !== undefined) buffer.moveTo(buffer.bound);
-    buffer.beginDrop(drop);
+  get $isPartial(): boolean {
+    return this.$buffer.isPartial;
   }
 
   /** @internal */
@@ -333,28 +324,56 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   override close(): void {
-    this.$closeNow();
+    const buffer = this.$buffer;
+    if (!buffer.isInRun && !this.$closed) buffer.isStopped = true;
+    this.$closeNow("closed");
+  }
+
+  // Inside a run, a consumer only borrows the cursor. One that stops early has usually taken an item that the parser needs.
+  /** @internal */
+  override $close(): void {
+    const buffer = this.$buffer;
+    if (!buffer.isInRun || this.$closed) return this.$closeNow("cut");
+    if (this.$fate === "read") this.readTo = this.$progress();
+    this.$fate = null;
+    if (this.readTo === this.$progress() || buffer.runs.isStalled) return;
+    throw new TypeError(
+      "a consumer, such as take, takeWhile or find, has stopped early inside a parser, which would close its cursor; use read or nextWhile",
+    );
   }
 
   /** @internal */
-  $closeNow(): void {
+  $closeNow(fate: Fate): void {
     const buffer = this.$buffer;
     // A stalled run is undone, and so must close nothing, whatever it passes through on its way out.
     if (buffer.runs.isStalled) return;
     // Inside a `within`, the part is the input.
-    if (buffer.bound === undefined || buffer.isClosed) return this.$closeInput();
-    if (buffer.drop) buffer.reopen();
-    buffer.moveTo(buffer.bound);
+    if (buffer.bound !== undefined && !buffer.isClosed) return buffer.moveTo(buffer.bound);
+    this.$fate ??= fate;
+    this.$closeInput();
   }
 
   /**
-   * Notes a consumer's close, after which the next step has to ask the buffer.
+   * Closes it for the `records`, the `rest` or the token cursor that owns it. A parser that has closed those, and is
+   * still running, sees the end.
    *
    * @internal
    */
-  protected $drop(): Drop {
-    const { bound, position } = this.$buffer;
-    return new Drop(this, position, position < (bound ?? 0), this.$lexers() > 0);
+  $release(fate: "read" | "cut"): void {
+    const standIn = standInOf(this);
+    this.$fate ??= this.$buffer.isInRun ? "closed" : fate;
+    if (standIn === this) this.$closeInput();
+    else standIn.$close();
+  }
+
+  /**
+   * For a new reader: this cursor, if that reader is to own it. It throws if the cursor is gone.
+   *
+   * @internal
+   */
+  $handOver(): this | undefined {
+    readerOf(this);
+    return this.$buffer.isInRun ? undefined : this;
   }
 
   /**
@@ -430,11 +449,12 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   protected $refill(): boolean {
     const buffer = this.$buffer;
     try {
-      return buffer.fill(1);
+      return !buffer.isClosed && buffer.fill(1);
     } catch (error) {
       const { failure } = buffer.store;
-      if (failure?.thrown && failure.error === error && buffer.runs.count === 0) this.$fail(error);
-      throw error;
+      if (!failure?.thrown || failure.error !== error || buffer.runs.count > 0) throw error;
+      this.$fate ??= "threw";
+      return this.$fail(error);
     }
   }
 
@@ -469,14 +489,6 @@ function refuseAsync<R>(method: string, value: R): R {
   if (!isThenable(value)) return value;
   Promise.resolve(value).catch(ignore);
   throw new TypeError(`${method}: fn must not be async; the cursor does the waiting`);
-}
-
-/** Does the close that a consumer has left for the end of the outermost run. It masks no error. */
-function closeDropped({ drop, runs }: InputBuffer<Data>, mayThrow: boolean): void {
-  if (runs.count > 0 || runs.isStalled || drop!.isOfPart) return;
-  const close = (): void => drop!.cursor.$closeNow();
-  if (mayThrow) close();
-  else quietly(close);
 }
 
 export const upTo = (limit: number): NumberKind => [

@@ -1,7 +1,7 @@
 import type { Iter, Outcome } from "../../sync/index.js";
+import type { Verdict } from "../../values/answers.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
-import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import type { ByteLiteral } from "../buffer/byte-literals.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { TokensOptions } from "../options.js";
@@ -120,13 +120,7 @@ export interface TokensInput<T> extends Input<never>, Pick<TokensIter<T>, TokenS
   /** Demands a token of this kind, or one that satisfies `predicate`, and gives it. */
   expect<const Kind extends KindOf<T>>(kind: Kind, name?: string): OfKind<T, Kind>;
   expect<S extends T>(predicate: (token: T) => token is S, name: string): S;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  expect<Answer extends AlwaysTrue>(
-    predicate: (token: T) => Answer,
-    name: string,
-    ...never: OnlyIfKnown<Answer>
-  ): T;
-  expect(predicate: (token: T) => unknown, name: string): T;
+  expect(predicate: (token: T) => Verdict, name: string): T;
   /** Drops tokens up to one of these kinds, or the end. */
   skipUntil(...kinds: KindOf<T>[]): void;
 }

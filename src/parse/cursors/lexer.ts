@@ -27,6 +27,8 @@ export class Lexer<out T, out E> implements TokenSource<T> {
   /** What it has given to `onUndo` for the tokens that are held, under the number of each. */
   private readonly undos = new Queue<{ readonly number: number; readonly undo: () => unknown }>();
   readonly buffer: InputBuffer<string>;
+  /** The text's cursor, unless it is only borrowed. */
+  private readonly owned: CharsIter<E> | undefined;
   /** Whether a page may be forgotten, so that a token has to keep those that it is on. */
   private readonly keepsPages: boolean;
 
@@ -36,6 +38,7 @@ export class Lexer<out T, out E> implements TokenSource<T> {
     private readonly allowsEmpty: boolean,
   ) {
     this.buffer = input.$buffer;
+    this.owned = input.$handOver();
     this.keepsPages = this.buffer.slides;
     this.lexesAtEnd = allowsEmpty;
     // An empty token stands for the one that was consumed last, until there is one.
@@ -67,8 +70,8 @@ export class Lexer<out T, out E> implements TokenSource<T> {
     return this.input.$level(name, outer);
   }
 
-  close(): void {
-    this.input.$closeNow();
+  close(fate: "read" | "cut"): void {
+    this.owned?.$release(fate);
   }
 
   canLex(): boolean {
@@ -158,7 +161,7 @@ export class Lexer<out T, out E> implements TokenSource<T> {
   }
 
   // Both this and the buffer's log may come to call it, and only the first does.
-  private readonly keepUndo = (fn: () => unknown): (() => unknown) => {
+  private readonly keepUndo = (fn: () => unknown): (() => void) => {
     let isUndone = false;
     const undo = (): void => {
       if (isUndone) return;

@@ -45,5 +45,6 @@ export interface TokenSource<out T> {
   /** The location of an offset that is known to be one. */
   locationOf(offset: number, page: Page<string> | undefined): Location;
   levelAtEnd(name: string, outer: Level | undefined): Level;
-  close(): void;
+  /** `fate` is what this means for a cursor that it reads. */
+  close(fate: "read" | "cut"): void;
 }

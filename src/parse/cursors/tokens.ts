@@ -8,11 +8,11 @@ import {
   INDEX,
   LIMIT,
 } from "../../contract/checks.js";
+import { checkEnd } from "../../contract/fate.js";
 import { type End, END } from "../../contract/signals.js";
 import { attempt, Iter, type Outcome } from "../../sync/index.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { None, type Option, Some } from "../../values/index.js";
-import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
-import { Drop } from "../buffer/drop.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import { Expectations } from "../diagnostics/expectations.js";
@@ -21,6 +21,7 @@ import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
 import { type Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { TokensOptions } from "../options.js";
+import { wasStopped } from "../runs/run.js";
 import type { CharsIter } from "./chars.js";
 import { ParserCursor, upTo } from "./cursor.js";
 import { Lexer } from "./lexer.js";
@@ -227,17 +228,12 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     name?: string,
   ): OfKind<Token, Kind>;
   expect<S extends T>(predicate: (token: T) => token is S, name: string): S;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`. */
-  expect<Answer extends AlwaysTrue>(
-    predicate: (token: T) => Answer,
-    name: string,
-    ...never: OnlyIfKnown<Answer>
-  ): T;
-  expect(predicate: (token: T) => unknown, name: string): T;
+  expect(predicate: (token: T) => Verdict, name: string): T;
   expect(wanted: unknown, name?: string): T {
     if (typeof wanted === "function") {
       checkString(undefined, "expect", "name", name!);
-      const next = this.nextIf(checkTest(undefined, "expect", wanted as (token: T) => unknown));
+      const test = checkTest(undefined, "expect", wanted as (token: T) => unknown);
+      const next = this.nextIf((token) => holds("expect", test(token)));
       if (next.kind === "some") return next.value;
     } else {
       const index = this.indexAhead(0);
@@ -380,7 +376,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     const hadBegun = this.$progress() > failedAt || this.ring.end > this.taken;
     const { lexer } = this;
     this.skipping(() =>
-      hadBegun || !lexer.stepOverFault ? recover(this as never) : lexer.stepOverFault(),
+      hadBegun || !lexer.stepOverFault ? super.$recover(recover, failedAt) : lexer.stepOverFault(),
     );
   }
 
@@ -392,14 +388,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
   override $cleanUp(): void {
     this.ring.truncate(this.taken);
-    this.lexer.close();
-  }
-
-  /** @internal */
-  protected override $drop(): Drop {
-    const hasPeeked = this.ring.end > this.taken;
-    this.ring.truncate(this.taken);
-    return new Drop(this, this.lastEnd, hasPeeked, false);
+    this.lexer.close(this.$fate === "read" ? "read" : "cut");
   }
 
   /** @internal */
@@ -453,16 +442,25 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
     const { lexer, ring, $buffer: buffer } = this;
     try {
       while (ring.end <= number) {
-        if ((buffer.isClosed && this.$closed) || !lexer.canLex()) return false;
+        if (this.$fate && this.$closed) break;
+        if (!lexer.canLex()) return false;
         if (this.mode === "skipping") lexer.lexOrSkip();
         else if (this.attempts > 0 || ring.end > this.taken) lexer.lexEarly();
         else lexer.lexOne();
       }
-      return true;
+      if (ring.end <= number) checkEnd(this);
+      return ring.end > number;
     } catch (error) {
+      if (buffer.runs.count > 0) throw error;
+      // The source was stopped, maybe in the middle of a token.
+      if (wasStopped(buffer, error)) {
+        this.close();
+        return false;
+      }
+      if (error instanceof ParseError) throw error;
       // Outside a parser, a throw from the lexer or the source closes the cursor.
-      if (buffer.runs.count === 0 && !(error instanceof ParseError)) this.$fail(error);
-      throw error;
+      this.$fate ??= "threw";
+      return this.$fail(error);
     }
   }
 

@@ -1,4 +1,5 @@
 import { checkFunction, type Owner } from "../../contract/checks.js";
+import { checkReadable } from "../../contract/fate.js";
 import type { Iter } from "../../sync/index.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
@@ -64,7 +65,7 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
     options?: RecordsOptions<this, Literal>,
   ): Iter<LocatedRecord<R, ParseError | E, Raw, At>> {
     const reader = this.$locatedReader(this, fn, options);
-    return readerIter("locatedRecords", reader, this.$buffer.runs, options?.onSkip, this);
+    return readerIter("locatedRecords", reader, this.$buffer, options?.onSkip, this.$handOver());
   }
 
   /**
@@ -78,7 +79,7 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
    * ```
    */
   section(count: number): Iter<Result<Raw, ParseError | E>> {
-    return new ReaderIter(countedSection(this.$buffer, count)) as Iter<Result<Raw, ParseError | E>>;
+    return this.chunksOf(countedSection(this.$buffer, count));
   }
 
   /**
@@ -90,9 +91,7 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
    * ```
    */
   sectionUntil(literal: Literal): Iter<Result<Raw, ParseError | E>> {
-    return new ReaderIter(delimitedSection(this.$buffer, literal)) as Iter<
-      Result<Raw, ParseError | E>
-    >;
+    return this.chunksOf(delimitedSection(this.$buffer, literal));
   }
 
   /**
@@ -107,7 +106,7 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
    * ```
    */
   rest(): Iter<Result<Raw, ParseError | E>> {
-    return new ReaderIter(restSection(this.$buffer), this) as Iter<Result<Raw, ParseError | E>>;
+    return this.chunksOf(restSection(this.$buffer), this.$handOver());
   }
 
   /**
@@ -132,9 +131,14 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
 
   /** @internal */
   protected override $closeInput(): void {
-    this.$buffer.close();
+    this.$buffer.close(this);
   }
 
   /** @internal */
   protected abstract $placer(owner: Owner): Placer<Data, At>;
+
+  private chunksOf(section: Reader<unknown>, owned?: this): Iter<Result<Raw, ParseError | E>> {
+    checkReadable(this);
+    return new ReaderIter(section, this.$buffer, owned) as Iter<Result<Raw, ParseError | E>>;
+  }
 }

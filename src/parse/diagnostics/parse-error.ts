@@ -15,8 +15,8 @@ import type { Site } from "./site.js";
  */
 export class ParseError extends Error {
   override readonly name = "ParseError";
-  /** `"TOO_LONG"` if going on would have held more than `maxLength`. */
-  declare readonly code: "SYNTAX" | "TOO_LONG";
+  /** `"TOO_LONG"` if going on would have held more than `maxLength`, and `"CLOSED"` if the cursor or its source is closed. */
+  declare readonly code: "SYNTAX" | "TOO_LONG" | "CLOSED";
   /** The message without the input's name and the position, as an editor wants it. */
   declare readonly reason: string;
   /** Where the fault is, counted from the start of the input in UTF-16 units, bytes or items. */
@@ -129,7 +129,7 @@ export interface Complaint {
 }
 
 export const THE_END = "the end of the input";
-export const CLOSED = "the cursor is closed";
+export const CLOSED: Complaint = { problem: "the cursor is closed", code: "CLOSED" };
 export const END_OF_PART = "the end of the part";
 
 /** How many levels a report names. */

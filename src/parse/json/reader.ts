@@ -125,9 +125,9 @@ export function readJson<Options extends JsonOptions<unknown>>(
   makeReader: JsonReaderMaker<Options>,
 ): Iter<Result<never, ParseError>> {
   const buffer = openText(method, input, options);
-  const owned = { $close: () => buffer.close() };
-  const reader = makeReader(closerOf(owned.$close), method, buffer, options);
-  return readerIter(method, reader, buffer.runs, options?.onSkip, owned);
+  const owned = { $release: () => buffer.close() };
+  const reader = makeReader(closerOf(owned.$release), method, buffer, options);
+  return readerIter(method, reader, buffer, options?.onSkip, owned);
 }
 
 export type Path = readonly (string | number)[];

@@ -18,7 +18,7 @@ export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern)
     const unit = buffer.mirror.units[buffer.offset + buffer.mirror.shift];
     if (unit < STOP && !pattern.firstChars.hasUnit(unit)) return -1;
   } else if (buffer.end === 0) {
-    if (buffer.isClosed) return -1;
+    if (buffer.isOver) return -1;
     buffer.reclaim();
   }
   if (!buffer.slides) return pattern.plain.endOfMatch(buffer.data, buffer.offset);

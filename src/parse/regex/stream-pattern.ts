@@ -97,7 +97,7 @@ export class StreamPattern {
       if (hasEnded(buffer)) return this.matchOnAll(buffer);
     }
     if (this.obstacle) throw this.refusal(method, this.obstacle);
-    for (let isSettled = false; !buffer.isClosed;) {
+    for (let isSettled = false; !buffer.isOver;) {
       this.lookBehind(method, buffer);
       if (isSettled || buffer.offset <= this.findSafeStretch(buffer)) {
         return plain.endOfMatch(buffer.data, buffer.offset);

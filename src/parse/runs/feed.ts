@@ -28,7 +28,7 @@ export class Feed<E> {
 
   parseOnce(): Uint8Array {
     const { buffer } = this;
-    if (buffer.isClosed) throw buffer.errors.here({ problem: CLOSED });
+    if (buffer.isOver) throw buffer.errors.here(CLOSED);
     buffer.beginRun(true);
     const chunk = buffer.unread(1).slice(0, LONGEST);
     if (chunk.length === 0) throw buffer.errors.here({ expected: ["more bytes"] });

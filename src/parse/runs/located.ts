@@ -1,6 +1,7 @@
 import { checkFunction, checkObject, type Owner } from "../../contract/checks.js";
 import { type End, END, isEnd } from "../../contract/signals.js";
 import type { Option, Result } from "../../values/index.js";
+import { markLast } from "../../values/tag.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
@@ -100,7 +101,7 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
     const located = run<Item<R, E, S, At>, E>(this.buffer, this);
     if (located.kind === "ok") return located.value;
     // The bytes for `raw` could not be read.
-    results[1] = located;
+    results[1] = markLast(located);
     this.state = "inputFailed";
     return this.read();
   }

@@ -2,10 +2,11 @@ import { quietly } from "../../contract/closing.js";
 import { END, type End, isEnd } from "../../contract/signals.js";
 import { Stage } from "../../sync/index.js";
 import type { Result } from "../../values/index.js";
+import { markLast } from "../../values/tag.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
-import { run } from "./run.js";
+import { run, wasStopped } from "./run.js";
 
 /**
  * Makes items out of a cursor's input: records, the chunks of a section, or the elements of an array. It
@@ -32,21 +33,32 @@ export abstract class SimpleReader<S extends Data, R, E> implements ResultReader
   read(): Result<R, ParseError | E> | End {
     if (this.isFinished) return END;
     const result = run<R | End, E>(this.buffer, this);
-    if (result.kind === "err") this.isFinished = true;
-    else if (isEnd(result.value)) return END;
-    return result as Result<R, ParseError | E>;
+    if (result.kind === "ok") return isEnd(result.value) ? END : (result as Result<R, never>);
+    this.isFinished = true;
+    return wasStopped(this.buffer, result.error) ? END : markLast(result);
   }
 
   abstract parseOnce(): R | End;
+}
+
+/** A cursor, or its buffer, that is closed with the iterator of its reader. */
+export interface Owned {
+  $release(fate: "read" | "cut"): void;
 }
 
 /** The items of a reader. It closes `owned`, if it has been given that. */
 export class ReaderIter<T> extends Stage<T> {
   constructor(
     private readonly reader: Reader<T>,
-    private readonly owned?: { $close(): void },
+    private readonly buffer: InputBuffer<Data>,
+    private readonly owned?: Owned,
   ) {
     super();
+  }
+
+  /** @internal */
+  get $isPartial(): boolean {
+    return this.buffer.isPartial;
   }
 
   /** @internal */
@@ -58,7 +70,8 @@ export class ReaderIter<T> extends Stage<T> {
 
   /** @internal */
   override $cleanUp(): void {
-    this.owned?.$close();
+    const hasReadAll = (this.$fate === "read" || this.$fate === "ended") && !this.reader.isFinished;
+    this.owned?.$release(hasReadAll ? "read" : "cut");
   }
 
   // Inside `$step`, this closure would cost an allocation for every item.

@@ -2,15 +2,16 @@ import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkObject, type Owner, refuse } from "../../contract/checks.js";
 import { type End, END, type Skip, SKIP } from "../../contract/signals.js";
 import type { SkipOptions } from "../../contract/skipped.js";
-import type { Err, Option, Result } from "../../values/index.js";
+import type { Effect } from "../../values/answers.js";
+import { type Err, Ok, type Option, type Result } from "../../values/index.js";
 import { checkOption, invalid } from "../../values/invalid.js";
-import { kindOf } from "../../values/tag.js";
+import { kindOf, markLast } from "../../values/tag.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { ResultReader } from "./reader.js";
 import { literalToRecoverAt, skipPast } from "./recovery.js";
-import { run } from "./run.js";
+import { run, wasStopped } from "./run.js";
 
 /** Options of `records`. `onSkip` needs `recover`. */
 export interface RecordsOptions<Input, Literal = never> extends SkipOptions<ParseError> {
@@ -19,7 +20,7 @@ export interface RecordsOptions<Input, Literal = never> extends SkipOptions<Pars
    * or at once if the record that failed has just consumed one. A function moves the cursor itself, from
    * where the record stopped. If it gets no further, or the error is `TOO_LONG`, the records end.
    */
-  recover?: Literal | ((input: Input) => unknown);
+  recover?: Literal | ((input: Input) => Effect);
 }
 
 /** Consumes what ends a list of records, if that comes next, and says whether it did. */
@@ -115,7 +116,8 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
     const result = run<R | Skip | End, E>(buffer, this);
     if (result.kind === "ok") return result;
     this.afterFailure(buffer.runs.interruption === undefined && (result.error as ParseError).code);
-    return result;
+    if (this.state !== "finished") return result;
+    return wasStopped(buffer, result.error) ? Ok(END) : markLast(result);
   }
 
   parseOnce(): R | Skip | End {
@@ -161,7 +163,9 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
   private afterFailure(code: ParseError["code"] | false): void {
     const { recover } = this;
     const canRecover =
-      typeof recover === "function" ? code === "SYNTAX" : code && recover !== undefined;
+      typeof recover === "function"
+        ? code === "SYNTAX"
+        : code && code !== "CLOSED" && recover !== undefined;
     this.state = canRecover && this.state === "reading" ? "recovering" : "finished";
   }
 

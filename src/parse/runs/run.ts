@@ -29,3 +29,9 @@ function refusal(buffer: InputBuffer<Data>, error: unknown): Err<ParseError> {
   if (buffer.runs.count === 1) buffer.errors.detach(error);
   return Err(error);
 }
+
+/** Whether `error` has ended the latest run only because the program has closed the cursor's source. */
+export function wasStopped(buffer: InputBuffer<Data>, error: unknown): boolean {
+  const isClosed = error instanceof ParseError && error.code === "CLOSED";
+  return isClosed && buffer.isPartial && buffer.runs.interruption === "failure";
+}

@@ -2,8 +2,9 @@ import { type End, isEnd } from "../../contract/signals.js";
 import { Skipped, skipping } from "../../contract/skipped.js";
 import type { Iter } from "../../sync/index.js";
 import type { Result } from "../../values/index.js";
-import type { Runs } from "../buffer/runs.js";
-import { type Reader, ReaderIter } from "./reader.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
+import type { Data } from "../buffer/medium.js";
+import { type Owned, type Reader, ReaderIter } from "./reader.js";
 
 type Outcome = Result<unknown, unknown>;
 
@@ -39,10 +40,14 @@ export class SkippingReader<T> implements Reader<T | Skipped> {
 export function readerIter<T>(
   method: string,
   reader: Reader<T>,
-  runs: Runs,
+  buffer: InputBuffer<Data>,
   onSkip: ((error: never) => unknown) | undefined,
-  owned?: { $close(): void },
+  owned?: Owned,
 ): Iter<T> {
-  const all = new ReaderIter(onSkip ? new SkippingReader(reader) : reader, owned) as Iter<T>;
-  return skipping(method, all, onSkip, (effect) => runs.whenSure(effect));
+  const all = new ReaderIter(
+    onSkip ? new SkippingReader(reader) : reader,
+    buffer,
+    owned,
+  ) as Iter<T>;
+  return skipping(method, all, onSkip, (effect) => buffer.runs.whenSure(effect));
 }

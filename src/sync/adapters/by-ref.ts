@@ -18,7 +18,7 @@ export class ByRefIter<out T> extends Adapter<T, T> {
   // As if the lender were stepped by hand: it still closes when it ends or throws.
   /** @internal */
   $step(): T | End {
-    return this.source.$next();
+    return this.source.$next(this, "ended");
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import { Lineup } from "../../collections/lineup.js";
 import { closeAll } from "../../contract/closing.js";
+import { drive, pull } from "../../contract/fate.js";
 import { type End, END, type Sink } from "../../contract/signals.js";
 import type { ItemOf, Source } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
@@ -19,7 +20,7 @@ export class ChainIter<out T> extends Stage<T> {
 
   constructor(...sources: Source<T>[]) {
     super();
-    this.lineup = new Lineup(adoptAll("chain", sources), (source) =>
+    this.lineup = new Lineup(this, adoptAll("chain", sources), (source) =>
       source instanceof ChainIter ? source.lineup : undefined,
     );
   }
@@ -27,7 +28,7 @@ export class ChainIter<out T> extends Stage<T> {
   /** @internal */
   $step(): T | End {
     for (let source = this.lineup.first; source; source = this.lineup.first) {
-      const item = source.$pull();
+      const item = pull(source, this);
       if (item !== END) return item;
       this.finish(source);
     }
@@ -37,7 +38,7 @@ export class ChainIter<out T> extends Stage<T> {
   /** @internal */
   override $drive(sink: Sink<T>): boolean {
     for (let source = this.lineup.first; source; source = this.lineup.first) {
-      if (!source.$drive(sink)) return false;
+      if (!drive(source, sink, this)) return false;
       this.finish(source);
     }
     return true;

@@ -3,6 +3,7 @@ import { checkEquality } from "../../contract/callbacks.js";
 import type { Owner } from "../../contract/checks.js";
 import { type End, END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function dedupRule<T>(
@@ -13,7 +14,7 @@ export function dedupRule<T>(
   let kept: T | End = END;
   return {
     ask: (item) => kept !== END && isSame(kept, item),
-    accept: (item, repeated) => (repeated ? SKIP : (kept = item)),
+    accept: (item, repeated) => (holds("dedup", repeated) ? SKIP : (kept = item)),
   };
 }
 
@@ -26,7 +27,7 @@ export function dedupRule<T>(
  * ```
  */
 export class DedupIter<out T> extends Transform<T, T> {
-  constructor(source: Source<T>, equal?: (a: T, b: T) => unknown) {
+  constructor(source: Source<T>, equal?: (a: T, b: T) => Verdict) {
     super("dedup", source);
     this.$rule = dedupRule(this, equal);
   }

@@ -1,7 +1,8 @@
 import { Queue } from "../../collections/queue.js";
 import { checkNumber, LIMIT, type Owner } from "../../contract/checks.js";
-import { SKIP } from "../../contract/signals.js";
+import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { endsReader } from "../../values/tag.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function dropLastRule<T>(owner: Owner, count: number): Rule<T, T> {
@@ -11,6 +12,10 @@ export function dropLastRule<T>(owner: Owner, count: number): Rule<T, T> {
     accept(item) {
       held.push(item);
       return held.size > count ? held.shift() : SKIP;
+    },
+    flush() {
+      while (held.size > 0 && !endsReader(held.at(0))) held.shift();
+      return held.size > 0 ? held.shift() : END;
     },
   };
 }

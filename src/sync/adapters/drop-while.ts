@@ -2,6 +2,7 @@ import { checkTest } from "../../contract/callbacks.js";
 import type { Owner } from "../../contract/checks.js";
 import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function dropWhileRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
@@ -9,9 +10,9 @@ export function dropWhileRule<T>(owner: Owner, predicate: (value: T) => unknown)
   let isDropping = true;
   return {
     ask: (item) => isDropping && test(item),
-    accept(item, holds) {
-      isDropping = Boolean(holds);
-      return holds ? SKIP : item;
+    accept(item, answer) {
+      isDropping = holds("dropWhile", answer);
+      return isDropping ? SKIP : item;
     },
   };
 }
@@ -25,7 +26,7 @@ export function dropWhileRule<T>(owner: Owner, predicate: (value: T) => unknown)
  * ```
  */
 export class DropWhileIter<out T> extends Transform<T, T> {
-  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+  constructor(source: Source<T>, predicate: (value: T) => Verdict) {
     super("dropWhile", source);
     this.$rule = dropWhileRule(this, predicate);
   }

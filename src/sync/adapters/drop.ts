@@ -1,6 +1,7 @@
 import { checkCount, type Owner } from "../../contract/checks.js";
 import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { endsReader } from "../../values/tag.js";
 import type { Rule } from "../core/transform.js";
 import { FusedStage } from "../fused/stage.js";
 import { Operation } from "../fused/step.js";
@@ -8,7 +9,7 @@ import { Operation } from "../fused/step.js";
 /** The rule of `drop`, as the async side runs it. */
 export function dropRule<T>(owner: Owner, count: number): Rule<T, T> {
   let left = checkCount(owner, "drop", count);
-  return { accept: (item) => (left-- > 0 ? SKIP : item) };
+  return { accept: (item) => (left-- > 0 && !endsReader(item) ? SKIP : item) };
 }
 
 /**

@@ -2,12 +2,13 @@ import { checkTest } from "../../contract/callbacks.js";
 import type { Owner } from "../../contract/checks.js";
 import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function excludeRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
   return {
     ask: checkTest(owner, "exclude", predicate),
-    accept: (item, holds) => (holds ? SKIP : item),
+    accept: (item, answer) => (holds("exclude", answer) ? SKIP : item),
   };
 }
 
@@ -20,7 +21,7 @@ export function excludeRule<T>(owner: Owner, predicate: (value: T) => unknown): 
  * ```
  */
 export class ExcludeIter<out T> extends Transform<T, T> {
-  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+  constructor(source: Source<T>, predicate: (value: T) => Verdict) {
     super("exclude", source);
     this.$rule = excludeRule(this, predicate);
   }

@@ -1,11 +1,14 @@
 import { checkFunction } from "../../contract/checks.js";
 import { closeAll } from "../../contract/closing.js";
+import { drive, pull } from "../../contract/fate.js";
+import { hasMethod } from "../../contract/foreign.js";
+import { standInOf } from "../../contract/overrides.js";
 import { END, type End, type Sink } from "../../contract/signals.js";
 import type { Held, Indexed, Nested, Source } from "../../contract/types.js";
 import { invalid } from "../../values/invalid.js";
 import { Adapter } from "../core/adapter.js";
-import type { Iter } from "../core/iter.js";
-import { adopt } from "../sources/from.js";
+import { Iter } from "../core/iter.js";
+import { adopt, tryFrom } from "../sources/from.js";
 
 /** Rejects a string where a nested source is due, as the native helpers do. */
 export function checkNested<S>(method: string, name: string, value: S): S {
@@ -15,6 +18,13 @@ export function checkNested<S>(method: string, name: string, value: S): S {
 
 export function adoptNested<T>(method: string, name: string, value: Source<T>): Iter<T> {
   return adopt(method, checkNested(method, name, value), name);
+}
+
+/** Those of `items` that are iterators, and so may need closing. */
+export function iteratorsAmong(items: unknown[]): Iter<unknown>[] {
+  return items
+    .filter((item) => hasMethod(item, "next"))
+    .flatMap((item) => (item instanceof Iter ? standInOf(item) : (tryFrom(item as never) ?? [])));
 }
 
 /** Yields the items of one inner source for each outer item. */
@@ -29,11 +39,11 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
     for (;;) {
       const { inner } = this;
       if (inner !== undefined) {
-        const item = inner.$pull();
+        const item = pull(inner, this);
         if (item !== END) return item;
         this.leave(inner);
       }
-      const outer = this.source.$pull();
+      const outer = pull(this.source, this);
       if (outer === END) return END;
       this.enter(outer);
     }
@@ -43,23 +53,40 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
   override $drive(sink: Sink<U>): boolean {
     const drain = (): boolean => {
       for (let { inner } = this; inner !== undefined; { inner } = this) {
-        if (!inner.$drive(sink)) return false;
+        if (!drive(inner, sink, this)) return false;
         this.leave(inner);
       }
       return true;
     };
-    return (
-      drain() &&
-      this.source.$drive((outer) => {
+    const take = (outer: T): boolean => {
+      try {
         this.enter(outer);
-        return drain();
-      })
-    );
+      } catch (error) {
+        this.$fate ??= "threw";
+        throw error;
+      }
+      return drain();
+    };
+    return drain() && drive(this.source, take, this);
+  }
+
+  /** @internal */
+  override $inHand(): U[] {
+    return this.inner?.$inHand() ?? [];
   }
 
   /** @internal */
   override $cleanUp(): void {
-    closeAll([this.inner, this.source]);
+    closeAll([this.inner, ...this.$unreached(), this.source]);
+  }
+
+  /**
+   * The inner sources that may be open, though it has not got to them.
+   *
+   * @internal
+   */
+  protected $unreached(): Iter<unknown>[] {
+    return [];
   }
 
   private enter(outer: T): void {
@@ -115,5 +142,10 @@ export class FlattenIter<out T> extends Flattener<Nested<T>, T> {
   /** @internal */
   $open(item: Nested<T>): Iter<T> {
     return adoptNested<T>("flatten", "each item", item);
+  }
+
+  /** @internal */
+  protected override $unreached(): Iter<unknown>[] {
+    return iteratorsAmong(this.source.$inHand());
   }
 }

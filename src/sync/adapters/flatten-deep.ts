@@ -1,8 +1,10 @@
 import { closeAll } from "../../contract/closing.js";
-import { type End, END, type Pollable, WAIT } from "../../contract/signals.js";
+import { type Fated, type Pollable, pull } from "../../contract/fate.js";
+import { type End, END, WAIT } from "../../contract/signals.js";
 import type { ItemOf, Nested, Source } from "../../contract/types.js";
 import { Adapter } from "../core/adapter.js";
 import { tryFrom } from "../sources/from.js";
+import { iteratorsAmong } from "./flat-map.js";
 
 /** What is left of `T` when all nesting is removed. Past 12 levels it is `unknown`. */
 export type Leaf<T, Depth extends unknown[] = []> = Depth["length"] extends 12
@@ -16,7 +18,7 @@ export type Leaf<T, Depth extends unknown[] = []> = Depth["length"] extends 12
  * outermost first. `open` gives `undefined` for a leaf. `finish` closes a level, and may say `WAIT`.
  */
 export function flattenDeepRule<Level extends Pollable<unknown>>(
-  owner: { readonly $closed: boolean },
+  owner: Fated,
   levels: Level[],
   open: (item: never) => Level | undefined,
   finish: (level: Level) => unknown,
@@ -27,7 +29,7 @@ export function flattenDeepRule<Level extends Pollable<unknown>>(
   return () => {
     for (;;) {
       const level = levels.at(-1)!;
-      const item = level.$pull();
+      const item = pull(level, owner);
       if (item === END && levels.length > 1) {
         if (finish(level) === WAIT) return WAIT;
         // A callback that steps this iterator may have left the level already.
@@ -72,6 +74,10 @@ export class FlattenDeepIter<out T> extends Adapter<unknown, T> {
 
   /** @internal */
   override $cleanUp(): void {
-    closeAll([...this.levels].reverse());
+    // A Set visits what is added during the loop, and each array only once.
+    const unreached = new Set(this.levels.flatMap((level) => level.$inHand()));
+    for (const item of unreached)
+      if (Array.isArray(item)) item.forEach((each) => unreached.add(each));
+    closeAll([...iteratorsAmong([...unreached]), ...[...this.levels].reverse()]);
   }
 }

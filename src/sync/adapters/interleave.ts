@@ -1,16 +1,17 @@
 import { Queue } from "../../collections/queue.js";
-import { END, type Pollable, WAIT } from "../../contract/signals.js";
+import { type Fated, type Pollable, pull } from "../../contract/fate.js";
+import { END, WAIT } from "../../contract/signals.js";
 import type { ItemOf, Source } from "../../contract/types.js";
 import { Mixer, type MixRule } from "../core/mixer.js";
 import { listed } from "../sources/from.js";
 
-export function interleaveRule<T>(sources: readonly Pollable<T>[]): MixRule<T> {
+export function interleaveRule<T>(sources: readonly Pollable<T>[], reader: Fated): MixRule<T> {
   const turns = new Queue<Pollable<T>>();
   for (const source of sources) turns.push(source);
   return () => {
     while (turns.size > 0) {
       const source = turns.shift();
-      const item = source.$next();
+      const item = source.$next(reader);
       if (item === END) continue;
       if (item === WAIT) turns.unshift(source);
       else turns.push(source);
@@ -31,14 +32,17 @@ export function interleaveRule<T>(sources: readonly Pollable<T>[]): MixRule<T> {
 export class InterleaveIter<out T> extends Mixer<T, T> {
   constructor(...sources: Source<T>[]) {
     super("interleave", sources);
-    this.$rule = interleaveRule(this.sources);
+    this.$rule = interleaveRule(this.sources, this);
   }
 }
 
-export function interleaveShortestRule<T>(sources: readonly Pollable<T>[]): MixRule<T> {
+export function interleaveShortestRule<T>(
+  sources: readonly Pollable<T>[],
+  reader: Fated,
+): MixRule<T> {
   let turn = 0;
   return () => {
-    const item = sources.length > 0 ? sources[turn++ % sources.length].$pull() : END;
+    const item = sources.length > 0 ? pull(sources[turn++ % sources.length], reader) : END;
     if (item === WAIT) turn--;
     return item;
   };
@@ -55,7 +59,7 @@ export function interleaveShortestRule<T>(sources: readonly Pollable<T>[]): MixR
 export class InterleaveShortestIter<out T> extends Mixer<T, T> {
   constructor(...sources: Source<T>[]) {
     super("interleaveShortest", sources);
-    this.$rule = interleaveShortestRule(this.sources);
+    this.$rule = interleaveShortestRule(this.sources, this);
   }
 }
 

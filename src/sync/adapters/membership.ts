@@ -35,7 +35,7 @@ export abstract class Membership<out T> extends Transform<T, T> {
   ) {
     super(method, source);
     this.other = adoptOther(this, method, other);
-    this.$rule = makeRule(lazySet(this.other));
+    this.$rule = makeRule(lazySet(this.other, this));
   }
 
   /** @internal */

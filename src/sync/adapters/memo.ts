@@ -37,23 +37,24 @@ export class Memo<out T> implements Iterable<T> {
   }
 
   /**
-   * Closes the source. The items read so far can still be replayed.
+   * Closes the source. The items read so far can still be replayed, and a later reader that wants more throws.
    *
    * @example
    * ```ts
    * const memo = count().memoize();
    * memo.iter().nth(1);
    * memo.close();
-   * [...memo]; // => [0, 1]
+   * memo.iter().take(2).collect(); // => [0, 1]
    * ```
    */
   close(): void {
+    this.source.$fate ??= "closed";
     this.source.$close();
   }
 
   /** Closes the source at the end of a `using` block. */
   [DISPOSE](): void {
-    this.close();
+    this.source[DISPOSE]();
   }
 
   /** Replays the items for `for…of`. */

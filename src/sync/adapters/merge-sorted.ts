@@ -2,9 +2,10 @@ import { heapBy } from "../../collections/heap.js";
 import type { Awaitable } from "../../contract/async-types.js";
 import { checkCompare } from "../../contract/callbacks.js";
 import { closeAll, quietly } from "../../contract/closing.js";
+import type { Fated, Pollable } from "../../contract/fate.js";
 import { hasMethod } from "../../contract/foreign.js";
 import type { Compare, Order, Ordered } from "../../contract/order.js";
-import { type End, END, type Pollable, WAIT } from "../../contract/signals.js";
+import { type End, END, WAIT } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { Iter } from "../core/iter.js";
 import { Mixer, type MixRule } from "../core/mixer.js";
@@ -26,10 +27,10 @@ export class SourceList<S> {
   }
 
   /** The sources that have not been read yet. If that fails part way, those already given are closed. */
-  read(): S[] {
+  read(reader?: Fated): S[] {
     const given: S[] = [];
     try {
-      this.iter.forEach((source) => given.push(source));
+      this.iter.$run((source) => given.push(source) > 0, reader);
       return given;
     } catch (error) {
       for (const source of given) quietly(() => this.close(source));
@@ -38,7 +39,11 @@ export class SourceList<S> {
   }
 }
 
-export function mergeSortedRule<T>(sources: readonly Pollable<T>[], order: Order<T>): MixRule<T> {
+export function mergeSortedRule<T>(
+  sources: readonly Pollable<T>[],
+  reader: Fated,
+  order: Order<T>,
+): MixRule<T> {
   /** The next item of each source, ranked by the source's place in the list. */
   const heads = heapBy(order);
   const { entries } = heads;
@@ -57,7 +62,7 @@ export function mergeSortedRule<T>(sources: readonly Pollable<T>[], order: Order
 
   const merge: MixRule<T> = (mustWait) => {
     while (started < sources.length || isLeastOut) {
-      const item = sources[isLeastOut ? entries[0].rank : started].$next();
+      const item = sources[isLeastOut ? entries[0].rank : started].$next(reader);
       if (item === WAIT) return WAIT;
       const work = isLeastOut ? replaceLeast(item) : start(item);
       if (mustWait?.(work)) return WAIT;
@@ -97,13 +102,13 @@ export class MergeSortedIter<out T> extends Mixer<T, T> {
     );
     super("mergeSorted", list.isLazy ? [] : (list.read() as Source<T>[]));
     this.list = list;
-    this.$rule = mergeSortedRule(this.sources, checkCompare(this, "mergeSorted", compare));
+    this.$rule = mergeSortedRule(this.sources, this, checkCompare(this, "mergeSorted", compare));
   }
 
   /** @internal */
   override $step(): T | End {
     if (!this.list.iter.$closed) {
-      for (const source of adoptAll("mergeSorted", this.list.read()))
+      for (const source of adoptAll("mergeSorted", this.list.read(this)))
         this.sources.push(source as Iter<T>);
       if (this.$closed) this.$cleanUp();
     }

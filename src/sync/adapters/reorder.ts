@@ -16,8 +16,13 @@ export abstract class Reorderer<out T> extends Adapter<T, T> {
 
   /** @internal */
   $step(): T | End {
-    const stack = (this.stack ??= this.$rule(collect(this.source)) as T[]);
+    const stack = (this.stack ??= this.$rule(collect(this.source, this)) as T[]);
     return stack.length > 0 ? (stack.pop() as T) : END;
+  }
+
+  /** @internal */
+  override $inHand(): T[] {
+    return this.stack ?? this.source.$inHand();
   }
 
   /** @internal */

@@ -2,6 +2,7 @@ import { checkTest } from "../../contract/callbacks.js";
 import type { Owner } from "../../contract/checks.js";
 import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { type Rule, Transform } from "../core/transform.js";
 import { Batch } from "./chunks.js";
 
@@ -10,7 +11,7 @@ export function splitBeforeRule<T>(owner: Owner, predicate: (value: T) => unknow
   return {
     ask: checkTest(owner, "splitBefore", predicate),
     accept(item, starts) {
-      const finished = starts ? group.flush() : END;
+      const finished = holds("splitBefore", starts) ? group.flush() : END;
       group.items.push(item);
       return finished === END ? SKIP : finished;
     },
@@ -27,7 +28,7 @@ export function splitBeforeRule<T>(owner: Owner, predicate: (value: T) => unknow
  * ```
  */
 export class SplitBeforeIter<out T> extends Transform<T, T[]> {
-  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+  constructor(source: Source<T>, predicate: (value: T) => Verdict) {
     super("splitBefore", source);
     this.$rule = splitBeforeRule(this, predicate);
   }

@@ -2,6 +2,7 @@ import { checkTest } from "../../contract/callbacks.js";
 import type { Owner } from "../../contract/checks.js";
 import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function splitOnRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T[]> {
@@ -15,7 +16,7 @@ export function splitOnRule<T>(owner: Owner, predicate: (value: T) => unknown): 
   return {
     ask: checkTest(owner, "splitOn", predicate),
     accept(item, separates) {
-      if (separates) return cut();
+      if (holds("splitOn", separates)) return cut();
       group.push(item);
       return SKIP;
     },
@@ -36,7 +37,7 @@ export function splitOnRule<T>(owner: Owner, predicate: (value: T) => unknown): 
  * ```
  */
 export class SplitOnIter<out T> extends Transform<T, T[]> {
-  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+  constructor(source: Source<T>, predicate: (value: T) => Verdict) {
     super("splitOn", source);
     this.$rule = splitOnRule(this, predicate);
   }

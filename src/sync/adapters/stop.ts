@@ -1,8 +1,10 @@
-import { checkFunction } from "../../contract/checks.js";
+import { checkTest } from "../../contract/callbacks.js";
 import { closeAll } from "../../contract/closing.js";
+import { drive, pull } from "../../contract/fate.js";
 import type { End, Sink } from "../../contract/signals.js";
 import { noCleanup, type Ticket, ticketFor } from "../../contract/tracking.js";
 import type { Source } from "../../contract/types.js";
+import { type Effect, unawaited } from "../../values/answers.js";
 import { Adapter } from "../core/adapter.js";
 
 /**
@@ -21,9 +23,9 @@ export class StopIter<out T> extends Adapter<T, T> {
   private readonly cleanup: (() => unknown) | undefined;
   private readonly ticket: Ticket | undefined;
 
-  constructor(source: Source<T>, fn: () => unknown) {
+  constructor(source: Source<T>, fn: () => Effect) {
     super("onClose", source);
-    this.cleanup = checkFunction(this, "onClose", "fn", fn);
+    this.cleanup = checkTest(this, "onClose", fn, "fn");
     this.ticket = fn === noCleanup ? undefined : ticketFor("onClose")?.opened();
   }
 
@@ -34,18 +36,23 @@ export class StopIter<out T> extends Adapter<T, T> {
 
   /** @internal */
   $step(): T | End {
-    return this.source.$pull();
+    return pull(this.source, this);
   }
 
   /** @internal */
   override $drive(sink: Sink<T>): boolean {
-    return this.source.$drive(sink);
+    return drive(this.source, sink, this);
+  }
+
+  /** @internal */
+  override $inHand(): T[] {
+    return this.source.$inHand();
   }
 
   /** @internal */
   override $cleanUp(): void {
     const { cleanup } = this;
     this.ticket?.closed();
-    closeAll([this.source, cleanup]);
+    closeAll([this.source, () => unawaited("onClose", cleanup?.())]);
   }
 }

@@ -2,6 +2,7 @@ import { checkTest } from "../../contract/callbacks.js";
 import type { Owner } from "../../contract/checks.js";
 import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function takeThroughRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
@@ -9,8 +10,8 @@ export function takeThroughRule<T>(owner: Owner, predicate: (value: T) => unknow
   return {
     ready: () => (isMet ? END : SKIP),
     ask: checkTest(owner, "takeThrough", predicate),
-    accept(item, holds) {
-      isMet = Boolean(holds);
+    accept(item, answer) {
+      isMet = holds("takeThrough", answer);
       return item;
     },
   };
@@ -25,7 +26,7 @@ export function takeThroughRule<T>(owner: Owner, predicate: (value: T) => unknow
  * ```
  */
 export class TakeThroughIter<out T> extends Transform<T, T> {
-  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+  constructor(source: Source<T>, predicate: (value: T) => Verdict) {
     super("takeThrough", source);
     this.$rule = takeThroughRule(this, predicate);
   }

@@ -2,12 +2,13 @@ import { checkTest } from "../../contract/callbacks.js";
 import type { Owner } from "../../contract/checks.js";
 import { END } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function takeWhileRule<T>(owner: Owner, predicate: (value: T) => unknown): Rule<T, T> {
   return {
     ask: checkTest(owner, "takeWhile", predicate),
-    accept: (item, holds) => (holds ? item : END),
+    accept: (item, answer) => (holds("takeWhile", answer) ? item : END),
   };
 }
 
@@ -20,7 +21,7 @@ export function takeWhileRule<T>(owner: Owner, predicate: (value: T) => unknown)
  * ```
  */
 export class TakeWhileIter<out T> extends Transform<T, T> {
-  constructor(source: Source<T>, predicate: (value: T) => unknown) {
+  constructor(source: Source<T>, predicate: (value: T) => Verdict) {
     super("takeWhile", source);
     this.$rule = takeWhileRule(this, predicate);
   }

@@ -13,6 +13,8 @@ import { Stage } from "../core/stage.js";
  * ```
  */
 export class TeeIter<out T> extends Stage<T> {
+  private readonly isLate: boolean;
+
   /** @internal */
   constructor(
     private readonly source: Protocol<T>,
@@ -21,13 +23,14 @@ export class TeeIter<out T> extends Stage<T> {
     private readonly leave?: () => void,
   ) {
     super();
+    this.isLate = source.$fate === "closed";
   }
 
   /** @internal */
   $step(): T | End {
     const cell = this.cell!;
-    if (cell.next === undefined) this.tape.record(() => this.source.$next());
-    if (cell.next === undefined) return this.tape.finish();
+    if (cell.next === undefined) this.tape.record(() => this.source.$next(this));
+    if (cell.next === undefined) return this.tape.finish(this.isLate);
     this.cell &&= cell.next;
     return cell.item as T;
   }

@@ -3,6 +3,7 @@ import type { Owner } from "../../contract/checks.js";
 import { SKIP } from "../../contract/signals.js";
 import { isThenable } from "../../contract/thenable.js";
 import type { Source } from "../../contract/types.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function uniqueWithRule<T>(owner: Owner, equal: (a: T, b: T) => unknown): Rule<T, T> {
@@ -11,8 +12,9 @@ export function uniqueWithRule<T>(owner: Owner, equal: (a: T, b: T) => unknown):
   const isRepeated = (item: T, from = 0): unknown => {
     for (let i = from; i < kept.length; i++) {
       const same = isSame(kept[i], item);
-      if (isThenable(same)) return same.then((late) => late || isRepeated(item, i + 1));
-      if (same) return true;
+      if (owner?.$awaiting && isThenable(same))
+        return same.then((late) => holds("uniqueWith", late) || isRepeated(item, i + 1));
+      if (holds("uniqueWith", same)) return true;
     }
     return false;
   };
@@ -35,7 +37,7 @@ export function uniqueWithRule<T>(owner: Owner, equal: (a: T, b: T) => unknown):
  * ```
  */
 export class UniqueWithIter<out T> extends Transform<T, T> {
-  constructor(source: Source<T>, equal: (a: T, b: T) => unknown) {
+  constructor(source: Source<T>, equal: (a: T, b: T) => Verdict) {
     super("uniqueWith", source);
     this.$rule = uniqueWithRule(this, equal);
   }

@@ -4,16 +4,13 @@ import { SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { type Rule, Transform } from "../core/transform.js";
 
-export function uniqueRule<T>(
-  owner: Owner,
-  key: (value: T) => unknown = (value) => value,
-): Rule<T, T> {
+export function uniqueRule<T>(owner: Owner, key?: (value: T) => unknown): Rule<T, T> {
   const seen = new Set<unknown>();
   return {
-    ask: checkKey(owner, "unique", key),
+    ask: key === undefined ? key : checkKey(owner, "unique", key),
     accept(item, its) {
       const before = seen.size;
-      return seen.add(its).size > before ? item : SKIP;
+      return seen.add(key ? its : item).size > before ? item : SKIP;
     },
   };
 }

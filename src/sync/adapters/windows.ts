@@ -1,7 +1,8 @@
 import { Queue } from "../../collections/queue.js";
 import { checkNumber, type Owner, SIZE } from "../../contract/checks.js";
-import { SKIP } from "../../contract/signals.js";
+import { END, SKIP } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
+import { passOver } from "../../values/tag.js";
 import { type Rule, Transform } from "../core/transform.js";
 
 export function windowsRule<T>(owner: Owner, size: number): Rule<T, T[]> {
@@ -12,6 +13,10 @@ export function windowsRule<T>(owner: Owner, size: number): Rule<T, T[]> {
       if (window.size === size) window.shift();
       window.push(item);
       return window.size < size ? SKIP : window.toArray();
+    },
+    flush() {
+      if (window.size < size) window.toArray().forEach(passOver);
+      return END;
     },
   };
 }

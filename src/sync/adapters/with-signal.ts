@@ -1,4 +1,5 @@
 import { type Owner, refuse } from "../../contract/checks.js";
+import { drive, pull } from "../../contract/fate.js";
 import type { End, Sink } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { invalid } from "../../values/invalid.js";
@@ -34,16 +35,22 @@ export class WithSignalIter<out T> extends Adapter<T, T> {
   /** @internal */
   $step(): T | End {
     this.check();
-    return this.source.$pull();
+    return pull(this.source, this);
   }
 
   /** @internal */
   override $drive(sink: Sink<T>): boolean {
-    return this.check() && this.source.$drive((item) => sink(item) && this.check());
+    return this.check() && drive(this.source, (item) => sink(item) && this.check(), this);
+  }
+
+  /** @internal */
+  override $inHand(): T[] {
+    return this.source.$inHand();
   }
 
   private check(): true {
-    if (this.signal.aborted && !this.$closed) throw this.signal.reason;
-    return true;
+    if (!this.signal.aborted || this.$closed) return true;
+    this.$fate ??= "threw";
+    throw this.signal.reason;
   }
 }

@@ -1,4 +1,5 @@
-import { type Pollable, toOption, WAIT } from "../../contract/signals.js";
+import type { Fated, Pollable } from "../../contract/fate.js";
+import { toOption, WAIT } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import { None, type Option } from "../../values/index.js";
 import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
@@ -7,11 +8,14 @@ import { listed } from "../sources/from.js";
 /** A row in which any place may be empty. */
 export type Padded<Row> = { [K in keyof Row]: Option<Row[K]> };
 
-export function zipLongestRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row> {
+export function zipLongestRule<Row>(
+  sources: readonly Pollable<unknown>[],
+  reader: Fated,
+): MixRule<Row> {
   return rowsRule(
     sources,
     (source) => {
-      const item = source.$next();
+      const item = source.$next(reader);
       return item === WAIT ? WAIT : toOption(item);
     },
     (row) => row.every((option) => option === None),
@@ -29,7 +33,7 @@ export function zipLongestRule<Row>(sources: readonly Pollable<unknown>[]): MixR
 export class ZipLongestIter<Row extends unknown[]> extends Mixer<unknown, Padded<Row>> {
   constructor(...sources: SourcesOf<Row>) {
     super("zipLongest", sources);
-    this.$rule = zipLongestRule(this.sources);
+    this.$rule = zipLongestRule(this.sources, this);
   }
 }
 

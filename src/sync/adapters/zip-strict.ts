@@ -1,14 +1,18 @@
-import { END, type Pollable, SKIP, WAIT } from "../../contract/signals.js";
+import { type Fated, type Pollable, pull } from "../../contract/fate.js";
+import { END, SKIP, WAIT } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
 import { listed } from "../sources/from.js";
 
-export function zipStrictRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row> {
+export function zipStrictRule<Row>(
+  sources: readonly Pollable<unknown>[],
+  reader: Fated,
+): MixRule<Row> {
   let rows = 0;
   return rowsRule(
     sources,
     (source, row) => {
-      const item = source.$pull();
+      const item = pull(source, reader);
       const ended = item === END;
       if (item !== WAIT && row.length > 0 && ended !== (row[0] === SKIP)) {
         const [short, long] = ended ? [row.length + 1, 1] : [1, row.length + 1];
@@ -37,7 +41,7 @@ export function zipStrictRule<Row>(sources: readonly Pollable<unknown>[]): MixRu
 export class ZipStrictIter<out Row extends unknown[]> extends Mixer<unknown, Row> {
   constructor(...sources: SourcesOf<Row>) {
     super("zipStrict", sources);
-    this.$rule = zipStrictRule(this.sources);
+    this.$rule = zipStrictRule(this.sources, this);
   }
 }
 

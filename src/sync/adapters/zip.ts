@@ -1,13 +1,14 @@
-import { type End, END, isEnd, type Pollable, type Sink } from "../../contract/signals.js";
+import { type Fated, type Pollable, pull } from "../../contract/fate.js";
+import { type End, END, isEnd, type Sink } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
 import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
 import { listed } from "../sources/from.js";
 
-export function zipRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row> {
+export function zipRule<Row>(sources: readonly Pollable<unknown>[], reader: Fated): MixRule<Row> {
   return rowsRule(
     sources,
-    (source) => source.$pull(),
+    (source) => pull(source, reader),
     (row) => row.length === 0,
   );
 }
@@ -23,7 +24,7 @@ export function zipRule<Row>(sources: readonly Pollable<unknown>[]): MixRule<Row
 export class ZipIter<out Row extends unknown[]> extends Mixer<unknown, Row> {
   constructor(...sources: SourcesOf<Row>) {
     super("zip", sources);
-    this.$rule = zipRule(this.sources);
+    this.$rule = zipRule(this.sources, this);
   }
 
   /** @internal */
@@ -44,10 +45,15 @@ export class ZipIter<out Row extends unknown[]> extends Mixer<unknown, Row> {
 
   /** The usual case, for which an array literal is much cheaper than a row that is filled in. */
   private pair(left: Iter<unknown>, right: Iter<unknown>): unknown[] | End {
-    const a = left.$pull();
-    if (isEnd(a)) return END;
-    const b = right.$pull();
-    return isEnd(b) ? END : [a, b];
+    try {
+      const a = pull(left, this);
+      if (isEnd(a)) return END;
+      const b = pull(right, this);
+      return isEnd(b) ? END : [a, b];
+    } catch (error) {
+      this.$fate ??= "threw";
+      throw error;
+    }
   }
 }
 

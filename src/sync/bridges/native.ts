@@ -1,3 +1,4 @@
+import { noteEnd } from "../../contract/fate.js";
 import { isEnd } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Protocol } from "../core/protocol.js";
@@ -25,7 +26,9 @@ export class NativeBridge<T>
 {
   declare [Symbol.iterator]: () => NativeIterator<T>;
   /** The steps that make the items, if they read an array. */
-  private readonly step: FusedStep | undefined;
+  private step: FusedStep | undefined;
+  /** Whether it has returned or thrown. Like any native iterator, it then stays done. */
+  $closed = false;
 
   constructor(private readonly iter: Protocol<T>) {
     super();
@@ -37,11 +40,12 @@ export class NativeBridge<T>
     try {
       value = this.step ? this.step.nextOfArray() : this.iter.$pull();
     } catch (error) {
-      this.iter.$fail(error);
+      this.iter.$fate ??= "threw";
+      this.throw(error);
     }
     const done = isEnd(value);
     if (done) {
-      this.iter.$close();
+      this.finish();
       value = undefined;
     }
     // One allocation site, so that an optimised for…of can do without the object.
@@ -49,15 +53,30 @@ export class NativeBridge<T>
   }
 
   return(): IteratorResult<T, undefined> {
+    this.leave();
     this.iter.$close();
     return { done: true, value: undefined };
   }
 
   throw(error?: unknown): never {
+    this.leave();
     return this.iter.$fail(error);
   }
 
   [DISPOSE](): void {
-    this.iter.$close();
+    this.return();
+  }
+
+  private leave(): void {
+    this.$closed = true;
+    this.step = undefined;
+  }
+
+  private finish(): void {
+    try {
+      noteEnd(this.iter, this);
+    } finally {
+      this.return();
+    }
   }
 }

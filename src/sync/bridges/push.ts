@@ -1,8 +1,9 @@
 import { Queue } from "../../collections/queue.js";
-import { checkFunction, checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
-import { stemsFrom } from "../../contract/closing.js";
+import { checkTest } from "../../contract/callbacks.js";
+import { checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
 import { type End, END, type Sink } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
+import { unawaited } from "../../values/answers.js";
 import { Stage } from "../core/stage.js";
 import type { Push } from "./to-push.js";
 
@@ -32,7 +33,7 @@ export class FromPushIter<out T> extends Stage<T> {
 
   constructor(push: Push<T>, options: FromPushOptions = {}) {
     super();
-    this.push = checkFunction(undefined, "fromPush", "push", push);
+    this.push = checkTest(undefined, "fromPush", push, "push");
     const { maxBuffer = 1_000_000 } = checkObject(this, "fromPush", "options", options);
     this.maxBuffer = checkNumber(this, "fromPush", "maxBuffer", maxBuffer, LIMIT);
   }
@@ -52,8 +53,9 @@ export class FromPushIter<out T> extends Stage<T> {
   override $drive(sink: Sink<T>): boolean {
     if (this.state !== "new" || this.$closed) return super.$drive(sink);
     const wanted = this.produce(sink);
-    if (this.thrown) throw this.thrown[0];
-    return wanted;
+    if (!this.thrown) return wanted;
+    this.$fate ??= "threw";
+    throw this.thrown[0];
   }
 
   /** @internal */
@@ -82,7 +84,7 @@ export class FromPushIter<out T> extends Stage<T> {
     let sinkThrew: [error: unknown] | undefined;
     this.state = "running";
     try {
-      push((item) => {
+      const answer = push((item) => {
         if (this.state === "finished") {
           throw new TypeError("fromPush: emit after the producer returned; use fromPushAsync");
         }
@@ -95,8 +97,10 @@ export class FromPushIter<out T> extends Stage<T> {
         stopped = !wanted || this.$closed || sinkThrew !== undefined;
         return !stopped;
       });
+      unawaited("fromPush", answer, "use fromPushAsync");
     } catch (error) {
-      if (!unwinding || !stemsFrom(error, unwinding)) this.thrown = [error];
+      // A producer may wrap what `emit` threw in an error of its own.
+      if (!unwinding) this.thrown = [error];
     }
     this.state = "finished";
     if (sinkThrew) throw sinkThrew[0];
@@ -121,16 +125,6 @@ export class FromPushIter<out T> extends Stage<T> {
  * squares.take(3).collect(); // => [1, 4, 9]
  * ```
  */
-export function fromPush<T>(
-  endless: (emit: (value: T) => boolean) => never,
-  options?: FromPushOptions,
-): FromPushIter<T>;
-/** @deprecated Nothing waits for this producer, so what it emits after an `await` is lost. Use `fromPushAsync`. */
-export function fromPush<T>(
-  push: (emit: (value: T) => boolean) => PromiseLike<unknown>,
-  options?: FromPushOptions,
-): FromPushIter<T>;
-export function fromPush<T>(push: Push<T>, options?: FromPushOptions): FromPushIter<T>;
 export function fromPush<T>(push: Push<T>, options?: FromPushOptions): FromPushIter<T> {
   return new FromPushIter(push, options);
 }

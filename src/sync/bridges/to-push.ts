@@ -1,5 +1,6 @@
-import { checkFunction } from "../../contract/checks.js";
+import { checkTest } from "../../contract/callbacks.js";
 import { DISPOSE } from "../../contract/symbols.js";
+import { type Effect, unawaited } from "../../values/answers.js";
 import type { Protocol } from "../core/protocol.js";
 
 /**
@@ -11,13 +12,13 @@ import type { Protocol } from "../core/protocol.js";
  * fromPush(pair).collect(); // => [1, 2]
  * ```
  */
-export type Push<T> = (emit: (value: T) => boolean) => void;
+export type Push<T> = (emit: (value: T) => boolean) => Effect;
 
 /** The producer owns `iter`, and can be disposed of, so that a `fromPush` that never runs it closes `iter`. */
 export function toPush<T>(iter: Protocol<T>): Push<T> {
   const push: Push<T> = (emit) => {
-    checkFunction(iter, "toPush", "emit", emit);
-    iter.$run((item) => emit(item) !== false);
+    checkTest(iter, "toPush", emit, "emit");
+    iter.$run((item) => unawaited("toPush", emit(item)) !== false);
   };
-  return Object.assign(push, { [DISPOSE]: () => iter.$close() });
+  return Object.assign(push, { [DISPOSE]: () => iter[DISPOSE]() });
 }

@@ -12,11 +12,17 @@ export interface Collector<T, R, Answer = unknown> {
   ask?(item: T): Answer;
   add(item: T, answer: Answer): boolean;
   result(): R;
+  /** Whether it has stopped at an `Err`, which a failing cleanup must not replace. */
+  hasFailed?(): boolean;
 }
 
 export function consume<T, R, Answer>(iter: Protocol<T>, collector: Collector<T, R, Answer>): R {
   const { ask, add, result } = collector;
-  readerOf(iter).$run(ask ? (item) => add(item, ask(item)) : (add as Sink<T>));
+  try {
+    readerOf(iter).$run(ask ? (item) => add(item, ask(item)) : (add as Sink<T>));
+  } catch (error) {
+    if (!collector.hasFailed?.()) throw error;
+  }
   return result();
 }
 

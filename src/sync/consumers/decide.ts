@@ -1,14 +1,16 @@
 import { sameValueZero } from "../../collections/equality.js";
 import { checkCompare, checkEquality, checkTest } from "../../contract/callbacks.js";
-import type { Owner } from "../../contract/checks.js";
+import { checkNoOption, type Owner } from "../../contract/checks.js";
 import type { Order } from "../../contract/order.js";
 import { type End, END } from "../../contract/signals.js";
 import type { Indexed } from "../../contract/types.js";
+import { holds } from "../../values/answers.js";
 import type { Option } from "../../values/index.js";
 import type { Collector } from "./collector.js";
 
 /** Stops at the first item whose answer is as truthy as `decisive`, and then gives `verdict`. */
 function decide<T>(
+  method: string,
   ask: Indexed<T, unknown>,
   decisive: boolean,
   verdict: boolean,
@@ -17,26 +19,27 @@ function decide<T>(
   let index = 0;
   return {
     ask: (item) => ask(item, index++),
-    add: (_item, answer) => !(decided = Boolean(answer) === decisive),
+    add: (_item, answer) => !(decided = holds(method, answer) === decisive),
     result: () => decided === verdict,
   };
 }
 
 export function some<T>(owner: Owner, predicate: Indexed<T, unknown>): Collector<T, boolean> {
-  return decide(checkTest(owner, "some", predicate), true, true);
+  return decide("some", checkTest(owner, "some", predicate), true, true);
 }
 
 export function every<T>(owner: Owner, predicate: Indexed<T, unknown>): Collector<T, boolean> {
-  return decide(checkTest(owner, "every", predicate), false, false);
+  return decide("every", checkTest(owner, "every", predicate), false, false);
 }
 
 export function none<T>(owner: Owner, predicate: (value: T) => unknown): Collector<T, boolean> {
   const test = checkTest(owner, "none", predicate);
-  return decide((item) => test(item), true, false);
+  return decide("none", (item) => test(item), true, false);
 }
 
-export function includes<T>(value: T): Collector<T, boolean> {
-  return decide((item) => sameValueZero(item, value), true, true);
+export function includes<T>(owner: Owner, value: T, fromIndex?: unknown): Collector<T, boolean> {
+  checkNoOption(owner, "includes", fromIndex, 0, "call drop first");
+  return decide("includes", (item) => sameValueZero(item, value), true, true);
 }
 
 export function isSorted<T>(owner: Owner, compare?: Order<T>): Collector<T, boolean> {
@@ -61,7 +64,12 @@ export function equalRows<A, B>(
   equal: (a: A, b: B) => unknown = sameValueZero,
 ): Collector<Pairing<A, B>, boolean> {
   const isSame = checkEquality(owner, "equals", equal);
-  return decide(([a, b]) => a.isSome() && b.isSome() && isSame(a.value, b.value), false, false);
+  return decide(
+    "equals",
+    ([a, b]) => a.isSome() && b.isSome() && isSame(a.value, b.value),
+    false,
+    false,
+  );
 }
 
 export function compareRows<T>(

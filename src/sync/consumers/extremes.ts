@@ -2,7 +2,7 @@ import { heapBy } from "../../collections/heap.js";
 import type { Awaitable } from "../../contract/async-types.js";
 import { checkCompare, checkKey } from "../../contract/callbacks.js";
 import { checkNumber, LIMIT, type Owner } from "../../contract/checks.js";
-import { naturalOrder, type Order, type Ordered } from "../../contract/order.js";
+import { naturalOrder, type Order, type Ordered, unplacedFirst } from "../../contract/order.js";
 import { type End, END, toOption } from "../../contract/signals.js";
 import { onceKnown } from "../../contract/thenable.js";
 import type { Option } from "../../values/index.js";
@@ -37,7 +37,8 @@ export function minOrMax<T>(
   method: "min" | "max",
   compare?: Order<T>,
 ): Collector<T, Option<T>> {
-  return extreme<T, T>(method === "min" ? 1 : -1, undefined, checkCompare(owner, method, compare));
+  if (method === "min") return extreme<T, T>(1, undefined, checkCompare(owner, method, compare));
+  return extreme<T, T>(-1, undefined, checkCompare(owner, method, compare, unplacedFirst));
 }
 
 export function minOrMaxBy<T>(
@@ -45,8 +46,8 @@ export function minOrMaxBy<T>(
   method: "minBy" | "maxBy",
   key: (value: T) => Awaitable<Ordered>,
 ): Collector<T, Option<T>> {
-  checkKey(owner, method, key);
-  return extreme(method === "minBy" ? 1 : -1, key, naturalOrder);
+  const keyOf = checkKey(owner, method, key);
+  return method === "minBy" ? extreme(1, keyOf, naturalOrder) : extreme(-1, keyOf, unplacedFirst);
 }
 
 /** The `count` least or greatest items, from the extreme inwards. Of equals, the earlier win. */
@@ -57,7 +58,8 @@ export function topItems<T>(
   compare?: Order<T>,
 ): Collector<T, Awaitable<T[]>> {
   checkNumber(owner, method, "count", count, LIMIT);
-  const order = checkCompare(owner, method, compare);
+  const natural = method === "smallest" ? naturalOrder : unplacedFirst;
+  const order = checkCompare(owner, method, compare, natural);
   const worseFirst: Order<T> = method === "smallest" ? (a, b) => order(b, a) : order;
   const heap = heapBy(worseFirst);
   const { entries } = heap;

@@ -1,15 +1,16 @@
 import { ArrayBuilder } from "../../collections/array-builder.js";
 import { checkKey, checkTest } from "../../contract/callbacks.js";
-import { checkFunction, checkString, type Owner } from "../../contract/checks.js";
+import { checkString, type Owner } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
-import { readerOf } from "../../contract/overrides.js";
+import type { Fated } from "../../contract/fate.js";
+import { holds } from "../../values/answers.js";
 import { invalid } from "../../values/invalid.js";
 import type { Protocol } from "../core/protocol.js";
 import { fillFromLoneMap } from "../fused/array-loops.js";
 import { type Collector, into } from "./collector.js";
 
-export function collect<T>(source: Protocol<T>): T[] {
-  const iter = readerOf(source);
+/** All that is left of `iter`, for a consumer, or for a stage that is its `reader` already. */
+export function collect<T>(iter: Protocol<T>, reader?: Fated): T[] {
   let size = 0;
   // `$size` overflows the stack on a very deep pipeline. So will the loop below, which then closes it.
   if (!iter.$closed) quietly(() => (size = iter.$size()));
@@ -18,7 +19,7 @@ export function collect<T>(source: Protocol<T>): T[] {
   iter.$run((item) => {
     items.add(item);
     return true;
-  });
+  }, reader);
   return items.finish();
 }
 
@@ -42,25 +43,23 @@ export function toMap<K, V>(): Collector<Pair<K, V>, Map<K, V>> {
 }
 
 export function keyBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Map<K, T>, K> {
-  checkFunction(owner, "keyBy", "key", key);
-  return into(new Map<K, T>(), (map, item, its) => map.set(its, item), key);
+  const keyOf = checkKey(owner, "keyBy", key);
+  return into(new Map<K, T>(), (map, item, its) => map.set(its, item), keyOf);
 }
 
 export function groupBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Map<K, T[]>, K> {
-  checkKey(owner, "groupBy", key);
   return into(
     new Map<K, T[]>(),
     (map, item, its) => map.get(its)?.push(item) ?? map.set(its, [item]),
-    key,
+    checkKey(owner, "groupBy", key),
   );
 }
 
 export function countBy<T, K>(owner: Owner, key: (value: T) => K): Collector<T, Map<K, number>, K> {
-  checkKey(owner, "countBy", key);
   return into(
     new Map<K, number>(),
     (map, _item, its) => map.set(its, (map.get(its) ?? 0) + 1),
-    key,
+    checkKey(owner, "countBy", key),
   );
 }
 
@@ -70,7 +69,7 @@ export function partition<T>(
 ): Collector<T, [T[], T[]]> {
   return into<T, [T[], T[]], unknown>(
     [[], []],
-    (sides, item, holds) => sides[holds ? 0 : 1].push(item),
+    (sides, item, answer) => sides[holds("partition", answer) ? 0 : 1].push(item),
     checkTest(owner, "partition", predicate),
   );
 }

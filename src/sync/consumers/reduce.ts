@@ -1,8 +1,11 @@
+import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, type Owner } from "../../contract/checks.js";
 import { type End, END, toOption } from "../../contract/signals.js";
 import type { Indexed } from "../../contract/types.js";
+import { unawaited } from "../../values/answers.js";
 import { None, type Option, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
+import { passOver } from "../../values/tag.js";
 import type { Collector } from "./collector.js";
 
 export function fold<T, A>(
@@ -23,9 +26,16 @@ export function fold<T, A>(
 }
 
 export function forEach<T>(owner: Owner, fn: Indexed<T, unknown>): Collector<T, void> {
-  checkFunction(owner, "forEach", "fn", fn);
+  checkTest(owner, "forEach", fn, "fn");
   let index = 0;
-  return { ask: (item) => fn(item, index++), add: () => true, result() {} };
+  return {
+    ask: (item) => fn(item, index++),
+    add(_item, answer) {
+      unawaited("forEach", answer);
+      return true;
+    },
+    result() {},
+  };
 }
 
 export type Reducer<T, A> = (total: A, value: T, index: number) => A;
@@ -55,7 +65,13 @@ export function reduce<T>(
 
 export function counting(): Collector<unknown, number> {
   let seen = 0;
-  return { add: () => ++seen > 0, result: () => seen };
+  return {
+    add(item) {
+      passOver(item);
+      return ++seen > 0;
+    },
+    result: () => seen,
+  };
 }
 
 export function checkAddend(method: string, item: number): number {

@@ -1,7 +1,7 @@
 import { checkFunction, type Owner } from "../../contract/checks.js";
 import { type Err, Ok, type Result } from "../../values/index.js";
 import { checkResult } from "../../values/invalid.js";
-import type { AnyResult, ErrOf, OkOf } from "../../values/result.js";
+import { type AnyResult, type ErrOf, type OkOf, unmarked } from "../../values/result.js";
 import { type Collector, into } from "./collector.js";
 
 /** Runs `step` on each item with the value so far, until it gives an `Err`. */
@@ -14,7 +14,8 @@ function untilErr<T, A, E>(
   return {
     ask: (item) => step((latest as Ok<A>).value, item),
     add: (_item, answer) => (latest = checkResult(method, "fn's result", answer)).kind === "ok",
-    result: () => latest,
+    result: () => (latest.kind === "ok" ? latest : unmarked(latest)),
+    hasFailed: () => latest.kind === "err",
   };
 }
 
@@ -45,7 +46,8 @@ export function tryCollect<R extends AnyResult>(): Collector<R, Result<OkOf<R>[]
       else failure = result;
       return failure === undefined;
     },
-    result: () => failure ?? Ok(values),
+    result: () => (failure ? unmarked(failure) : Ok(values)),
+    hasFailed: () => failure !== undefined,
   };
 }
 

@@ -2,12 +2,15 @@ import type { Awaitable } from "../../contract/async-types.js";
 import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkNumber, INDEX, type Owner } from "../../contract/checks.js";
 import type { Indexed } from "../../contract/types.js";
+import { holds } from "../../values/answers.js";
 import { Err, None, Ok, type Option, type Result, Some } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
+import { endsReader } from "../../values/tag.js";
 import type { Collector } from "./collector.js";
 
 /** Finds the first or the last item whose answer is truthy, and gives what `report` makes of it. */
 function search<T, R>(
+  method: string,
   wantsLast: boolean,
   ask: Indexed<T, unknown>,
   report: Indexed<T, R> = (item) => item as unknown as R,
@@ -16,22 +19,23 @@ function search<T, R>(
   let index = 0;
   return {
     ask: (item) => ask(item, index),
-    add(item, holds) {
-      if (holds) found = Some(report(item, index));
+    add(item, answer) {
+      const isMatch = holds(method, answer);
+      if (isMatch) found = Some(report(item, index));
       index++;
-      return !holds || wantsLast;
+      return !isMatch || wantsLast;
     },
     result: () => found,
   };
 }
 
 export function end<T>(method: "first" | "last"): Collector<T, Option<T>> {
-  return search(method === "last", () => true);
+  return search(method, method === "last", () => true);
 }
 
 export function nth<T>(owner: Owner, n: number): Collector<T, Option<T>> {
   checkNumber(owner, "nth", "n", n, INDEX);
-  return search(false, (_item, index) => index === n);
+  return search("nth", false, (item, index) => index === n || endsReader(item));
 }
 
 export function find<T>(
@@ -39,7 +43,7 @@ export function find<T>(
   method: "find" | "findLast",
   predicate: Indexed<T, unknown>,
 ): Collector<T, Option<T>> {
-  return search(method !== "find", checkTest(owner, method, predicate));
+  return search(method, method !== "find", checkTest(owner, method, predicate));
 }
 
 export function findIndex<T>(
@@ -48,6 +52,7 @@ export function findIndex<T>(
   predicate: Indexed<T, unknown>,
 ): Collector<T, Option<number>> {
   return search(
+    method,
     method !== "findIndex",
     checkTest(owner, method, predicate),
     (_item, index) => index,

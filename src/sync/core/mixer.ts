@@ -1,6 +1,7 @@
 import type { Awaitable } from "../../contract/async-types.js";
 import { closeAll } from "../../contract/closing.js";
-import { type End, END, isSignal, type Poll, type Pollable, WAIT } from "../../contract/signals.js";
+import type { Pollable } from "../../contract/fate.js";
+import { type End, END, isSignal, type Poll, WAIT } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { adoptAll } from "../sources/from.js";
 import { Iter } from "./iter.js";

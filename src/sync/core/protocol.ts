@@ -1,7 +1,15 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { closeAll, quietly } from "../../contract/closing.js";
 import { canCloseAfter, release } from "../../contract/depth.js";
-import { noteOverrides, readerOf } from "../../contract/overrides.js";
+import {
+  checkEnd,
+  drive,
+  type Fate,
+  type Fated,
+  noteEnd,
+  pullUnchecked,
+} from "../../contract/fate.js";
+import { readerOf, standInOf } from "../../contract/overrides.js";
 import { type End, END, fromOption, isEnd, type Sink } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Iterator } from "../../contract/types.js";
@@ -12,7 +20,13 @@ import { NativeBridge, type NativeIterator } from "../bridges/native.js";
 export const ended = (): End => END;
 
 /** Replaces the methods of a user's subclass once it is closed, so that they need not check for that. */
-const SEALED = { next: () => None, close: () => {} };
+const SEALED = {
+  next(this: Fated): None {
+    checkEnd(this);
+    return None;
+  },
+  close() {},
+};
 
 /**
  * The base of `Iter`: the public protocol, and the rules of ending and closing.
@@ -22,31 +36,33 @@ const SEALED = { next: () => None, close: () => {} };
  */
 export abstract class Protocol<out T> implements Iterator<T> {
   /**
-   * The class itself, once it is known to override neither `next` nor `close` of a built-in one.
-   *
-   * @internal
-   */
-  declare static $plain?: unknown;
-  /**
-   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check. A caller
-   * that gets `END` or a throw from it must close this iterator. One that goes on afterwards uses `$next`.
+   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check. A reader
+   * calls it through `pull`, and must close this iterator after `END` or a throw. One that goes on afterwards uses `$next`.
    *
    * @internal
    */
   $pull: () => T | End = this.$step;
 
+  /**
+   * How it has come to its end. While it is open, this is `undefined` if it is known to be of a built-in class, and
+   * `null` if `readerOf` has to look for overrides.
+   *
+   * @internal
+   */
+  $fate: Fate | null | undefined;
+
   constructor();
   /**
-   * The classes of a short pipeline name themselves, which spares it the look at `$plain`.
+   * A class that short pipelines make often passes itself as `BuiltIn`, to skip the search for overrides.
    *
    * @internal
    */
   constructor(BuiltIn: unknown);
   constructor(BuiltIn?: unknown) {
-    if (new.target === BuiltIn || new.target.$plain === new.target) return;
+    this.$fate = new.target === BuiltIn ? undefined : null;
     // Now, because `using` takes this method before the library next sees the iterator.
-    if (this[DISPOSE] !== Protocol.prototype[DISPOSE]) disposeOnClose(this);
-    noteOverrides(this, new.target);
+    if (new.target !== BuiltIn && this[DISPOSE] !== Protocol.prototype[DISPOSE])
+      disposeOnClose(this);
   }
 
   /**
@@ -75,13 +91,43 @@ export abstract class Protocol<out T> implements Iterator<T> {
    * ```
    */
   close(): void {
+    this.$fate ??= "closed";
     this.$pull = ended;
     Object.assign(this, SEALED);
   }
 
+  /**
+   * Closes the iterator as a loop does that is left early. With this and `throw`, it can serve as a native iterator.
+   *
+   * @example
+   * ```ts
+   * const numbers = count().onClose(() => {});
+   * const [first] = { [Symbol.iterator]: () => numbers };
+   * [first, numbers.closed]; // => [0, true]
+   * ```
+   */
+  return(): None {
+    standInOf(this).$close();
+    return None;
+  }
+
+  /**
+   * Closes the iterator as `return` does, and throws `error`.
+   *
+   * @example
+   * ```ts
+   * Result.try(() => count().throw("stop")); // => Err("stop")
+   * ```
+   */
+  throw(error?: unknown): None {
+    return standInOf(this).$fail(error);
+  }
+
   /** Closes the iterator at the end of a `using` block. */
   [DISPOSE](): void {
-    readerOf(this).$close();
+    const iter = standInOf(this);
+    iter.$fate ??= "disposed";
+    iter.$close();
   }
 
   /** Serves `for…of`, spreading and destructuring. Leaving early closes the iterator. */
@@ -109,7 +155,10 @@ export abstract class Protocol<out T> implements Iterator<T> {
    * @internal
    */
   $step(): T | End {
-    return fromOption(checkOption("next", "its result", this.next()));
+    const step = this.next();
+    // A subclass that closes itself in its own `next` has reached its end.
+    if (this.$fate === "closed") this.$fate = "read";
+    return fromOption(checkOption("next", "its result", step));
   }
 
   /**
@@ -128,12 +177,12 @@ export abstract class Protocol<out T> implements Iterator<T> {
   /**
    * The loop under every consumer: feeds `sink` until it declines (`false`) or the items run out
    * (`true`). Only closing may follow. An override keeps its state in fields, not in locals,
-   * because the sink may step or close this iterator.
+   * because the sink may step or close this iterator. A reader calls it through `drive`.
    *
    * @internal
    */
   $drive(sink: Sink<T>): boolean {
-    for (let item = this.$pull(); !isEnd(item); item = this.$pull()) {
+    for (let item = pullUnchecked(this); !isEnd(item); item = pullUnchecked(this)) {
       if (!sink(item)) return false;
     }
     return true;
@@ -149,30 +198,32 @@ export abstract class Protocol<out T> implements Iterator<T> {
   }
 
   /**
-   * `$pull`, which also closes this iterator when it ends or throws.
+   * `pull`, which also closes this iterator when it ends or throws. `fate` is what its end counts as.
    *
    * @internal
    */
-  $next(): T | End {
+  $next(reader?: Fated, fate?: "read" | "ended"): T | End {
     try {
       const item = this.$pull();
       if (!isEnd(item)) return item;
     } catch (error) {
+      this.$fate ??= "threw";
       this.$fail(error);
     }
+    noteEnd(this, reader, fate);
     this.$close();
     return END;
   }
 
   /**
-   * `$drive`, which also closes this iterator, however the loop ends.
+   * `drive`, which also closes this iterator, however the loop ends.
    *
    * @internal
    */
-  $run(sink: Sink<T>): boolean {
+  $run(sink: Sink<T>, reader?: Fated): boolean {
     let ranOut: boolean;
     try {
-      ranOut = this.$drive(sink);
+      ranOut = drive(this, sink, reader);
     } catch (error) {
       this.$fail(error);
     }
@@ -180,9 +231,23 @@ export abstract class Protocol<out T> implements Iterator<T> {
     return ranOut;
   }
 
-  /** @internal */
+  /**
+   * The items that it holds already and has yet to give, for a `flatten` that will never reach them.
+   *
+   * @internal
+   */
+  $inHand(): T[] {
+    return [];
+  }
+
+  /**
+   * How a reader closes it.
+   *
+   * @internal
+   */
   $close(): void {
     if (this.$pull === ended) return;
+    this.$fate ??= "cut";
     this.$pull = ended;
     release(this);
   }
@@ -203,9 +268,14 @@ function disposeOnClose(iter: Protocol<unknown>): void {
   const { close, [DISPOSE]: dispose } = iter;
   if (close !== iter.$builtIn.close) return;
   let isDisposed = false;
-  iter.close = iter[DISPOSE] = () => {
+  iter[DISPOSE] = () => {
+    iter.$fate ??= "disposed";
+    iter.close();
+  };
+  iter.close = () => {
     if (isDisposed) return;
     isDisposed = true;
+    iter.$fate ??= "closed";
     closeAll([() => dispose.call(iter), () => close.call(iter)]);
   };
 }

@@ -1,4 +1,6 @@
 import { closeAll } from "../../contract/closing.js";
+import { isPartial } from "../../contract/fate.js";
+import { shareFate } from "../../contract/overrides.js";
 import { type End, toOption } from "../../contract/signals.js";
 import type { Option } from "../../values/index.js";
 import { INSPECT } from "../../values/show.js";
@@ -7,10 +9,11 @@ import { Iter } from "./iter.js";
 /** The base of the library's own iterators, which write `$step` and get a lawful `next()`. */
 export abstract class Stage<out T> extends Iter<T> {
   next(): Option<T> {
-    return toOption(this.$next());
+    return toOption(this.$next(undefined, "ended"));
   }
 
   override close(): void {
+    this.$fate ??= "closed";
     this.$close();
   }
 
@@ -42,11 +45,16 @@ class StandIn<T> extends Iter<T> {
     super();
   }
 
+  get $isPartial(): boolean {
+    return isPartial(this.iter);
+  }
+
   next(): Option<T> {
     return this.iter.next();
   }
 
   override close(): void {
+    shareFate(this, this.iter);
     closeAll([() => this.iter.close(), this.iter]);
   }
 }

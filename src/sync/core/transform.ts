@@ -1,3 +1,4 @@
+import { drive } from "../../contract/fate.js";
 import { type End, isEnd, isSkip, type Sink, type Skip, SKIP } from "../../contract/signals.js";
 import { Adapter } from "./adapter.js";
 import { ended } from "./protocol.js";
@@ -30,7 +31,7 @@ export abstract class Transform<In, out Out> extends Adapter<In, Out> {
     const { ready, ask, accept, flush = ended } = this.$rule;
     let output = ready ? ready() : SKIP;
     while (isSkip(output)) {
-      const item = this.source.$next();
+      const item = this.source.$next(this);
       output = isEnd(item) ? flush() : accept(item, ask?.(item));
     }
     return output;
@@ -45,7 +46,17 @@ export abstract class Transform<In, out Out> extends Adapter<In, Out> {
       isSkip(output) ||
       (!isEnd(output) && (wanted = sink(output)) && (!ready || send(this.$rule.ready!())));
     if (ready && !send(ready())) return wanted;
-    if (!this.source.$drive((item) => send(accept(item, ask?.(item))))) return wanted;
+    const take = (item: In): boolean => {
+      let output: Out | Skip | End;
+      try {
+        output = accept(item, ask?.(item));
+      } catch (error) {
+        this.$fate ??= "threw";
+        throw error;
+      }
+      return send(output);
+    };
+    if (!drive(this.source, take, this)) return wanted;
     this.source.$close();
     // Step by step from here, for what the rule still holds.
     return super.$drive(sink);

@@ -1,9 +1,10 @@
 import type { Lookahead } from "../../collections/lookahead.js";
 import type { Queue } from "../../collections/queue.js";
 import { checkTest } from "../../contract/callbacks.js";
+import { pull } from "../../contract/fate.js";
 import { type End, END, isEnd } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import type { Iter } from "../core/iter.js";
 import { adopt } from "../sources/from.js";
 import { Cursor } from "./cursor.js";
@@ -32,16 +33,12 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
    * ```
    */
   nextWhile<S extends T>(predicate: (value: T) => value is S): S[];
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  nextWhile<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): T[];
-  nextWhile(predicate: (value: T) => unknown): T[];
-  nextWhile(predicate: (value: T) => unknown): T[] {
+  nextWhile(predicate: (value: T) => Verdict): T[];
+  nextWhile(predicate: (value: T) => Verdict): T[] {
     checkTest(undefined, "nextWhile", predicate);
     const items: T[] = [];
-    for (let item = this.$look(0); !isEnd(item) && predicate(item); item = this.$look(0)) {
+    for (let item = this.$lookChecked(0); !isEnd(item); item = this.$lookChecked(0)) {
+      if (!holds("nextWhile", predicate(item))) break;
       this.$pull();
       items.push(item);
     }
@@ -64,7 +61,7 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
     const { buffer, source } = this;
     try {
       while (buffer.size <= index) {
-        const item = source.$pull();
+        const item = pull(source, this);
         if (isEnd(item) || this.$closed) {
           source.$close();
           return END;
@@ -72,6 +69,7 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
         buffer.push(item);
       }
     } catch (error) {
+      this.$fate ??= "threw";
       this.$fail(error);
     }
     return buffer.at(index);

@@ -1,9 +1,10 @@
 import { sameValueZero } from "../../collections/equality.js";
 import { checkTest } from "../../contract/callbacks.js";
 import { checkNumber, INDEX } from "../../contract/checks.js";
-import { type End, END, toOption } from "../../contract/signals.js";
+import { checkEnd, type Fated, noteEnd } from "../../contract/fate.js";
+import { type End, END, isEnd, toOption } from "../../contract/signals.js";
+import { holds, type Verdict } from "../../values/answers.js";
 import { None, type Option } from "../../values/index.js";
-import type { AlwaysTrue, OnlyIfKnown } from "../../values/suspect.js";
 import { Stage } from "../core/stage.js";
 
 /**
@@ -23,7 +24,7 @@ export abstract class Cursor<out T> extends Stage<T> {
    */
   peek(n = 0): Option<T> {
     if (n !== 0) checkNumber(undefined, "peek", "n", n, INDEX);
-    return toOption(this.$look(n));
+    return toOption(this.$lookChecked(n));
   }
 
   /**
@@ -35,16 +36,11 @@ export abstract class Cursor<out T> extends Stage<T> {
    * ```
    */
   nextIf<S extends T>(predicate: (value: T) => value is S): Option<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  nextIf<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Option<T>;
-  nextIf(predicate: (value: T) => unknown): Option<T>;
-  nextIf(predicate: (value: T) => unknown): Option<T> {
+  nextIf(predicate: (value: T) => Verdict): Option<T>;
+  nextIf(predicate: (value: T) => Verdict): Option<T> {
     checkTest(undefined, "nextIf", predicate);
-    const item = this.$look(0);
-    return item !== END && predicate(item) ? this.next() : None;
+    const item = this.$lookChecked(0);
+    return item !== END && holds("nextIf", predicate(item)) ? this.next() : None;
   }
 
   /**
@@ -56,7 +52,7 @@ export abstract class Cursor<out T> extends Stage<T> {
    * ```
    */
   nextIfEq(value: T): Option<T> {
-    return sameValueZero(this.$look(0), value) ? this.next() : None;
+    return sameValueZero(this.$lookChecked(0), value) ? this.next() : None;
   }
 
   /**
@@ -66,9 +62,21 @@ export abstract class Cursor<out T> extends Stage<T> {
    */
   abstract $look(n: number): T | End;
 
+  /**
+   * `$look` for a public method, which throws if the cursor is gone.
+   *
+   * @internal
+   */
+  protected $lookChecked(n: number): T | End {
+    const item = this.$look(n);
+    return isEnd(item) ? checkEnd(this) : item;
+  }
+
   // A cursor stays open at its end. Only its source can throw, and `$look` closes it then.
   /** @internal */
-  override $next(): T | End {
-    return this.$pull();
+  override $next(reader?: Fated, fate?: "read" | "ended"): T | End {
+    const item = this.$pull();
+    if (!isEnd(item)) return item;
+    return fate === "ended" ? checkEnd(this, reader) : noteEnd(this, reader);
   }
 }

@@ -1,6 +1,7 @@
 import { Queue } from "../../collections/queue.js";
 import { checkNumber, checkObject, LIMIT, type Owner } from "../../contract/checks.js";
-import { type End, END, type Pollable, toOption, type Wait, WAIT } from "../../contract/signals.js";
+import type { Pollable } from "../../contract/fate.js";
+import { type End, END, toOption, type Wait, WAIT } from "../../contract/signals.js";
 import { None, Ok, Option, Result } from "../../values/index.js";
 import { type SeekError, seekFailure } from "./seeking.js";
 

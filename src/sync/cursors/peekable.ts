@@ -39,6 +39,12 @@ export class PeekableIter<out T> extends BufferedCursor<T> {
   }
 
   /** @internal */
+  override $inHand(): T[] {
+    const ahead = Array.from({ length: this.buffer.size }, (_, n) => this.buffer.at(n));
+    return ahead.concat(this.source.$inHand());
+  }
+
+  /** @internal */
   $step(): T | End {
     return this.buffer.size === 0 && isEnd(this.fill(0)) ? END : this.buffer.shift();
   }

@@ -1,5 +1,6 @@
 import { ArrayBuilder, isFloat } from "../../collections/array-builder.js";
 import { checkFunction } from "../../contract/checks.js";
+import { noteEnd } from "../../contract/fate.js";
 import { isEnd } from "../../contract/signals.js";
 import type { Protocol } from "../core/protocol.js";
 import type { FusedStage } from "./stage.js";
@@ -39,6 +40,7 @@ function foldArray<T, A>(
   } catch (error) {
     iter.$fail(error);
   }
+  noteEnd(iter);
   iter.$close();
   return total;
 }
@@ -61,7 +63,7 @@ export function fillFromLoneMap<T>(iter: Protocol<T>, results: ArrayBuilder<T>):
       if (isFloat(item)) break;
     }
   } catch (error) {
-    iter.$fail(error);
+    iter.$fail(step.passOn(error, step));
   }
   results.length = length;
 }

@@ -1,4 +1,5 @@
 import { MAX_NESTING, release } from "../../contract/depth.js";
+import { drive, isPartial, pull } from "../../contract/fate.js";
 import { readerOf } from "../../contract/overrides.js";
 import { type End, END, isEnd, isSkip, type Sink } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
@@ -35,7 +36,7 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
     const array = previous ? step!.array : root instanceof LiftIter ? root : undefined;
     this.previous = previous;
     this.root = root;
-    this.$fused = new FusedStep(operation, previous && step, array, depth);
+    this.$fused = new FusedStep(this, operation, previous && step, array, depth);
   }
 
   /** @internal */
@@ -44,7 +45,7 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
     if (step.array !== undefined) return step.nextOfArray() as Out | End;
     if (!step.takeOne()) return END;
     for (;;) {
-      const input = root.$pull();
+      const input = pull(root, this);
       if (isEnd(input)) return END;
       const output = step.run(input);
       if (!isSkip(output)) return output as Out | End;
@@ -54,7 +55,7 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   /** @internal */
   override $drive(sink: Sink<Out>): boolean {
     const step = this.$fused;
-    if (step.array === undefined) return driveThrough(this.root, step, sink as Sink<unknown>);
+    if (step.array === undefined) return this.driveRoot(sink as Sink<unknown>);
     for (let item = step.nextOfArray(); !isEnd(item); item = step.nextOfArray()) {
       if (!sink(item as Out)) return false;
     }
@@ -70,32 +71,40 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   // The linked stages hold nothing, so one loop closes them all.
   /** @internal */
   override $close(): void {
+    if (this.$pull === ended) return;
+    const { root, $fused: last } = this;
+    this.$fate ??= "cut";
+    // A linked reader pulls the root, and has to learn there how this stage was closed.
+    if (last.next !== undefined && isPartial(this)) root.$fate ??= this.$fate;
+    const shared = root.$fate === "read" || root.$fate === "threw" ? root.$fate : undefined;
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     let stage: FusedStage<unknown, unknown> | undefined = this;
     for (; stage !== undefined; stage = stage.previous) {
       if (stage.$pull === ended) return;
+      stage.$fate ??= shared ?? (stage.$fused.isSpent ? "read" : "cut");
       stage.$pull = ended;
     }
-    const { array } = this.$fused;
-    if (array === undefined) release(this);
-    else array.$close();
+    if (last.array === undefined) release(this);
+    else last.array.$close();
   }
 
   /** @internal */
   override $cleanUp(): void {
     this.root.$close();
   }
-}
 
-function driveThrough(root: Iter<unknown>, last: FusedStep, sink: Sink<unknown>): boolean {
-  let wanted = true;
-  if (!last.takeOne()) return true;
-  root.$drive((input) => {
-    const output = last.run(input);
-    if (isSkip(output)) return true;
-    if (isEnd(output)) return false;
-    wanted = sink(output);
-    return wanted && last.takeOne();
-  });
-  return wanted;
+  private driveRoot(sink: Sink<unknown>): boolean {
+    const last = this.$fused;
+    let wanted = true;
+    if (!last.takeOne()) return true;
+    const take = (input: unknown): boolean => {
+      const output = last.run(input);
+      if (isSkip(output)) return true;
+      if (isEnd(output)) return false;
+      wanted = sink(output);
+      return wanted && last.takeOne();
+    };
+    drive(this.root, take, this);
+    return wanted;
+  }
 }

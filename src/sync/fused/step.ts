@@ -1,4 +1,7 @@
+import { type Fated, noteEnd } from "../../contract/fate.js";
 import { type End, END, isSkip, type Skip, SKIP } from "../../contract/signals.js";
+import { holds } from "../../values/answers.js";
+import { endsReader } from "../../values/tag.js";
 import type { LiftIter } from "../sources/lift.js";
 
 export const enum Operation {
@@ -26,6 +29,7 @@ export class FusedStep {
   private readonly take: FusedStep | undefined;
 
   constructor(
+    private readonly stage: Fated,
     private readonly operation: Operation,
     private readonly previous: FusedStep | undefined,
     /** What the first step reads, if that is an array. The loop then indexes it, and pulls nothing. */
@@ -54,13 +58,18 @@ export class FusedStep {
    * has allowed it. Gives the output, `SKIP` to ask for another item, or `END`.
    */
   run(item: unknown): unknown {
-    for (let step = this.first; ; step = step.next!) {
-      const { operation, fn } = step;
-      if (operation === Operation.Map) item = fn(item as never, step.count++);
-      else if (operation === Operation.Filter) {
-        if (!fn(item as never, step.count++)) return step.leaveOut();
-      } else if (operation === Operation.Drop && step.count-- > 0) return step.leaveOut();
-      if (step === this) return item;
+    let step = this.first;
+    try {
+      for (; ; step = step.next!) {
+        const { operation, fn } = step;
+        if (operation === Operation.Map) item = fn(item as never, step.count++);
+        else if (operation === Operation.Filter) {
+          if (!holds("filter", fn(item as never, step.count++))) return step.leaveOut();
+        } else if (operation === Operation.Drop && step.drops(item)) return step.leaveOut();
+        if (step === this) return item;
+      }
+    } catch (error) {
+      throw this.passOn(error, step);
     }
   }
 
@@ -72,7 +81,21 @@ export class FusedStep {
       const output = this.run(array.$items[array.$index++]);
       if (!isSkip(output)) return output;
     }
-    return END;
+    return noteEnd(array, this.stage);
+  }
+
+  /** Whether a `take` up to here has been asked for more than it allows. */
+  get isSpent(): boolean {
+    let { take } = this;
+    while (take !== undefined && take.count >= 0) take = take.previous?.take;
+    return take !== undefined;
+  }
+
+  /** Records that `error` has come out of every stage from that of `origin` to this one. */
+  passOn(error: unknown, origin: FusedStep): unknown {
+    for (let step: FusedStep | undefined = origin; step !== this.next; step = step!.next)
+      step!.stage.$fate ??= "threw";
+    return error;
   }
 
   get isLoneMap(): boolean {
@@ -87,6 +110,10 @@ export class FusedStep {
       else if (step.operation !== Operation.Map) return 0;
       if (step === this) return most;
     }
+  }
+
+  private drops(item: unknown): boolean {
+    return this.count-- > 0 && !endsReader(item);
   }
 
   /** An item that is left out has used up a place in each `take` upstream, but in none downstream. */

@@ -1,5 +1,5 @@
 import { readerOf } from "../../contract/overrides.js";
-import type { OnlyIfKnown } from "../../values/suspect.js";
+import type { Effect } from "../../values/answers.js";
 import {
   ByRefIter,
   PeekableIter,
@@ -58,11 +58,6 @@ export abstract class Bridging<out T> extends Protocol<T> {
     return new ByRefIter(this);
   }
 
-  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
-  onClose<Answer extends PromiseLike<unknown>>(
-    fn: () => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): StopIter<T>;
   /**
    * Runs `fn` once when the iterator closes, pulled or not, after the source is closed.
    *
@@ -73,8 +68,7 @@ export abstract class Bridging<out T> extends Protocol<T> {
    * open; // => false
    * ```
    */
-  onClose(fn: () => unknown): StopIter<T>;
-  onClose(fn: () => unknown): StopIter<T> {
+  onClose(fn: () => Effect): StopIter<T> {
     return new StopIter(this, fn);
   }
 

@@ -1,5 +1,6 @@
+import { checkNoOption } from "../../contract/checks.js";
 import type { ItemOf, ItemsOf, Source } from "../../contract/types.js";
-import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
+import type { Key, Verdict } from "../../values/answers.js";
 import {
   ChainIter,
   ChunkByIter,
@@ -88,7 +89,9 @@ export abstract class Combining<out T> extends Protocol<T> {
    * range(4).windows(3).collect(); // => [[0, 1, 2], [1, 2, 3]]
    * ```
    */
-  windows(size: number): WindowsIter<T> {
+  windows(size: number): WindowsIter<T>;
+  windows(size: number, undersized?: unknown): WindowsIter<T> {
+    checkNoOption(this, "windows", undersized, "only-full", "every window is full");
     return new WindowsIter(this, size);
   }
 
@@ -101,6 +104,7 @@ export abstract class Combining<out T> extends Protocol<T> {
    * of(1, 3, 2).chunkBy((n) => n % 2).collect(); // => [[1, [1, 3]], [0, [2]]]
    * ```
    */
+  chunkBy<K, Finally = never>(key: Key<T, K, Finally>): ChunkByIter<T, K>;
   chunkBy<K>(key: (value: T) => K): ChunkByIter<T, K> {
     return new ChunkByIter(this, key);
   }
@@ -114,18 +118,7 @@ export abstract class Combining<out T> extends Protocol<T> {
    * of(1, 0, 2, 0).splitBefore((n) => n === 0).collect(); // => [[1], [0, 2], [0]]
    * ```
    */
-  splitBefore<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends Protocol<infer Item> ? SplitBeforeIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  splitBefore<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): SplitBeforeIter<T>;
-  splitBefore(predicate: (value: T) => unknown): SplitBeforeIter<T>;
-  splitBefore(predicate: (value: T) => unknown): SplitBeforeIter<T> {
+  splitBefore(predicate: (value: T) => Verdict): SplitBeforeIter<T> {
     return new SplitBeforeIter(this, predicate);
   }
 
@@ -139,18 +132,7 @@ export abstract class Combining<out T> extends Protocol<T> {
    * of(1, 0, 0, 2).splitOn((n) => n === 0).collect(); // => [[1], [], [2]]
    * ```
    */
-  splitOn<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends Protocol<infer Item> ? SplitOnIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  splitOn<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): SplitOnIter<T>;
-  splitOn(predicate: (value: T) => unknown): SplitOnIter<T>;
-  splitOn(predicate: (value: T) => unknown): SplitOnIter<T> {
+  splitOn(predicate: (value: T) => Verdict): SplitOnIter<T> {
     return new SplitOnIter(this, predicate);
   }
 }

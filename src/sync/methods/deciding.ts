@@ -1,6 +1,6 @@
 import type { Ordered } from "../../contract/order.js";
-import type { ItemOf, Source } from "../../contract/types.js";
-import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
+import type { Source } from "../../contract/types.js";
+import type { Verdict } from "../../values/answers.js";
 import { adoptOther, SubtractIter, ZipLongestIter } from "../adapters/index.js";
 import { consume } from "../consumers/collector.js";
 import {
@@ -24,8 +24,9 @@ export abstract class Deciding<out T> extends Protocol<T> {
    * of(1, NaN).includes(NaN); // => true
    * ```
    */
-  includes(value: T): boolean {
-    return consume(this, includes(value));
+  includes(value: T): boolean;
+  includes(value: T, fromIndex?: unknown): boolean {
+    return consume(this, includes(this, value, fromIndex));
   }
 
   /**
@@ -36,18 +37,7 @@ export abstract class Deciding<out T> extends Protocol<T> {
    * count().some((n) => n > 9); // => true
    * ```
    */
-  some<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): boolean;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  some<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): boolean;
-  some(predicate: (value: T, index: number) => unknown): boolean;
-  some(predicate: (value: T, index: number) => unknown): boolean {
+  some(predicate: (value: T, index: number) => Verdict): boolean {
     return consume(this, some(this, predicate));
   }
 
@@ -59,18 +49,7 @@ export abstract class Deciding<out T> extends Protocol<T> {
    * count().every((n) => n < 9); // => false
    * ```
    */
-  every<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): boolean;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  every<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): boolean;
-  every(predicate: (value: T, index: number) => unknown): boolean;
-  every(predicate: (value: T, index: number) => unknown): boolean {
+  every(predicate: (value: T, index: number) => Verdict): boolean {
     return consume(this, every(this, predicate));
   }
 
@@ -82,18 +61,7 @@ export abstract class Deciding<out T> extends Protocol<T> {
    * range(3).none((n) => n > 9); // => true
    * ```
    */
-  none<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): boolean;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  none<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): boolean;
-  none(predicate: (value: T) => unknown): boolean;
-  none(predicate: (value: T) => unknown): boolean {
+  none(predicate: (value: T) => Verdict): boolean {
     return consume(this, none(this, predicate));
   }
 
@@ -133,20 +101,7 @@ export abstract class Deciding<out T> extends Protocol<T> {
    * range(2).equals([0, 1]); // => true
    * ```
    */
-  equals<U, Self extends Protocol<unknown>>(
-    this: Self,
-    other: Source<U>,
-    equal?: (a: ItemOf<Self>, b: U) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): boolean;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  equals<U = T, Answer extends AlwaysTrue = never>(
-    other: Source<U>,
-    equal: (a: T, b: U) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): boolean;
-  equals<U = T>(other: Source<U>, equal?: (a: T, b: U) => unknown): boolean;
-  equals<U = T>(other: Source<U>, equal?: (a: T, b: U) => unknown): boolean {
+  equals<U = T>(other: Source<U>, equal?: (a: T, b: U) => Verdict): boolean {
     const rows = new ZipLongestIter<[T, U]>(this, adoptOther(this, "equals", other));
     return consume(rows, equalRows(rows, equal));
   }

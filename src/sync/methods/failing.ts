@@ -150,8 +150,8 @@ export abstract class Failing<out T> extends Protocol<T> {
   }
 
   /**
-   * Yields the value of each `Ok`, and drops each `Err`: also one that has ended a reader, such as a lost connection.
-   * To skip only bad rows, give the reader an `onSkip`, and use `orThrow`.
+   * Yields the value of each `Ok`, and drops each `Err`. The `Err` that ends a reader, such as that of a missing
+   * file, is not dropped: its error is thrown.
    *
    * @example
    * ```ts

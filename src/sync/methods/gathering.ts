@@ -1,5 +1,6 @@
-import type { ItemOf, Rejected } from "../../contract/types.js";
-import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
+import { readerOf } from "../../contract/overrides.js";
+import type { Rejected } from "../../contract/types.js";
+import type { Key, Verdict } from "../../values/answers.js";
 import { consume } from "../consumers/collector.js";
 import {
   collect,
@@ -26,7 +27,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * ```
    */
   collect(): T[] {
-    return collect(this);
+    return collect(readerOf(this));
   }
 
   /**
@@ -38,7 +39,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * ```
    */
   toArray(): T[] {
-    return collect(this);
+    return collect(readerOf(this));
   }
 
   /**
@@ -74,14 +75,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * of("ant", "bee").keyBy((word) => word[0]).get("b"); // => "bee"
    * ```
    */
-  keyBy<Self extends Protocol<unknown>, K>(
-    this: Self,
-    key: (value: ItemOf<Self>) => K,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends Protocol<infer Item> ? Map<K, Item> : never;
-  /** @deprecated Each promise is a key of its own. To key by what it gives, use `fromAsync`. */
-  keyBy<K extends PromiseLike<unknown>>(key: (value: T) => K, ...never: OnlyIfKnown<K>): Map<K, T>;
-  keyBy<K>(key: (value: T) => K): Map<K, T>;
+  keyBy<K, Finally = never>(key: Key<T, K, Finally>): Map<K, T>;
   keyBy<K>(key: (value: T) => K): Map<K, T> {
     return consume(this, keyBy(this, key));
   }
@@ -94,6 +88,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * range(5).groupBy((n) => n % 2).get(0); // => [0, 2, 4]
    * ```
    */
+  groupBy<K, Finally = never>(key: Key<T, K, Finally>): Map<K, T[]>;
   groupBy<K>(key: (value: T) => K): Map<K, T[]> {
     return consume(this, groupBy(this, key));
   }
@@ -111,13 +106,8 @@ export abstract class Gathering<out T> extends Protocol<T> {
     this: Protocol<U>,
     predicate: (value: U) => value is S,
   ): [S[], Rejected<U, S>[]];
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  partition<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): [T[], T[]];
-  partition(predicate: (value: T) => unknown): [T[], T[]];
-  partition(predicate: (value: T) => unknown): [T[], T[]] {
+  partition(predicate: (value: T) => Verdict): [T[], T[]];
+  partition(predicate: (value: T) => Verdict): [T[], T[]] {
     return consume(this, partition(this, predicate));
   }
 
@@ -154,6 +144,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * of(1, 2, 3).countBy((n) => n % 2); // => new Map([[1, 2], [0, 1]])
    * ```
    */
+  countBy<K, Finally = never>(key: Key<T, K, Finally>): Map<K, number>;
   countBy<K>(key: (value: T) => K): Map<K, number> {
     return consume(this, countBy(this, key));
   }

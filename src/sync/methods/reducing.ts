@@ -1,7 +1,6 @@
 import { readerOf } from "../../contract/overrides.js";
-import type { ItemOf } from "../../contract/types.js";
+import type { Effect } from "../../values/answers.js";
 import type { Option } from "../../values/index.js";
-import type { OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { consume } from "../consumers/collector.js";
 import { average, counting, forEach, product, reduce, sum } from "../consumers/reduce.js";
 import { Protocol } from "../core/protocol.js";
@@ -31,18 +30,7 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * seen; // => ["a0", "b1"]
    * ```
    */
-  forEach<Self extends Protocol<unknown>>(
-    this: Self,
-    fn: (value: ItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): void;
-  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
-  forEach<Answer extends PromiseLike<unknown>>(
-    fn: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): void;
-  forEach(fn: (value: T, index: number) => unknown): void;
-  forEach(fn: (value: T, index: number) => unknown): void {
+  forEach(fn: (value: T, index: number) => Effect): void {
     consume(this, forEach(this, fn));
   }
 
@@ -63,8 +51,8 @@ export abstract class Reducing<out T> extends Protocol<T> {
   }
 
   /**
-   * How many items there are. It pulls them all, so callbacks upstream run. Never returns on
-   * endless input.
+   * How many items there are. It pulls them all, so callbacks upstream run. It throws the error of an
+   * `Err` that ends a reader. Never returns on endless input.
    *
    * @example
    * ```ts

@@ -1,7 +1,6 @@
 import type { Ordered } from "../../contract/order.js";
-import type { ItemOf } from "../../contract/types.js";
+import type { Verdict } from "../../values/answers.js";
 import type { Option, Result } from "../../values/index.js";
-import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import { consume } from "../consumers/collector.js";
 import { minOrMax, minOrMaxBy, topItems } from "../consumers/extremes.js";
 import { end, find, findIndex, findMap, nth, single } from "../consumers/search.js";
@@ -19,13 +18,8 @@ export abstract class Searching<out T> extends Protocol<T> {
    * ```
    */
   find<S extends T>(predicate: (value: T, index: number) => value is S): Option<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  find<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Option<T>;
-  find(predicate: (value: T, index: number) => unknown): Option<T>;
-  find(predicate: (value: T, index: number) => unknown): Option<T> {
+  find(predicate: (value: T, index: number) => Verdict): Option<T>;
+  find(predicate: (value: T, index: number) => Verdict): Option<T> {
     return consume(this, find(this, "find", predicate));
   }
 
@@ -39,13 +33,8 @@ export abstract class Searching<out T> extends Protocol<T> {
    * ```
    */
   findLast<S extends T>(predicate: (value: T, index: number) => value is S): Option<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  findLast<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Option<T>;
-  findLast(predicate: (value: T, index: number) => unknown): Option<T>;
-  findLast(predicate: (value: T, index: number) => unknown): Option<T> {
+  findLast(predicate: (value: T, index: number) => Verdict): Option<T>;
+  findLast(predicate: (value: T, index: number) => Verdict): Option<T> {
     return consume(this, find(this, "findLast", predicate));
   }
 
@@ -70,18 +59,7 @@ export abstract class Searching<out T> extends Protocol<T> {
    * of("a", "b").findIndex((letter) => letter === "b"); // => Some(1)
    * ```
    */
-  findIndex<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Option<number>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  findIndex<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Option<number>;
-  findIndex(predicate: (value: T, index: number) => unknown): Option<number>;
-  findIndex(predicate: (value: T, index: number) => unknown): Option<number> {
+  findIndex(predicate: (value: T, index: number) => Verdict): Option<number> {
     return consume(this, findIndex(this, "findIndex", predicate));
   }
 
@@ -93,18 +71,7 @@ export abstract class Searching<out T> extends Protocol<T> {
    * of("a", "b", "a").findLastIndex((letter) => letter === "a"); // => Some(2)
    * ```
    */
-  findLastIndex<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>, index: number) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Option<number>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  findLastIndex<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): Option<number>;
-  findLastIndex(predicate: (value: T, index: number) => unknown): Option<number>;
-  findLastIndex(predicate: (value: T, index: number) => unknown): Option<number> {
+  findLastIndex(predicate: (value: T, index: number) => Verdict): Option<number> {
     return consume(this, findIndex(this, "findLastIndex", predicate));
   }
 

@@ -1,5 +1,5 @@
-import type { ItemOf, Source } from "../../contract/types.js";
-import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
+import type { Source } from "../../contract/types.js";
+import type { Key, Verdict } from "../../values/answers.js";
 import {
   adoptOther,
   ChainIter,
@@ -21,18 +21,7 @@ export abstract class Selecting<out T> extends Protocol<T> {
    * of(1, 1, 2, 1).dedup().collect(); // => [1, 2, 1]
    * ```
    */
-  dedup<Self extends Protocol<unknown>>(
-    this: Self,
-    equal?: (a: ItemOf<Self>, b: ItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends Protocol<infer Item> ? DedupIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  dedup<Answer extends AlwaysTrue>(
-    equal: (a: T, b: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): DedupIter<T>;
-  dedup(equal?: (a: T, b: T) => unknown): DedupIter<T>;
-  dedup(equal?: (a: T, b: T) => unknown): DedupIter<T> {
+  dedup(equal?: (a: T, b: T) => Verdict): DedupIter<T> {
     return new DedupIter(this, equal);
   }
 
@@ -45,6 +34,7 @@ export abstract class Selecting<out T> extends Protocol<T> {
    * of(1, 2, 1, 3).unique().collect(); // => [1, 2, 3]
    * ```
    */
+  unique<K, Finally = never>(key?: Key<T, K, Finally>): UniqueIter<T>;
   unique(key?: (value: T) => unknown): UniqueIter<T> {
     return new UniqueIter(this, key);
   }
@@ -58,18 +48,7 @@ export abstract class Selecting<out T> extends Protocol<T> {
    * of(1, 1.2, 3).uniqueWith((a, b) => Math.abs(a - b) < 1).collect(); // => [1, 3]
    * ```
    */
-  uniqueWith<Self extends Protocol<unknown>>(
-    this: Self,
-    equal: (a: ItemOf<Self>, b: ItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends Protocol<infer Item> ? UniqueWithIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  uniqueWith<Answer extends AlwaysTrue>(
-    equal: (a: T, b: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): UniqueWithIter<T>;
-  uniqueWith(equal: (a: T, b: T) => unknown): UniqueWithIter<T>;
-  uniqueWith(equal: (a: T, b: T) => unknown): UniqueWithIter<T> {
+  uniqueWith(equal: (a: T, b: T) => Verdict): UniqueWithIter<T> {
     return new UniqueWithIter(this, equal);
   }
 

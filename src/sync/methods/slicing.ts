@@ -1,5 +1,4 @@
-import type { ItemOf } from "../../contract/types.js";
-import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
+import type { Verdict } from "../../values/answers.js";
 import {
   DropIter,
   DropLastIter,
@@ -50,13 +49,8 @@ export abstract class Slicing<out T> extends Protocol<T> {
    * ```
    */
   takeWhile<S extends T>(predicate: (value: T) => value is S): TakeWhileIter<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  takeWhile<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): TakeWhileIter<T>;
-  takeWhile(predicate: (value: T) => unknown): TakeWhileIter<T>;
-  takeWhile(predicate: (value: T) => unknown): TakeWhileIter<T> {
+  takeWhile(predicate: (value: T) => Verdict): TakeWhileIter<T>;
+  takeWhile(predicate: (value: T) => Verdict): TakeWhileIter<T> {
     return new TakeWhileIter(this, predicate);
   }
 
@@ -68,18 +62,7 @@ export abstract class Slicing<out T> extends Protocol<T> {
    * of(0, 0, 1, 0).dropWhile((n) => n === 0).collect(); // => [1, 0]
    * ```
    */
-  dropWhile<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends Protocol<infer Item> ? DropWhileIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  dropWhile<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): DropWhileIter<T>;
-  dropWhile(predicate: (value: T) => unknown): DropWhileIter<T>;
-  dropWhile(predicate: (value: T) => unknown): DropWhileIter<T> {
+  dropWhile(predicate: (value: T) => Verdict): DropWhileIter<T> {
     return new DropWhileIter(this, predicate);
   }
 
@@ -129,18 +112,7 @@ export abstract class Slicing<out T> extends Protocol<T> {
    * count().takeThrough((n) => n > 1).collect(); // => [0, 1, 2]
    * ```
    */
-  takeThrough<Self extends Protocol<unknown>>(
-    this: Self,
-    predicate: (value: ItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends Protocol<infer Item> ? TakeThroughIter<Item> : never;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  takeThrough<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): TakeThroughIter<T>;
-  takeThrough(predicate: (value: T) => unknown): TakeThroughIter<T>;
-  takeThrough(predicate: (value: T) => unknown): TakeThroughIter<T> {
+  takeThrough(predicate: (value: T) => Verdict): TakeThroughIter<T> {
     return new TakeThroughIter(this, predicate);
   }
 }

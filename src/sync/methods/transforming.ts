@@ -1,6 +1,7 @@
+import { checkNoOption } from "../../contract/checks.js";
 import type { ItemOf, Nested, Rejected } from "../../contract/types.js";
+import type { Effect, Verdict } from "../../values/answers.js";
 import type { Option } from "../../values/index.js";
-import type { AlwaysTrue, OnlyIfKnown, OnlyIfUnion } from "../../values/suspect.js";
 import type { Leaf } from "../adapters/flatten-deep.js";
 import {
   EnumerateIter,
@@ -40,13 +41,8 @@ export abstract class Transforming<out T> extends Protocol<T> {
    * ```
    */
   filter<S extends T>(predicate: (value: T, index: number) => value is S): FilterIter<S>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  filter<Answer extends AlwaysTrue>(
-    predicate: (value: T, index: number) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): FilterIter<T>;
-  filter(predicate: (value: T, index: number) => unknown): FilterIter<T>;
-  filter(predicate: (value: T, index: number) => unknown): FilterIter<T> {
+  filter(predicate: (value: T, index: number) => Verdict): FilterIter<T>;
+  filter(predicate: (value: T, index: number) => Verdict): FilterIter<T> {
     return new FilterIter(this, predicate);
   }
 
@@ -62,13 +58,8 @@ export abstract class Transforming<out T> extends Protocol<T> {
     this: Protocol<U>,
     predicate: (value: U) => value is S,
   ): ExcludeIter<Rejected<U, S>>;
-  /** @deprecated This test is always true. Add `.isOk()` or `.isSome()`, and for a promise use `fromAsync`. */
-  exclude<Answer extends AlwaysTrue>(
-    predicate: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): ExcludeIter<T>;
-  exclude(predicate: (value: T) => unknown): ExcludeIter<T>;
-  exclude(predicate: (value: T) => unknown): ExcludeIter<T> {
+  exclude(predicate: (value: T) => Verdict): ExcludeIter<T>;
+  exclude(predicate: (value: T) => Verdict): ExcludeIter<T> {
     return new ExcludeIter(this, predicate);
   }
 
@@ -98,16 +89,18 @@ export abstract class Transforming<out T> extends Protocol<T> {
   }
 
   /**
-   * Removes one level of nesting. Every item must be a source, and not a string. Closing reaches
-   * the open item, but not those that have yet to be pulled.
+   * Removes one level of nesting. Every item must be a source, and not a string. Closing also closes
+   * the items that are in hand already, such as the rest of an array of iterators.
    *
    * @example
    * ```ts
    * of([1], [], [2, 3]).flatten().collect(); // => [1, 2, 3]
    * ```
    */
-  flatten<S extends Nested<unknown>>(this: Protocol<S>): FlattenIter<ItemOf<S>> {
-    return new FlattenIter(this as Protocol<never>);
+  flatten<S extends Nested<unknown>>(this: Protocol<S>): FlattenIter<ItemOf<S>>;
+  flatten(depth?: unknown): FlattenIter<unknown> {
+    checkNoOption(this, "flatten", depth, 1, "call it again, or use flattenDeep");
+    return new FlattenIter(this as Protocol<unknown> as Protocol<never>);
   }
 
   /**
@@ -157,18 +150,7 @@ export abstract class Transforming<out T> extends Protocol<T> {
    * seen; // => [0, 1]
    * ```
    */
-  tap<Self extends Protocol<unknown>>(
-    this: Self,
-    fn: (value: ItemOf<Self>) => unknown,
-    ...union: OnlyIfUnion<Self>
-  ): Self extends Protocol<infer Item> ? TapIter<Item> : never;
-  /** @deprecated Nothing waits for this promise, and its rejection is unhandled. Use `fromAsync`. */
-  tap<Answer extends PromiseLike<unknown>>(
-    fn: (value: T) => Answer,
-    ...never: OnlyIfKnown<Answer>
-  ): TapIter<T>;
-  tap(fn: (value: T) => unknown): TapIter<T>;
-  tap(fn: (value: T) => unknown): TapIter<T> {
+  tap(fn: (value: T) => Effect): TapIter<T> {
     return new TapIter(this, fn);
   }
 

@@ -1,6 +1,7 @@
 import { checkNumber, INDEX } from "../../contract/checks.js";
 import { END } from "../../contract/signals.js";
 import type { Source, SourcesOf } from "../../contract/types.js";
+import { collect } from "../consumers/gather.js";
 import type { Iter } from "../core/iter.js";
 import { Mixer } from "../core/mixer.js";
 
@@ -10,7 +11,7 @@ class Arrangements<T> extends Mixer<T, T[]> {
     super(method, sources);
     let rows: Generator<T[]> | undefined;
     this.$rule = () => {
-      rows ??= arrange(this.sources.map((source) => source.collect()));
+      rows ??= arrange(this.sources.map((source) => collect(source, this)));
       const row = rows.next();
       return row.done ? END : row.value;
     };

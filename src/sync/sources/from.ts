@@ -1,6 +1,7 @@
 import { type Owner, refuse } from "../../contract/checks.js";
 import { closeAll, quietly } from "../../contract/closing.js";
-import { type Foreign, withAdvice } from "../../contract/foreign.js";
+import { checkReadable } from "../../contract/fate.js";
+import { adoptEach, type Foreign, withAdvice } from "../../contract/foreign.js";
 import { readerOf } from "../../contract/overrides.js";
 import type { Source } from "../../contract/types.js";
 import { describe, invalid } from "../../values/invalid.js";
@@ -49,7 +50,11 @@ export function adopt<T>(method: string, source: Source<T>, name = "source"): It
 
 /** `adopt` for the argument of a method, whose own iterator is closed if that is rejected. */
 export function adoptOther<T>(owner: Owner, method: string, other: Source<T>): Iter<T> {
-  return tryFrom(other) ?? refuse(owner, notASource(method, "other", other));
+  try {
+    return adopt(method, other, "other");
+  } catch (error) {
+    return refuse(owner, error as Error);
+  }
 }
 
 const LISTED = Symbol();
@@ -60,11 +65,11 @@ export const listed = (sources: readonly unknown[]): never => ({ [LISTED]: sourc
 /** `adopt` for several sources. If one is rejected, the others are closed. */
 export function adoptAll<T>(method: string, given: readonly Source<T>[]): Iter<T>[] {
   const sources = (given[0] as { [LISTED]?: Source<T>[] } | undefined)?.[LISTED] ?? given;
-  const iters = sources.map((source) => tryFrom(source));
-  const rejected = iters.indexOf(undefined);
-  if (rejected < 0) return iters as Iter<T>[];
-  quietly(() => closeAll(iters));
-  throw notASource(method, `source ${rejected + 1}`, sources[rejected]);
+  return adoptEach(
+    sources,
+    (source, name) => adopt(method, source, name),
+    (iters) => quietly(() => closeAll(iters)),
+  );
 }
 
 /**
@@ -77,5 +82,7 @@ export function adoptAll<T>(method: string, given: readonly Source<T>[]): Iter<T
  * ```
  */
 export function from<T>(source: Source<T>): Iter<T> {
-  return source instanceof Iter ? source : adopt("from", source);
+  if (!(source instanceof Iter)) return adopt("from", source);
+  checkReadable(source);
+  return source;
 }

@@ -42,7 +42,13 @@ export class LiftIter<out T> extends Stage<T> {
   }
 
   /** @internal */
+  override $inHand(): T[] {
+    return Array.prototype.slice.call(this.$items, this.$index);
+  }
+
+  /** @internal */
   override $close(): void {
+    this.$fate ??= "cut";
     this.$pull = ended;
     this.$items = NOTHING;
   }
@@ -78,7 +84,7 @@ export function of(...items: unknown[]): LiftIter<unknown> {
 }
 
 /**
- * An iterator with no items.
+ * An iterator with no items. It can be read any number of times.
  *
  * @example
  * ```ts
@@ -86,5 +92,7 @@ export function of(...items: unknown[]): LiftIter<unknown> {
  * ```
  */
 export function exhausted<T = never>(): LiftIter<T> {
-  return new LiftIter(NOTHING);
+  const iter = new LiftIter(NOTHING);
+  iter.$fate = "ended";
+  return iter;
 }

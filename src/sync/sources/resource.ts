@@ -1,10 +1,11 @@
+import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkObject } from "../../contract/checks.js";
 import { checkStep } from "../../contract/foreign.js";
 import { type End, END } from "../../contract/signals.js";
 import { noCleanup, ticketFor } from "../../contract/tracking.js";
 import type { AnyStep, StepItem } from "../../contract/types.js";
+import { type Effect, unawaited } from "../../values/answers.js";
 import type { Option } from "../../values/index.js";
-import type { OnlyIfKnown } from "../../values/suspect.js";
 import { StopIter } from "../adapters/stop.js";
 import { Stage } from "../core/stage.js";
 
@@ -15,14 +16,14 @@ export interface ResourceSpec<Handle, T> {
   /** Gives the next item, or `None` at the end. A native iterator's result will do too. */
   next: (handle: Handle) => Option<T>;
   /** Runs once, and only if `open` succeeded. */
-  close: (handle: Handle) => unknown;
+  close: (handle: Handle) => Effect;
 }
 
 /** A {@link ResourceSpec} whose `next` gives native results, or `Option`s of several types. */
 type StepSpec<Handle, S> = {
   open: () => Handle;
   next: (handle: Handle) => S;
-  close: (handle: Handle) => unknown;
+  close: (handle: Handle) => Effect;
 };
 
 /** Checks that `spec` has the three functions of a resource. */
@@ -62,15 +63,10 @@ class HandleIter<Handle, T> extends Stage<T> {
     const { handle } = this;
     this.handle = END;
     this.ticket?.closed();
-    if (handle !== END) this.spec.close(handle);
+    if (handle !== END) unawaited("resource", this.spec.close(handle));
   }
 }
 
-/** @deprecated Nothing waits for this `close`, and its rejection is unhandled. Use `resourceAsync`. */
-export function resource<Handle, T, Closing extends PromiseLike<unknown>>(
-  spec: Omit<ResourceSpec<Handle, T>, "close"> & { close: (handle: Handle) => Closing },
-  ...never: OnlyIfKnown<Closing>
-): StopIter<T>;
 /**
  * Wraps something that must be closed. It is opened at the first pull, and closed on every way
  * out. For something that is already open, use {@link Iter.onClose}.
@@ -92,5 +88,6 @@ export function resource<Handle, S extends AnyStep>(
   spec: StepSpec<Handle, S>,
 ): StopIter<StepItem<S>>;
 export function resource(spec: StepSpec<unknown, AnyStep>): StopIter<unknown> {
-  return new StopIter(new HandleIter(checkSpec("resource", spec)), noCleanup);
+  checkTest(undefined, "resource", checkSpec("resource", spec).close, "close");
+  return new StopIter(new HandleIter(spec), noCleanup);
 }

@@ -1,13 +1,15 @@
 import { checkTest } from "../../contract/callbacks.js";
+import { isPartial } from "../../contract/fate.js";
 import { Skipped } from "../../contract/skipped.js";
 import { quietly } from "../../contract/closing.js";
-import { type End, isSkip } from "../../contract/signals.js";
+import { type End, END, isSkip } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { asChunks, type Chunk, type TextInput } from "../../text/input.js";
 import { type LinesOptions, resolveTextOptions } from "../../text/options.js";
 import type { TextReader } from "../../text/reader.js";
 import type { ReaderMaker } from "../../text/readers.js";
 import type { TextError } from "../../text/text-error.js";
+import { unawaited } from "../../values/answers.js";
 import type { Result } from "../../values/index.js";
 import { Adapter } from "../core/adapter.js";
 
@@ -32,8 +34,14 @@ export class TextIter<out E> extends Adapter<Chunk<E>, Result<string, TextError 
     const { reader } = this;
     let item = reader.read();
     for (; isSkip(item) || (reader.onSkip && item instanceof Skipped); item = reader.read()) {
-      if (isSkip(item)) reader.write(this.source.$next());
-      else reader.onSkip!.call(undefined, (item as Skipped).error);
+      if (item instanceof Skipped) {
+        unawaited("onSkip", reader.onSkip!.call(undefined, item.error));
+        continue;
+      }
+      const chunk = this.source.$next(this);
+      // The line that is unfinished was only cut off.
+      if (chunk === END && isPartial(this)) return END;
+      reader.write(chunk);
     }
     if (reader.failed) quietly(() => this.source.$close());
     return item as Result<string, TextError | E> | End;

@@ -355,16 +355,19 @@ describe("and, or and not, over tests that give promises", () => {
   }
 
   it("are refused on the sync side if one is async", () => {
-    expect(() => range(1).filter(not(async () => true))).to.throw(TypeError, "must not be async");
+    expect(() => range(1).filter(not(async () => true) as any)).to.throw(
+      TypeError,
+      "must not be async",
+    );
   });
 
-  it("take a promise for true on the sync side otherwise", () => {
+  it("refuse a promise on the sync side otherwise", () => {
     const pending = new Map([[1, Promise.resolve(false)]]);
-    expect(
+    expect(() =>
       range(3)
-        .filter(not((n) => pending.get(n)))
+        .filter(not((n): any => pending.get(n)))
         .collect(),
-    ).to.eql([0, 2]);
+    ).to.throw("not: the test gave a promise");
   });
 });
 

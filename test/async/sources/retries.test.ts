@@ -142,7 +142,7 @@ describe("retryCall", () => {
   const WAITS: Record<string, [Call, Partial<RetryOptions>]> = {
     "a call that ignores its signal": [() => sleep(Infinity), {}],
     "the delay": [() => Promise.reject(0), { delayMs: 1000 }],
-    when: [() => Promise.reject(0), { when: () => sleep(Infinity) }],
+    when: [() => Promise.reject(0), { when: () => sleep(Infinity).then(() => true) }],
   };
   for (const [name, [fn, options]] of Object.entries(WAITS)) {
     it(`rejects at once at an abort during ${name}, and leaves no timer`, () =>

@@ -90,7 +90,7 @@ describe("fromAsync", () => {
     }
     {
       await using iter = new Wrapped();
-      expect([await iter.map(String).collect(), await iter.count()]).to.eql([["1", "2"], 0]);
+      expect(await iter.map(String).collect()).to.eql(["1", "2"]);
       expect([await iter.close(), await iter.next()]).to.eql([undefined, None]);
     }
     expect(probe).to.include({ closes: 1, latePulls: 0 });

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { from, fromFn, type Iter, None, range, Some } from "../../../src/index.js";
+import { from, fromFn, type Iter, range, Result, Some } from "../../../src/index.js";
 import { runs } from "../../support/length.js";
 
 describe("maps and filters over an array", () => {
@@ -51,11 +51,18 @@ describe("simple stages in one loop", () => {
   ) {
     const log: unknown[] = [];
     const source = start(log);
+    const all: Iter<number>[] = [];
     const last = shape.reduce((it, [name, n], place) => {
+      all.push(it);
       const fn = (item: number, index: number) => (log.push([place, item, index]), (item + n) % 4);
       return between(it)[name](name === "map" || name === "filter" ? fn : n);
     }, source);
-    return { result: read(last), log, after: source.next() };
+    const result = read(last);
+    // What each stage does now shows how it was closed.
+    const afterwards = all.map((stage) =>
+      [() => stage.next(), () => stage.count()].map((use) => String(Result.try<unknown>(use))),
+    );
+    return { result, log, afterwards };
   }
 
   const READS: ((it: Iter<number>) => unknown)[] = [
@@ -63,6 +70,8 @@ describe("simple stages in one loop", () => {
     (it) => it.fold("", (text, n) => text + n),
     (it) => it.find((n) => n === 2),
     (it) => [it.next(), [...it]],
+    (it) => Result.try(() => it.forEach(() => JSON.parse(""))).isOk(),
+    (it) => Result.try(() => it.map((n) => (n > 1 ? JSON.parse("") : n)).collect()).isOk(),
   ];
   const STARTS = [
     () => from(range(9).collect()),
@@ -95,7 +104,7 @@ describe("simple stages in one loop", () => {
       Some("40"),
     ]);
     texts.close();
-    expect(halves.next()).to.eql(None);
+    expect(() => halves.next()).to.throw(TypeError, "closed before its end");
   });
 });
 

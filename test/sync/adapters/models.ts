@@ -40,8 +40,9 @@ const longer = ({ xs, ys }: Input) => rows(Math.max(xs.length, ys.length));
 const turns = (input: Input) => longer(input).flatMap((i) => [at(input.xs, i), at(input.ys, i)]);
 
 function succeeded(run: () => unknown) {
-  const outcome = Result.try(run).ok();
-  return outcome.value instanceof Promise ? outcome.value.then(Some, () => None) : outcome;
+  const outcome = Result.try(() => [run()]).ok();
+  const value = outcome.value?.[0];
+  return value instanceof Promise ? value.then(Some, () => None) : outcome.map(() => value);
 }
 
 /** Cuts `xs` before each index at which `starts` holds. */

@@ -77,7 +77,7 @@ describe("withSignal", () => {
         .withSignal(controller.signal)
         .map(() => controller.abort(boom));
       expect(() => read(iter)).to.throw(boom);
-      expect([probe.pulls, probe.closes, iter.collect()]).to.eql([1, 1, []]);
+      expect([probe.pulls, probe.closes, iter.next()]).to.eql([1, 1, None]);
     });
   }
 });

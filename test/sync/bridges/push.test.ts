@@ -42,8 +42,8 @@ describe("a producer that ignores what emit gives", () => {
     expect(wrapping.first()).to.eql(Some(1));
   });
 
-  it("is heard if its cleanup fails on the way", () => {
-    expect(() => around(() => JSON.parse("{")).first()).to.throw(SyntaxError);
+  it("may do so without a cause", () => {
+    expect(around(() => JSON.parse("{")).first()).to.eql(Some(1));
   });
 });
 

@@ -41,7 +41,7 @@ for (const [side, lib] of Object.entries<any>({ sync, async: asyncSide })) {
 
     it("that closes the merge while it is read has its sources closed", async () => {
       const probe = new Probe([1]);
-      const merged: any = lib.mergeSorted(of(probe).tap(() => merged.close()));
+      const merged: any = lib.mergeSorted(of(probe).tap(() => void merged.close()));
       expect([await merged.collect(), probe.closes]).to.eql([[], 1]);
     });
 

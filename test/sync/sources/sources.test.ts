@@ -77,7 +77,8 @@ describe("a user's subclass", () => {
     const probe = new Probe([1, 2]);
     {
       using iter = new Wrapped(probe);
-      expect([[...iter], iter.collect(), iter.map(String).next()]).to.eql([[1, 2], [], None]);
+      expect([[...iter], iter.next()]).to.eql([[1, 2], None]);
+      expect(() => iter.collect()).to.throw(TypeError, "read to its end");
     }
     expect(probe).to.include({ closes: 1, latePulls: 0 });
   });
@@ -87,7 +88,8 @@ describe("a user's subclass", () => {
     const iter = new Wrapped(probe);
     iter.first();
     iter.close();
-    expect([iter.next(), probe.closes, probe.pulls]).to.eql([None, 1, 1]);
+    expect(() => iter.next()).to.throw(TypeError, "closed before its end");
+    expect([probe.closes, probe.pulls]).to.eql([1, 1]);
   });
 
   it("needs no close(), and the base's ends it for its adapters", () => {
@@ -96,8 +98,9 @@ describe("a user's subclass", () => {
     }
     const ones = new Ones();
     expect(ones.byRef().take(2).collect()).to.eql([1, 1]);
+    const two = ones.take(2);
     ones.close();
-    expect(ones.take(2).collect()).to.eql([]);
+    expect(two.collect()).to.eql([]);
   });
 
   it("is told when next() does not give an Option", () => {

@@ -2,9 +2,10 @@ import { checkTest } from "../../../contract/callbacks.js";
 import { checkFunction, type Owner } from "../../../contract/checks.js";
 import { SKIP } from "../../../contract/signals.js";
 import type { Source } from "../../../contract/types.js";
+import { holds } from "../../../values/answers.js";
 import { Err, Ok, type Result } from "../../../values/index.js";
 import { checkResult } from "../../../values/invalid.js";
-import type { AnyResult } from "../../../values/result.js";
+import { type AnyResult, withError } from "../../../values/result.js";
 import { kindOf } from "../../../values/tag.js";
 import { type Rule, Transform } from "../../core/transform.js";
 
@@ -51,7 +52,7 @@ export function mapErrRule<T, E, F>(
 ): Rule<Result<T, E>, Result<T, F>, F> {
   return {
     ask: askAbout("err", "mapErr", checkFunction(owner, "mapErr", "fn", fn)),
-    accept: (item, mapped) => (item.kind === "err" ? Err(mapped) : item),
+    accept: (item, mapped) => (item.kind === "err" ? withError(item, mapped) : item),
   };
 }
 
@@ -106,7 +107,7 @@ export function filterOkRule<T, E>(
       if (item.kind === "err") return item;
       if (kindOf(verdict) === "err") return verdict as Err<E>;
       const keep = kindOf(verdict) === "ok" ? (verdict as Ok<boolean>).value : verdict;
-      return keep ? item : SKIP;
+      return holds("filterOk", keep) ? item : SKIP;
     },
   };
 }

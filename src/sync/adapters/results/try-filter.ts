@@ -2,6 +2,7 @@ import { checkTest } from "../../../contract/callbacks.js";
 import type { Owner } from "../../../contract/checks.js";
 import { SKIP } from "../../../contract/signals.js";
 import type { Source } from "../../../contract/types.js";
+import { holds } from "../../../values/answers.js";
 import { Ok, type Result } from "../../../values/index.js";
 import { checkResult } from "../../../values/invalid.js";
 import { type Rule, Transform } from "../../core/transform.js";
@@ -15,7 +16,7 @@ export function tryFilterRule<T, E>(
     accept(item, verdict) {
       checkResult("tryFilter", "predicate's result", verdict);
       if (verdict.kind === "err") return verdict;
-      return verdict.value ? Ok(item) : SKIP;
+      return holds("tryFilter", verdict.value) ? Ok(item) : SKIP;
     },
   };
 }

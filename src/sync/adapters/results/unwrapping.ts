@@ -1,14 +1,18 @@
+import { quietly } from "../../../contract/closing.js";
 import { END, SKIP } from "../../../contract/signals.js";
 import type { Source } from "../../../contract/types.js";
 import { None, type Option, type Result, Some } from "../../../values/index.js";
 import { checkResult } from "../../../values/invalid.js";
+import { passOver } from "../../../values/tag.js";
 import { type Rule, Transform } from "../../core/transform.js";
 
 export function oksRule<T>(): Rule<Result<T, unknown>, T> {
   return {
     accept(item) {
       checkResult("oks", "each item", item);
-      return item.kind === "ok" ? item.value : SKIP;
+      if (item.kind === "ok") return item.value;
+      passOver(item);
+      return SKIP;
     },
   };
 }
@@ -107,5 +111,11 @@ export class UntilErrIter<out T, out E> extends Transform<Result<T, E>, T> {
   /** The error that ended it, if one has. */
   get error(): Option<E> {
     return this.met.error;
+  }
+
+  /** @internal */
+  override $cleanUp(): void {
+    if (this.met.error.isSome()) quietly(() => super.$cleanUp());
+    else super.$cleanUp();
   }
 }
