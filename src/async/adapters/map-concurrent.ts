@@ -40,6 +40,7 @@ function canSeeSecondArgument(fn: unknown): boolean {
 
 interface Job<U> {
   result: U | Wait;
+  readonly controller: AbortController | undefined;
 }
 
 export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
@@ -116,35 +117,35 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
 
   private start(item: T): void {
     const { fn } = this;
-    const job: Job<U> = { result: WAIT };
     const controller = this.wantsSignal ? new AbortController() : undefined;
-    const finish = (result: U): void => {
-      this.running--;
-      if (controller) this.controllers.delete(controller);
-      // What an aborted callback returns may be cut short.
-      if (this.thrown || this.$closed) return this.$drop?.(result);
-      job.result = result;
-      if (!this.ordered) this.output.push(job);
-    };
+    const job: Job<U> = { result: WAIT, controller };
     this.inHand++;
     this.running++;
     if (controller) this.controllers.add(controller);
     if (this.ordered) this.output.push(job);
 
     const result = fn(item, controller?.signal as AbortSignal);
-    if (!isThenable(result)) return finish(result);
-    const settled = Promise.resolve(result).then(
-      (value) => {
-        finish(value);
-        this.goOn();
-      },
-      (error) => {
-        this.fail(error);
-        this.$wake();
-      },
-    );
+    if (!isThenable(result)) return this.finish(job, result);
+    const settled = Promise.resolve(result).then((value) => {
+      this.finish(job, value);
+      this.goOn();
+    }, this.onRejection);
     this.gate?.waitFor(settled);
   }
+
+  private finish(job: Job<U>, result: U): void {
+    this.running--;
+    if (job.controller) this.controllers.delete(job.controller);
+    // What an aborted callback returns may be cut short.
+    if (this.thrown || this.$closed) return this.$drop?.(result);
+    job.result = result;
+    if (!this.ordered) this.output.push(job);
+  }
+
+  private readonly onRejection = (error: unknown): void => {
+    this.fail(error);
+    this.$wake();
+  };
 
   private goOn(): void {
     // A finished job has made room only if its result can wait elsewhere.

@@ -81,12 +81,12 @@ export class FromSyncIter<T> extends AsyncStage<T> {
 
   /** @internal */
   $step(): Poll<T> {
-    const { pending } = this;
+    const { pending, source } = this;
     if (!pending.idle) return pending.take();
-    const item = pull(this.source, this);
+    const item = source instanceof ArraySource ? source.$pull() : pull(source, this);
     if (isSignal(item)) return item;
     const polled = pending.start(++this.pulls % TURN === 0 ? Promise.resolve(item) : item);
-    if (this.$drop) this.awaited = item;
+    if (isSignal(polled) && this.$drop) this.awaited = item;
     return polled;
   }
 

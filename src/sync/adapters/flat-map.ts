@@ -1,6 +1,6 @@
 import { checkFunction } from "../../contract/checks.js";
 import { closeAll } from "../../contract/closing.js";
-import { drive, pull } from "../../contract/fate.js";
+import { drive, isPartial, pull } from "../../contract/fate.js";
 import { hasMethod } from "../../contract/foreign.js";
 import { standInOf } from "../../contract/overrides.js";
 import { END, type End, type Sink } from "../../contract/signals.js";
@@ -53,7 +53,9 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
   override $drive(sink: Sink<U>): boolean {
     const drain = (): boolean => {
       for (let { inner } = this; inner !== undefined; { inner } = this) {
-        if (!drive(inner, sink, this)) return false;
+        // Not through `drive`, whose calls have seen every class, and so are never inlined.
+        if (!inner.$drive(sink)) return false;
+        inner.$noteEnd(this);
         this.leave(inner);
       }
       return true;
@@ -67,7 +69,12 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
       }
       return drain();
     };
-    return drain() && drive(this.source, take, this);
+    try {
+      return drain() && drive(this.source, take, this);
+    } catch (error) {
+      if (this.inner && isPartial(this.inner)) this.$fate ??= "threw";
+      throw error;
+    }
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
-import { type Fated, type Pollable, pull } from "../../contract/fate.js";
-import { type End, END, isEnd, type Sink } from "../../contract/signals.js";
+import { type Fated, noteEnd, type Pollable, pull } from "../../contract/fate.js";
+import { type End, isEnd, type Sink } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
 import { Mixer, type MixRule, rowsRule } from "../core/mixer.js";
@@ -45,12 +45,16 @@ export class ZipIter<out Row extends unknown[]> extends Mixer<unknown, Row> {
 
   /** The usual case, for which an array literal is much cheaper than a row that is filled in. */
   private pair(left: Iter<unknown>, right: Iter<unknown>): unknown[] | End {
+    // Not through `pull`, whose one call of `$pull` has seen every class, and so is never inlined.
+    let source = left;
     try {
-      const a = pull(left, this);
-      if (isEnd(a)) return END;
-      const b = pull(right, this);
-      return isEnd(b) ? END : [a, b];
+      const a = left.$pull();
+      if (isEnd(a)) return noteEnd(left, this);
+      source = right;
+      const b = right.$pull();
+      return isEnd(b) ? noteEnd(right, this) : [a, b];
     } catch (error) {
+      source.$fate ??= "threw";
       this.$fate ??= "threw";
       throw error;
     }

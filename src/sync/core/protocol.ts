@@ -49,20 +49,21 @@ export abstract class Protocol<out T> implements Iterator<T> {
    *
    * @internal
    */
-  $fate: Fate | null | undefined;
+  declare $fate: Fate | null | undefined;
 
   constructor();
   /**
-   * A class that short pipelines make often passes itself as `BuiltIn`, to skip the search for overrides.
+   * A class that short pipelines make often passes itself as `BuiltIn`, to skip the search for overrides. It then
+   * sets `$fate` itself, which is quicker there than in a constructor that sees every class.
    *
    * @internal
    */
   constructor(BuiltIn: unknown);
   constructor(BuiltIn?: unknown) {
-    this.$fate = new.target === BuiltIn ? undefined : null;
+    if (new.target === BuiltIn) return;
+    this.$fate = null;
     // Now, because `using` takes this method before the library next sees the iterator.
-    if (new.target !== BuiltIn && this[DISPOSE] !== Protocol.prototype[DISPOSE])
-      disposeOnClose(this);
+    if (this[DISPOSE] !== Protocol.prototype[DISPOSE]) disposeOnClose(this);
   }
 
   /**
@@ -186,6 +187,15 @@ export abstract class Protocol<out T> implements Iterator<T> {
       if (!sink(item)) return false;
     }
     return true;
+  }
+
+  /**
+   * `noteEnd` as a method, so that an array can have a quicker one.
+   *
+   * @internal
+   */
+  $noteEnd(reader: Fated): End {
+    return noteEnd(this, reader);
   }
 
   /**

@@ -40,7 +40,7 @@ function foldArray<T, A>(
   } catch (error) {
     iter.$fail(error);
   }
-  noteEnd(iter);
+  if (step.array!.$fate !== "read") noteEnd(iter);
   iter.$close();
   return total;
 }

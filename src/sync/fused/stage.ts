@@ -3,7 +3,7 @@ import { drive, isPartial, pull } from "../../contract/fate.js";
 import { readerOf } from "../../contract/overrides.js";
 import { type End, END, isEnd, isSkip, type Sink } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import { Iter } from "../core/iter.js";
+import type { Iter } from "../core/iter.js";
 import { ended } from "../core/protocol.js";
 import { Stage } from "../core/stage.js";
 import { adopt } from "../sources/from.js";
@@ -17,35 +17,21 @@ import { FusedStep, Operation } from "./step.js";
 export abstract class FusedStage<In, out Out> extends Stage<Out> {
   /** @internal */
   readonly $fused: FusedStep;
-  /** The source, if its step is linked to this one. */
-  private readonly previous: FusedStage<unknown, In> | undefined;
-  /** What the first of the linked steps reads. */
-  private readonly root: Iter<unknown>;
 
   /** @internal */
   constructor(BuiltIn: unknown, method: string, operation: Operation, source: Source<In>) {
     super(BuiltIn);
-    // By class, because a stage from another copy of the package has signals of its own. A stand-in has no step.
-    const step = source instanceof FusedStage ? readerOf(source).$fused : undefined;
-    const depth = step ? step.depth + 1 : 1;
-    // A step can be linked to one other, so a second reader pulls its stage as it would any source. So does
-    // every stage past MAX_NESTING, which gives these pipelines the same limit on depth as all others.
-    const isLinked = step && !step.next && depth <= MAX_NESTING;
-    const previous = isLinked ? (source as FusedStage<unknown, In>) : undefined;
-    const root = previous ? previous.root : adopt(method, source);
-    const array = previous ? step!.array : root instanceof LiftIter ? root : undefined;
-    this.previous = previous;
-    this.root = root;
-    this.$fused = new FusedStep(this, operation, previous && step, array, depth);
+    if (new.target === BuiltIn) this.$fate = undefined;
+    this.$fused = link(this, method, operation, source);
   }
 
   /** @internal */
   $step(): Out | End {
-    const { $fused: step, root } = this;
+    const step = this.$fused;
     if (step.array !== undefined) return step.nextOfArray() as Out | End;
     if (!step.takeOne()) return END;
     for (;;) {
-      const input = pull(root, this);
+      const input = pull(step.root, this);
       if (isEnd(input)) return END;
       const output = step.run(input);
       if (!isSkip(output)) return output as Out | End;
@@ -65,23 +51,22 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   /** @internal */
   override $size(): number {
     const most = this.$fused.mostIfAllPass();
-    return most && Math.min(most, this.root.$size());
+    return most && Math.min(most, this.$fused.root.$size());
   }
 
   // The linked stages hold nothing, so one loop closes them all.
   /** @internal */
   override $close(): void {
-    if (this.$pull === ended) return;
-    const { root, $fused: last } = this;
-    this.$fate ??= "cut";
+    const last = this.$fused;
+    const { root } = last;
     // A linked reader pulls the root, and has to learn there how this stage was closed.
     if (last.next !== undefined && isPartial(this)) root.$fate ??= this.$fate;
-    const shared = root.$fate === "read" || root.$fate === "threw" ? root.$fate : undefined;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    let stage: FusedStage<unknown, unknown> | undefined = this;
-    for (; stage !== undefined; stage = stage.previous) {
+    const fate = root.$fate;
+    const shared = fate === "read" || fate === "threw" ? fate : undefined;
+    for (let step: FusedStep | undefined = last; step !== undefined; step = step.previous) {
+      const { stage } = step;
       if (stage.$pull === ended) return;
-      stage.$fate ??= shared ?? (stage.$fused.isSpent ? "read" : "cut");
+      stage.$fate ??= shared ?? (step.isSpent ? "read" : "cut");
       stage.$pull = ended;
     }
     if (last.array === undefined) release(this);
@@ -90,7 +75,7 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
 
   /** @internal */
   override $cleanUp(): void {
-    this.root.$close();
+    this.$fused.root.$close();
   }
 
   private driveRoot(sink: Sink<unknown>): boolean {
@@ -104,7 +89,35 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
       wanted = sink(output);
       return wanted && last.takeOne();
     };
-    drive(this.root, take, this);
+    drive(last.root, take, this);
     return wanted;
   }
+}
+
+/** Makes the step of `stage`, and links it to that of `source` if it can. */
+function link(
+  stage: Iter<unknown>,
+  method: string,
+  operation: Operation,
+  source: Source<unknown>,
+): FusedStep {
+  // The usual source of the first step comes first. It is open, and no subclass.
+  if (source instanceof LiftIter && source.$fate === undefined)
+    return new FusedStep(stage, operation, undefined, source, source, 1);
+  // By class, because a stage from another copy of the package has signals of its own. A stand-in has no step.
+  const step = source instanceof FusedStage ? readerOf(source).$fused : undefined;
+  const depth = step ? step.depth + 1 : 1;
+  // A step can be linked to one other, so a second reader pulls its stage as it would any source. So does
+  // every stage past MAX_NESTING, which gives these pipelines the same limit on depth as all others.
+  if (step && !step.next && depth <= MAX_NESTING)
+    return new FusedStep(stage, operation, step, step.root, step.array, depth);
+  const root = adopt(method, source);
+  return new FusedStep(
+    stage,
+    operation,
+    undefined,
+    root,
+    root instanceof LiftIter ? root : undefined,
+    depth,
+  );
 }

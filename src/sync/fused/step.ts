@@ -1,7 +1,7 @@
-import { type Fated, noteEnd } from "../../contract/fate.js";
 import { type End, END, isSkip, type Skip, SKIP } from "../../contract/signals.js";
 import { holds } from "../../values/answers.js";
 import { endsReader } from "../../values/tag.js";
+import type { Iter } from "../core/iter.js";
 import type { LiftIter } from "../sources/lift.js";
 
 export const enum Operation {
@@ -29,10 +29,12 @@ export class FusedStep {
   private readonly take: FusedStep | undefined;
 
   constructor(
-    private readonly stage: Fated,
+    readonly stage: Iter<unknown>,
     private readonly operation: Operation,
-    private readonly previous: FusedStep | undefined,
-    /** What the first step reads, if that is an array. The loop then indexes it, and pulls nothing. */
+    readonly previous: FusedStep | undefined,
+    /** What the first step reads. */
+    readonly root: Iter<unknown>,
+    /** The root, if that is an array. The loop then indexes it, and pulls nothing. */
     readonly array: LiftIter<unknown> | undefined,
     /** How many of the four operations follow one another up to here, linked or not. */
     readonly depth: number,
@@ -64,7 +66,9 @@ export class FusedStep {
         const { operation, fn } = step;
         if (operation === Operation.Map) item = fn(item as never, step.count++);
         else if (operation === Operation.Filter) {
-          if (!holds("filter", fn(item as never, step.count++))) return step.leaveOut();
+          const answer = fn(item as never, step.count++);
+          if (answer !== true && (answer === false || !holds("filter", answer)))
+            return step.leaveOut();
         } else if (operation === Operation.Drop && step.drops(item)) return step.leaveOut();
         if (step === this) return item;
       }
@@ -81,7 +85,7 @@ export class FusedStep {
       const output = this.run(array.$items[array.$index++]);
       if (!isSkip(output)) return output;
     }
-    return noteEnd(array, this.stage);
+    return array.$noteEnd(this.stage);
   }
 
   /** Whether a `take` up to here has been asked for more than it allows. */

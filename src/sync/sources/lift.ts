@@ -1,3 +1,4 @@
+import { checkEnd, type Fated } from "../../contract/fate.js";
 import { END, type End, type Sink } from "../../contract/signals.js";
 import { invalid } from "../../values/invalid.js";
 import { ended } from "../core/protocol.js";
@@ -22,6 +23,7 @@ export class LiftIter<out T> extends Stage<T> {
     if (typeof items?.length !== "number" || typeof items === "function") {
       throw invalid(TypeError, "lift", "items", "an array or array-like", items);
     }
+    if (new.target === LiftIter) this.$fate = undefined;
     this.$items = items;
   }
 
@@ -34,6 +36,13 @@ export class LiftIter<out T> extends Stage<T> {
   override $drive(sink: Sink<T>): boolean {
     while (this.$index < this.$items.length) if (!sink(this.$items[this.$index++])) return false;
     return true;
+  }
+
+  /** @internal */
+  override $noteEnd(reader: Fated): End {
+    if (this.$fate != null) return checkEnd(this, reader);
+    this.$fate = "read";
+    return END;
   }
 
   /** @internal */
