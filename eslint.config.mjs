@@ -1,7 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
-import { layers } from "./scripts/layers-rule.mjs";
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, "readonly"]));
 
@@ -63,6 +62,11 @@ export default defineConfig(
     // The interface of the same name declares the methods that the class mixes in.
     files: ["src/*/core/iter.ts"],
     rules: { "@typescript-eslint/no-unsafe-declaration-merging": "off" },
+  },
+  {
+    // An alias of these types would refer to itself, and would lose its name in an error.
+    files: ["src/parse/cursors/inputs.ts"],
+    rules: { "@typescript-eslint/no-empty-object-type": "off" },
   },
   {
     files: ["test/**"],

@@ -1,9 +1,20 @@
 // Streaming work whose time should grow with the input, and whose memory should not.
 // Each case takes a number of items, and gives a function that reads them and calls `visit` on each.
 import { join } from "node:path";
-import { chars, jsonArray, jsonEntries, jsonItems, range, repeat, Some } from "../dist/index.js";
+import {
+  chars,
+  decode,
+  from,
+  jsonArray,
+  jsonEntries,
+  jsonItems,
+  range,
+  repeat,
+  Some,
+} from "../dist/index.js";
 import { bytesAsync, channel, charsAsync, fromAsync, merge } from "../dist/async/index.js";
 import { readBytes, readLines, readLinesBackward, writeTo } from "../dist/node/index.js";
+import { entry, tagParser } from "./xml.mjs";
 
 const rows = (n) => range(n).map((id) => ({ id }));
 
@@ -36,7 +47,7 @@ export const CASES = {
   // The one case that must hold its input. Only the last run of the parser is counted.
   "one async record, held whole": (n) => async (visit) => {
     const input = charsAsync(repeat(Buffer.from("a,".repeat(500)), n / 500));
-    const counted = await input.parse((fields) => {
+    const counted = await input.parseNext((fields) => {
       let count = 0;
       for (; fields.eat("a"); count++) fields.expect(",");
       return count;
@@ -56,7 +67,7 @@ export const CASES = {
   "a body, skipped": (n) => async (visit) => {
     const input = bytesAsync(repeat(BLOCK, n / 50).tap(() => range(50).forEach(visit)));
     input.section(n * 1000);
-    (await input.parse((rest) => rest.expectEnd())).unwrap();
+    (await input.parseNext((rest) => rest.expectEnd())).unwrap();
   },
 
   jsonItems: (n) => (visit) =>
@@ -84,6 +95,19 @@ export const CASES = {
   "tee, in step": (n) => (visit) => {
     const [a, b] = rows(n).tee();
     a.zip(b).forEach(visit);
+  },
+
+  // An entry has 150 bytes, so at 10× each file has 300 MB.
+  "two XML files compared by zip": async (n, folder) => {
+    const paths = ["a.xml", "b.xml"].map((name) => join(folder, name));
+    const entries = () => range(n).map((id) => entry(1e6 + id, "text".padEnd(100, ".")));
+    const blocks = () => entries().chunks(1000).map(joined);
+    for (const path of paths) await writeTo(path, from(["<feed>"]).chain(blocks(), ["</feed>"]));
+    const tags = (path) => decode(readBytes(path)).orThrow().pushThrough(tagParser);
+    return (visit) => {
+      for (const [a, b] of tags(paths[0]).zip(tags(paths[1])))
+        if (a === b && a === "entry") visit();
+    };
   },
 
   readLines: async (n, folder) => {

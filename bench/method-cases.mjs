@@ -19,14 +19,15 @@ const common = (open, unit) => ({
   nextIfEq: [unit, (input) => input.nextIfEq(unit[0])],
   atEnd: [unit, (input) => input.atEnd],
   expectEnd: [unit.slice(1), (input) => input.expectEnd()],
-  parse: [unit, (input) => input.parse(one)],
+  parseAll: [unit, () => open(unit).parseAll(one)],
+  parseNext: [unit, (input) => input.parseNext(one)],
   attempt: [unit, (input) => input.attempt(one)],
   nested: [unit, (input) => input.nested("a level", one)],
   onUndo: [unit, (input) => input.onUndo(nothing)],
   records: perItem(unit, (input) => input.records(one)),
   recordsUntil: perItem(unit, (input) => input.recordsUntil(() => input.atEnd, one)),
   error: [unit, (input) => input.error("no")],
-  fail: [unit, (input) => input.parse(() => input.fail("no"))],
+  fail: [unit, (input) => input.parseNext(() => input.fail("no"))],
   close: [unit, () => open(unit).close()],
 });
 

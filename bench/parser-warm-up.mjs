@@ -70,8 +70,8 @@ export async function warmUpParsers() {
         await charsAsync(arriving(chunks)).records(record).orThrow().count();
       }
       chars(text).tokens(word).count();
-      for (const input of [encoded, chunks]) bytes(input).records(field).oks().count();
-      await bytesAsync(arriving(chunks)).records(field).oks().count();
+      for (const input of [encoded, chunks]) bytes(input).records(field).untilErr().count();
+      await bytesAsync(arriving(chunks)).records(field).untilErr().count();
     }
   }
 }

@@ -16,6 +16,7 @@ import {
 import { expressionTokens } from "./pratt.mjs";
 import { serveSlowly } from "./random-access.mjs";
 import { badRows, fields, longReply, replyChunks } from "./traffic.mjs";
+import { xmlChunks } from "./xml.mjs";
 
 const list = (length, make) => Array.from({ length }, (_, i) => make(i));
 const numbers = (length) => list(length, (i) => ((i % 1000) * 7919) % 1000);
@@ -159,7 +160,7 @@ export const PARSING = {
     ratios: against("pg-protocol"),
   },
   sections: {
-    title: "100,000 small frames by parse and section",
+    title: "100,000 small frames by parseNext and section",
     input: () => frameChunks(100_000),
     ratios: against("parse-and-read"),
   },
@@ -266,6 +267,11 @@ export const WORKLOADS = {
     title: "lexer on from(text).peekable()",
     input: program,
     ratios: against("iter-tools"),
+  },
+  pushThrough: {
+    title: "pushThrough over saxes, 4 MB",
+    input: () => xmlChunks(60_000),
+    ratios: against("generators"),
   },
   readLines: {
     title: "readLines, 40 MB",

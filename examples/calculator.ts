@@ -59,7 +59,7 @@ function statement(tokens: Tokens): number {
 
 const typed = process.argv.slice(2);
 for (const line of typed.length > 0 ? typed : ["r = 1 + 2", "r * (r - 1) / -4", "2 * (3 +"]) {
-  const result = chars(line).tokens(lex).parse(statement);
+  const result = chars(line).tokens(lex).parseAll(statement);
   console.log(
     result.isOk()
       ? `${line}  ->  ${result.value}`

@@ -11,7 +11,7 @@ async function handshake(socket: Socket, name: string) {
   socket.write(GREETING);
   // A length past the limit is refused before anything is allocated for it.
   const input = bytesAsync(socket, { name, maxLength: 65_536 });
-  const greeted = await input.parse(greeting);
+  const greeted = await input.parseNext(greeting);
   if (greeted.isErr()) await input.close();
   greeted.orThrow();
   return input

@@ -71,6 +71,7 @@ export {
   PeekableIter,
   permutations,
   type Push,
+  type PushTarget,
   range,
   RangeIter,
   repeat,

@@ -1,4 +1,5 @@
 import * as f from "../callbacks.mjs";
+import { generateTags, weighTags } from "../xml.mjs";
 
 function* map(source, fn) {
   for (const item of source) yield fn(item);
@@ -38,6 +39,7 @@ export const asyncSteps = {
 };
 
 export const work = {
+  pushThrough: (chunks) => weighTags(generateTags(chunks)),
   forOf(xs) {
     let total = 0;
     for (const n of filter(map(xs, f.triple), f.isEven)) total += n;

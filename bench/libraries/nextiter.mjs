@@ -27,6 +27,7 @@ import { httpRanges } from "../../.build/bench/zip/ranges.js";
 import { Zip } from "../../.build/bench/zip/zip.js";
 import { weighCells, weighOrder } from "../binary-inputs.mjs";
 import { parseLua } from "../../.build/bench/lua/lua.js";
+import { tagParser, weighTags } from "../xml.mjs";
 import { casualEvent, toml } from "../casual-parsers.mjs";
 import { weighLua, weighToml } from "../language-inputs.mjs";
 import { FORM_TYPE, weighItem } from "../nested-inputs.mjs";
@@ -131,7 +132,7 @@ const addCells = (total, row) => total + weighCells(row.unwrap());
 
 const walking = (walk) => async (path) => {
   const input = bytesAsync(await openFileAsync(path));
-  const total = await input.parse(walk);
+  const total = await input.parseNext(walk);
   await input.close();
   return total.unwrap();
 };
@@ -171,6 +172,7 @@ const addReply = (total, result) => total + weighReply(result.unwrap());
 let connection;
 
 export const work = {
+  pushThrough: (chunks) => weighTags(from(chunks).pushThrough(tagParser)),
   line: readingFields((input) => input.line()),
   cstring: readingFields((input) => input.cstring()),
   latin1: readingFields((input) => input.string(FIELD_LENGTH, "latin1")),
@@ -178,9 +180,9 @@ export const work = {
   async longReply({ socket }) {
     connection ??= bytesAsync(socket);
     socket.write("?");
-    return (await connection.parse(reply)).unwrap().length;
+    return (await connection.parseNext(reply)).unwrap().length;
   },
-  inflate: (data) => bytes(data).parse(inflate).unwrap().length,
+  inflate: (data) => bytes(data).parseNext(inflate).unwrap().length,
   badRows(text) {
     let skipped = 0;
     chars(text)
@@ -188,7 +190,7 @@ export const work = {
       .count();
     return skipped;
   },
-  pratt: (all) => tokensOf(all).parse(statements).unwrap(),
+  pratt: (all) => tokensOf(all).parseNext(statements).unwrap(),
   table: walking(WALKS.table),
   backward: walking(WALKS.backward),
   tree: walking(WALKS.tree),
@@ -202,7 +204,7 @@ export const work = {
     const input = bytesAsync(arriving(chunks));
     let total = 0;
     for (let i = 0; i < 100_000; i++) {
-      const size = (await input.parse((frame) => frame.uint32())).unwrap();
+      const size = (await input.parseNext((frame) => frame.uint32())).unwrap();
       for await (const chunk of input.section(size)) total += chunk.unwrap().length;
     }
     await input.close();
@@ -223,7 +225,7 @@ export const work = {
   events: (chunks) => charsAsync(arriving(chunks)).records(event).fold(0, addEvent),
   casualEvents: (chunks) => charsAsync(arriving(chunks)).records(casualEvent).fold(0, addEvent),
   lua: (text) => weighLua(parseLua(text).body),
-  toml: (text) => weighToml(chars(text).parse(toml).unwrap()),
+  toml: (text) => weighToml(chars(text).parseNext(toml).unwrap()),
   frames: (chunks) => bytes(chunks).records(frame).fold(0, addFrame),
   framesAsync: (chunks) => bytesAsync(arriving(chunks)).records(frame).fold(0, addFrame),
   tokenizer: (text) => tokens(text).fold(0, (total, token) => total + 1 + token.length),
@@ -241,7 +243,7 @@ export const work = {
   constants: wordCounter(30),
   twoCursors: twoInStep,
   shortStrings: (texts) =>
-    texts.reduce((total, text) => total + chars(text).parse(version).unwrap(), 0),
+    texts.reduce((total, text) => total + chars(text).parseNext(version).unwrap(), 0),
   mapFilterFold,
   sixStages: (xs) =>
     from(xs)

@@ -7,7 +7,7 @@ export const work = {
     const input = bytesAsync(arriving(chunks));
     let total = 0;
     for (let i = 0; i < 100_000; i++) {
-      total += (await input.parse((frame) => frame.read(frame.uint32()))).unwrap().length;
+      total += (await input.parseNext((frame) => frame.read(frame.uint32()))).unwrap().length;
     }
     await input.close();
     return total;

@@ -2,4 +2,4 @@
 import { bytes } from "../../dist/index.js";
 import { reply } from "../traffic.mjs";
 
-export const work = { longReply: ({ whole }) => bytes(whole).parse(reply).unwrap().length };
+export const work = { longReply: ({ whole }) => bytes(whole).parseNext(reply).unwrap().length };

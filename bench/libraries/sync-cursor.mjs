@@ -5,7 +5,7 @@ import { WALKS } from "../random-access.mjs";
 
 const walking = (walk) => (path) => {
   const input = bytes(openFile(path));
-  const total = input.parse(walk);
+  const total = input.parseNext(walk);
   input.close();
   return total.unwrap();
 };

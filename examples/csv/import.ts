@@ -89,7 +89,7 @@ function begin(db: Database.Database, task: Task): Job {
   if (encoding === undefined) checkEncoding(file);
   using input = textFrom(task);
   const layout = input
-    .parse(() => guessLayout(input, known, /\.tsv$/i.test(file) ? "\t" : ","))
+    .parseNext(() => guessLayout(input, known, /\.tsv$/i.test(file) ? "\t" : ","))
     .orThrow();
   layout.notes.forEach((note) => onNote(note));
   const lines = input.locatedRecords(anyLine(layout)).drop(layout.skip);

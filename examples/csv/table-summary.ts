@@ -68,7 +68,7 @@ export function describeTable(
   usual: string,
   onBadRow?: (error: ParseError) => void,
 ): string {
-  const layout = input.parse(() => guessLayout(input, known, usual)).orThrow();
+  const layout = input.parseNext(() => guessLayout(input, known, usual)).orThrow();
   const { separator, skip, notes } = layout;
   const line = anyLine(layout);
   const hint = `check --separator (now ${JSON.stringify(separator)}), or --skip lines above the header`;

@@ -1,4 +1,4 @@
-// DEFLATE, as RFC 1951 defines it: bytes(compressed).parse(inflate)
+// DEFLATE, as RFC 1951 defines it: bytes(compressed).parseAll(inflate)
 import { type BitReader, type BytesInput, withBits } from "nextiter";
 
 /** What the blocks need of a cursor, besides its bits. */

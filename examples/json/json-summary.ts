@@ -46,7 +46,7 @@ export function firstSign(input: CharsInput): string | undefined {
     sign = ahead.peek().value;
     return None;
   };
-  input.parse(() => input.attempt(look)).orThrow();
+  input.parseNext(() => input.attempt(look)).orThrow();
   return sign;
 }
 
@@ -66,7 +66,8 @@ export function likelyCause({ offset, found, expected }: ParseError): string | u
 
 /** No line of JSON starts with a backquote. */
 function checkNotFenced(input: CharsInput): void {
-  if (input.parse(() => input.at(/(?:.{0,999}\r?\n){0,9} *```/)).orThrow()) throw new Error(FENCED);
+  if (input.parseNext(() => input.at(/(?:.{0,999}\r?\n){0,9} *```/)).orThrow())
+    throw new Error(FENCED);
 }
 
 /** An array is read an element at a time. Any other text is held whole. */
@@ -80,7 +81,7 @@ export function describeJson(
     census.add([[]], 0);
     census.add(jsonItems(input.rest(), options).orThrow(), 1);
   } else {
-    census.add([input.parse(document).orThrow()], 0);
+    census.add([input.parseAll(document).orThrow()], 0);
   }
   return census.report("valid JSON");
 }

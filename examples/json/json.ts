@@ -104,5 +104,5 @@ export function line(input: CharsInput): Option<Json> {
 }
 
 export function parseJson(text: string): Result<Json, ParseError> {
-  return chars(text, DEPTH).parse(document);
+  return chars(text, DEPTH).parseAll(document);
 }

@@ -81,7 +81,7 @@ class LuaParser {
   /** What `fn` gives. After an error it skips to `closer` or to the next statement, and gives `undefined`. */
   #guarded<R>(fn: () => R, closer?: Kind): R | undefined {
     const outer = this.#open;
-    const result = this.t.parse(fn);
+    const result = this.t.parseNext(fn);
     if (result.isOk()) return result.value;
     const error = result.error as ParseError;
     this.#report(error);
@@ -101,7 +101,10 @@ class LuaParser {
       t.skipUntil(...STARTS, ...BLOCK_ENDS, ...BRACKETS, "name", closer ?? "name");
       const { kind } = this;
       if (closer !== undefined && t.eat(closer)) return;
-      if (kind === "function" && t.parse(() => t.peek(1).value?.kind).unwrapOr(undefined) === "(") {
+      if (
+        kind === "function" &&
+        t.parseNext(() => t.peek(1).value?.kind).unwrapOr(undefined) === "("
+      ) {
         // Its `end` must not be taken for that of the block.
         this.#guarded(() => this.#expression());
       } else if (kind === "name") {
@@ -598,7 +601,7 @@ export function parseLua(
   // To Lua, LF CR is one line end, as CR LF is. Turning it round changes no offset.
   const text = source.includes("\n\r") ? source.replace(/\r\n|\n\r/g, "\r\n") : source;
   const input = chars(text, options);
-  input.parse(() => input.match(/#.*/)); // a first line such as #!/usr/bin/lua
+  input.parseNext(() => input.match(/#.*/)); // a first line such as #!/usr/bin/lua
   const parser = new LuaParser(input.tokens(lex), source);
   return { body: parser.chunk(), errors: parser.errors.sort((a, b) => a.offset - b.offset) };
 }

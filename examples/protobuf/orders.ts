@@ -1,4 +1,4 @@
-// The messages of orders.proto. One: bytes(data).parse(order). A stream: bytesAsync(socket).records(nextOrder)
+// The messages of orders.proto. One: bytes(data).parseAll(order). A stream: bytesAsync(socket).records(nextOrder)
 import { type BytesInput, type Option, Some } from "nextiter";
 import {
   bool,

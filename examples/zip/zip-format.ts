@@ -221,7 +221,7 @@ export function toData(input: BytesInput, { prefix, start }: Directory, member: 
   const refuse = (problem: string): never =>
     input.fail(`${JSON.stringify(member.name)} ${problem}`, member.position, member.position);
   if (prefix + member.offset >= start) refuse("would start inside the directory, or after it");
-  input.seekTo(prefix + member.offset).orThrow();
+  input.seekTo(prefix + member.offset);
   input.expect(HEADER, "the header of a member");
   input.skip(22);
   const [nameLength, extraLength] = [input.uint16(), input.uint16()];

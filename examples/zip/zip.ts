@@ -27,7 +27,7 @@ export class Zip implements AsyncDisposable {
   /** It owns `source`, and reads only the end of it. */
   static async open(source: AsyncRandomAccess, name?: string): Promise<Zip> {
     const file = bytesAsync(source, { name, endian: "little" });
-    const found = await file.parse(directory);
+    const found = await file.parseNext(directory);
     if (found.isErr()) await file.close();
     return new Zip(file, found.orThrow());
   }
@@ -82,7 +82,7 @@ export class Zip implements AsyncDisposable {
       );
     }
     const header = this.#file.fork(0);
-    (await header.parse((input) => toData(input, this.#directory, member))).orThrow();
+    (await header.parseNext((input) => toData(input, this.#directory, member))).orThrow();
     const start = header.position;
     const packed = this.#file
       .fork(start, start + member.packedSize)

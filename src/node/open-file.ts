@@ -88,7 +88,7 @@ export function openFile(path: string | URL): OpenedFile {
  * ```ts
  * await writeTo("tail.bin", Uint8Array.of(1, 2, 3));
  * await using input = bytesAsync(await openFileAsync("tail.bin"));
- * await input.parse((b) => b.lookAt(2, (tail) => tail.uint8())); // => Ok(3)
+ * await input.parseNext((b) => b.lookAt(2, (tail) => tail.uint8())); // => Ok(3)
  * ```
  */
 export async function openFileAsync(path: string | URL): Promise<AsyncOpenedFile> {

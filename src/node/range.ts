@@ -75,6 +75,11 @@ export class ByteRange implements Progress {
     return lines;
   }
 
+  /** Whether it has been given no `start`, and has yet to read `file`. A descriptor may stand anywhere. */
+  startsFile(file: string | number): boolean {
+    return typeof file === "string" && this.position === null && this.taken === 0;
+  }
+
   /** How much the next read may take, if there is `room` for that much. */
   limit(room: number): number {
     return Math.min(room, this.left);

@@ -129,6 +129,7 @@ function fileChunks(
       return opened.close();
     },
   });
+  chunks.$startsFile = () => range.startsFile(file);
   const unlist = noteReading(chunks, file, range);
   return chunks;
 }

@@ -39,6 +39,11 @@ class FileChunks extends FileStage<Buffer> {
   }
 
   /** @internal */
+  override $startsFile(): boolean {
+    return this.range.startsFile(this.file);
+  }
+
+  /** @internal */
   override $cleanUp(): void {
     this.buffer = undefined;
     super.$cleanUp();

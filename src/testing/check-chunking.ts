@@ -1,9 +1,10 @@
 import { type AsyncParserCursor, bytesAsync, charsAsync } from "../async/index.js";
 import { checkFunction, checkObject } from "../contract/checks.js";
 import type { ByteLiteral } from "../parse/buffer/byte-literals.js";
-import { bytes, type BytesIter } from "../parse/cursors/bytes.js";
-import { chars, type CharsIter } from "../parse/cursors/chars.js";
+import { bytes } from "../parse/cursors/bytes.js";
+import { chars } from "../parse/cursors/chars.js";
 import type { ParserCursor } from "../parse/cursors/cursor.js";
+import type { BytesInput, CharsInput } from "../parse/cursors/inputs.js";
 import type { BytesOptions, CharsOptions } from "../parse/options.js";
 import type { RecordsOptions } from "../parse/runs/records.js";
 import { checkContent } from "../text/input.js";
@@ -25,12 +26,12 @@ type SyncCursor = ParserCursor<unknown, unknown>;
 type Subject<Input> = ((input: Input) => unknown) | (() => (input: Input) => unknown);
 
 interface Expectation {
-  /** The values that the whole sample must give, with no `Err`. A parser for `parse` gives one. */
+  /** The values that the whole sample must give, with no `Err`. A parser for `parseNext` gives one. */
   gives?: readonly unknown[];
 }
 
-type TextChecks = CharsOptions & RecordsOptions<CharsIter, string> & Expectation;
-type ByteChecks = BytesOptions & RecordsOptions<BytesIter, ByteLiteral> & Expectation;
+type TextChecks = CharsOptions & RecordsOptions<CharsInput, string> & Expectation;
+type ByteChecks = BytesOptions & RecordsOptions<BytesInput, ByteLiteral> & Expectation;
 
 async function outcomeOf(run: () => unknown[] | Promise<unknown[]>): Promise<string[]> {
   try {
@@ -90,7 +91,7 @@ function readWhole(
     return { isRecord: true, results: open().records(record, options).collect() };
   } catch (error) {
     if (error !== plain) throw error;
-    return { isRecord: false, results: [open().parse(make())] };
+    return { isRecord: false, results: [open().parseNext(make())] };
   }
 }
 
@@ -100,7 +101,7 @@ function readWhole(
  * The usual cause is a parser that changes something outside itself, with no `onUndo`, before its last read.
  *
  * A string is read by `chars`, also as UTF-8. Bytes are read by `bytes`, or by `chars` if `options` name an
- * `encoding`. If the first result of `fn` is an `Option`, it is run by `records`, and otherwise by `parse`.
+ * `encoding`. If the first result of `fn` is an `Option`, it is run by `records`, and otherwise by `parseNext`.
  * For a parser with state, pass a function of no arguments that makes one: it is called for each run.
  *
  * `options` are those of the cursor and of `records`. With `gives`, the results must also be right.
@@ -111,17 +112,17 @@ function readWhole(
  * ```
  */
 export function checkChunking(
-  fn: Subject<CharsIter>,
+  fn: Subject<CharsInput>,
   sample: Uint8Array,
   options: TextChecks & { encoding: string },
 ): Promise<void>;
 export function checkChunking(
-  fn: Subject<CharsIter>,
+  fn: Subject<CharsInput>,
   sample: string,
   options?: TextChecks,
 ): Promise<void>;
 export function checkChunking(
-  fn: Subject<BytesIter>,
+  fn: Subject<BytesInput>,
   sample: Uint8Array,
   options?: ByteChecks,
 ): Promise<void>;
@@ -157,12 +158,12 @@ export async function checkChunking(
       ? open(input)
           .records(make() as RecordParser, recovery)
           .collect()
-      : [open(input).parse(make())];
+      : [open(input).parseNext(make())];
   const readAsync = async (chunks: Data[]): Promise<unknown[]> => {
     const input = openAsync(chunks);
     return isRecord
       ? input.records(make() as RecordParser, recovery).collect()
-      : [await input.parse(make())];
+      : [await input.parseNext(make())];
   };
 
   const forms: [Data, string][] = [[whole, typeof whole === "string" ? "offset" : "byte"]];

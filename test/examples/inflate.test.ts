@@ -22,7 +22,7 @@ describe("the inflater", () => {
       const packed = deflateRawSync(TEXT, options);
       expect((packed[0] >> 1) & 3).to.equal(type);
       const input = bytes(Buffer.concat([packed, Buffer.from("next")]));
-      expect(TEXT.equals(input.parse(inflate).unwrap())).to.equal(true);
+      expect(TEXT.equals(input.parseNext(inflate).unwrap())).to.equal(true);
       expect(input.string(4)).to.equal("next");
     });
 
@@ -37,7 +37,7 @@ describe("the inflater", () => {
       fc.property(faults, ([bit, missing]) => {
         const damaged = Buffer.from(packed.subarray(0, packed.length - missing));
         damaged[bit >> 3] ^= 1 << (bit & 7);
-        const result = bytes(damaged).parse(inflate);
+        const result = bytes(damaged).parseNext(inflate);
         let wanted;
         try {
           wanted = inflateRawSync(damaged);

@@ -57,7 +57,10 @@ describe("examples/frames and JSON Lines", () => {
   it("do not depend on the chunks", async () => {
     const frames = Buffer.concat([framed(Buffer.from("ab")), framed(Buffer.alloc(0))]);
     const input = bytes([GREETING, frames]);
-    expect([input.parse(greeting).isOk(), input.records(frame).oks().count()]).to.eql([true, 2]);
+    expect([input.parseNext(greeting).isOk(), input.records(frame).oks().count()]).to.eql([
+      true,
+      2,
+    ]);
     await checkChunking(frame, frames);
     await checkChunking(line, '{"a": [1.5e3, "é\\n"]}\r\n\n true\n[1,\n2]');
   });

@@ -14,7 +14,7 @@ const Order = protobuf.loadSync(join(ROOT, "examples/protobuf/orders.proto")).lo
 const asStrings = (value: unknown) =>
   JSON.parse(JSON.stringify(value, (_, each) => (typeof each === "bigint" ? String(each) : each)));
 const written = (value: object) => Order.encode(Order.fromObject(asStrings(value))).finish();
-const read = (data: Uint8Array) => bytes(data).parse(order);
+const read = (data: Uint8Array) => bytes(data).parseNext(order);
 
 const uint32 = fc.nat(2 ** 32 - 1);
 const int64 = fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n });

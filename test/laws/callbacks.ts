@@ -65,6 +65,6 @@ export const EFFECTS: Call[] = [
 /** A promise from one of these is a value like any other, is awaited, or fails when it is met. */
 export const OTHERS = `map mapOk mapErr scan fold reduce pipe repeatWith unwrapOrElse okOrElse
   filterMap findMap flatMap andThen orElse tryFold tryForEach fromFn successors shuffle randomInt gen attempt
-  parse records locatedRecords tokens feed nested within lookAt withBits withRaw
+  pushThrough parseAll parseNext records locatedRecords tokens feed nested within lookAt withBits withRaw
   fromFnAsync repeatWithAsync successorsAsync fromPushAsync mapConcurrent flatMapConcurrent retry retryCall tryAsync turn
   and or not checkChunking checkProtocol`.split(/\s+/);

@@ -190,6 +190,7 @@ const METHOD_ARGS = [
   [1, 1],
   [1, () => Ok(1)],
   [signal],
+  [() => ({ write() {} })],
   [() => [1], { concurrency: 1 }],
 ];
 const FUNCTION_ARGS = [

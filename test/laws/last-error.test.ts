@@ -40,6 +40,7 @@ async function expectKept(make: () => any): Promise<void> {
       (it: any) => it.count(),
       (it: any) => it.oks().collect(),
       (it: any) => it.windows(2).collect(),
+      (it: any) => it.pushThrough(() => ({ write() {} })).collect(),
     ])
       same(await thrown(() => consume(through(make()))));
   }

@@ -168,7 +168,7 @@ describe("a parser's cursor that is gone", () => {
     for (const [make, questions, demand] of STEPS) {
       const input = make();
       input.first();
-      for (const step of [...questions, demand, () => input.parse(demand)])
+      for (const step of [...questions, demand, () => input.parseNext(demand)])
         expect(() => step(input)).to.throw(TypeError, EARLY);
     }
   });
@@ -182,7 +182,7 @@ describe("a parser's cursor that is gone", () => {
   it("rejects a parse on the async side", async () => {
     const input = charsAsync("ab");
     await input.first();
-    expect((await rejection(input.parse(() => 1))).message).to.match(EARLY);
+    expect((await rejection(input.parseNext(() => 1))).message).to.match(EARLY);
   });
 });
 
@@ -240,7 +240,7 @@ describe("a source that is closed in the middle of an item", () => {
   it("fails a parse with the code CLOSED", async () => {
     const { iter, send } = channel<string>();
     await using input = charsAsync(iter);
-    const parsed = input.parse((c) => c.nextWhile(/\d/));
+    const parsed = input.parseNext((c) => c.nextWhile(/\d/));
     await send("12");
     await iter.close();
     expect((await parsed).unwrapErr()).to.include({ code: "CLOSED" });

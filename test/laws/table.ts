@@ -91,6 +91,21 @@ export function sharedRows(lib: any): Record<string, Row> {
         ),
       items: [1, 3, 6, 10, 15],
     },
+    pushThrough: {
+      make: (k) =>
+        s(k, [0, 2, 1]).pushThrough((emit: (n: number) => void) =>
+          k.fn(() => ({
+            write: k.fn((n) => [n, -n].slice(0, n).forEach((item) => emit(item))),
+            end: k.fn(() => emit(9)),
+          }))(),
+        ),
+      items: [2, -2, 1, 9],
+      firstPulls: 2,
+    },
+    "pushThrough of each item": {
+      make: (k) => s(k).pushThrough((emit: unknown) => ({ write: emit })),
+      ...passing,
+    },
     enumerate: {
       make: (k) => s(k, ["a", "b"]).enumerate(1),
       items: [

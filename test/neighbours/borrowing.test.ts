@@ -59,7 +59,7 @@ describe("a borrowed stream", () => {
     });
     for (let i = 0; i < 200; i++) {
       await using input = bytesAsync(borrowStream(stream));
-      await input.parse((b) => b.uint32());
+      await input.parseNext((b) => b.uint32());
       if (i % 2) await tick();
     }
     expect(stream.readableLength).to.be.at.most(4 * 16_384);
@@ -127,7 +127,7 @@ describe("a borrowed stream", () => {
   it("gets back what a parser has left, although that has seen the end", async () => {
     const stream = holding("rest").end();
     const input = bytesAsync(borrowStream(stream).timeout(Infinity));
-    await input.parse((b) => b.peek(9));
+    await input.parseNext((b) => b.peek(9));
     await tick();
     await input.close();
     expect(await text(stream)).to.equal("rest");
@@ -141,7 +141,7 @@ describe("a borrowed stream", () => {
       const stream = holding("ab").end();
       await tick();
       const input = bytesAsync(borrowStream(stream));
-      await input.parse((b) => b.uint8());
+      await input.parseNext((b) => b.uint8());
       expect(read(stream)).to.equal(null);
       await tick();
       await input.close();
@@ -153,7 +153,7 @@ describe("a borrowed stream", () => {
     const stream = holding("ab").end();
     await tick();
     const input = bytesAsync(borrowStream(stream));
-    await input.parse((b) => b.uint8());
+    await input.parseNext((b) => b.uint8());
     stream.unshift("c");
     await input.close();
     expect(await text(stream)).to.equal("bc");
@@ -162,7 +162,7 @@ describe("a borrowed stream", () => {
   it("ends once a parser has used it all, although nobody closes that", async () => {
     const stream = holding("all").end();
     const ended = once(stream, "end");
-    expect(await charsAsync(borrowStream(stream)).parse((c) => c.nextUntil("\n"))).to.eql(
+    expect(await charsAsync(borrowStream(stream)).parseNext((c) => c.nextUntil("\n"))).to.eql(
       Ok("all"),
     );
     await ended;
@@ -181,11 +181,11 @@ describe("each byte of a borrowed stream is seen once and in order", () => {
     ],
     async bytes(source, n) {
       await using input = bytesAsync(source);
-      return [(await input.parse((b) => (b.peek(2 * n), b.read(n)))).unwrapOr(Buffer.alloc(0))];
+      return [(await input.parseNext((b) => (b.peek(2 * n), b.read(n)))).unwrapOr(Buffer.alloc(0))];
     },
     async chars(source, n) {
       await using input = charsAsync(source, { encoding: "utf-8" });
-      return [Buffer.from((await input.parse((c) => c.read(n))).unwrapOr(""))];
+      return [Buffer.from((await input.parseNext((c) => c.read(n))).unwrapOr(""))];
     },
     async lines(source, n) {
       const lines = byteLinesAsync(source, { keepEnds: true })

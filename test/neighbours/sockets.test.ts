@@ -6,13 +6,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import tls from "node:tls";
 import { expect } from "chai";
 import { borrowStream, bytesAsync, charsAsync, fromAsync, linesAsync } from "../../src/async.js";
-import { type CharsIter, None, Ok, Some } from "../../src/index.js";
+import { type CharsInput, None, Ok, Some } from "../../src/index.js";
 import { writeTo } from "../../src/node/index.js";
 import { deferred, rejection, tick } from "../support/async.js";
 import { needs } from "../support/needs.js";
 import { listen, tlsIdentity } from "../support/servers.js";
 
-const command = (input: CharsIter) => Some(input.expect(/\w+\n/, "a command"));
+const command = (input: CharsInput) => Some(input.expect(/\w+\n/, "a command"));
 
 describe("a server can answer an Err", () => {
   const READERS: Record<
@@ -99,7 +99,7 @@ describe("borrowStream", () => {
     using server = await listen(
       createServer(async (socket) => {
         const input = bytesAsync(borrowStream(socket).timeout(1e6));
-        const greeting = await input.parse((c) => c.line());
+        const greeting = await input.parseNext((c) => c.line());
         sizes.push(socket.bytesRead);
         await input.close();
         const secure = new tls.TLSSocket(socket, { isServer: true, key, cert });
@@ -128,7 +128,7 @@ describe("borrowStream", () => {
     using server = await listen(
       createServer(async (socket) => {
         const input = bytesAsync(borrowStream(socket));
-        const first = await input.parse((c) => c.line());
+        const first = await input.parseNext((c) => c.line());
         await sleep(30);
         await input.close();
         got.resolve([first.unwrap(), await text(socket)]);
@@ -180,7 +180,7 @@ describe("borrowStream", () => {
       end();
       for (const line of ["one", "two"]) {
         await using input = bytesAsync(borrowStream<Uint8Array>(stream));
-        expect(await input.parse((c) => c.line())).to.eql(Ok(line));
+        expect(await input.parseNext((c) => c.line())).to.eql(Ok(line));
       }
       expect(await linesAsync(stream).tryCollect()).to.eql(Ok(["three"]));
     }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { chars, type CharsIter, Ok, type Result, Some } from "../../src/index.js";
+import { chars, type CharsInput, Ok, type Result, Some } from "../../src/index.js";
 import {
   readBytes,
   readBytesAsync,
@@ -180,7 +180,7 @@ describe("a file of 10 GB costs under 1 MB of reads", () => {
   });
 
   it("for going on from a place near its end", () => {
-    const line = (input: CharsIter) => Some([input.nextUntil("\n"), input.next()][0]);
+    const line = (input: CharsInput) => Some([input.nextUntil("\n"), input.next()][0]);
     const { end } = chars("a\n").locatedRecords(line).first().unwrap();
     const origin = { ...end, byte: size - 22, offset: size - 22, line: 3e9 };
     const last = chars(readBytes(path("file"), { start: origin.byte }), { origin })

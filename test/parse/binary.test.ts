@@ -2,10 +2,10 @@ import { createInflateRaw, deflateRawSync } from "node:zlib";
 import { expect } from "chai";
 import fc from "fast-check";
 import { bytesAsync, channel, charsAsync } from "../../src/async.js";
-import { bytes, type BytesIter, Err, None, Ok, Some } from "../../src/index.js";
+import { bytes, type BytesInput, Err, None, Ok, Some } from "../../src/index.js";
 import { deferred, rejection, soon, stalled } from "../support/async.js";
 import { Probe } from "../support/probe.js";
-import { errorOf, everyWay, KINDS, plain, randomAccess, streamed } from "./sides.js";
+import { errorOf, everyWay, KINDS, plain, randomAccess, streamed, seek } from "./sides.js";
 
 const all = (data: number[], options?: object) => {
   const input = Uint8Array.from(data);
@@ -16,13 +16,13 @@ const all = (data: number[], options?: object) => {
 function gives(
   name: string,
   data: number[],
-  parser: (b: BytesIter) => unknown,
+  parser: (b: BytesInput) => unknown,
   expected: unknown,
   options?: object,
 ) {
   it(name, async () => {
     for (const input of all(data, options))
-      expect((await input.parse(parser)).unwrapOrElse((error: Error) => error.message)).to.eql(
+      expect((await input.parseNext(parser)).unwrapOrElse((error: Error) => error.message)).to.eql(
         expected,
       );
   });
@@ -81,7 +81,7 @@ describe("within", () => {
   gives(
     "lifts its end after a failure",
     [1, 2],
-    (b) => (b.parse(() => b.within(1, () => b.fail("no"))), b.uint16()),
+    (b) => (b.parseNext(() => b.within(1, () => b.fail("no"))), b.uint16()),
     258,
   );
   gives(
@@ -99,7 +99,7 @@ describe("within", () => {
     [Some(1), 3],
   );
 
-  const endless = (b: BytesIter): unknown =>
+  const endless = (b: BytesInput): unknown =>
     b.within(b.remaining < Infinity ? b.remaining : 1, endless);
   gives("nests 256 deep", [1], endless, "byte 0: nested deeper than 256 levels (maxDepth)");
   gives(
@@ -111,14 +111,16 @@ describe("within", () => {
   );
 
   it("refuses at once what a stream could not hold", async () => {
-    const parsed = await bytesAsync(stalled(Uint8Array.of(1))).parse((b) => b.within(4e9, () => 0));
+    const parsed = await bytesAsync(stalled(Uint8Array.of(1))).parseNext((b) =>
+      b.within(4e9, () => 0),
+    );
     expect(errorOf(parsed).code).to.equal("TOO_LONG");
   });
 
   it("is run once its bytes have come, and does not wait for any after them", async () => {
     let runs = 0;
     await using input = bytesAsync(stalled(...[1, 2, 3].map((byte) => Uint8Array.of(byte))));
-    const parsed = input.parse((b) =>
+    const parsed = input.parseNext((b) =>
       b.within(3, () => (runs++, b.nextUntil(0).length + Number(b.atEnd))),
     );
     expect([await soon(parsed), runs]).to.eql([Ok(4), 1]);
@@ -144,7 +146,7 @@ describe("lookAt", () => {
   gives(
     "comes back after a failure",
     [1, 2],
-    (b) => (b.parse(() => b.lookAt(1, () => b.fail("no"))), b.uint8()),
+    (b) => (b.parseNext(() => b.lookAt(1, () => b.fail("no"))), b.uint8()),
     1,
   );
   gives(
@@ -159,7 +161,7 @@ describe("lookAt", () => {
     (b) => b.lookAt(b.int8(), () => 0),
     "byte 1: position -1 is before the start",
   );
-  const follow = (b: BytesIter): unknown => b.lookAt(b.uint8(), follow);
+  const follow = (b: BytesInput): unknown => b.lookAt(b.uint8(), follow);
   gives(
     "refuses offsets that point in a circle",
     [1, 0],
@@ -169,8 +171,10 @@ describe("lookAt", () => {
 
   it("refuses on a stream what seekTo would", async () => {
     for (const input of streamed("bytes", new Uint8Array(3000), [500])) {
-      const parsed = await input.parse((b: BytesIter) => (b.skip(2000), b.lookAt(0, () => 0)));
-      expect(errorOf(parsed).message).to.equal("byte 2000: position 0 has left the history");
+      const parsed = await input.parseNext((b: BytesInput) => (b.skip(2000), b.lookAt(0, () => 0)));
+      expect(errorOf(parsed).message).to.equal(
+        "byte 2000: position 0 is no longer held; go back inside an attempt, or open the file with openFile",
+      );
     }
   });
 
@@ -205,7 +209,7 @@ describe("the small readers", () => {
 
   it("withRaw gives text on chars", async () => {
     for (const input of everyWay("chars", "a😀b"))
-      expect(await input.parse((c: any) => c.withRaw(() => c.skip(2)))).to.eql(
+      expect(await input.parseNext((c: any) => c.withRaw(() => c.skip(2)))).to.eql(
         Ok([undefined, "a😀"]),
       );
   });
@@ -224,7 +228,7 @@ describe("the small readers", () => {
         const data = Uint8Array.from(pieces.flat());
         const isValid = !pieces.some((each) => each[0] === 0x80);
         const got = bytes(data)
-          .parse((b) => b.string(data.length))
+          .parseNext((b) => b.string(data.length))
           .unwrapOr(undefined);
         expect(got).to.equal(isValid ? Buffer.from(data).toString() : undefined);
       }),
@@ -265,17 +269,19 @@ describe("origin", () => {
   gives(
     "moves every position",
     [1, 2, 3],
-    (b) => [b.position, b.lookAt(1002, () => b.uint8()), b.seekTo(999).unwrapErr().code],
-    [1000, 3, "BEFORE_START"],
+    (b) => [b.position, b.lookAt(1002, () => b.uint8()), seek(b, 999)],
+    [1000, 3, "is before the start"],
     { origin: 1000 },
   );
 
   it("moves errors, whose excerpt starts at the first byte", async () => {
     for (const input of all([1, 2, 3], { origin: 0x1e })) {
-      expect(plain(await input.parse((b: BytesIter) => (b.skip(1), b.fail("no"))))).to.include({
-        message: "byte 31: no",
-        excerpt: "0000001e | 01 02\n         |    ^^",
-      });
+      expect(plain(await input.parseNext((b: BytesInput) => (b.skip(1), b.fail("no"))))).to.include(
+        {
+          message: "byte 31: no",
+          excerpt: "0000001e | 01 02\n         |    ^^",
+        },
+      );
     }
   });
 
@@ -329,11 +335,11 @@ describe("feed", () => {
       const used = inflate.bytesWritten - before;
       return used < chunk.length ? used : undefined;
     });
-    expect([total, unpacked === text, await input.parse((b: BytesIter) => b.string(5))]).to.eql([
-      Ok(packed.length),
-      true,
-      Ok("after"),
-    ]);
+    expect([
+      total,
+      unpacked === text,
+      await input.parseNext((b: BytesInput) => b.string(5)),
+    ]).to.eql([Ok(packed.length), true, Ok("after")]);
   });
 
   it("is answered by a close, although the decoder never is", async () => {
@@ -348,7 +354,7 @@ describe("feed", () => {
       expect((await rejection((async () => input.feed(() => 2))())).message).to.contain(
         "an integer from 0 to 1, got 2",
       );
-    expect(() => bytes(Uint8Array.of(1)).parse((b) => b.feed(untilZero))).to.throw(
+    expect(() => bytes(Uint8Array.of(1)).parseNext((b) => b.feed(untilZero))).to.throw(
       "feed: cannot be called inside a parser",
     );
   });
@@ -374,7 +380,7 @@ describe("turn", () => {
     const input = bytesAsync([Buffer.from("+?ok\n+ok\n")]);
     const reply = () =>
       input.turn(async () =>
-        (await input.parse((c) => (c.expect("+"), c.expect("ok\n")))).orThrow(),
+        (await input.parseNext((c) => (c.expect("+"), c.expect("ok\n")))).orThrow(),
       );
     const [first, second] = await Promise.all([reply(), reply()].map((each) => rejection(each)));
     expect([first.offset, second.cause]).to.eql([1, first]);
@@ -406,7 +412,7 @@ describe("a length that was read as text, and is no whole number", () => {
         const field = (input: any) =>
           input[method](Number(input.line()), ...(method === "within" ? [Boolean] : []));
         const { message } = bytes(Buffer.from(`${text}\nab`))
-          .parse(field)
+          .parseNext(field)
           .unwrapErr();
         expect(message).to.equal(
           `byte ${text.length + 1}: a length must be a whole number, found ${Number(text)}`,

@@ -98,7 +98,7 @@ describe("withBits", () => {
               cursors.push(...streamed("bytes", data, [cut, 99]));
             const wanted = model(data, order, program);
             for (const cursor of cursors) {
-              const result = await cursor.parse((input: any) => [
+              const result = await cursor.parseNext((input: any) => [
                 withBits(input, (bits) => perform(input, bits, program), { order }),
                 input.position,
               ]);
@@ -145,7 +145,7 @@ describe("withBits", () => {
 
   it("says how many bits there were", () => {
     const read = (input: any) => withBits(input, (bits) => [bits.read(3), bits.read(14)]);
-    expect(errorOf(ones().parse((input) => input.within(2, read))).message).to.equal(
+    expect(errorOf(ones().parseNext((input) => input.within(2, read))).message).to.equal(
       "byte 0: expected 14 bits, found 13 and then the end of the part",
     );
   });
@@ -167,7 +167,7 @@ describe("withBits", () => {
     for (const [name, count] of calls) {
       const call = (input: any) => withBits(input, (bits) => (bits.read(1), bits[name](count)));
       expect(() => call(ones())).to.throw(RangeError, `${name}: count`);
-      expect(errorOf(ones().parse(call)).found).to.equal(String(count));
+      expect(errorOf(ones().parseNext(call)).found).to.equal(String(count));
     }
   });
 

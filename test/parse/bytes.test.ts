@@ -48,7 +48,7 @@ describe("bytes", () => {
       [[128], "expected a varint, found the end of the input"],
     ] as [number[], string][]) {
       const input = bytes(Buffer.from(all));
-      expect([errorOf(input.parse((b) => b.varint())).message, input.position]).to.eql([
+      expect([errorOf(input.parseNext((b) => b.varint())).message, input.position]).to.eql([
         `byte 0: ${message}`,
         0,
       ]);
@@ -86,7 +86,7 @@ describe("bytes", () => {
       ),
     );
     const input = bytes(Buffer.from(encode(2n ** 64n)));
-    expect([errorOf(input.parse((b) => b.bigVarint())).message, input.position]).to.eql([
+    expect([errorOf(input.parseNext((b) => b.bigVarint())).message, input.position]).to.eql([
       "byte 0: the varint has more than 64 bits",
       0,
     ]);
@@ -94,7 +94,7 @@ describe("bytes", () => {
 
   it("line takes LF or CRLF, and stays if there is neither or the text is invalid", () => {
     const input = bytes(Buffer.from("a\r\nb\rc\n\n\xe9\nend", "latin1"));
-    const failure = () => [errorOf(input.parse((b) => b.line())).message, input.position];
+    const failure = () => [errorOf(input.parseNext((b) => b.line())).message, input.position];
     expect([input.line(), input.line(), input.line()]).to.eql(["a", "b\rc", ""]);
     expect(failure()).to.eql(["byte 8: not valid utf-8", 8]);
     expect(input.line("latin1")).to.equal("é");
@@ -104,7 +104,9 @@ describe("bytes", () => {
 
   it("string decodes strictly, keeps a mark, and stays if it cannot", () => {
     const input = bytes(Buffer.from("\ufeffé"));
-    expect(errorOf(input.parse((b) => b.string(4))).message).to.equal("byte 0: not valid utf-8");
+    expect(errorOf(input.parseNext((b) => b.string(4))).message).to.equal(
+      "byte 0: not valid utf-8",
+    );
     expect([input.string(5), bytes(Uint8Array.of(0x8c, 0x63)).string(2, "korean")]).to.eql([
       "\ufeffé",
       "똠",

@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { charsAsync } from "../../src/async.js";
-import { chars, type CharsIter, None, Ok, Some } from "../../src/index.js";
+import { chars, type CharsInput, None, Ok, Some } from "../../src/index.js";
 import { runs } from "../support/length.js";
-import { plain, word } from "./sides.js";
+import { plain, word, seek } from "./sides.js";
 
 const texts = fc.string({
   unit: fc.constantFrom("a", "\n", "\r", "😀", "\ud83d", "\ude00", "\u2028", "é"),
@@ -25,7 +25,7 @@ describe("chars", () => {
       fc.property(texts, fc.array(fc.nat(40)), (text, targets) => {
         const cursor = chars(text);
         for (const target of targets) {
-          cursor.seekTo(target);
+          seek(cursor, target);
           const offset = cursor.position;
           const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
           if (text[offset - 1] === "\r" && text[offset] === "\n")
@@ -70,7 +70,7 @@ describe("chars", () => {
 
   it("never stops inside a surrogate pair", () => {
     const cursor = chars("😀x");
-    expect(cursor.seekTo(1).unwrapErr().code).to.equal("SPLIT_CHARACTER");
+    expect(seek(cursor, 1)).to.equal("is inside a surrogate pair");
     expect([cursor.match(/./), cursor.position]).to.eql([Some("😀"), 2]);
   });
 
@@ -148,8 +148,8 @@ describe("a byte-order mark in a string", () => {
 
   it("is stepped over by parse, and offsets still suit slice", async () => {
     for (const input of inputs()) {
-      const read = (c: CharsIter) => [c.location, c.match(/^\w+/m), TEXT.slice(c.position)];
-      expect(await input.parse(read)).to.eql(
+      const read = (c: CharsInput) => [c.location, c.match(/^\w+/m), TEXT.slice(c.position)];
+      expect(await input.parseNext(read)).to.eql(
         Ok([{ offset: 1, line: 1, column: 1 }, Some("ab"), " ?"]),
       );
     }
@@ -174,9 +174,9 @@ describe("a byte-order mark in a string", () => {
   });
 
   it("is a character when stepping by hand, after a seek back, and after the mark of bytes", () => {
-    const back = chars(TEXT).parse((c) => c.seekTo(0).map(() => c.next()));
-    const second = chars(Buffer.from(`\ufeff${TEXT}`)).parse((c) => c.next());
-    expect([chars(TEXT).next(), back.unwrap().unwrap(), second.unwrap()]).to.eql(
+    const back = chars(TEXT).parseNext((c) => (c.seekTo(0), c.next()));
+    const second = chars(Buffer.from(`\ufeff${TEXT}`)).parseNext((c) => c.next());
+    expect([chars(TEXT).next(), back.unwrap(), second.unwrap()]).to.eql(
       Array(3).fill(Some("\ufeff")),
     );
   });

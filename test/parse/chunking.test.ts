@@ -30,7 +30,7 @@ async function expectSame(
   skip = 0,
 ) {
   const read = async (cursor: any) => {
-    const head = await cursor.parse((input: any) => input.skip(skip));
+    const head = await cursor.parseNext((input: any) => input.skip(skip));
     const record = (input: any) => Some(perform(input, steps));
     // Every other program has its records located.
     const rest =
@@ -107,7 +107,7 @@ describe("chunks are invisible", () => {
       maxLength: 4,
     });
     const stepOf = async (cursor: any, step: Step) =>
-      await cursor.parse((c: any) => perform(c, [step]));
+      await cursor.parseNext((c: any) => perform(c, [step]));
     return fc.assert(
       fc.asyncProperty(cursors, textPrograms, textPrograms, async (all, first, second) => {
         const steps = [...first, ...second, ...first];
@@ -385,13 +385,13 @@ describe("chunks are invisible", () => {
           // These leave the part on purpose.
           fc.pre(!/lookBy|remaining/.test(JSON.stringify(program)));
           const run = (b: any) => perform(b, program);
-          const alone = bytes(part).parse(run);
-          const inside = bytes(Buffer.concat([part, after])).parse((b) =>
+          const alone = bytes(part).parseNext(run);
+          const inside = bytes(Buffer.concat([part, after])).parseNext((b) =>
             b.within(part.length, run),
           );
           const gist = (result: any) =>
             JSON.stringify(deeply([result]), (key, value) =>
-              /^(excerpt|end)$/.test(key) ? 0 : value,
+              /^(excerpt|end|atEnd)$/.test(key) ? 0 : value,
             ).replaceAll("the part", "the input");
           expect(gist(inside)).to.equal(gist(alone));
         }),

@@ -33,7 +33,7 @@ describe("a short field", () => {
         ];
         for (const [end, read] of reads) {
           for (const cursor of everyWay("bytes", Uint8Array.of(...field, ...end))) {
-            expect((await cursor.parse(read)).ok()).to.eql(text.ok());
+            expect((await cursor.parseNext(read)).ok()).to.eql(text.ok());
             expect(cursor.position).to.equal(text.isOk() ? field.length + end.length : 0);
           }
         }
@@ -72,7 +72,7 @@ describe("the errors of dirty input", () => {
     }
     let tries = 0;
     const lex = (input: any) => (tries++, Some(input.expect(";")));
-    (await charsAsync(trickle()).parse((input) => input.tokens(lex).skipUntil(";"))).orThrow();
+    (await charsAsync(trickle()).parseNext((input) => input.tokens(lex).skipUntil(";"))).orThrow();
     expect(tries).to.be.below(20 * 400);
   });
 });
@@ -88,7 +88,7 @@ describe("a long reply that is sent at once", () => {
       let blocksRead = 0;
       let isDone = false;
       void bytesAsync(socket())
-        .parse((input) => {
+        .parseNext((input) => {
           clock.tick(100);
           for (let i = 0; i < 25 * 64; i++, blocksRead++) input.skip(1024);
         })

@@ -4,6 +4,7 @@ import { charsAsync } from "../../src/async.js";
 import {
   bytes,
   chars,
+  type CharsInput,
   type CharsIter,
   jsonItems,
   lines,
@@ -17,14 +18,14 @@ import {
 import { Probe } from "../support/probe.js";
 import { errorOf, everyWay, word } from "./sides.js";
 
-const failure = (text: string, fn: (input: CharsIter) => unknown, options?: object) =>
-  errorOf(chars(text, options).parse(fn));
+const failure = (text: string, fn: (input: CharsInput) => unknown, options?: object) =>
+  errorOf(chars(text, options).parseNext(fn));
 const excerptAt = (text: string) =>
   failure(text, (input) => (input.nextUntil(";"), input.fail(""))).excerpt;
 
 describe("ParseError", () => {
   it("says where, what was tried there, and what was found", () => {
-    const list = (input: CharsIter) => (
+    const list = (input: CharsInput) => (
       input.nextUntil(";"),
       input.eat(","),
       input.eat(","),
@@ -35,6 +36,7 @@ describe("ParseError", () => {
       name: "ParseError",
       message: 'app.conf:3:10: expected "," or "]", found ";"',
       code: "SYNTAX",
+      atEnd: false,
       reason: 'expected "," or "]", found ";"',
       context: [],
       offset: 12,
@@ -92,8 +94,8 @@ describe("ParseError", () => {
 
   it("lists nothing that an earlier parse missed, on either side", async () => {
     for (const input of [chars("a"), charsAsync(["a"])]) {
-      await input.parse((c) => c.eat("x"));
-      expect(errorOf(await input.parse((c) => c.expect("y"))).message).to.equal(
+      await input.parseNext((c) => c.eat("x"));
+      expect(errorOf(await input.parseNext((c) => c.expect("y"))).message).to.equal(
         '1:1: expected "y", found "a"',
       );
     }
@@ -107,7 +109,7 @@ describe("ParseError", () => {
     ];
     for (const cursor of cursors) {
       const error = errorOf(
-        await cursor.parse((c: any) => [
+        await cursor.parseNext((c: any) => [
           c.at("x", "this"),
           c.at("a"),
           c.at("b", "a bee"),
@@ -122,7 +124,7 @@ describe("ParseError", () => {
 
   it("has a twin that says so if the input ends inside a character", () => {
     const cut = Buffer.from("a日").subarray(0, 3);
-    for (const result of [chars(cut).parse((c) => c.read(2)), lines(cut).tryCollect()])
+    for (const result of [chars(cut).parseNext((c) => c.read(2)), lines(cut).tryCollect()])
       expect(String(result))
         .to.contain("the input ends inside a character")
         .and.not.contain("option");
@@ -144,7 +146,7 @@ describe("ParseError", () => {
   it("has a twin for invalid bytes, which names the file and the column", async () => {
     for (const open of [chars, charsAsync] as any[]) {
       const input = open([Buffer.from("a\nbc\xff", "latin1")], { name: "f.toml" });
-      const error: any = (await input.parse((c: CharsIter) => c.nextUntil("x"))).unwrapErr();
+      const error: any = (await input.parseNext((c: CharsInput) => c.nextUntil("x"))).unwrapErr();
       expect(error).to.include({ name: "TextError", line: 2 });
       expect(error.message).to.match(/^f\.toml:2:3: not valid utf-8; set the encoding/);
     }
@@ -159,7 +161,7 @@ describe("ParseError", () => {
   it("shows bytes as a row of hex", () => {
     const input = bytes(Buffer.from("0123456789abcdefghij"), { name: "a.bin" });
     const error = errorOf(
-      input.parse((b) => (b.skip(18), b.eat(Uint8Array.of(1, 2)), b.expect(0))),
+      input.parseNext((b) => (b.skip(18), b.eat(Uint8Array.of(1, 2)), b.expect(0))),
     );
     expect(error).to.include({
       message: "a.bin: byte 18: expected 0x01 0x02 or 0x00, found 0x69",
@@ -172,13 +174,13 @@ describe("ParseError", () => {
 describe("demands", () => {
   it("leave the cursor where it was, and parse can be called again", () => {
     const input = chars("a😀");
-    const messages = [(c: CharsIter) => c.read(3), (c: CharsIter) => c.skip(3)].map(
-      (fn) => errorOf(input.parse(fn)).message,
+    const messages = [(c: CharsInput) => c.read(3), (c: CharsInput) => c.skip(3)].map(
+      (fn) => errorOf(input.parseNext(fn)).message,
     );
     expect(new Set(messages)).to.eql(
       new Set(["1:1: expected 3 characters, found 2 and then the end of the input"]),
     );
-    expect(input.parse((c) => c.read(2))).to.eql(Ok("a😀"));
+    expect(input.parseNext((c) => c.read(2))).to.eql(Ok("a😀"));
   });
 
   it("reject bad arguments, and leave the cursor open", () => {
@@ -192,7 +194,7 @@ describe("demands", () => {
       [() => text.expect(1), "expect: literal must be a string or a RegExp, got 1"],
       [() => text.nextUntil(/a/), "nextUntil: literal must be a string"],
       [() => text.fail("a", 1), "fail: position must be an integer from 0 to 0, got 1"],
-      [() => text.parse(async () => 1), "parse: fn must not be async"],
+      [() => text.parseNext(async () => 1), "parseNext: fn must not be async"],
       [() => data.eat(256), "eat: literal must be a byte, got 256"],
       [() => data.at([1]), "at: literal must be a byte, a string or a Uint8Array"],
       [() => data.uint16("le"), 'uint16: endian must be "big" or "little", got "le"'],
@@ -222,8 +224,8 @@ describe("demands", () => {
 });
 
 describe("records", () => {
-  const digit = (input: CharsIter) => (input.eat(" ") ? None : input.match(/\d/));
-  const shown = (text: string, recover?: (input: CharsIter) => void) =>
+  const digit = (input: CharsInput) => (input.eat(" ") ? None : input.match(/\d/));
+  const shown = (text: string, recover?: (input: CharsInput) => void) =>
     chars(text)
       .records(digit, { recover })
       .map((result) => result.unwrapOrElse((error) => error.message))
@@ -262,7 +264,7 @@ describe("the small verbs", () => {
   it("expectEnd demands the end, on every cursor", () => {
     const all: any[] = [chars("ab"), bytes(Uint8Array.of(1, 2)), chars("a b ").tokens(word)];
     const twice = (input: any) =>
-      [0, 1].map(() => String(input.parse((c: any) => (c.next(), c.expectEnd()))));
+      [0, 1].map(() => String(input.parseNext((c: any) => (c.next(), c.expectEnd()))));
     expect(all.map(twice)).to.eql([
       ['Err(ParseError: 1:2: expected the end of the input, found "b")', "Ok(undefined)"],
       ["Err(ParseError: byte 1: expected the end of the input, found 0x02)", "Ok(undefined)"],
@@ -279,7 +281,7 @@ describe("the small verbs", () => {
       2,
     ]);
     const error = errorOf(
-      input.parse((c) => c.eat(/\s/) || c.eat(/\d/, "a digit") || c.expect(";")),
+      input.parseNext((c) => c.eat(/\s/) || c.eat(/\d/, "a digit") || c.expect(";")),
     );
     expect(error.message).to.equal('1:3: expected a digit or ";", found "x"');
   });
@@ -287,8 +289,11 @@ describe("the small verbs", () => {
   it("fail points at any stretch that is held, behind the cursor or ahead", () => {
     const input = chars([..."let a = b;"]);
     input.skip(3);
-    expect(errorOf(input.parse((c) => c.fail("no", 0, 2)))).to.include({ found: '"le"', end: 2 });
-    expect(errorOf(input.parse((c) => c.fail("no", 4, 9))).excerpt).to.equal(
+    expect(errorOf(input.parseNext((c) => c.fail("no", 0, 2)))).to.include({
+      found: '"le"',
+      end: 2,
+    });
+    expect(errorOf(input.parseNext((c) => c.fail("no", 4, 9))).excerpt).to.equal(
       "1 | let a = b;\n  |     ^^^^^",
     );
     expect(() => input.fail("no", 2, 1)).to.throw(
@@ -299,7 +304,7 @@ describe("the small verbs", () => {
       RangeError,
       "end must be a position in the input",
     );
-    expect(errorOf(bytes(new Uint8Array(4)).parse((b) => b.fail("no", 1, 3)))).to.include({
+    expect(errorOf(bytes(new Uint8Array(4)).parseNext((b) => b.fail("no", 1, 3)))).to.include({
       offset: 1,
       end: 3,
     });
@@ -312,9 +317,9 @@ describe("the small verbs", () => {
 });
 
 describe("furthest", () => {
-  const call = (close: string) => (c: CharsIter) =>
+  const call = (close: string) => (c: CharsInput) =>
     c.eat("f(") && c.eat(/\d/) && c.eat(close) ? Some("call") : None;
-  const name = (c: CharsIter) => (c.expect("f"), c.expectEnd());
+  const name = (c: CharsInput) => (c.expect("f"), c.expectEnd());
 
   it("is where an attempt gave up", () => {
     const error = failure("f(1]", (c) => c.attempt(call(")")).isSome() || name(c));
@@ -326,7 +331,7 @@ describe("furthest", () => {
   it("lists what several attempts missed there, also by a throw", () => {
     const error = failure("f(1]", (c) => {
       c.attempt(call(")"));
-      c.attempt(() => c.parse(() => (c.skip(3), c.expect(","))));
+      c.attempt(() => c.parseNext(() => (c.skip(3), c.expect(","))));
       name(c);
     });
     expect(error.furthest.expected).to.eql(['")"', '","']);
@@ -334,15 +339,15 @@ describe("furthest", () => {
 
   it("is by default the error itself, and forgets an earlier run", () => {
     const input = chars("f(1]");
-    input.parse((c) => c.attempt(call(")")));
-    const error = errorOf(input.parse(name));
+    input.parseNext((c) => c.attempt(call(")")));
+    const error = errorOf(input.parseNext(name));
     expect(error.furthest).to.equal(error);
   });
 
   it("counts the attempts of a token cursor", () => {
     const tokens = chars("a b c").tokens(word);
-    const parsed = tokens.parse((t) => {
-      t.attempt(() => t.parse(() => (t.next(), t.next(), t.expect(() => false, "a number"))));
+    const parsed = tokens.parseNext((t) => {
+      t.attempt(() => t.parseNext(() => (t.next(), t.next(), t.expect(() => false, "a number"))));
       t.expectEnd();
     });
     expect(errorOf(parsed).furthest.message).to.equal('1:5: expected a number, found "c"');
@@ -383,7 +388,7 @@ describe("a string that was meant as bytes", () => {
   })) {
     it(`gets advice from ${name}`, async () => {
       for (const input of everyWay("bytes", png))
-        expect(errorOf(await input.parse(parser)).message).to.contain(`found 0x89${advice}`);
+        expect(errorOf(await input.parseNext(parser)).message).to.contain(`found 0x89${advice}`);
     });
   }
 
@@ -392,7 +397,7 @@ describe("a string that was meant as bytes", () => {
   });
 
   it("gets none where the input does not have those bytes either", () => {
-    expect(errorOf(bytes(png).parse((b) => b.expect("é"))).message).to.equal(
+    expect(errorOf(bytes(png).parseNext((b) => b.expect("é"))).message).to.equal(
       'byte 0: expected "é", found 0x89',
     );
   });
@@ -411,8 +416,8 @@ describe("an error of one's own", () => {
     ] as any[]) {
       input.next();
       for (const range of [[], [0], [0, 1]]) {
-        const thrown = errorOf(input.parse(() => input.fail("no", ...range)));
-        const made = input.parse(() => input.error("no", ...range)).unwrap();
+        const thrown = errorOf(input.parseNext(() => input.fail("no", ...range)));
+        const made = input.parseNext(() => input.error("no", ...range)).unwrap();
         expect(made.toJSON()).to.eql(thrown.toJSON());
       }
     }

@@ -1,13 +1,13 @@
 import { expect } from "chai";
 import { bytesAsync } from "../../src/async.js";
-import { bytes, type BytesIter, Err, Ok, Some } from "../../src/index.js";
+import { bytes, type BytesInput, Err, Ok, Some } from "../../src/index.js";
 import { soon } from "../support/async.js";
 import { megabytesHeld } from "../support/memory.js";
-import { errorOf, KINDS, ranges, virtual } from "./sides.js";
+import { errorOf, KINDS, ranges, virtual, seek } from "./sides.js";
 
 const DATA = Uint8Array.of(0, 1, 2, 3, 4, 5);
 const ADVICE = "file.fork(at).records(entry)";
-const byte = (b: BytesIter) => b.uint8();
+const byte = (b: BytesInput) => b.uint8();
 
 for (const [side, open] of KINDS.bytes.entries()) {
   for (const [kind, input] of Object.entries({
@@ -20,8 +20,8 @@ for (const [side, open] of KINDS.bytes.entries()) {
         await parent.next();
         const fork = parent.fork();
         expect([fork.position, fork.size]).to.eql([11, Some(5)]);
-        expect(await fork.parse((b: BytesIter) => b.uint16())).to.eql(Ok(0x0201));
-        expect(errorOf(await fork.parse((b: BytesIter) => b.uint32())).message).to.match(
+        expect(await fork.parseNext((b: BytesInput) => b.uint16())).to.eql(Ok(0x0201));
+        expect(errorOf(await fork.parseNext((b: BytesInput) => b.uint32())).message).to.match(
           /^a\.bin.*13/,
         );
         await fork.close();
@@ -30,9 +30,9 @@ for (const [side, open] of KINDS.bytes.entries()) {
 
       it("cannot reach outside its stretch, nor can its own forks", async () => {
         const fork = open(input()).fork(2, 4);
-        expect(
-          await fork.parse((b: BytesIter) => [b.seekTo(1).isErr(), b.seekTo(5).isErr()]),
-        ).to.eql(Ok([true, true]));
+        expect(await fork.parseNext((b: BytesInput) => [seek(b, 1), seek(b, 5)])).to.eql(
+          Ok(["is before the start", "is past the end"]),
+        );
         expect(() => fork.fork(1)).to.throw(RangeError, "which is 2 to 4");
         const inner = fork.fork(3);
         await fork.close();
@@ -43,19 +43,19 @@ for (const [side, open] of KINDS.bytes.entries()) {
         const parent = open(input());
         for (const range of [[-1], [7], [3, 2], [0, 7], [0.5]])
           expect(() => parent.fork(...range)).to.throw(RangeError, "fork: ");
-        await parent.parse((b: BytesIter) =>
+        await parent.parseNext((b: BytesInput) =>
           expect(() => b.fork()).to.throw(TypeError, "between runs"),
         );
         expect(await parent.fork(6).collect()).to.eql([]);
-        expect(await parent.parse(byte)).to.eql(Ok(0));
+        expect(await parent.parseNext(byte)).to.eql(Ok(0));
       });
 
       it("fails once the parent is closed, however many there are and whatever they hold", async () => {
         const parent = open(input());
         const forks = Array.from({ length: 100 }, () => parent.fork());
-        for (const fork of forks.slice(0, -1)) await fork.parse(byte);
-        await parent.records((b: BytesIter) => b.next()).count();
-        for (const fork of forks) expect(String(await fork.parse(byte))).to.contain(ADVICE);
+        for (const fork of forks.slice(0, -1)) await fork.parseNext(byte);
+        await parent.records((b: BytesInput) => b.next()).count();
+        for (const fork of forks) expect(String(await fork.parseNext(byte))).to.contain(ADVICE);
         for (const cursor of [parent, forks[0]]) expect(() => cursor.fork(0)).to.throw(ADVICE);
       });
     });
@@ -90,11 +90,11 @@ for (const [side, open] of KINDS.bytes.entries()) {
       };
       const parent = open({ ...source, readAt });
       const first = parent.fork();
-      expect([await first.parse(byte), await parent.parse(byte)]).to.eql([
+      expect([await first.parseNext(byte), await parent.parseNext(byte)]).to.eql([
         Err("lost"),
         Err("lost"),
       ]);
-      expect([await parent.fork(1).parse(byte), source.closes]).to.eql([Ok(1), 0]);
+      expect([await parent.fork(1).parseNext(byte), source.closes]).to.eql([Ok(1), 0]);
     });
   });
 }
@@ -117,7 +117,9 @@ describe("forks", () => {
       return source.readAt(at, length);
     };
     await using parent = bytesAsync({ size: 1e6, readAt }, { blockSize: 251 });
-    const results = await Promise.all([0, 1, 2510, 2511].map((at) => parent.fork(at).parse(byte)));
+    const results = await Promise.all(
+      [0, 1, 2510, 2511].map((at) => parent.fork(at).parseNext(byte)),
+    );
     expect([results, asked]).to.eql([
       [Err("lost"), Err("lost"), Ok(0), Ok(1)],
       [0, 2510],
@@ -129,11 +131,11 @@ describe("forks", () => {
     const readAt = () => new Promise<Uint8Array>((resolve) => (give = resolve));
     const parent = bytesAsync({ size: 2, readAt }, { blockSize: 1 });
     const [left, kept] = [parent.fork(), parent.fork()];
-    const reads = [left.parse(byte), kept.parse(byte)];
+    const reads = [left.parseNext(byte), kept.parseNext(byte)];
     await left.close();
     give(Uint8Array.of(7));
     expect(await reads[1]).to.eql(Ok(7));
-    const pending = kept.parse(byte);
+    const pending = kept.parseNext(byte);
     await parent.close();
     expect(String(await soon(pending))).to.contain(ADVICE);
   });

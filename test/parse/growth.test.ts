@@ -6,7 +6,7 @@ describe("ten times the input takes about ten times the steps", () => {
     [
       "far lookAts over the chunks that a stream holds",
       300,
-      `bytes(repeat(new Uint8Array(2000), n)).parse((c) =>
+      `bytes(repeat(new Uint8Array(2000), n)).parseNext((c) =>
         range(n).forEach(() => c.lookAt(n * 2000 - 1, () => c.uint8()))).orThrow();`,
     ],
     [
@@ -22,7 +22,7 @@ describe("ten times the input takes about ten times the steps", () => {
       "an async skipUntil over text that cannot be lexed",
       300,
       `const lex = (c) => Some(c.expect(/[a;]/));
-      (await charsAsync(["$".repeat(n)]).parse((c) => c.tokens(lex).skipUntil(";"))).orThrow();`,
+      (await charsAsync(["$".repeat(n)]).parseNext((c) => c.tokens(lex).skipUntil(";"))).orThrow();`,
     ],
     [
       "jsonEntries with a path for each key",

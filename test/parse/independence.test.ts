@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { expect } from "chai";
 import { bytesAsync, charsAsync } from "../../src/async.js";
-import { bytes, chars, type CharsIter, Ok, Some } from "../../src/index.js";
+import { bytes, chars, type CharsInput, type CharsIter, Ok, Some } from "../../src/index.js";
 import { TEXT } from "../../src/parse/buffer/text-medium.js";
 import { UnitMirror } from "../../src/parse/buffer/unit-mirror.js";
 import { rejection } from "../support/async.js";
@@ -27,15 +27,15 @@ describe("no cursor affects another", () => {
   for (const [side, open] of KINDS.chars.entries()) {
     it(`one on empty input leaves a regex as it was, ${["sync", "async"][side]}`, async () => {
       for (const regex of [/GET|POST/, /(?:GET)?/]) {
-        const verb = (c: CharsIter) => c.expect(regex);
-        await open([]).parse(verb);
-        expect(await open(["GET /"]).parse(verb)).to.eql(Ok("GET"));
+        const verb = (c: CharsInput) => c.expect(regex);
+        await open([]).parseNext(verb);
+        expect(await open(["GET /"]).parseNext(verb)).to.eql(Ok("GET"));
       }
     });
   }
 
   itInside("two in step copy their text no more often than two in turn", async () => {
-    const copiesOf = async (read: (a: CharsIter, b: CharsIter) => unknown) => {
+    const copiesOf = async (read: (a: CharsInput, b: CharsIter) => unknown) => {
       let copies = 0;
       const [a, b] = ["a", "b"].map((letter) => chars(letter.repeat(50_000)));
       await watching(
@@ -68,7 +68,7 @@ describe("no cursor affects another", () => {
 
   itInside("one long line does not make each line after it copy the window", async () => {
     const text = `${"x".repeat(1_100_000)}\n${"short line\n".repeat(100_000)}`;
-    const line = (c: CharsIter) => Some(c.expect(/[^\n]*\n/));
+    const line = (c: CharsInput) => Some(c.expect(/[^\n]*\n/));
     for (const input of streamed("chars", text, [65_536])) {
       let copied = 0;
       const note = (parts: string[]) => parts.forEach((part) => (copied += part.length));
@@ -84,7 +84,7 @@ describe("what the process keeps is a few megabytes", () => {
       for (let i = 0; i < 500; i++) {
         const letter = String.fromCharCode(0x4e00 + i);
         for (const regex of [new RegExp("[^" + letter + "]"), new RegExp("[^" + letter + "]+;")])
-          chars(["aя\\ud7a3\\uffe0😀;" + letter]).parse((c) => c.nextWhile(regex));
+          chars(["aя\\ud7a3\\uffe0😀;" + letter]).parseNext((c) => c.nextWhile(regex));
       }`,
     "after hundreds of long regexes": `
       for (let i = 0; i < 300; i++) chars(["a"]).match(new RegExp(i + "x".repeat(1000)));`,
@@ -120,23 +120,26 @@ describe("what is handed out is independent", () => {
     ["a whole large chunk", () => [numbered(40_000), numbered(50_000).slice(40_000)], 40_000],
   ] as [string, () => Uint8Array[], number][]) {
     it(`a section that is ${name} can be transferred`, async () => {
-      const look = (b: any) => [b.uint8(), b.parse(() => b.fail("no", count - 3)).error.excerpt];
+      const look = (b: any) => [
+        b.uint8(),
+        b.parseNext(() => b.fail("no", count - 3)).error.excerpt,
+      ];
       await using input = bytesAsync(streamOf(chunks()));
       await input.section(count).orThrow().forEach(transfer);
       const whole = bytes(Buffer.concat(chunks()));
       whole.skip(count);
-      expect(await input.parse(look)).to.eql(whole.parse(look));
+      expect(await input.parseNext(look)).to.eql(whole.parseNext(look));
     });
   }
 
-  for (const [name, make] of Object.entries<(c: CharsIter) => any>({
+  for (const [name, make] of Object.entries<(c: any) => any>({
     tokens: (c) => c.tokens(word),
     recordsUntil: (c) => c.recordsUntil(";", word),
     byRef: (c) => c.byRef(),
   })) {
     it(`${name} that has left an async parser says where to read it`, async () => {
       await using input = charsAsync(["a", "b"]);
-      const escaped = (await input.parse(make)).unwrap();
+      const escaped = (await input.parseNext(make)).unwrap();
       const error = await rejection((async () => escaped.collect())());
       expect(error)
         .to.be.instanceOf(Error)
@@ -146,8 +149,8 @@ describe("what is handed out is independent", () => {
 
   it("a cursor that has left an async parser does not spoil the next run", async () => {
     await using input = charsAsync(["a", "b"]);
-    const escaped = (await input.parse((c) => c)).unwrap();
+    const escaped = (await input.parseNext((c) => c)).unwrap();
     expect(() => escaped.peek(1)).to.throw("read it inside the parser");
-    expect(errorOf(await input.parse((c) => c.expect("b"))).found).to.equal('"a"');
+    expect(errorOf(await input.parseNext((c) => c.expect("b"))).found).to.equal('"a"');
   });
 });

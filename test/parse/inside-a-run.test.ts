@@ -32,7 +32,7 @@ describe("a consumer inside a parser", () => {
   for (const [name, consume] of Object.entries(CONSUMERS)) {
     it(`throws if it stops early, even at the last item: ${name}`, async () => {
       for (const cursor of [...cursors("ab"), ...cursors("abcd")])
-        expect(await failureOf(() => cursor.parse(consume))).to.match(ADVICE);
+        expect(await failureOf(() => cursor.parseNext(consume))).to.match(ADVICE);
     });
 
     it(`throws inside a within, and in a lexer: ${name}`, async () => {
@@ -44,13 +44,13 @@ describe("a consumer inside a parser", () => {
 
   it("may read to the end, which leaves the cursor open", async () => {
     const all = (c: any) => [c.reverse().count(), c.atEnd];
-    for (const cursor of cursors("abc")) expect(await cursor.parse(all)).to.eql(Ok([3, true]));
+    for (const cursor of cursors("abc")) expect(await cursor.parseNext(all)).to.eql(Ok([3, true]));
   });
 
   it("may read to the end of a part, after which the parser goes on", async () => {
     const twoParts = (b: any) => [1, 2].map((size) => b.within(size, () => b.collect()));
     for (const cursor of everyBytes(1, 2, 3))
-      expect(await cursor.parse(twoParts)).to.eql(Ok([[1], [2, 3]]));
+      expect(await cursor.parseNext(twoParts)).to.eql(Ok([[1], [2, 3]]));
   });
 });
 
@@ -81,7 +81,7 @@ describe("inside a parser", () => {
   it("close ends only the part of a within", async () => {
     const closed = (b: any) => [b.within(2, () => (b.close(), b.next())), b.uint8()];
     for (const cursor of everyBytes(1, 2, 3))
-      expect(await cursor.parse(closed)).to.eql(Ok([None, 3]));
+      expect(await cursor.parseNext(closed)).to.eql(Ok([None, 3]));
   });
 
   it("closing its own records closes the source", () => {
@@ -103,13 +103,16 @@ describe("a part", () => {
 
   it("is held on a stream until it ends, however long it is", async () => {
     const data = new Uint8Array(9000).fill(7, 0, 1);
-    const back = (b: any) => (b.skip(8000), [b.lookAt(0, () => b.uint8()), b.seekTo(0).isOk()]);
+    const back = (b: any) => (
+      b.skip(8000),
+      [b.lookAt(0, () => b.uint8()), (b.seekTo(0), b.position)]
+    );
     for (const cursor of everyWay("bytes", data))
-      expect(await cursor.parse((b: any) => b.within(8500, back))).to.eql(Ok([7, true]));
+      expect(await cursor.parseNext((b: any) => b.within(8500, back))).to.eql(Ok([7, 0]));
   });
 
   it("is named as what remaining needs", () => {
-    const { message } = errorOf(bytes(Uint8Array.of(1)).parse((b) => b.read(b.remaining)));
+    const { message } = errorOf(bytes(Uint8Array.of(1)).parseNext((b) => b.read(b.remaining)));
     expect(message).to.contain("found Infinity; remaining needs a within");
   });
 });

@@ -81,7 +81,7 @@ describe("tokens over items", () => {
 
   it("say which item is wrong, and take any value as one", async () => {
     for (const cursor of everyWay([undefined, Err(1), { kind: "x", n: 1 }], { name: "rows" })) {
-      const parsed = await cursor.parse(
+      const parsed = await cursor.parseNext(
         (t: any) => (t.next(), t.nested("a pair", () => (t.next(), t.expect("y")))),
       );
       expect(errorOf(parsed).report()).to.match(
@@ -134,7 +134,7 @@ describe("tokens over items", () => {
   it("let go of what they cannot go back to", async () => {
     const watched = new Watched();
     const cursor = tokens(range(5000).map(watched.make));
-    cursor.parse((t) => range(4000).forEach(() => t.next()));
+    cursor.parseNext((t) => range(4000).forEach(() => t.next()));
     expect(await watched.alive()).to.be.below(20);
     cursor.close();
   });
@@ -142,7 +142,7 @@ describe("tokens over items", () => {
   it("keep memory flat", () => {
     const held = megabytesHeld(`
       const items = (n) => range(n).map((i) => (i % (n / 4) === 0 && sample(), { kind: i }));
-      tokens(items(${sized(1e7, 2e6)})).parse((t) => { while (t.next().isSome()); });
+      tokens(items(${sized(1e7, 2e6)})).parseNext((t) => { while (t.next().isSome()); });
       await tokensAsync(items(${sized(2e6, 4e5)})).records((t) => (t.peek(1), t.next())).count();`);
     expect([held.length, Math.max(...held) < 2]).to.eql([8, true]);
   });
@@ -183,7 +183,7 @@ describe("tokensAsync", () => {
       [slow, 80],
     ] as const) {
       let runs = 0;
-      expect(await tokensAsync(source).parse((t) => (runs++, t.count()))).to.eql(Ok(1000));
+      expect(await tokensAsync(source).parseNext((t: any) => (runs++, t.count()))).to.eql(Ok(1000));
       expect(runs).to.be.at.most(most);
     }
   });
@@ -193,15 +193,15 @@ describe("tokensAsync", () => {
       fromAsync(range(100)).map(async (n) => n),
       { maxLength: 5 },
     );
-    await input.parse((t) => (t.next(), t.peek(2)));
-    expect([input.position, await input.next(), await input.parse((t) => t.next())]).to.eql([
+    await input.parseNext((t) => (t.next(), t.peek(2)));
+    expect([input.position, await input.next(), await input.parseNext((t) => t.next())]).to.eql([
       1,
       Some(1),
       Ok(Some(2)),
     ]);
-    expect(errorOf(await input.parse((t) => t.peek(9))).code).to.equal("TOO_LONG");
+    expect(errorOf(await input.parseNext((t) => t.peek(9))).code).to.equal("TOO_LONG");
     await input.close();
-    expect(String(await input.parse((t) => t.next()))).to.contain("closed");
+    expect(String(await input.parseNext((t) => t.next()))).to.contain("closed");
   });
 
   it("reads the events of saxes from a stream", async () => {

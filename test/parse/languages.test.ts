@@ -3,7 +3,7 @@ import { charsAsync } from "../../src/async.js";
 import {
   bytes,
   chars,
-  type CharsIter,
+  type CharsInput,
   from,
   None,
   Ok,
@@ -15,7 +15,7 @@ import { errorOf, everyWay, word } from "./sides.js";
 
 type Token = { kind: "name"; text: string } | { kind: "(" | ")" | ";" };
 
-function lex(input: CharsIter): Option<Token> {
+function lex(input: CharsInput): Option<Token> {
   if (input.skipWhile(/\s/) > 0) return None;
   if (input.at(/\w/)) return Some({ kind: "name", text: input.expect(/\w+/) });
   return Some({ kind: input.expect(/[();]/, "a token") as "(" });
@@ -37,7 +37,7 @@ describe("the kind of a token", () => {
   });
 
   it("is listed in the error if it was missed there, also before an attempt", () => {
-    const parsed = tokensOf("a ; b").parse((t) => {
+    const parsed = tokensOf("a ; b").parseNext((t) => {
       t.eat(";");
       t.next();
       t.eat("(");
@@ -57,7 +57,7 @@ describe("the kind of a token", () => {
     );
     expect([
       t.eat(1),
-      errorOf(t.parse(() => t.eat(2) || t.expect(3))).expected,
+      errorOf(t.parseNext(() => t.eat(2) || t.expect(3))).expected,
       t.eat(plus),
     ]).to.eql([true, ["2", "3"], true]);
   });
@@ -79,7 +79,7 @@ describe("skipUntil", () => {
   it("leaves the faults after it to be met", () => {
     const t = tokensOf("? ; ?");
     t.skipUntil(";");
-    expect(errorOf(t.parse(() => t.peek(1))).column).to.equal(5);
+    expect(errorOf(t.parseNext(() => t.peek(1))).column).to.equal(5);
   });
 });
 
@@ -106,7 +106,7 @@ describe("offsets", () => {
   it("are not located outside the input", async () => {
     for (const input of everyWay("chars", "ab"))
       expect(
-        await input.parse((c: CharsIter) => [-1, 2, 3].map((at) => c.locate(at).isSome())),
+        await input.parseNext((c: CharsInput) => [-1, 2, 3].map((at) => c.locate(at).isSome())),
       ).to.eql(Ok([false, true, false]));
   });
 
@@ -167,7 +167,7 @@ describe("relex", () => {
 
   it("is TOO_LONG if a stream has forgotten the text", () => {
     const t = chars(from(["a"]).chain(repeat(" ".repeat(1e5), 30), ["b"])).tokens(lex);
-    expect(errorOf(t.parse(() => (t.next(), t.peek(), t.relex()))).code).to.equal("TOO_LONG");
+    expect(errorOf(t.parseNext(() => (t.next(), t.peek(), t.relex()))).code).to.equal("TOO_LONG");
   });
 });
 
@@ -190,7 +190,7 @@ describe("nested", () => {
 
   it("names the levels that were open, innermost first", async () => {
     for (const input of everyWay("chars", "(\n(()x")) {
-      expect(errorOf(await input.parse(group)).context).to.eql([
+      expect(errorOf(await input.parseNext(group)).context).to.eql([
         { name: "a group", offset: 2, line: 2, column: 1 },
         { name: "a group", offset: 0, line: 1, column: 1 },
       ]);
@@ -198,21 +198,21 @@ describe("nested", () => {
   });
 
   it("starts one on tokens at the next token", () => {
-    expect(errorOf(tokensOf("\n  (").parse(group)).context).to.eql([
+    expect(errorOf(tokensOf("\n  (").parseNext(group)).context).to.eql([
       { name: "a group", offset: 3, line: 2, column: 3 },
     ]);
   });
 
   it("knows where one started, although a stream has forgotten that", () => {
     const input = chars(from(["\n ("]).chain(repeat("x".repeat(1e4), 300)));
-    const parsed = input.parse(
+    const parsed = input.parseNext(
       (c) => (c.skip(2), c.nested("a group", () => (c.skipWhile(/./), c.fail("open")))),
     );
     expect(errorOf(parsed).context[0]).to.include({ line: 2, column: 2 });
   });
 
   it("waits for the line of one that starts after a CR", async () => {
-    const parsed = charsAsync(["a\r", "\n"]).parse(
+    const parsed = charsAsync(["a\r", "\n"]).parseNext(
       (c) => (c.read(2), c.nested("it", () => c.fail("no"))),
     );
     expect(errorOf(await parsed).context[0]).to.include({ line: 1, column: 3 });
@@ -220,7 +220,7 @@ describe("nested", () => {
 
   it("gives the furthest failure the levels of its own time", () => {
     const error = errorOf(
-      chars("((x").parse((c) => (c.attempt(() => c.parse(group)), c.fail("no"))),
+      chars("((x").parseNext((c) => (c.attempt(() => c.parseNext(group)), c.fail("no"))),
     );
     expect([error.context.length, error.furthest.context.length]).to.eql([0, 2]);
   });
@@ -229,10 +229,10 @@ describe("nested", () => {
     const deep = "(".repeat(1e5);
     const inPart = (b: any) => b.within(9, group);
     const depths = [
-      chars(deep).parse(group),
-      chars(deep, { maxDepth: 3 }).tokens(lex).parse(group),
-      chars(deep).tokens(lex, { maxDepth: 4 }).parse(group),
-      bytes(Buffer.from(deep), { maxDepth: 3 }).parse(inPart),
+      chars(deep).parseNext(group),
+      chars(deep, { maxDepth: 3 }).tokens(lex).parseNext(group),
+      chars(deep).tokens(lex, { maxDepth: 4 }).parseNext(group),
+      bytes(Buffer.from(deep), { maxDepth: 3 }).parseNext(inPart),
     ].map((result) => [errorOf(result).code, errorOf(result).context.length]);
     expect(depths).to.eql([256, 3, 4, 2].map((depth) => ["SYNTAX", depth]));
   });
@@ -246,7 +246,7 @@ describe("nested", () => {
   });
 
   describe("in an error", () => {
-    const error = errorOf(chars("((((((x").parse(group));
+    const error = errorOf(chars("((((((x").parseNext(group));
 
     it("is in a copy of it, and in its JSON", () => {
       expect({ ...error }.context).to.equal(error.context);
@@ -264,7 +264,7 @@ describe("nested", () => {
     });
 
     it("is reported by its byte on bytes, and cannot drive a terminal", () => {
-      const parsed = bytes(Uint8Array.of(1)).parse(
+      const parsed = bytes(Uint8Array.of(1)).parseNext(
         (b) => (b.next(), b.nested("\x1b", () => b.uint8())),
       );
       expect(errorOf(parsed).report().split("\n").at(-1)).to.equal(

@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import { bytesAsync, charsAsync } from "../../src/async.js";
-import { bytes, chars, type CharsIter, None, Ok, range, repeat, Some } from "../../src/index.js";
+import { bytes, chars, type CharsInput, None, Ok, range, repeat, Some } from "../../src/index.js";
 import { BYTES } from "../../src/parse/buffer/byte-medium.js";
 import { TEXT } from "../../src/parse/buffer/text-medium.js";
 import { sized } from "../support/length.js";
 import { megabytesHeld } from "../support/memory.js";
-import { errorOf, plain, streamed } from "./sides.js";
+import { errorOf, plain, streamed, seek } from "./sides.js";
 import { itInside } from "../support/source.js";
 
 const CUTS = [[1], [7], [149, 1], [Infinity]];
@@ -14,7 +14,9 @@ describe("maxLength", () => {
   it("counts from where a seek has gone back to, for every cut", () => {
     for (const sizes of CUTS) {
       const [input] = streamed("chars", `${"x".repeat(160)};`, sizes, { maxLength: 100 });
-      const parsed = input.parse((c: CharsIter) => (c.skip(150), c.seekTo(0), c.nextUntil(";")));
+      const parsed = input.parseNext(
+        (c: CharsInput) => (c.skip(150), c.seekTo(0), c.nextUntil(";")),
+      );
       expect(errorOf(parsed)).to.include({ code: "TOO_LONG", offset: 0 });
     }
   });
@@ -22,8 +24,10 @@ describe("maxLength", () => {
   it("counts a look ahead, also after an error has read further for its excerpt", async () => {
     for (const sizes of CUTS) {
       for (const input of streamed("chars", "abcdefghijkl", sizes, { maxLength: 5 })) {
-        await input.parse((c: CharsIter) => c.expect("?"));
-        expect(errorOf(await input.parse((c: CharsIter) => c.peek(8))).code).to.equal("TOO_LONG");
+        await input.parseNext((c: CharsInput) => c.expect("?"));
+        expect(errorOf(await input.parseNext((c: CharsInput) => c.peek(8))).code).to.equal(
+          "TOO_LONG",
+        );
       }
     }
   });
@@ -36,7 +40,7 @@ describe("maxLength", () => {
       charsAsync(data, options),
       bytesAsync(data, options),
     ]) {
-      expect(await input.parse((c: any) => c.read(8).length)).to.eql(Ok(8));
+      expect(await input.parseNext((c: any) => c.read(8).length)).to.eql(Ok(8));
     }
   });
 });
@@ -44,14 +48,14 @@ describe("maxLength", () => {
 describe("a far seek into a surrogate pair", () => {
   it("leaves a streamed cursor where it was", async () => {
     for (const input of streamed("chars", `ab${"😀".repeat(50_000)}`, [999])) {
-      const seek = (c: CharsIter) => (c.next(), [c.seekTo(90_001).unwrapErr().code, c.next()]);
-      expect(plain(await input.parse(seek))).to.eql(["SPLIT_CHARACTER", Some("b")]);
+      const far = (c: CharsInput) => (c.next(), [seek(c, 90_001), c.next()]);
+      expect(plain(await input.parseNext(far))).to.eql(["is inside a surrogate pair", Some("b")]);
     }
   });
 
   it("stops before the pair if the way back is longer than maxLength", () => {
     const [input] = streamed("chars", "😀".repeat(5000), [999], { maxLength: 100 });
-    expect([input.seekTo(9001).unwrapErr().code, input.position]).to.eql(["SPLIT_CHARACTER", 9000]);
+    expect([seek(input, 9001), input.position]).to.eql(["is inside a surrogate pair", 9000]);
   });
 });
 
@@ -83,8 +87,8 @@ describe("memory follows the units that are held", () => {
     const held = megabytesHeld(`
       let pulls = 0;
       const measure = () => ++pulls % 3e5 === 0 && sample();
-      await bytesAsync(repeat(Uint8Array.of(1), 3e5).tap(measure)).parse((c) => c.read(3e5));
-      await charsAsync(repeat("я", 3e5).tap(measure)).parse((c) => c.read(3e5));`);
+      await bytesAsync(repeat(Uint8Array.of(1), 3e5).tap(measure)).parseNext((c) => c.read(3e5));
+      await charsAsync(repeat("я", 3e5).tap(measure)).parseNext((c) => c.read(3e5));`);
     expect(
       held.map((megabytes) => megabytes < 3),
       String(held),
@@ -95,7 +99,7 @@ describe("memory follows the units that are held", () => {
     const refusals = megabytesHeld(
       `const text = () => repeat(Buffer.from("я".repeat(32768)));
       const steps = [(c) => c.nextUntil("\\n"), (c) => c.nextWhile(/./), (c) => c.match(/.*\\n/)];
-      const read = async (open, step) => (await open(text()).parse(step)).error.code === "TOO_LONG" && sample();
+      const read = async (open, step) => (await open(text()).parseNext(step)).error.code === "TOO_LONG" && sample();
       for (const step of steps.slice(0, ${sized(3, 1)})) await read(chars, step);
       await read(charsAsync, steps[2]);`,
       "--max-old-space-size=256",
@@ -129,7 +133,7 @@ describe("an endless attempt is TOO_LONG, in a heap of 512 MB", () => {
   })) {
     it(name, () => {
       const refusals = megabytesHeld(
-        `const { error } = chars(repeat("a".repeat(65536))).parse((c) => ${endless});
+        `const { error } = chars(repeat("a".repeat(65536))).parseNext((c) => ${endless});
         if (error.code === "TOO_LONG") sample();`,
         "--max-old-space-size=512",
       );

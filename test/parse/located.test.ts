@@ -1,11 +1,19 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { channel, charsAsync } from "../../src/async.js";
-import { bytes, type BytesIter, chars, type CharsIter, Err, None, Some } from "../../src/index.js";
+import {
+  bytes,
+  type BytesInput,
+  chars,
+  type CharsInput,
+  Err,
+  None,
+  Some,
+} from "../../src/index.js";
 import { megabytesHeld } from "../support/memory.js";
 import { everyWay, plain, randomAccess, ranges, streamed } from "./sides.js";
 
-const line = (input: CharsIter) => Some([input.expect(/\w*/), input.expect("\n")][0]);
+const line = (input: CharsInput) => Some([input.expect(/\w*/), input.expect("\n")][0]);
 const brief = async (located: any) =>
   (await located.collect()).map(({ result, raw, start, end }: any) => [
     result.unwrapOrElse((error: any) => error.code ?? error.message),
@@ -16,13 +24,13 @@ const brief = async (located: any) =>
 
 describe("locatedRecords", () => {
   it("gives the results of records, and for bytes their positions", () => {
-    const frame = (input: BytesIter) => {
+    const frame = (input: BytesInput) => {
       if (input.eat(0)) return None;
       return input.at(3)
         ? input.fail("no")
         : Some(input.within(input.uint8(), (part) => part.remaining));
     };
-    const recover = fc.constantFrom(undefined, 0, (input: BytesIter) => input.next());
+    const recover = fc.constantFrom(undefined, 0, (input: BytesInput) => input.next());
     return fc.assert(
       fc.asyncProperty(fc.uint8Array({ max: 3, maxLength: 20 }), recover, async (data, recover) => {
         const options = { origin: 7 };
@@ -55,7 +63,7 @@ describe("locatedRecords", () => {
     [
       "follows a function that goes back",
       "ab?",
-      { recover: (c: CharsIter) => c.seekTo(1) },
+      { recover: (c: CharsInput) => c.seekTo(1) },
       [
         ["SYNTAX", "a", 0, 1],
         ["SYNTAX", "", 1, 1],
@@ -64,7 +72,7 @@ describe("locatedRecords", () => {
     [
       "gives the error of a function as the next item",
       "a?b",
-      { recover: (c: CharsIter) => c.read(1) + c.read(9) },
+      { recover: (c: CharsInput) => c.read(1) + c.read(9) },
       [
         ["SYNTAX", "a?", 0, 2],
         ["SYNTAX", "", 2, 2],
@@ -92,8 +100,8 @@ describe("locatedRecords", () => {
 
   it("has all of a long record and a long skip, which a stream would have forgotten", async () => {
     const long = "x".repeat(1_200_000);
-    const skip = (input: CharsIter) => Some([input.skipWhile(/x/), input.expect("\n")][0]);
-    for (const recover of ["\n", (input: CharsIter) => [input.skipWhile(/[^\n]/), input.next()]]) {
+    const skip = (input: CharsInput) => Some([input.skipWhile(/x/), input.expect("\n")][0]);
+    for (const recover of ["\n", (input: CharsInput) => [input.skipWhile(/[^\n]/), input.next()]]) {
       for (const input of streamed("chars", `${long}\n${long}?${long}\n`, [60_000])) {
         const raws = await input
           .locatedRecords(skip, { recover })
@@ -124,7 +132,7 @@ describe("locatedRecords", () => {
       if (at === 32_768) throw new Error("lost");
       return source.readAt(at, Math.min(length, 32_768));
     };
-    const far = (input: BytesIter) => [input.skip(150_000), input.fail("no")][1]!;
+    const far = (input: BytesInput) => [input.skip(150_000), input.fail("no")][1]!;
     expect(await brief(bytes({ ...source, readAt }).locatedRecords(far))).to.eql([
       ["SYNTAX", [], 0, 0],
       ["lost", [], 0, 0],

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { chars, type CharsIter, None, Ok, Some } from "../../src/index.js";
+import { chars, type CharsInput, None, Ok, Some } from "../../src/index.js";
 import { everyWay } from "./sides.js";
 
 describe("a test of one character that looks around sees its neighbours", () => {
@@ -13,9 +13,11 @@ describe("a test of one character that looks around sees its neighbours", () => 
   ] as [RegExp, string, string][]) {
     it(`${regex} in nextWhile and skipWhile`, async () => {
       for (const input of everyWay("chars", text))
-        expect(await input.parse((c: CharsIter) => c.nextWhile(regex))).to.eql(Ok(taken));
+        expect(await input.parseNext((c: CharsInput) => c.nextWhile(regex))).to.eql(Ok(taken));
       for (const input of everyWay("chars", text))
-        expect(await input.parse((c: CharsIter) => c.skipWhile(regex))).to.eql(Ok(taken.length));
+        expect(await input.parseNext((c: CharsInput) => c.skipWhile(regex))).to.eql(
+          Ok(taken.length),
+        );
     });
   }
 
@@ -42,9 +44,9 @@ describe("a test of one character that looks around sees its neighbours", () => 
   });
 
   it("in nextIf", async () => {
-    const twice = (c: CharsIter) => [c.nextIf(/\*(?!\/)/), c.nextIf(/\*(?!\/)/)];
+    const twice = (c: CharsInput) => [c.nextIf(/\*(?!\/)/), c.nextIf(/\*(?!\/)/)];
     for (const input of everyWay("chars", "**/"))
-      expect(await input.parse(twice)).to.eql(Ok([Some("*"), None]));
+      expect(await input.parseNext(twice)).to.eql(Ok([Some("*"), None]));
   });
 
   it("unless it is written to judge a whole string", () => {

@@ -70,7 +70,7 @@ describe("onSkip on records", () => {
     for (const cursor of everyWay("chars", TEXT)) {
       const skipped: string[] = [];
       const onSkip = (error: any) => skipped.push(whole(error));
-      const parsed = await cursor.parse((c: any) =>
+      const parsed = await cursor.parseNext((c: any) =>
         c.records(number, { recover: "\n", onSkip }).count(),
       );
       expect([parsed, skipped]).to.eql([Ok(2), SKIPPED]);

@@ -2,15 +2,15 @@ import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
 import { borrowStream, charsAsync } from "../../src/async.js";
-import { bytes, chars, type CharsIter, decode, jsonItems, None, Some } from "../../src/index.js";
+import { bytes, chars, type CharsInput, decode, jsonItems, None, Some } from "../../src/index.js";
 import { spy } from "../../src/testing/index.js";
 import { encodedText } from "../text/samples.js";
 import { runs } from "../support/length.js";
-import { everyWay, plain, shown, streamed } from "./sides.js";
+import { everyWay, plain, shown, streamed, seek } from "./sides.js";
 import { Readable } from "node:stream";
 
 /** Records that end in the middle of a line, at a CR, or at an LF. */
-function entry(input: CharsIter) {
+function entry(input: CharsInput) {
   if (input.eat(" ")) return None;
   const word = input.expect(/[^?;\r\n ]*/);
   if (input.at("?")) input.fail("a question", input.position - word.length);
@@ -18,7 +18,7 @@ function entry(input: CharsIter) {
   return Some(word);
 }
 
-const RECOVERIES = ["\n", ";", "\r\n", (input: CharsIter) => input.next()];
+const RECOVERIES = ["\n", ";", "\r\n", (input: CharsInput) => input.next()];
 const WORDS = ["a", "bc", " ", ";", "\n", "\r", "\r\n", "?"];
 
 const all = async (input: any, recover: unknown) =>
@@ -117,7 +117,7 @@ describe("going on from a stored place gives the rest of an unbroken run", () =>
 });
 
 describe("a place of version 1", () => {
-  const word = (input: CharsIter) =>
+  const word = (input: CharsInput) =>
     input.skipWhile(/\n/) ? None : Some(input.expect(/.;\n?/, "a word"));
   for (const { source, options, place, rest } of JSON.parse(
     readFileSync("test/fixtures/stored-places.json", "utf8"),
@@ -180,7 +180,7 @@ describe("a place that cannot be trusted is refused, and the source is closed", 
   });
 
   it("nor can a seek go before an origin", () => {
-    expect(chars("c", { origin: good }).seekTo(2).unwrapErr().code).to.equal("BEFORE_START");
+    expect(seek(chars("c", { origin: good }), 2)).to.equal("is before the start");
   });
 
   it("nor is anything before it located", () => {

@@ -1,11 +1,12 @@
 import fc from "fast-check";
-import { type CharsIter, None, ParseError, Some, withBits } from "../../src/index.js";
+import { type CharsInput, None, ParseError, Some, withBits } from "../../src/index.js";
+import { seek } from "./sides.js";
 
 // Random parsers, as lists of steps.
 
 export type Step = [method: string, ...args: any[]];
 
-const LEXERS: Record<string, (input: CharsIter) => any> = {
+const LEXERS: Record<string, (input: CharsInput) => any> = {
   words: (input) => (input.skipWhile(/\s/) > 0 ? None : Some(input.expect(/[a-z1é]+/, "a word"))),
   segments: (input) => input.match(/[^\r]*\r|[^]/),
   counting: (input) => input.next().map(() => takeStep(input, ["push"])),
@@ -47,7 +48,7 @@ function takeStep(input: any, [method, ...args]: Step): unknown {
       input.attempt(() => ((answer = perform(input, args[0])), args[1]));
       return answer;
     case "seekBy":
-      return String(input.seekTo(input.position + args[0]));
+      return seek(input, input.position + args[0]);
     case "failBack":
       return input.fail("no", Math.max(0, input.position - args[0]));
     case "catch":
@@ -79,8 +80,9 @@ function takeStep(input: any, [method, ...args]: Step): unknown {
         if (args[1] === None) input.fail("caught");
         return input.fail(`caught at ${JSON.stringify(input.location)}`);
       }
-    case "parse":
-      return String(input.parse(() => perform(input, args[0])).map(() => "fine"));
+    case "parseNext":
+    case "parseAll":
+      return String(input[method](() => perform(input, args[0])).map(() => "fine"));
     case "tokens":
       return TOKEN_USES[args[1]](input.tokens(LEXERS[args[0]]));
     case "borrow":
@@ -145,7 +147,7 @@ export function programs(
           call("failBack error", fc.nat(3)),
         ),
         call(
-          "attempt catch rethrow parse withRaw nested",
+          "attempt catch rethrow parseNext parseAll withRaw nested",
           tie("steps"),
           fc.constantFrom(None, Some(1)),
           fallback,

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { charsAsync } from "../../src/async.js";
-import { bytes, chars, type CharsIter, Err, Ok, Some } from "../../src/index.js";
+import { bytes, chars, type CharsInput, Err, Ok, Some } from "../../src/index.js";
 import { soon, stalled } from "../support/async.js";
 import { megabytesHeld } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
@@ -10,10 +10,10 @@ import { everyWay, KINDS, streamed, word } from "./sides.js";
 const codes = async (records: any) =>
   (await records.collect()).map((r: any) => r.unwrapOrElse((error: any) => error.code ?? error));
 
-const number = (c: CharsIter) => Some(Number(c.expect(/\d+/) + c.expect(/\r?\n|$/)));
+const number = (c: CharsInput) => Some(Number(c.expect(/\d+/) + c.expect(/\r?\n|$/)));
 
 describe("recover with a literal", () => {
-  const CASES: [string, string, (c: CharsIter) => unknown, unknown[], string?][] = [
+  const CASES: [string, string, (c: CharsInput) => unknown, unknown[], string?][] = [
     ["goes on after the next one", "1\n2x\n3\n", number, [1, "SYNTAX", 3]],
     ["gets past one that the record fails at", "\n\n1", number, ["SYNTAX", "SYNTAX", 1]],
     ["ends quietly if none comes", "1\nx", number, [1, "SYNTAX"]],
@@ -57,7 +57,7 @@ describe("recover with a literal", () => {
     for (const input of everyWay("chars", "x\n1\n.2"))
       expect(await codes(list(input))).to.eql(["SYNTAX", 1]);
     for (const input of everyWay("chars", "x\n1\n.2"))
-      expect(await input.parse((c: any) => list(c).oks().collect())).to.eql(Ok([1]));
+      expect(await input.parseNext((c: any) => list(c).oks().collect())).to.eql(Ok([1]));
   });
 
   it("goes on after TOO_LONG", async () => {

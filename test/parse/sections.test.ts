@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { expect } from "chai";
 import fc from "fast-check";
 import { bytesAsync, channel, charsAsync } from "../../src/async.js";
-import { bytes, chars, type CharsIter, Err, lines, None, Ok, Some } from "../../src/index.js";
+import { bytes, chars, type CharsInput, Err, lines, None, Ok, Some } from "../../src/index.js";
 import { rejection, soon, stalled } from "../support/async.js";
 import { runs, sized } from "../support/length.js";
 import { megabytesHeld } from "../support/memory.js";
@@ -40,7 +40,7 @@ describe("a body is the same however the input is cut, and however much of it is
       const section = input[method](argument);
       if (pulls === Infinity) log.push(await readAll(section));
       else await section.take(pulls).collect();
-      log.push(plain(await input.parse((c: any) => [c.location ?? c.position, c.next()])));
+      log.push(plain(await input.parseNext((c: any) => [c.location ?? c.position, c.next()])));
     }
     return [log, await readAll(input.rest())];
   }
@@ -125,7 +125,9 @@ describe("a section", () => {
   it("counts code points, and lines go on counting through it", async () => {
     for (const input of cursors("chars", "😀\r\n😀b?")) {
       expect(await readAll(input.section(4))).to.eql(["😀\r\n😀"]);
-      expect(errorOf(await input.parse((c: CharsIter) => c.expect("x"))).message).to.match(/^2:2:/);
+      expect(errorOf(await input.parseNext((c: CharsInput) => c.expect("x"))).message).to.match(
+        /^2:2:/,
+      );
     }
   });
 
@@ -137,7 +139,7 @@ describe("a section", () => {
   });
 
   it("is skipped by every kind of step", () => {
-    const STEPS: ((input: CharsIter) => unknown)[] = [
+    const STEPS: ((input: CharsInput) => unknown)[] = [
       (c) => c.next().value,
       (c) => c.peek().value,
       (c) => c.read(1),
@@ -149,7 +151,7 @@ describe("a section", () => {
       (c) => (c.attempt(() => None), c.position === 2 && "c"),
       (c) => c.tokens((i) => i.next()).next().value,
       (c) => c.section(1).orThrow().join(),
-      (c) => c.seekTo(2).isOk() && c.read(1),
+      (c) => (c.seekTo(2), c.read(1)),
     ];
     for (const step of STEPS) {
       for (const input of [chars("abcd"), chars([..."abcd"])]) {
@@ -227,7 +229,7 @@ describe("a section", () => {
       (c: any) => c.rest(),
     ]) {
       const runs = [
-        ...cursors("chars", "ab").map((input) => () => input.parse(make)),
+        ...cursors("chars", "ab").map((input) => () => input.parseNext(make)),
         () => chars("ab").attempt(make),
         () => chars("ab").tokens(make).next(),
       ];
@@ -241,7 +243,7 @@ describe("a section", () => {
 
   it("cannot be made while a parse is pending", async () => {
     await using input = charsAsync(stalled("a"));
-    void input.parse((c) => c.read(2));
+    void input.parseNext((c) => c.read(2));
     expect(() => input.section(1)).to.throw(TypeError, "still pending; await it first");
   });
 
@@ -268,7 +270,7 @@ describe("a section", () => {
     const pending = section.next();
     expect([await soon(section.close()), await pending]).to.eql([undefined, None]);
     void send("c--d");
-    expect(await input.parse((c) => c.read(3))).to.eql(Ok("--d"));
+    expect(await input.parseNext((c) => c.read(3))).to.eql(Ok("--d"));
   });
 
   it("borrows, whereas rest owns", async () => {
@@ -294,7 +296,7 @@ describe("a section", () => {
   });
 
   it("is what TOO_LONG points to on the async side", async () => {
-    const parsed = await charsAsync(["abc"], { maxLength: 1 }).parse((c) => c.skip(3));
+    const parsed = await charsAsync(["abc"], { maxLength: 1 }).parseNext((c) => c.skip(3));
     expect(errorOf(parsed).message).to.contain("read a large body with section");
   });
 
@@ -326,7 +328,7 @@ describe("a section", () => {
             const input = open(source.chain([Buffer.from("end")]));
             const section = input[method](argument);
             if (isRead) await section.orThrow().count();
-            (await input.parse((c) => c.expect("end"))).unwrap();
+            (await input.parseNext((c) => c.expect("end"))).unwrap();
           }`);
     expect(held).to.have.length(16);
     expect(Math.max(...held)).to.be.below(3);
@@ -335,7 +337,7 @@ describe("a section", () => {
 
 describe("recordsUntil", () => {
   it("consumes its end, and leaves the cursor open after it", async () => {
-    for (const end of ["]", (c: CharsIter) => c.eat("]"), (c: CharsIter) => c.nextIfEq("]")]) {
+    for (const end of ["]", (c: CharsInput) => c.eat("]"), (c: CharsInput) => c.nextIfEq("]")]) {
       for (const input of cursors("chars", "a b]c")) {
         expect([await shown(input.recordsUntil(end, word)), await input.next()]).to.eql([
           ["a", "b"],
@@ -348,7 +350,7 @@ describe("recordsUntil", () => {
   it("ends with an Err if the input ends first, which recover does not skip", async () => {
     for (const input of cursors("chars", "a ?b")) {
       expect(
-        await shown(input.recordsUntil("]", word, { recover: (c: CharsIter) => c.next() })),
+        await shown(input.recordsUntil("]", word, { recover: (c: CharsInput) => c.next() })),
       ).to.eql([
         "a",
         '1:3: expected "]", " " or a word, found "?"',
@@ -359,7 +361,7 @@ describe("recordsUntil", () => {
   });
 
   it("works inside a parser", async () => {
-    const list = (c: CharsIter) => (
+    const list = (c: CharsInput) => (
       c.expect("["),
       Some(c.recordsUntil("]", word).orThrow().collect())
     );

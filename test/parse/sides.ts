@@ -2,7 +2,7 @@ import { bytesAsync, charsAsync } from "../../src/async.js";
 import {
   bytes,
   chars,
-  type CharsIter,
+  type CharsInput,
   None,
   ParseError,
   type Result,
@@ -44,7 +44,7 @@ export function streamed(
 }
 
 /** A record function, or a lexer. */
-export const word = (input: CharsIter) =>
+export const word = (input: CharsInput) =>
   input.eat(" ") ? None : Some(input.expect(/\w+/, "a word"));
 
 /** Cursors of `kind` on `input`: one that has it whole, and those that get it in one chunk or in many. */
@@ -97,4 +97,15 @@ export function randomAccess(data: Uint8Array, most?: number, options?: object):
   const source = ranges(data, most);
   const readAt = async (position: number, length: number) => source.readAt(position, length);
   return [bytes(ranges(data, most), options), bytesAsync({ ...source, readAt }, options)];
+}
+
+/** The reason why `input` cannot seek to `position`, or `undefined` when it has. */
+export function seek(input: { seekTo(position: number): void }, position: number) {
+  try {
+    return input.seekTo(position);
+  } catch (error) {
+    if (error instanceof ParseError)
+      return error.reason.replace(`position ${position} `, "").split(";")[0];
+    throw error;
+  }
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { channel, charsAsync } from "../../src/async.js";
-import { chars, type CharsIter, fromFn, Ok, Some } from "../../src/index.js";
+import { chars, type CharsInput, type CharsIter, fromFn, Ok, Some } from "../../src/index.js";
 import { soon, stalled } from "../support/async.js";
 import { Probe } from "../support/probe.js";
 import { errorOf, KINDS, word } from "./sides.js";
@@ -12,23 +12,23 @@ function open(...chunks: string[]) {
   return made;
 }
 
-function line(input: CharsIter) {
+function line(input: CharsInput) {
   const text = input.nextUntil("\n");
   input.expect("\n");
   return Some(text.length);
 }
 
 /** Reads a line with steps that cannot say what they are waiting for. */
-function slowLine(input: CharsIter) {
+function slowLine(input: CharsInput) {
   const start = input.position;
   while (input.next().value !== "\n");
   return Some(input.position - start - 1);
 }
 
 describe("a stalled run has no effect", () => {
-  const CONSUMERS: Record<string, [consume: (input: CharsIter) => unknown, result: unknown]> = {
+  const CONSUMERS: Record<string, [consume: (input: any) => unknown, result: unknown]> = {
     collect: [(c) => c.tokens(word).collect(), ["aa", "bb"]],
-    findLast: [(c) => c.findLast((char) => char === "b"), Some("b")],
+    findLast: [(c) => c.findLast((char: string) => char === "b"), Some("b")],
     "for…of": [(c) => [...c].join(""), "aa bb"],
     records: [(c) => c.records(word).collect(), [Ok("aa"), Ok("bb")]],
     caught: [(c) => c.caught().oks().count(), 5],
@@ -39,7 +39,7 @@ describe("a stalled run has no effect", () => {
         for (const make of KINDS.chars) {
           expect(
             await make(input)
-              .records((c: CharsIter) => Some(consume(c)))
+              .records((c: CharsInput) => Some(consume(c)))
               .collect(),
           ).to.eql([Ok(result)]);
         }
@@ -49,16 +49,16 @@ describe("a stalled run has no effect", () => {
 
   it("but a run that is complete and closes the cursor closes the source", async () => {
     const probe = new Probe(["ab", "cd"]);
-    expect([await charsAsync(probe).parse((c) => [c.next(), c.close()][0]), probe.closes]).to.eql([
-      Ok(Some("a")),
-      1,
-    ]);
+    expect([
+      await charsAsync(probe).parseNext((c) => [c.next(), c.close()][0]),
+      probe.closes,
+    ]).to.eql([Ok(Some("a")), 1]);
   });
 
   it("so the first stall decides what is waited for", async () => {
     const { iter, send } = open("PI");
     await using input = charsAsync(iter);
-    const parsed = input.parse((c) => {
+    const parsed = input.parseNext((c) => {
       try {
         return c.expect("PING");
       } catch {
@@ -72,7 +72,7 @@ describe("a stalled run has no effect", () => {
 
   it("except that the async cursor can still be closed from inside it", async () => {
     const input = charsAsync(stalled("a"));
-    const parsed = input.parse((c) => {
+    const parsed = input.parseNext((c) => {
       try {
         return c.read(2);
       } catch {
@@ -109,16 +109,16 @@ describe("everyday input needs no clock", () => {
 });
 
 describe("a long record that trickles in", () => {
-  async function trickle(record: (input: CharsIter) => unknown, packets: number) {
+  async function trickle(record: (input: CharsInput) => unknown, packets: number) {
     const { iter, send } = open();
     await using input = charsAsync(iter);
-    const parsed = input.parse(record);
+    const parsed = input.parseNext(record);
     for (let i = 0; i < packets; i++) await send("x".repeat(1400)).then(() => sleep(2));
     void send("\n");
     return await parsed;
   }
 
-  for (const [name, step] of Object.entries<(input: CharsIter) => string>({
+  for (const [name, step] of Object.entries<(input: CharsInput) => string>({
     nextUntil: (c) => c.nextUntil("\n"),
     nextWhile: (c) => c.nextWhile(/x/),
     "a regex that is one run": (c) => c.expect(/x+/),

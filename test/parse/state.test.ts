@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { charsAsync } from "../../src/async.js";
-import { chars, type CharsIter, Err, None, Ok, Some } from "../../src/index.js";
+import { chars, type CharsInput, Err, None, Ok, Some } from "../../src/index.js";
 import { soon, stalled } from "../support/async.js";
 import { megabytesHeld } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
@@ -8,7 +8,7 @@ import { errorOf, everyWay, plain, shown, streamed, word } from "./sides.js";
 
 describe("a run that has returned or thrown stands", () => {
   it("so a parser that changes its state and then fails is not run again, on text", async () => {
-    const tag = (open: string[]) => (c: CharsIter) => {
+    const tag = (open: string[]) => (c: CharsInput) => {
       const [, slash, name] = c.captures(/<(\/?)(\w+)>/).unwrap();
       if (!slash) open.push(name);
       else if (open.pop() !== name) c.fail("mismatch");
@@ -30,8 +30,8 @@ describe("a run that has returned or thrown stands", () => {
   });
 
   /** Each reads one character, and then makes an error in the middle of a line. */
-  const fault = (c: CharsIter) => c.parse(() => (c.next(), c.fail("no")));
-  const FAULTS: Record<string, (c: CharsIter) => any> = {
+  const fault = (c: CharsInput) => c.parseNext(() => (c.next(), c.fail("no")));
+  const FAULTS: Record<string, (c: CharsInput) => any> = {
     "is its Err": (c) => fault(c).orThrow(),
     "is in its value": fault,
     "comes out of an attempt": (c) => c.attempt(fault),
@@ -40,9 +40,9 @@ describe("a run that has returned or thrown stands", () => {
   for (const [name, parser] of Object.entries(FAULTS)) {
     it(`and an error that ${name} gets its excerpt afterwards`, async () => {
       const read = async (input: any, fn: typeof parser) =>
-        plain((await input.parse(fn)).andThen((inner: any) => inner));
+        plain((await input.parseNext(fn)).andThen((inner: any) => inner));
       let ended = 0;
-      const counted = (c: CharsIter) => (c.peek(), ended++, parser(c));
+      const counted = (c: CharsInput) => (c.peek(), ended++, parser(c));
       expect(await read(charsAsync([..."abc\nd"]), counted))
         .to.eql(await read(chars("abc\nd"), parser))
         .and.include({ excerpt: "1 | abc\n  |  ^", found: '"b"' });
@@ -56,7 +56,7 @@ describe("a run that has returned or thrown stands", () => {
       ["b", "2:1"],
     ]) {
       let ended = 0;
-      const parsed = charsAsync(["a\r", rest]).parse((c) => (c.read(2), ended++, c.fail("no")));
+      const parsed = charsAsync(["a\r", rest]).parseNext((c) => (c.read(2), ended++, c.fail("no")));
       const { message, stack } = errorOf(await parsed);
       expect([message, stack!.includes(message), ended]).to.eql([`${place}: no`, true, 1]);
     }
@@ -65,14 +65,14 @@ describe("a run that has returned or thrown stands", () => {
   it("but to look at an excerpt inside the parser is a read, also once it has closed", async () => {
     for (const parser of [fault, FAULTS["has closed the cursor"]])
       for (const input of everyWay("chars", "abc\nd"))
-        expect(await input.parse((c: any) => parser(c).error.excerpt)).to.eql(
+        expect(await input.parseNext((c: any) => parser(c).error.excerpt)).to.eql(
           Ok("1 | abc\n  |  ^"),
         );
   });
 
   it("and a message that the parser has changed stays changed", async () => {
-    const parsed = charsAsync(["a\r", "\n"]).parse((c) => {
-      throw Object.assign(c.parse(() => (c.read(2), c.fail("no"))).unwrapErr(), {
+    const parsed = charsAsync(["a\r", "\n"]).parseNext((c) => {
+      throw Object.assign(c.parseNext(() => (c.read(2), c.fail("no"))).unwrapErr(), {
         message: "mine",
       });
     });
@@ -81,28 +81,21 @@ describe("a run that has returned or thrown stands", () => {
 
   it("and its source is closed once the excerpt is there", async () => {
     const probe = new Probe([..."abc\nd"]);
-    await charsAsync(probe).parse(FAULTS["has closed the cursor"]);
+    await charsAsync(probe).parseNext(FAULTS["has closed the cursor"]);
     expect(probe).to.include({ pulls: 4, closes: 1 });
   });
 
   it("and closing while it waits for an excerpt gives its error", async () => {
     const input = charsAsync(stalled("ab"));
-    const parsed = input.parse((c) => (c.next(), c.fail("no")));
+    const parsed = input.parseNext((c) => (c.next(), c.fail("no")));
     expect(await soon(parsed)).to.equal("pending");
     await input.close();
     expect(errorOf(await parsed).excerpt).to.equal("1 | ab\n  |  ^");
   });
 
-  it("and another reader of the cursor does not take its answer away", async () => {
-    await using input = charsAsync(stalled("ab", "c"));
-    const failed = input.recordsUntil(";", (c) => (c.next(), c.fail("no"))).next();
-    const [first, second] = await Promise.all([failed, input.parse((c) => c.read(2))]);
-    expect([errorOf(first.unwrap()).excerpt, second]).to.eql(["1 | abc\n  |  ^", Ok("bc")]);
-  });
-
   it("and an error of a run that was undone holds up nothing", async () => {
     await using input = charsAsync(stalled("a", "b"));
-    const parsed = input.parse((c) => {
+    const parsed = input.parseNext((c) => {
       try {
         return c.read(2);
       } catch {
@@ -115,7 +108,7 @@ describe("a run that has returned or thrown stands", () => {
 
 describe("a line end that is cut after its CR", () => {
   it("counts once, although a catch has made an error there", async () => {
-    const entry = (c: CharsIter) => {
+    const entry = (c: CharsInput) => {
       try {
         c.skipWhile(/\s/);
         const { line } = c.location;
@@ -134,7 +127,7 @@ describe("a line end that is cut after its CR", () => {
   it("makes location a read, which onUndo covers", async () => {
     for (const input of everyWay("chars", "a\rb\r")) {
       let count = 0;
-      const record = (c: CharsIter) => {
+      const record = (c: CharsInput) => {
         c.read(2);
         count++;
         c.onUndo(() => count--);
@@ -166,7 +159,7 @@ describe("onUndo", () => {
         chars("a").tokens(word),
       ]) {
         const { undone, note } = logged();
-        input.parse(
+        input.parseNext(
           () => (note(input, 0), input.attempt(() => (note(input, 1), note(input, 2), end()))),
         );
         expect(undone).to.eql([2, 1]);
@@ -179,7 +172,7 @@ describe("onUndo", () => {
     const input = chars("a");
     input.attempt(() => {
       input.attempt(() => (note(input, "given up"), None));
-      input.attempt(() => input.parse(() => note(input, "kept")));
+      input.attempt(() => input.parseNext(() => note(input, "kept")));
       input.recordsUntil("x", (c) => (note(c, "record"), c.next())).collect();
       return None;
     });
@@ -189,7 +182,7 @@ describe("onUndo", () => {
 
   it("is called when an async run must wait, and not for a run that has ended", async () => {
     const { undone, note } = logged();
-    const record = (c: CharsIter) => {
+    const record = (c: CharsInput) => {
       note(c, c.read(1));
       if (c.read(1) === "?") c.fail("no");
       return None;
@@ -203,7 +196,7 @@ describe("onUndo", () => {
   it("is not called for an earlier run when a section must wait", async () => {
     const { undone, note } = logged();
     await using input = charsAsync([..."abc"]);
-    await input.parse((c) => note(c, c.next()));
+    await input.parseNext((c) => note(c, c.next()));
     await input.section(2).count();
     expect(undone).to.eql([]);
   });
@@ -223,7 +216,7 @@ describe("onUndo", () => {
   it("of a lexer is called when a fault ahead of the parser must be met again", () => {
     const { undone, note } = logged();
     const tokens = chars("a?").tokens((c) => (note(c, c.position), word(c)));
-    tokens.parse((t) => t.peek(1));
+    tokens.parseNext((t) => t.peek(1));
     expect(undone).to.eql([1]);
   });
 
@@ -239,9 +232,9 @@ describe("onUndo", () => {
 
   it("rejects an async parse if one throws, and the next parse starts at the same place", async () => {
     await using input = charsAsync(["a", "b"]);
-    const failed = input.parse((c) => (c.next(), c.onUndo(() => JSON.parse("?")), c.next()));
+    const failed = input.parseNext((c) => (c.next(), c.onUndo(() => JSON.parse("?")), c.next()));
     expect(await failed.catch((error) => error)).to.be.instanceOf(SyntaxError);
-    expect(await input.parse((c) => c.read(2))).to.eql(Ok("ab"));
+    expect(await input.parseNext((c) => c.read(2))).to.eql(Ok("ab"));
   });
 
   it("names a bad argument", () => {
@@ -252,13 +245,13 @@ describe("onUndo", () => {
     const held = megabytesHeld(`
       const note = (c) => { const junk = new Array(20).fill(c.position); c.onUndo(() => junk.pop()); };
       const step = (c) => (note(c), c.position === 199_999 && sample(), c.next());
-      chars("x".repeat(2e5)).parse((c) => { while (step(c).isSome() && c.attempt(step).isSome()); });
+      chars("x".repeat(2e5)).parseNext((c) => { while (step(c).isSome() && c.attempt(step).isSome()); });
       await charsAsync(["x".repeat(2e5)]).records(step).count();`);
     expect(held.map((megabytes) => megabytes < 3)).to.eql([true, true]);
   });
 
   it("keeps a stack right wherever it is changed", async () => {
-    const tag = (open: string[]) => (c: CharsIter) => {
+    const tag = (open: string[]) => (c: CharsInput) => {
       c.expect("<");
       if (c.eat("/")) {
         const name = open.pop()!;

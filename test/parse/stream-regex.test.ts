@@ -178,7 +178,7 @@ describe("a costly regex on streamed text", () => {
     expect([input.match(regex), probe.pulls]).to.eql([Some("word299x"), 4]);
     input.close();
     const silent = charsAsync(stalled('"a', 'b"'));
-    expect(await soon(silent.parse((c) => c.expect(regex)))).to.eql(Ok('"ab"'));
+    expect(await soon(silent.parseNext((c) => c.expect(regex)))).to.eql(Ok('"ab"'));
   });
 
   it("with modifiers, matches as on the whole", function () {

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { connect, createServer } from "node:net";
 import { expect } from "chai";
 import { bytesAsync, channel, charsAsync } from "../../src/async.js";
-import { bytes, type BytesIter, chars, type CharsIter, Err, from } from "../../src/index.js";
+import { bytes, type BytesInput, chars, type CharsInput, Err, from } from "../../src/index.js";
 import { None, Ok, range, repeat, Some, TextError } from "../../src/index.js";
 import { readBytes } from "../../src/node/index.js";
 import { rejection, soon, stalled, tick } from "../support/async.js";
@@ -12,11 +12,11 @@ import { Probe, thrownBy } from "../support/probe.js";
 import { output, tempFolder } from "../support/run.js";
 import { onSource } from "../support/source.js";
 import { listen } from "../support/servers.js";
-import { errorOf, KINDS, streamed } from "./sides.js";
+import { errorOf, KINDS, streamed, seek } from "./sides.js";
 
 const boom = new Error("boom");
 
-function entry(input: CharsIter) {
+function entry(input: CharsInput) {
   const key = input.eat("«") ? input.nextUntil("»") + input.read(1) : input.nextWhile(/\w/);
   input.expect("=>");
   const value = Number(input.expect(/\d+(\.\d+)?/));
@@ -28,7 +28,7 @@ const RECORDS = ["a:1", "b c»:2.5", "dd:30"].map(Ok);
 const completeIn = (text: string) => RECORDS.slice(0, text.split(";").length - 1);
 
 describe("a failure is never the end", () => {
-  const swallowing = (input: CharsIter) => {
+  const swallowing = (input: CharsInput) => {
     try {
       return entry(input);
     } catch {
@@ -69,7 +69,7 @@ describe("a failure is never the end", () => {
 
   it("a chunk of the wrong kind is named, and the source is closed", () => {
     const probe = new Probe(["text"]);
-    const error = bytes(probe as never).parse((input) => input.uint8());
+    const error = bytes(probe as never).parseNext((input) => input.uint8());
     expect([String(error), probe.closes]).to.eql([
       'Err(TypeError: bytes: each chunk must be bytes, got "text")',
       1,
@@ -95,29 +95,29 @@ describe("it never waits for input that cannot change the answer", () => {
   });
 
   it("for a literal or a regex that has already missed, or is complete", async () => {
-    const steps = (input: CharsIter) => [
+    const steps = (input: CharsInput) => [
       input.eat("axe"),
       input.match(/ax+|b/),
       input.match(/a[bc]?/),
     ];
-    expect(await soon(charsAsync(stalled("ab")).parse(steps))).to.eql(
+    expect(await soon(charsAsync(stalled("ab")).parseNext(steps))).to.eql(
       Ok([false, None, Some("ab")]),
     );
   });
 
   it("for an error, whose excerpt makes do with what has come", async () => {
-    const error = errorOf(await charsAsync(stalled("a=>x")).parse(entry));
+    const error = errorOf(await charsAsync(stalled("a=>x")).parseNext(entry));
     expect(error.excerpt).to.equal("1 | a=>x\n  |    ^");
   });
 
   it("for a long record whose last chunk is short", async () => {
     const input = charsAsync(stalled("k".repeat(50_000), "k", "=>1;"));
-    expect((await input.parse(entry)).isOk()).to.equal(true);
+    expect((await input.parseNext(entry)).isOk()).to.equal(true);
   });
 
   it("and closing answers a pending parse", async () => {
     const input = charsAsync(stalled("a"));
-    const [parsed] = await Promise.all([input.parse(entry), tick().then(() => input.close())]);
+    const [parsed] = await Promise.all([input.parseNext(entry), tick().then(() => input.close())]);
     expect(errorOf(parsed).message).to.contain("the cursor is closed");
   });
 });
@@ -130,9 +130,9 @@ describe("memory is flat", () => {
       const options = { maxLength: 2 ** 21 };
       for (const open of [chars, charsAsync])
         for (const fn of [(c) => c.nextWhile(/a/), (c) => c.nextUntil("b"), (c) => c.match(/a+b/), (c) => c.read(4e9)])
-          console.log((await open(text(), options).parse(fn)).error.code);
+          console.log((await open(text(), options).parseNext(fn)).error.code);
       for (const open of [bytes, bytesAsync])
-        console.log((await open(length()).parse((b) => b.read(b.uint32()))).error.code);
+        console.log((await open(length()).parseNext((b) => b.read(b.uint32()))).error.code);
       const far = chars(text().take(1000), options);
       console.log(far.skipWhile(/a/), far.location.column);`);
     const args = ["--max-old-space-size=32", "--input-type=module", "-e", script];
@@ -143,7 +143,7 @@ describe("memory is flat", () => {
 
   it("maxLength counts a token, an attempt or an async record, and ends records", async () => {
     const open = () => chars([..."aaa,bbbb,"], { maxLength: 3 });
-    const word = (input: CharsIter) => (input.eat(",") ? None : Some(input.nextUntil(",")));
+    const word = (input: CharsInput) => (input.eat(",") ? None : Some(input.nextUntil(",")));
     const [first, second, ...rest] = open().records(word, { recover: (input) => input.next() });
     expect([first, errorOf(second).code, errorOf(second).offset, rest]).to.eql([
       Ok("aaa"),
@@ -151,10 +151,10 @@ describe("memory is flat", () => {
       4,
       [],
     ]);
-    const skipAll = (input: CharsIter) => Some(input.skipWhile(/./));
-    expect(open().parse(skipAll)).to.eql(Ok(Some(9)));
-    expect(errorOf(open().parse((input) => input.attempt(skipAll))).code).to.equal("TOO_LONG");
-    expect(errorOf(await charsAsync(["aaaaa"], { maxLength: 3 }).parse(skipAll)).code).to.equal(
+    const skipAll = (input: CharsInput) => Some(input.skipWhile(/./));
+    expect(open().parseNext(skipAll)).to.eql(Ok(Some(9)));
+    expect(errorOf(open().parseNext((input) => input.attempt(skipAll))).code).to.equal("TOO_LONG");
+    expect(errorOf(await charsAsync(["aaaaa"], { maxLength: 3 }).parseNext(skipAll)).code).to.equal(
       "TOO_LONG",
     );
   });
@@ -166,24 +166,24 @@ describe("memory is flat", () => {
       input.skip(10_000);
       input.attempt(() => {
         input.skip(15_000);
-        expect([input.seekTo(10_001), input.read(3)]).to.eql([Ok(10_001), "123"]);
+        expect([seek(input, 10_001), input.read(3)]).to.eql([undefined, "123"]);
         return None;
       });
-      expect([input.seekTo(8975).unwrapErr().code, input.seekTo(8976)]).to.eql([
-        "FORGOTTEN",
-        Ok(8976),
+      expect([seek(input, 8975), seek(input, 8976)]).to.eql(["is no longer held", undefined]);
+      expect([seek(input, 8975), input.nextUntil("x").length]).to.eql([
+        "is no longer held",
+        21_024,
       ]);
-      expect([input.seekTo(8975).isErr(), input.nextUntil("x").length]).to.eql([true, 21_024]);
     }
     for (const input of [chars(Buffer.from(text), { maxLength: 1 }), bytes(Buffer.from(text))]) {
-      expect([input.read(30_000).length, input.seekTo(0)]).to.eql([30_000, Ok(0)]);
+      expect([input.read(30_000).length, seek(input, 0)]).to.eql([30_000, undefined]);
     }
   });
 
   it("an error still points at the start of a long token, and says so if that is forgotten", () => {
     const failAfter = (length: number) => {
       const input = chars(from(["\n<"]).chain(repeat("x".repeat(999) + "\n", length / 1000)));
-      return errorOf(input.parse((c) => (c.skipWhile(/[^>]/), c.fail("open", 1)))).message;
+      return errorOf(input.parseNext((c) => (c.skipWhile(/[^>]/), c.fail("open", 1)))).message;
     };
     expect([failAfter(500_000), failAfter(2e6)]).to.eql([
       "2:1: open",
@@ -194,7 +194,7 @@ describe("memory is flat", () => {
   it("a skip that fails goes back only as far as it can", () => {
     const positions = [9, 5000].map((length) => {
       const input = bytes(repeat(new Uint8Array(1), length));
-      return [errorOf(input.parse((b) => b.skip(9999))).offset, input.position];
+      return [errorOf(input.parseNext((b) => b.skip(9999))).offset, input.position];
     });
     expect(positions).to.eql([
       [0, 0],
@@ -204,7 +204,7 @@ describe("memory is flat", () => {
 });
 
 describe("time is linear", () => {
-  const LONG: Record<string, (input: CharsIter) => unknown> = {
+  const LONG: Record<string, (input: CharsInput) => unknown> = {
     nextWhile: (input) => input.nextWhile((char) => char !== ";"),
     nextUntil: (input) => input.nextUntil(";"),
     read: (input) => input.read(1_000_000),
@@ -215,7 +215,9 @@ describe("time is linear", () => {
     it(`one record in 10,000 chunks is run a few times: ${name}`, async () => {
       for (const cursor of streamed("chars", `${"ab".repeat(500_000)};`, [100])) {
         let runs = 0;
-        const end = await cursor.parse((input: CharsIter) => (runs++, step(input), input.position));
+        const end = await cursor.parseNext(
+          (input: CharsInput) => (runs++, step(input), input.position),
+        );
         expect([end, runs < 25]).to.eql([Ok(1_000_000), true]);
         await cursor.close();
       }
@@ -227,7 +229,7 @@ describe("time is linear", () => {
       const { iter, send } = channel<string>();
       let runs = 0;
       const input = charsAsync(iter);
-      const parsed = input.parse((c) => (runs++, step(c)));
+      const parsed = input.parseNext((c) => (runs++, step(c)));
       for (let i = 0; i < 100; i++) await send("a".repeat(10_000)).then(tick);
       void send(";");
       expect([(await parsed).isOk(), runs]).to.eql([true, 2]);
@@ -271,7 +273,7 @@ describe("one parser, on real input", () => {
   });
 
   it("a socket that waits for each reply, and then drops the connection", async () => {
-    const frame = (input: BytesIter) => Some(input.string(input.uint8()));
+    const frame = (input: BytesInput) => Some(input.string(input.uint8()));
     using server = await listen(
       createServer((socket) => {
         const replies = ["\x02yo", "\x05cut"];

@@ -1,23 +1,23 @@
 import { expect } from "chai";
 import {
   chars,
-  type CharsIter,
+  type CharsInput,
+  from,
   None,
   Ok,
   repeat,
   type Result,
-  from,
   Some,
-  type TokensIter,
+  type TokensInput,
 } from "../../src/index.js";
 import { charsAsync } from "../../src/async.js";
 import { soon, stalled } from "../support/async.js";
 import { errorOf, KINDS, plain, streamed, word } from "./sides.js";
 
-const lex = (input: CharsIter) => (input.skipWhile(/\s/) > 0 ? None : input.match(/\w+|[=;]/));
+const lex = (input: CharsInput) => (input.skipWhile(/\s/) > 0 ? None : input.match(/\w+|[=;]/));
 const is = (text: string) => (token: string) => token === text;
 
-function assignment(tokens: TokensIter<string>) {
+function assignment(tokens: TokensInput<string>) {
   const name = tokens.expect((token) => /\w/.test(token), "a name");
   const { start } = tokens.span;
   tokens.expect(is("="), '"="');
@@ -29,8 +29,8 @@ function assignment(tokens: TokensIter<string>) {
 
 describe("tokens", () => {
   const SAMPLE = "a = 1;\n bb oops 2;\n c = c;\n d = 4; e =";
-  const read = (input: CharsIter) => {
-    const recover = (tokens: TokensIter<string>) => tokens.byRef().find(is(";"));
+  const read = (input: CharsInput) => {
+    const recover = (tokens: any) => tokens.byRef().find(is(";"));
     return input.tokens(lex).records(assignment, { recover }).collect();
   };
 
@@ -52,7 +52,7 @@ describe("tokens", () => {
     for (const size of [1, 3]) {
       const [sync, async] = streamed("chars", SAMPLE, [size]);
       expect(read(sync).map(plain)).to.eql(expected);
-      expect(await async.parse((input: CharsIter) => assignment(input.tokens(lex)))).to.eql(
+      expect(await async.parseNext((input: CharsInput) => assignment(input.tokens(lex)))).to.eql(
         Ok(Some("a=1@1")),
       );
     }
@@ -70,12 +70,12 @@ describe("tokens", () => {
     const tokens = chars("a $").tokens((input) =>
       input.eat("$") ? input.fail("no", 2) : lex(input),
     );
-    const ahead = errorOf(tokens.parse((t) => t.peek(1)));
-    expect([tokens.next(), errorOf(tokens.parse((t) => t.next())).message]).to.eql([
+    const ahead = errorOf(tokens.parseNext((t) => t.peek(1)));
+    expect([tokens.next(), errorOf(tokens.parseNext((t) => t.next())).message]).to.eql([
       Some("a"),
       ahead.message,
     ]);
-    expect(errorOf(chars("$").tokens(lex).parse(assignment)).message).to.equal(
+    expect(errorOf(chars("$").tokens(lex).parseNext(assignment)).message).to.equal(
       '1:1: unexpected "$"',
     );
   });
@@ -91,7 +91,7 @@ describe("tokens", () => {
       errorOf(
         chars(" ab")
           .tokens(lex)
-          .parse((t) => t.fail("no")),
+          .parseNext((t) => t.fail("no")),
       ),
     ).to.include({ column: 2, found: '"ab"' });
   });
@@ -120,7 +120,7 @@ describe("a lexer's faults", () => {
   });
 
   it("inside a record are stepped over by recover", () => {
-    const recover = (tokens: TokensIter<string>) => tokens.byRef().find(is(";"));
+    const recover = (tokens: any) => tokens.byRef().find(is(";"));
     for (const input of [chars("a = ? $ 1; b = 2;"), chars([..."a = ? $ 1; b = 2;"])]) {
       const results = input.tokens(lex).records(assignment, { recover });
       expect(shown(results)).to.eql(['1:5: unexpected "?"', "b=2@1"]);
@@ -139,7 +139,7 @@ describe("a lexer's faults", () => {
 
   it("include a token that consumes nothing", () => {
     const tokens = chars("a").tokens((input) => input.peek());
-    expect(errorOf(tokens.parse((t) => t.next())).message).to.equal(
+    expect(errorOf(tokens.parseNext((t) => t.next())).message).to.equal(
       "1:1: the lexer gave a token but consumed nothing",
     );
   });
@@ -152,7 +152,7 @@ describe("a lexer's faults", () => {
 });
 
 describe("tokens of streamed text", () => {
-  const segment = (input: CharsIter) => input.tokens((i) => i.match(/[^\r]*\r/)).next();
+  const segment = (input: CharsInput) => input.tokens((i) => i.match(/[^\r]*\r/)).next();
 
   it("stay in order when a chunk ends in a CR", async () => {
     for (const size of [3000, 40_000]) {
@@ -188,7 +188,7 @@ describe("tokens of streamed text", () => {
 
   it("do not wait for what follows a CR before an attempt", async () => {
     const input = charsAsync(stalled("\r"));
-    const parsed = input.parse((c) => {
+    const parsed = input.parseNext((c) => {
       const tokens = c.tokens((i) => i.next());
       return [tokens.next(), tokens.attempt(() => None)];
     });
@@ -200,7 +200,7 @@ describe("tokens that consume nothing", () => {
   /** Words, and a "close" for each "(" that is still open at the end. */
   function closing() {
     let open = 0;
-    return (input: CharsIter) => {
+    return (input: CharsInput) => {
       if (input.atEnd) return open-- > 0 ? Some("close") : None;
       return input.eat("(") ? (open++, Some("open")) : word(input);
     };
@@ -228,6 +228,6 @@ describe("tokens that consume nothing", () => {
 
   it("do not excuse a None that consumes nothing", () => {
     const tokens = chars("?").tokens(lex, { zeroWidth: true });
-    expect(errorOf(tokens.parse((t) => t.next())).message).to.equal('1:1: unexpected "?"');
+    expect(errorOf(tokens.parseNext((t) => t.next())).message).to.equal('1:1: unexpected "?"');
   });
 });

@@ -1,22 +1,22 @@
 import { expect } from "chai";
-import { type BytesIter, type CharsIter, Some } from "../../src/index.js";
+import { type BytesInput, type CharsInput, Some } from "../../src/index.js";
 import { checkChunking } from "../../src/testing/index.js";
 import { rejection } from "../support/async.js";
 
 describe("checkChunking", () => {
   it("passes a sound function, on text and bytes, with any kind of record", async () => {
-    const odd = (input: CharsIter) => {
+    const odd = (input: CharsInput) => {
       const record: any = { at: new Date(input.position), words: new Set([input.expect(/\S+ ?/)]) };
       return Some(Object.assign(record, { self: record }));
     };
     expect(await checkChunking(odd, "é 😀  x")).to.equal(undefined);
-    const frame = (input: BytesIter) => Some(input.read(input.uint8()));
+    const frame = (input: BytesInput) => Some(input.read(input.uint8()));
     expect(await checkChunking(frame, Uint8Array.of(1, 7, 2, 8))).to.equal(undefined);
   });
 
   it("names the first cut at which a function that keeps state goes wrong", async () => {
     let letters = "";
-    const pair = (input: CharsIter) => {
+    const pair = (input: CharsInput) => {
       letters += input.read(1);
       const record = letters + input.read(1);
       letters = "";
@@ -46,7 +46,7 @@ describe("checkChunking", () => {
 });
 
 describe("checkChunking, with options", () => {
-  const number = (input: CharsIter) => Some({ n: Number(input.expect(/\d+\n/)), is: "number" });
+  const number = (input: CharsInput) => Some({ n: Number(input.expect(/\d+\n/)), is: "number" });
   const messageOf = async (check: Promise<void>) => (await rejection(check)).message;
 
   it("passes the values of gives, whatever the order of their keys", async () => {
@@ -67,7 +67,7 @@ describe("checkChunking, with options", () => {
   }
 
   it("passes on the options of the cursor", async () => {
-    const short = (input: BytesIter) => Some(input.uint16());
+    const short = (input: BytesInput) => Some(input.uint16());
     const options = { endian: "little", gives: [1] } as const;
     expect(await checkChunking(short, Uint8Array.of(1, 0), options)).to.equal(undefined);
   });
@@ -81,7 +81,7 @@ describe("checkChunking, with options", () => {
   it("finds a fault that only recover gets to", async () => {
     const make = () => {
       let count = 0;
-      return (input: CharsIter) => (input.expect("a"), count++, input.expect("\n"), Some(count));
+      return (input: CharsInput) => (input.expect("a"), count++, input.expect("\n"), Some(count));
     };
     expect(await checkChunking(make, "?\na\n")).to.equal(undefined);
     expect(await messageOf(checkChunking(make, "?\na\n", { recover: "\n" }))).to.contain(
@@ -92,7 +92,7 @@ describe("checkChunking, with options", () => {
   it("calls a factory for each run, with no argument", async () => {
     const numbered =
       (count = 0) =>
-      (input: CharsIter) =>
+      (input: CharsInput) =>
         Some(`${input.read(1)}${++count}`);
     expect(await checkChunking(numbered, "ab", { gives: ["a1", "b2"] })).to.equal(undefined);
   });

@@ -1,16 +1,5 @@
 // Ordinary code that must compile with no annotation or cast.
-import {
-  bytes,
-  type BytesIter,
-  chars,
-  type CharsIter,
-  entries,
-  Err,
-  fromFn,
-  type Iter,
-  keys,
-  type Location,
-} from "nextiter";
+import { bytes, chars, entries, Err, fromFn, type Iter, keys, type Location } from "nextiter";
 import {
   None,
   Ok,
@@ -22,7 +11,7 @@ import {
   Some,
   type Source,
 } from "nextiter";
-import { type TextError, values, zip } from "nextiter";
+import { type BytesInput, type CharsInput, type TextError, values, zip } from "nextiter";
 import {
   type AsyncIter,
   type AsyncSource,
@@ -104,14 +93,14 @@ for (const more of [[3], [4]]) grown = grown.chain(more);
 typeOf(Result.tryAsync(async () => 1)).is<Promise<Result<number, unknown>>>();
 
 // One parser fits every cursor, whose errors follow its input
-const word = (input: CharsIter) => (input.eat(" ") ? None : Some(input.expect(/\w+/)));
+const word = (input: CharsInput) => (input.eat(" ") ? None : Some(input.expect(/\w+/)));
 typeOf(items(chars("").records(word))).is<Result<string, ParseError>>();
 typeOf(items(chars(new Uint8Array()).records(word))).is<Result<string, ParseError | TextError>>();
 typeOf(items(chars([Ok("a"), Err(1)]).records(word))).is<
   Result<string, ParseError | TextError | number>
 >();
 typeOf(items(charsAsync(["a"]).records(word))).is<Result<string, ParseError | TextError | Error>>();
-typeOf(bytes(new Uint8Array()).parse((input: BytesIter) => input.bigInt64())).is<
+typeOf(bytes(new Uint8Array()).parseNext((input: BytesInput) => input.bigInt64())).is<
   Result<bigint, ParseError>
 >();
 typeOf(
@@ -121,7 +110,7 @@ typeOf(
       .flatMap((text) => chars(text)),
   ),
 ).is<string>();
-export function digit(input: CharsIter): string {
+export function digit(input: CharsInput): string {
   const found = input.match(/\d/);
   if (found.isNone()) input.fail("no digit");
   return found.value;

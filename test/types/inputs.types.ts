@@ -45,8 +45,22 @@ declare const lexer: (input: CharsInput) => Option<Token>;
 chars("a").records(word).orThrow().collect() satisfies string[];
 void (charsAsync(["a"]).records(word).orThrow().collect() satisfies Promise<string[]>);
 bytes(new Uint8Array(2)).records(field).orThrow().sum() satisfies number;
-void bytesAsync([new Uint8Array(2)]).parse(field);
-tokens(all).parse(sum).unwrapErr().reason satisfies string;
-tokens(all.values()).parse(sum).unwrap() satisfies number;
-chars("1").tokens(lexer).parse(sum).unwrap() satisfies number;
-void tokensAsync(all).parse(sum);
+void bytesAsync([new Uint8Array(2)]).parseNext(field);
+tokens(all).parseNext(sum).unwrapErr().reason satisfies string;
+tokens(all.values()).parseNext(sum).unwrap() satisfies number;
+chars("1").tokens(lexer).parseNext(sum).unwrap() satisfies number;
+void tokensAsync(all).parseNext(sum);
+
+// An inline callback gets the narrow type too
+// @ts-expect-error a consumer would close the cursor
+chars("12x").parseAll((c) => c.takeWhile((char) => char < "9"));
+// @ts-expect-error also in a record function
+bytes(Uint8Array.of(1)).records((b) => b.first());
+// @ts-expect-error and on tokens
+tokens([1]).parseNext((t) => t.attempt((inner) => inner.last()));
+// @ts-expect-error and on the async side
+void charsAsync(["a"]).parseAll((c) => c.collect());
+// @ts-expect-error the error says to add a kind
+tokens([{ type: "lp" }]).eat("lp");
+// @ts-expect-error a seek is a demand, and gives nothing
+chars("a").seekTo(0).orThrow();

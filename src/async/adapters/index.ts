@@ -25,6 +25,7 @@ export * from "./transform.js";
 export * from "./until-err.js";
 export * from "./with-signal.js";
 export * from "./yield-every.js";
+export * from "../bridges/push-through.js";
 export * from "../cursors/peekable.js";
 export * from "../cursors/seekable.js";
 export * from "../sources/from.js";

@@ -18,6 +18,7 @@ export interface NodeStream extends AsyncIterable<unknown> {
   readonly closed?: boolean;
   readonly destroyed?: boolean;
   readonly readableFlowing?: boolean | null;
+  readonly readableDidRead?: boolean;
   readonly readableEnded?: boolean;
   readonly readableObjectMode?: boolean;
   readonly readableEncoding?: string | null;
@@ -36,6 +37,9 @@ export interface NodeStream extends AsyncIterable<unknown> {
   readonly writableLength?: number;
   readonly writableEnded?: boolean;
   readonly writableFinished?: boolean;
+  /** On the stream of a file. */
+  readonly path?: unknown;
+  readonly start?: number;
   /** On a socket. */
   readonly bytesWritten?: number;
   readonly _handle?: Handle | null;
@@ -146,6 +150,14 @@ export class NodeStreamIter<T> extends ForeignAsyncIter<T> {
   override $interrupt(aborted: boolean): [] {
     this.aborted = aborted;
     return [];
+  }
+
+  /** @internal */
+  override $startsFile(): boolean {
+    const { path, start, readableDidRead } = this.stream;
+    return (
+      path !== undefined && "bytesRead" in this.stream && start === undefined && !readableDidRead
+    );
   }
 
   /** @internal */

@@ -4,10 +4,12 @@ import { checkFunction } from "../../contract/checks.js";
 import { END, type Poll, WAIT } from "../../contract/signals.js";
 import { ASYNC_DISPOSE, DISPOSE } from "../../contract/symbols.js";
 import { isThenable } from "../../contract/thenable.js";
+import { type FromPushOptions, maxBufferOf } from "../../sync/index.js";
 import type { AsyncIter } from "../core/iter.js";
 import { Pending } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
+import { SpinWatch } from "./spin-watch.js";
 
 /** A producer for {@link fromPushAsync}. The items end when its promise resolves. */
 export type AsyncPush<T> = (
@@ -27,13 +29,21 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
   private running: Promise<unknown> | undefined;
   private readonly outcome = new Pending<unknown>(this);
 
-  constructor(private readonly push: AsyncPush<T>) {
+  /** What fails the reader, once the producer has emitted too far ahead. */
+  private overflow: Error | undefined;
+  private readonly spin = new SpinWatch();
+
+  constructor(
+    private readonly push: AsyncPush<T>,
+    private readonly maxBuffer: number,
+  ) {
     super();
   }
 
   /** @internal */
   $step(): Poll<T> {
     const { outcome } = this;
+    if (this.overflow) throw this.overflow;
     // Started in a microtask of its own, so that it cannot close this before `running` is set.
     this.running ??= this.start(Promise.resolve().then(() => this.$closed || this.produce()));
     this.resume?.(true);
@@ -46,9 +56,7 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
 
   /** @internal */
   override $interrupt(): Sources {
-    this.resume?.(false);
-    while (this.emitted.size > 0) this.emitted.shift()[1](false);
-    this.controller.abort();
+    this.stopProducer();
     if (!this.outcome.waiting) this.running = undefined;
     return [];
   }
@@ -60,12 +68,20 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
       return (push[ASYNC_DISPOSE] ?? push[DISPOSE])?.call(push);
     }
     return this.running?.catch((error) => {
-      if (error?.name !== "AbortError") throw error;
+      // A producer may wrap the rejection that has unwound it in an error of its own.
+      if (error?.name !== "AbortError" && !this.spin.hasUnwound) throw error;
     });
+  }
+
+  private stopProducer(): void {
+    this.resume?.(false);
+    while (this.emitted.size > 0) this.emitted.shift()[1](false);
+    this.controller.abort();
   }
 
   private start(running: Promise<unknown>): Promise<unknown> {
     this.outcome.start(running);
+    void running.then(this.spin.stop, this.spin.stop);
     return running;
   }
 
@@ -80,8 +96,16 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
   private readonly emit = (value: T): Promise<boolean> => {
     // Not a rejection, which a listener would ignore.
     if (this.producer === "detached") throw new TypeError(LATE);
+    if (this.emitted.size >= this.maxBuffer && !this.$closed) {
+      this.overflow ??= new RangeError(
+        `fromPushAsync: more than maxBuffer (${this.maxBuffer}) items are unread; await each emit, or feed the producer a chunk at a time with pushThrough`,
+      );
+      this.stopProducer();
+      this.$wake();
+    }
+    if (this.$closed || this.overflow)
+      return this.outcome.waiting ? this.spin.answer() : Promise.resolve(false);
     return new Promise((resume) => {
-      if (this.$closed) return resume(false);
       if (!this.outcome.waiting) throw new TypeError(LATE);
       this.emitted.push([value, resume]);
       this.$wake();
@@ -92,7 +116,8 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
 /**
  * Runs a producer in lock step with the reader, from the first pull. `await emit(value)` resumes at
  * the next demand, with `false` if the reader closed instead. The producer's throw reaches the
- * reader.
+ * reader. One that does not await may be `maxBuffer` items ahead, and then fails the reader. One that ignores `false`, and
+ * never lets the event loop turn, is unwound by a rejection.
  *
  * Closing aborts `signal` and waits for the producer to finish, so hand the signal to whatever else
  * it waits on.
@@ -105,6 +130,7 @@ class FromPushAsyncIter<T> extends AsyncStage<T> {
  * await squares.take(3).collect(); // => [1, 4, 9]
  * ```
  */
-export function fromPushAsync<T>(push: AsyncPush<T>): AsyncIter<T> {
-  return new FromPushAsyncIter(checkFunction(undefined, "fromPushAsync", "push", push));
+export function fromPushAsync<T>(push: AsyncPush<T>, options?: FromPushOptions): AsyncIter<T> {
+  checkFunction(undefined, "fromPushAsync", "push", push);
+  return new FromPushAsyncIter(push, maxBufferOf(undefined, "fromPushAsync", options));
 }

@@ -21,6 +21,11 @@ export abstract class AsyncAdapter<In, out Out> extends AsyncStage<Out> {
   }
 
   /** @internal */
+  override $startsFile(): boolean {
+    return this.source.$startsFile();
+  }
+
+  /** @internal */
   override $cleanUp(): unknown {
     return this.source.$close();
   }

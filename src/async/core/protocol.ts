@@ -355,6 +355,15 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   }
 
   /**
+   * Whether its items are the chunks of a file that nobody has told where to start.
+   *
+   * @internal
+   */
+  $startsFile(): boolean {
+    return false;
+  }
+
+  /**
    * The borrowed stream whose items this passes on unchanged, for a reader that has read too far.
    *
    * @internal

@@ -4,8 +4,9 @@ import { isRandomAccess } from "../../parse/buffer/blocks.js";
 import type { ByteLiteral } from "../../parse/buffer/byte-literals.js";
 import { fork } from "../../parse/buffer/fork.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
-import { openBlocks, streamBytes } from "../../parse/buffer/open.js";
+import { checkStart, openBlocks, streamBytes } from "../../parse/buffer/open.js";
 import { BytesIter } from "../../parse/cursors/bytes.js";
+import type { BytesInput } from "../../parse/cursors/inputs.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
 import { type BytesOptions, type ReadError, resolveOptions } from "../../parse/options.js";
 import { Feed } from "../../parse/runs/feed.js";
@@ -26,7 +27,7 @@ type Used = number | undefined | void;
 /** What an async cursor has only on bytes. */
 class AsyncBytesCursor<E> extends AsyncParserCursor<
   number,
-  BytesIter<E>,
+  BytesInput<E>,
   E,
   Uint8Array,
   ByteLiteral,
@@ -120,12 +121,12 @@ function openRandomAccess(given: AsyncRandomAccess, options?: BytesOptions): Asy
 
 /**
  * The bytes of any sync or async source of chunks, or of input that can be read at any position, as from
- * `openFileAsync`. Its `parse` and `records` run the same functions as
+ * `openFileAsync`. Its `parseAll`, `parseNext` and `records` run the same functions as
  * those of `bytes`.
  *
  * @example
  * ```ts
- * await bytesAsync([Uint8Array.of(1), Uint8Array.of(2)]).parse((input) => input.uint16()); // => Ok(258)
+ * await bytesAsync([Uint8Array.of(1), Uint8Array.of(2)]).parseAll((input) => input.uint16()); // => Ok(258)
  * ```
  */
 export function bytesAsync<
@@ -140,7 +141,7 @@ export function bytesAsync<
     asChunks(source) as AsyncSource<unknown>,
     (owner, chunks) =>
       streaming<number, never>(owner, chunks, source, (supply) => {
-        const settings = resolveOptions(owner, METHOD, options);
+        const settings = checkStart(owner, METHOD, chunks, resolveOptions(owner, METHOD, options));
         return new BytesIter<never>(
           streamBytes(METHOD, settings, { ...supply, adviceOnLength: READ_AS_SECTION }),
         );

@@ -1,6 +1,7 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { streamText } from "../../parse/buffer/open.js";
+import { checkStart, streamText } from "../../parse/buffer/open.js";
 import { CharsIter } from "../../parse/cursors/chars.js";
+import type { CharsInput } from "../../parse/cursors/inputs.js";
 import { type CharsOptions, type ReadError, resolveCharsOptions } from "../../parse/options.js";
 import type { Place } from "../../parse/place.js";
 import type { Binary } from "../../text/bytes.js";
@@ -13,7 +14,7 @@ import { READ_AS_SECTION, streaming } from "./streaming.js";
 /** The iterator of {@link charsAsync}. */
 export type AsyncCharsIter<E = unknown> = AsyncParserCursor<
   string,
-  CharsIter<E>,
+  CharsInput<E>,
   E,
   string,
   string,
@@ -22,11 +23,11 @@ export type AsyncCharsIter<E = unknown> = AsyncParserCursor<
 
 /**
  * The code points of any sync or async source of chunks, such as a socket or the body of a `fetch`. Its
- * `parse` and `records` run the same functions as those of `chars`.
+ * `parseAll`, `parseNext` and `records` run the same functions as those of `chars`.
  *
  * @example
  * ```ts
- * const word = (input: CharsIter) => (input.eat(" ") ? None : input.match(/\w+/));
+ * const word = (input: CharsInput) => (input.eat(" ") ? None : input.match(/\w+/));
  * await charsAsync(new Response("to be").body!).records(word).tryCollect(); // => Ok(["to", "be"])
  * ```
  */
@@ -43,12 +44,17 @@ export function openChars(
   options?: CharsOptions,
   adviceOnLength?: string,
 ): AsyncCharsIter<never> {
-  return new AsyncParserCursor<string, CharsIter<never>, never, string, string, Place>(
+  return new AsyncParserCursor<string, CharsInput<never>, never, string, string, Place>(
     method,
     asChunks(given) as AsyncSource<unknown>,
     (owner, source) =>
       streaming<string, never>(owner, source, given, (supply) => {
-        const settings = resolveCharsOptions(owner, method, options);
+        const settings = checkStart(
+          owner,
+          method,
+          source,
+          resolveCharsOptions(owner, method, options),
+        );
         return new CharsIter<never>(streamText(method, settings, { ...supply, adviceOnLength }));
       }),
   );

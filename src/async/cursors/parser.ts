@@ -12,7 +12,7 @@ import { SkippingReader } from "../../parse/runs/skipping.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { closeAndThrow } from "../core/close.js";
+import { closeAndThrow, closeInTime } from "../core/close.js";
 import type { AsyncIter } from "../core/iter.js";
 import type { Sources } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
@@ -29,9 +29,8 @@ export interface Driven<T, E> {
  * An async iterator that runs the parsers of a sync cursor, `Input`. `E` is what the input can fail with.
  * `Literal` is what it can look for.
  *
- * When a step lacks input, the run stops there, and starts again from the beginning of its record once
- * more has come. So a parser that changes something outside itself before its last read must say, with
- * `onUndo`, how to change it back.
+ * If a record has not fully arrived, its function is stopped, and later called again from the start of that record. So
+ * let it only read, and keep state or reply in a later stage, such as `pushThrough`. `onUndo` is for the rest.
  */
 export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncAdapter<unknown, T> {
   /** @internal */
@@ -40,6 +39,13 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
   private readonly afterRun: (() => void) | undefined;
   /** When the latest turn will have ended. It rejects with the error of one that has failed. */
   private lastTurn: Promise<void> | undefined = undefined;
+  private turns = 0;
+  /**
+   * The records that are waiting for input. Whoever else read now would race them for it.
+   *
+   * @internal
+   */
+  $waitingRecords: Fated | undefined = undefined;
   private readonly nextItem: Work<T | End> = {
     read: () => {
       this.$cursor.$buffer.beginRun(false);
@@ -66,7 +72,7 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
    * @example
    * ```ts
    * await using input = charsAsync(["ab", "c"]);
-   * await input.parse((c) => c.read(3));
+   * await input.parseNext((c) => c.read(3));
    * input.position; // => 3
    * ```
    */
@@ -75,17 +81,46 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
   }
 
   /**
-   * Runs a parser from here, as the sync `parse` does. It holds all that the parser reads. Overlapping
-   * calls are answered in order.
+   * Runs a parser over all the input, as the sync `parseAll` does, and closes this whatever the outcome. On a stream it first
+   * reads to the end, or to `maxLength`, and then calls `fn` once. A socket does not end after a message, so there use `parseNext`.
    *
    * @example
    * ```ts
-   * await charsAsync(["4", "2;"]).parse((input) => input.nextUntil(";")); // => Ok("42")
+   * await charsAsync(["4", "2"]).parseAll((input) => input.expect(/\d+/)); // => Ok("42")
    * ```
    */
-  async parse<R>(fn: (input: Input) => R): Promise<Result<R, ParseError | E>> {
-    const work = { read: () => this.$cursor.parse(fn as (input: unknown) => R) };
-    return this.$request(() => this.$poll(work));
+  async parseAll<R>(fn: (input: Input) => R): Promise<Result<R, ParseError | E>> {
+    checkReadable(this);
+    this.$checkTurn(undefined);
+    const { $buffer: buffer } = this.$cursor;
+    const whenWhole = (input: Input): R => {
+      buffer.reaches(buffer.limit);
+      return fn(input);
+    };
+    let result: Result<R, ParseError | E> | undefined;
+    try {
+      checkFunction(undefined, "parseAll", "fn", fn);
+      result = await this.parseBy("parseAll", whenWhole);
+      return result;
+    } finally {
+      const isOk = result?.kind === "ok";
+      this.$fate ??= isOk ? "read" : "threw";
+      await (isOk ? closeInTime(this) : closeAndThrow(this, undefined).catch(ignore));
+    }
+  }
+
+  /**
+   * Runs a parser on what comes next, as the sync `parseNext` does, and stays open. It holds all that the parser reads.
+   * Overlapping calls are answered in order.
+   *
+   * @example
+   * ```ts
+   * await using input = charsAsync(["4", "2;"]);
+   * await input.parseNext((c) => c.nextUntil(";")); // => Ok("42")
+   * ```
+   */
+  async parseNext<R>(fn: (input: Input) => R): Promise<Result<R, ParseError | E>> {
+    return this.parseBy("parseNext", checkFunction(undefined, "parseNext", "fn", fn));
   }
 
   /**
@@ -158,7 +193,7 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
    * await using input = charsAsync(["1a", "2bc"]);
    * const reply = () =>
    *   input.turn(async () => {
-   *     const size = (await input.parse((c) => Number(c.read(1)))).orThrow();
+   *     const size = (await input.parseNext((c) => Number(c.read(1)))).orThrow();
    *     return input.section(size).orThrow().join("");
    *   });
    * await Promise.all([reply(), reply()]); // => ["a", "bc"]
@@ -166,6 +201,9 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
    */
   async turn<R>(fn: () => R | PromiseLike<R>): Promise<R> {
     checkFunction(undefined, "turn", "fn", fn);
+    // During another turn, the records that are waiting are that turn's own.
+    if (this.turns === 0) this.$checkTurn(undefined);
+    this.turns++;
     const earlier = this.lastTurn ?? Promise.resolve();
     const own = earlier.then(() => this.takeTurn(fn));
     this.lastTurn = own.then(ignore);
@@ -197,9 +235,22 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
    */
   $poll<R>(work: Work<R>, reader?: Fated): R | Wait {
     if (this.$fate !== null) checkEnd(this, reader);
+    if (this.$waitingRecords !== undefined) this.$checkTurn(reader);
     const answer = this.rerunner.poll(work);
     this.afterRun?.();
     return typeof answer === "symbol" && answer === WAIT ? this.$wait() : answer;
+  }
+
+  /**
+   * Throws if records other than `reader` are waiting for input.
+   *
+   * @internal
+   */
+  $checkTurn(reader: Fated | undefined): void {
+    if (this.$waitingRecords === undefined || this.$waitingRecords === reader) return;
+    throw new TypeError(
+      "a read of this cursor's records is still pending, and would race this read for the input; read every reply through the records, or close them first",
+    );
   }
 
   /**
@@ -222,11 +273,21 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
     return this.$lastingSources();
   }
 
+  private parseBy<R>(
+    method: "parseAll" | "parseNext",
+    fn: (input: Input) => R,
+  ): Promise<Result<R, ParseError | E>> {
+    const work = { read: () => this.$cursor.$parse(method, fn) };
+    return this.$request(() => this.$poll(work));
+  }
+
   private async takeTurn<R>(fn: () => R | PromiseLike<R>): Promise<R> {
     try {
       return await fn();
     } catch (error) {
       return closeAndThrow(this, error);
+    } finally {
+      this.turns--;
     }
   }
 }
@@ -237,6 +298,7 @@ export class AsyncReaderIter<T> extends AsyncStage<T> {
     protected readonly input: AsyncParser<unknown, unknown, unknown>,
     private readonly reader: Reader<T>,
     private readonly ownership: "owned" | "borrowed",
+    private readonly readsRecords = false,
   ) {
     super();
     checkReadable(input);
@@ -246,6 +308,7 @@ export class AsyncReaderIter<T> extends AsyncStage<T> {
   $step(): Poll<T> {
     const { input, reader } = this;
     const item = input.$poll(reader, this);
+    if (this.readsRecords) input.$waitingRecords = item === WAIT ? this : undefined;
     // After a last `Err` the source stays open until the next pull, so that a server can still answer.
     if (!isSignal(item)) return item;
     if (item === WAIT) return this.$wait();
@@ -256,6 +319,7 @@ export class AsyncReaderIter<T> extends AsyncStage<T> {
 
   /** @internal */
   override $interrupt(): Sources {
+    if (this.input.$waitingRecords === this) this.input.$waitingRecords = undefined;
     this.input.$abandon(this.reader);
     return this.$lastingSources();
   }
@@ -278,7 +342,7 @@ export function asyncReaderIter<T>(
   ownership: "owned" | "borrowed",
   onSkip: ((error: never) => unknown) | undefined,
 ): AsyncIter<T> {
-  if (onSkip === undefined) return new AsyncReaderIter(input, reader, ownership);
-  const all = new AsyncReaderIter(input, new SkippingReader(reader), ownership);
+  if (onSkip === undefined) return new AsyncReaderIter(input, reader, ownership, true);
+  const all = new AsyncReaderIter(input, new SkippingReader(reader), ownership, true);
   return all.filter(unlessSkipped(onSkip)) as AsyncIter<T>;
 }

@@ -113,7 +113,7 @@ export class AsyncParserCursor<
   protected $bufferFor(method: string): InputBuffer<Data> {
     const buffer = this.$cursor.$buffer;
     if (buffer.isInParser || !this.$requests?.isBusy) return buffer;
-    throw new TypeError(`${method}: an earlier parse or next is still pending; await it first`);
+    throw new TypeError(`${method}: an earlier parseNext or next is still pending; await it first`);
   }
 }
 

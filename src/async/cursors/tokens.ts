@@ -1,6 +1,7 @@
 import type { AsyncItemOf, AsyncSource } from "../../contract/async-types.js";
 import type { Data } from "../../parse/buffer/medium.js";
 import type { PageStore, Supply } from "../../parse/buffer/page-store.js";
+import type { TokensInput } from "../../parse/cursors/inputs.js";
 import { ItemSource } from "../../parse/cursors/items.js";
 import { TokensIter } from "../../parse/cursors/tokens.js";
 import type { ItemsOptions } from "../../parse/options.js";
@@ -10,7 +11,7 @@ import { AsyncParser } from "./parser.js";
 
 const METHOD = "tokensAsync";
 
-class AsyncTokensCursor<T> extends AsyncParser<T, TokensIter<T, Error>, Error> {
+class AsyncTokensCursor<T> extends AsyncParser<T, TokensInput<T, Error>, Error> {
   override get position(): number {
     // The buffer is ahead by what has been peeked at.
     return this.$cursor.$progress() - 1;
@@ -24,7 +25,7 @@ class AsyncTokensCursor<T> extends AsyncParser<T, TokensIter<T, Error>, Error> {
 }
 
 /** The iterator of {@link tokensAsync}. */
-export type AsyncTokensIter<T> = AsyncParser<T, TokensIter<T, Error>, Error>;
+export type AsyncTokensIter<T> = AsyncParser<T, TokensInput<T, Error>, Error>;
 
 /**
  * The items of any sync or async source, for the parsers of `tokens`. A record comes as soon as its last item has.

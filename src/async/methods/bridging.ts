@@ -1,8 +1,10 @@
+import type { Awaitable } from "../../contract/async-types.js";
 import { readerOf } from "../../contract/overrides.js";
-import type { SeekableOptions } from "../../sync/index.js";
+import type { PushTarget, SeekableOptions } from "../../sync/index.js";
 import {
   AsyncByRefIter,
   AsyncPeekableIter,
+  AsyncPushThroughIter,
   AsyncSeekableIter,
   AsyncStopIter,
   AsyncWithSignalIter,
@@ -72,6 +74,22 @@ export abstract class AsyncBridging<out T> extends AsyncProtocol<T> {
    */
   withSignal(signal: AbortSignal): AsyncIter<T> {
     return new AsyncWithSignalIter<T>(this, signal);
+  }
+
+  /**
+   * Pulls from something that is fed and calls back, as the sync `pushThrough` does. Here `start`, `write` and `end` may
+   * each give a promise, which is waited for.
+   *
+   * @example
+   * ```ts
+   * const doubled = fromAsync([1, 2]).pushThrough<number>((emit) => ({ write: async (n) => emit(2 * n) }));
+   * await doubled.collect(); // => [2, 4]
+   * ```
+   */
+  pushThrough<U>(
+    start: (emit: (value: U) => void) => Awaitable<PushTarget<T, unknown>>,
+  ): AsyncIter<U> {
+    return new AsyncPushThroughIter<T, U>(this, start);
   }
 
   /**

@@ -26,6 +26,7 @@ function handle(item: unknown): void {
 interface SyncSource<T> extends Fated {
   $pull(): Poll<T>;
   $inHand?(): T[];
+  $startsFile?(): boolean;
   $close(): unknown;
 }
 
@@ -101,6 +102,11 @@ export class FromSyncIter<T> extends AsyncStage<T> {
   /** @internal */
   override $head(): unknown {
     return this.stepped ?? this;
+  }
+
+  /** @internal */
+  override $startsFile(): boolean {
+    return this.source.$startsFile?.() === true;
   }
 
   /** @internal */

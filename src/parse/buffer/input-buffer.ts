@@ -86,6 +86,8 @@ export class InputBuffer<S extends Data> {
   readonly maxLength: number;
   /** Whoever is reading while the state is `"inSections"`. `finish` moves past what they have not read. */
   sections: { finish(): void } | undefined = undefined;
+  /** The latest position in this run at which a step has wanted more than the input had, or -1. */
+  cutShortAt = -1;
   /** Whether the program has closed the cursor from outside its parser. */
   isStopped = false;
   /** The forks that read its source, which end when it closes that. */
@@ -215,6 +217,12 @@ export class InputBuffer<S extends Data> {
     if (this.isClosed) return false;
     this.setWindow(position, this.store.endOfWindow(position, goal, limit));
     return isEnough;
+  }
+
+  /** Notes that a step at the cursor has met the end, for the `atEnd` of an error that may follow. */
+  meetEnd(): true {
+    if (this.bound === undefined) this.cutShortAt = this.position;
+    return true;
   }
 
   /** `has` for a look far ahead: `slice` can then give the units, which need not be in the window. */
@@ -364,9 +372,10 @@ export class InputBuffer<S extends Data> {
 
   // ---- Runs
 
-  /** Says that an outermost run starts at the cursor, which is a record or else a call of `parse`. */
+  /** Says that an outermost run starts at the cursor, which is a record or else a call of `parseAll` or `parseNext`. */
   beginRun(isRecord: boolean): void {
     this.reporter?.beginRun();
+    this.cutShortAt = -1;
     this.sections?.finish();
     if (this.store.forks?.failure) this.dropWindow();
     if (isRecord || this.runs.isRepeatable) this.commit();

@@ -1,4 +1,4 @@
-import { checkNumber, INDEX, type Owner } from "../../contract/checks.js";
+import { checkNumber, INDEX, type Owner, refuse } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
 import { hasMethod, withAdvice } from "../../contract/foreign.js";
 import type { Source } from "../../contract/types.js";
@@ -45,6 +45,24 @@ function adoptChunks(method: string, input: unknown, refusal: string): Iter<unkn
   }
   const problem = `${method}: ${refusal}, got ${describe(input)}; a source of chunks will do too`;
   throw withAdvice(new TypeError(problem), input);
+}
+
+/** Refuses an `origin` for a source that would give the file from its beginning, so that all is read a second time. */
+export function checkStart(
+  owner: Owner,
+  method: string,
+  source: { $startsFile(): boolean },
+  settings: CursorSettings,
+): CursorSettings {
+  const byte = settings.place?.byte ?? settings.origin;
+  if (byte === 0 || !source.$startsFile()) return settings;
+  const advice = `give its reader { start: ${byte} }, or { start: 0 } if the file does begin there`;
+  return refuse(
+    owner,
+    new TypeError(
+      `${method}: it has an origin, but the file is read from its beginning; ${advice}`,
+    ),
+  );
 }
 
 export function streamText(
@@ -120,7 +138,11 @@ export function openText(
     "text must be a string",
   );
   const supply: Supply = { source, isAsync: false, keepsAll: whole !== undefined };
-  return streamText(method, resolveCharsOptions(source, method, options), supply);
+  return streamText(
+    method,
+    checkStart(source, method, source, resolveCharsOptions(source, method, options)),
+    supply,
+  );
 }
 
 export function openBytes(
@@ -144,5 +166,9 @@ export function openBytes(
     );
   const source = adoptChunks("bytes", input, "input must be bytes");
   const supply: Supply = { source, isAsync: false, keepsAll: false };
-  return streamBytes("bytes", resolveOptions(source, "bytes", options), supply);
+  return streamBytes(
+    "bytes",
+    checkStart(source, "bytes", source, resolveOptions(source, "bytes", options)),
+    supply,
+  );
 }

@@ -117,7 +117,7 @@ export class PageStore<S extends Data> implements Store<S> {
   }
 
   close(keptTo: number): void {
-    this.held.forgetAfter(keptTo);
+    if (!this.keepsAll) this.held.forgetAfter(keptTo);
     this.state = "closed";
     this.supply.source.$close();
   }

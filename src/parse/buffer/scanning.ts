@@ -1,7 +1,5 @@
 import { checkNumber, INDEX, INTEGER } from "../../contract/checks.js";
-import { type SeekError, seekFailure } from "../../sync/index.js";
-import { Ok, type Result } from "../../values/index.js";
-import type { ParseError } from "../diagnostics/parse-error.js";
+import { CLOSED, type ParseError } from "../diagnostics/parse-error.js";
 import type { InputBuffer } from "./input-buffer.js";
 import { type Data, sharedLength } from "./medium.js";
 
@@ -26,9 +24,9 @@ export function comes<S extends Data>(buffer: InputBuffer<S>, literal: S): boole
     );
     const reached = buffer.offset + shared;
     if (shared === literal.length) return !buffer.medium.splits(buffer.data, reached);
-    if (reached < buffer.end) break;
+    if (reached < buffer.end) return false;
   }
-  return false;
+  return !buffer.meetEnd();
 }
 
 /** Moves past `literal` if it comes next, and says whether it did. */
@@ -136,7 +134,7 @@ export function tooFew<S extends Data>(
 ): ParseError {
   const expected = [`${count} ${buffer.medium.noun}${count === 1 ? "" : "s"}`];
   const found = got > 0 ? `${got} and then ${buffer.endName}` : buffer.endName;
-  return buffer.errors.at(start, start, { expected, found });
+  return buffer.errors.at(start, start, { expected, found, atEnd: buffer.bound === undefined });
 }
 
 function passExactly<S extends Data>(buffer: InputBuffer<S>, count: number): void {
@@ -180,22 +178,28 @@ export function skipItems<S extends Data>(buffer: InputBuffer<S>, count: number)
   }
 }
 
-export function seek<S extends Data>(
-  buffer: InputBuffer<S>,
-  position: number,
-): Result<number, SeekError> {
+export function seek<S extends Data>(buffer: InputBuffer<S>, position: number): void {
   checkNumber(undefined, "seekTo", "position", position, INTEGER);
-  if (buffer.isOver) return seekFailure("CLOSED", position);
-  if (position < buffer.settings.origin) return seekFailure("BEFORE_START", position);
+  if (buffer.isOver) throw buffer.errors.here(CLOSED);
   const start = buffer.reclaim();
-  if (position < buffer.earliest()) return seekFailure("FORGOTTEN", position);
+  const obstacle = moveOrExplain(buffer, position);
+  if (obstacle === undefined) return;
+  if (start >= buffer.earliest()) buffer.moveTo(start);
+  const atEnd = obstacle === PAST_END && buffer.bound === undefined;
+  throw buffer.errors.here({ problem: `position ${position} ${obstacle}`, atEnd });
+}
+
+const PAST_END = "is past the end";
+
+/** Moves to `position`, or says why it cannot. It may then have moved a part of the way. */
+function moveOrExplain<S extends Data>(buffer: InputBuffer<S>, position: number): string | void {
+  if (position < buffer.settings.origin) return "is before the start";
+  if (position < buffer.earliest())
+    return "is no longer held; go back inside an attempt, or open the file with openFile";
   const knownEnd = knownEndOf(buffer);
-  if (knownEnd < Infinity) {
-    buffer.moveTo(Math.min(position, knownEnd));
-    return position > knownEnd ? seekFailure("PAST_END", position) : Ok(position);
-  }
+  if (knownEnd < Infinity) return position > knownEnd ? PAST_END : buffer.moveTo(position);
   // Text is held on the way, if it may be, in case the position turns out to split a character.
-  const canReturn = !buffer.medium.itemIsUnit && position - start <= buffer.maxLength;
+  const canReturn = !buffer.medium.itemIsUnit && position - buffer.position <= buffer.maxLength;
   const mark = canReturn ? buffer.mark() : undefined;
   try {
     while (position > buffer.base + buffer.end) {
@@ -204,16 +208,18 @@ export function seek<S extends Data>(
       if (buffer.slides && reached < buffer.limit && reached > buffer.base + buffer.end)
         buffer.moveTo(reached);
       else buffer.offset = buffer.end;
-      if (buffer.position < position && !buffer.fill(1, { needed: position - buffer.position }))
-        return seekFailure("PAST_END", position);
+      if (buffer.position >= position || buffer.fill(1, { needed: position - buffer.position }))
+        continue;
+      if (mark) buffer.moveTo(mark.position);
+      return PAST_END;
     }
     const isInWindow = position >= buffer.base && buffer.end > 0;
     const splits = isInWindow
       ? buffer.medium.splits(buffer.data, position - buffer.base)
       : buffer.pages.splits(position);
-    if (!splits) buffer.moveTo(position);
-    else buffer.moveTo(canReturn ? start : position - 1);
-    return splits ? seekFailure("SPLIT_CHARACTER", position) : Ok(position);
+    if (!splits) return buffer.moveTo(position);
+    buffer.moveTo(mark?.position ?? position - 1);
+    return "is inside a surrogate pair";
   } finally {
     if (mark) buffer.release(mark);
   }

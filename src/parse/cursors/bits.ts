@@ -30,6 +30,8 @@ export interface BitReader {
   align(): void;
 }
 
+/** A position is counted in bits, which must stay a safe integer. */
+const LAST_POSITION = 2 ** 49;
 const MOST_READ = 53;
 const MOST_PEEKED = 32;
 /** So many bits lie in the four bytes from the current one on, wherever in that they start. */
@@ -186,7 +188,7 @@ class Bits implements BitReader {
     const start = buffer.position - Math.sign(spare);
     const expected = [count === 1 ? "1 bit" : `${count} bits`];
     const found = got > 0 ? `${got} and then ${buffer.endName}` : buffer.endName;
-    return buffer.errors.at(start, start, { expected, found });
+    return buffer.errors.at(start, start, { expected, found, atEnd: buffer.bound === undefined });
   }
 }
 
@@ -214,6 +216,8 @@ export function withBits<R>(
   checkFunction(undefined, "withBits", "fn", fn);
   const { order = "msb" } = checkObject(undefined, "withBits", "options", options);
   checkEither(undefined, "withBits", "order", order, "msb", "lsb");
+  if (buffer.position > LAST_POSITION)
+    throw invalid(RangeError, "withBits", "the cursor's position", "at most 2^49", buffer.position);
   const bits = new Bits(buffer, order === "lsb");
   buffer.bitPosition = 0;
   try {

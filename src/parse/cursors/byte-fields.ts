@@ -32,12 +32,13 @@ const CR = 13;
 const NO_VIEW = /* @__PURE__ */ viewOf(NO_BYTES);
 
 /** The steps of a byte cursor that read a number or a text. */
-export abstract class ByteFields<out E> extends UnitCursor<
+export abstract class ByteFields<out E, out Input> extends UnitCursor<
   number,
   E,
   ByteLiteral,
   Uint8Array,
-  number
+  number,
+  Input
 > {
   /** @internal */
   abstract override readonly $buffer: InputBuffer<Uint8Array>;
@@ -412,7 +413,11 @@ export abstract class ByteFields<out E> extends UnitCursor<
   private varintByte(length: number): number {
     const buffer = this.$buffer;
     if (buffer.has(length)) return buffer.data[buffer.offset + length - 1];
-    throw this.$error({ expected: ["a varint"], found: buffer.endName });
+    throw this.$error({
+      expected: ["a varint"],
+      found: buffer.endName,
+      atEnd: buffer.bound === undefined,
+    });
   }
 
   private unsigned(method: string, size: number, endian: Endian | undefined): number {

@@ -2,7 +2,6 @@ import { checkTest } from "../../contract/callbacks.js";
 import { checkFunction, checkNumber, INTEGER } from "../../contract/checks.js";
 import { type End, END } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
-import type { SeekError } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError } from "../../text/input.js";
 import { holds, type Verdict } from "../../values/answers.js";
@@ -31,6 +30,7 @@ import { Feed } from "../runs/feed.js";
 import type { Placer } from "../runs/located.js";
 import type { EndTest } from "../runs/records.js";
 import { ByteFields } from "./byte-fields.js";
+import type { BytesInput } from "./inputs.js";
 
 /** Bytes: whole, to be read at any position, or as a source of chunks, plain or as `Result`s. */
 export type ByteSource = Binary | RandomAccess | Source<Binary | Result<Binary, unknown>>;
@@ -45,7 +45,7 @@ type ByteTest = (byte: number) => Verdict;
  * new BytesIter(Uint8Array.of(1, 2)).collect(); // => [1, 2]
  * ```
  */
-export class BytesIter<out E = unknown> extends ByteFields<E> {
+export class BytesIter<out E = unknown> extends ByteFields<E, BytesInput<E>> {
   /** @internal */
   readonly $buffer: InputBuffer<Uint8Array>;
   /** @internal */
@@ -77,7 +77,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     const buffer = this.$buffer;
     return (
       buffer.offset >= buffer.end &&
-      (buffer.base + buffer.offset === buffer.bound || !buffer.fill(1))
+      (buffer.base + buffer.offset === buffer.bound || (!buffer.fill(1) && buffer.meetEnd()))
     );
   }
 
@@ -144,7 +144,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    *
    * @example
    * ```ts
-   * const header = bytes(Uint8Array.of(7)).parse((input) => input.expect("GIF"));
+   * const header = bytes(Uint8Array.of(7)).parseNext((input) => input.expect("GIF"));
    * header.unwrapErr().message; // => 'byte 0: expected "GIF", found 0x07'
    * ```
    */
@@ -228,17 +228,18 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   }
 
   /**
-   * Moves to a `position`. One past the end is an `Err`, and the cursor stops at the end. On streamed
-   * input, one that is more than 1,024 bytes behind both the cursor and any open attempt is an `Err`, and
-   * the cursor stays.
+   * Demands a move to `position`. It fails past the end, and on streamed input more than 1,024 bytes behind both the
+   * cursor and any open attempt.
    *
    * @example
    * ```ts
-   * bytes(Uint8Array.of(1, 2, 3)).seekTo(2); // => Ok(2)
+   * const input = bytes(Uint8Array.of(1, 2, 3));
+   * input.seekTo(2);
+   * input.uint8(); // => 3
    * ```
    */
-  seekTo(position: number): Result<number, SeekError> {
-    return seek(this.$buffer, position);
+  seekTo(position: number): void {
+    seek(this.$buffer, position);
   }
 
   /**
@@ -253,7 +254,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * input.uint8(); // => 9
    * ```
    */
-  within<R>(count: number, fn: (input: this) => R): R {
+  within<R>(count: number, fn: (input: BytesInput<E>) => R): R {
     const buffer = this.$buffer;
     const isPlain = buffer.canTake(count) && buffer.state === "open";
     if (!isPlain || typeof fn !== "function") this.demandPart(count, fn);
@@ -276,8 +277,8 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
   }
 
   /**
-   * Runs `fn` at `position`, outside any `within`, and comes back. A position that `seekTo` would refuse is a
-   * `ParseError`. Each call counts towards `maxDepth`, so offsets that point in a circle are one too.
+   * Runs `fn` at `position`, outside any `within`, and comes back. It fails where `seekTo` would. Each call
+   * counts towards `maxDepth`, so offsets that point in a circle are a `ParseError` too.
    *
    * @example
    * ```ts
@@ -286,7 +287,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    * input.uint8(); // => 7
    * ```
    */
-  lookAt<R>(position: number, fn: (input: this) => R): R {
+  lookAt<R>(position: number, fn: (input: BytesInput<E>) => R): R {
     checkNumber(undefined, "lookAt", "position", position, INTEGER);
     checkFunction(undefined, "lookAt", "fn", fn);
     const buffer = this.$buffer;
@@ -298,9 +299,8 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
     buffer.runs.depth++;
     buffer.runs.looks++;
     try {
-      const sought = seek(buffer, position);
-      if (sought.isOk()) return fn(this);
-      throw buffer.errors.at(mark.position, mark.position, { problem: sought.error.message });
+      seek(buffer, position);
+      return fn(this);
     } finally {
       buffer.runs.depth--;
       buffer.runs.looks--;
@@ -317,7 +317,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
    *
    * @example
    * ```ts
-   * bytes(Uint8Array.of(7)).parse((input) => input.fail("no")).unwrapErr().message; // => "byte 0: no"
+   * bytes(Uint8Array.of(7)).parseAll((input) => input.fail("no")).unwrapErr().message; // => "byte 0: no"
    * ```
    */
   fail(message: string, start?: number, end?: number): never {
@@ -440,7 +440,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E> {
  *
  * @example
  * ```ts
- * const frame = (input: BytesIter) => Some(input.string(input.uint8()));
+ * const frame = (input: BytesInput) => Some(input.string(input.uint8()));
  * bytes([Uint8Array.of(2, 104), Uint8Array.of(105)]).records(frame).collect(); // => [Ok("hi")]
  * ```
  */

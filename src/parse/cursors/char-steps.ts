@@ -40,7 +40,7 @@ export function comesNext(buffer: TextBuffer, literal: string): boolean {
   const { mirror } = buffer;
   const { length } = literal;
   if (length === 0) return comes(buffer, literal);
-  if (!mirrorAhead(buffer)) return false;
+  if (!mirrorAhead(buffer)) return !buffer.meetEnd();
   // The mirror ends with a stop, so this leaves it only for the general form.
   for (let i = 0, index = buffer.offset + mirror.shift; i < length; i++) {
     const unit = mirror.units[index + i];

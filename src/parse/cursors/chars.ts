@@ -1,12 +1,12 @@
 import { checkTest } from "../../contract/callbacks.js";
 import { checkNumber, checkString, INDEX, INTEGER, type Owner } from "../../contract/checks.js";
 import { type End, END, toOption } from "../../contract/signals.js";
-import { Iter, type SeekError } from "../../sync/index.js";
+import { Iter } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError, TextInput } from "../../text/input.js";
 import type { TextError } from "../../text/text-error.js";
 import { type Effect, holds } from "../../values/answers.js";
-import { None, type Option, type Result, Some } from "../../values/index.js";
+import { None, type Option, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
 import type { SomeOf } from "../../values/option.js";
 import { INSPECT } from "../../values/show.js";
@@ -21,7 +21,7 @@ import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
 import type { Place } from "../place.js";
 import { endOfKnownRun, patternOf } from "../regex/cache.js";
-import { endOfMatch, takeMatch, takeUpTo } from "../regex/matching.js";
+import { endOfMatch, isCutShort, takeMatch, takeUpTo } from "../regex/matching.js";
 import type { Placer } from "../runs/located.js";
 import type { EndTest } from "../runs/records.js";
 import {
@@ -36,6 +36,7 @@ import {
   takeWhile,
   TEST,
 } from "./char-steps.js";
+import type { CharsInput } from "./inputs.js";
 import { outOfLine } from "./out-of-line.js";
 import { TextPlacer } from "./placer.js";
 import { TokensIter } from "./tokens.js";
@@ -55,7 +56,14 @@ const LITERAL = "literal must be a string or a RegExp";
  * new CharsIter("ab").collect(); // => ["a", "b"]
  * ```
  */
-export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, string, Place> {
+export class CharsIter<out E = unknown> extends UnitCursor<
+  string,
+  E,
+  string,
+  string,
+  Place,
+  CharsInput<E>
+> {
   /** @internal */
   readonly $buffer: InputBuffer<string>;
   /** @internal */
@@ -197,8 +205,8 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    *
    * @example
    * ```ts
-   * const digits = (input: CharsIter) => input.eat("-") || input.expect(/\d+/, "a number");
-   * chars("x").parse(digits).unwrapErr().message; // => '1:1: expected "-" or a number, found "x"'
+   * const digits = (input: CharsInput) => input.eat("-") || input.expect(/\d+/, "a number");
+   * chars("x").parseAll(digits).unwrapErr().message; // => '1:1: expected "-" or a number, found "x"'
    * ```
    */
   expect(wanted: string | RegExp, name?: string): string {
@@ -358,17 +366,18 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
   }
 
   /**
-   * Moves to a `position`. One past the end is an `Err`, and the cursor stops at the end. One inside a
-   * surrogate pair is an `Err`, and the cursor stays. So is one on streamed input that is more than
+   * Demands a move to `position`. It fails past the end, inside a surrogate pair, and on streamed input more than
    * 1,024 units behind both the cursor and any open attempt.
    *
    * @example
    * ```ts
-   * chars("abc").seekTo(2); // => Ok(2)
+   * const input = chars("abc");
+   * input.seekTo(2);
+   * input.next(); // => Some("c")
    * ```
    */
-  seekTo(position: number): Result<number, SeekError> {
-    return seek(this.$buffer, position);
+  seekTo(position: number): void {
+    seek(this.$buffer, position);
   }
 
   /**
@@ -377,7 +386,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    *
    * @example
    * ```ts
-   * chars("a + b").parse((input) => input.fail("no", 2, 5)).unwrapErr().found; // => '"+ b"'
+   * chars("a + b").parseAll((input) => input.fail("no", 2, 5)).unwrapErr().found; // => '"+ b"'
    * ```
    */
   fail(message: string, start?: number, end?: number): never {
@@ -394,13 +403,13 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
    * words.peek(1); // => Some("be")
    * ```
    */
-  tokens<T>(fn: (input: this) => Option<T>, options?: TokensOptions): TokensIter<T, E>;
+  tokens<T>(fn: (input: CharsInput<E>) => Option<T>, options?: TokensOptions): TokensIter<T, E>;
   tokens<O extends Option<unknown>>(
-    fn: (input: this) => O,
+    fn: (input: CharsInput<E>) => O,
     options?: TokensOptions,
   ): TokensIter<SomeOf<O>, E>;
-  tokens<T>(fn: (input: this) => Option<T>, options?: TokensOptions): TokensIter<T, E> {
-    return new TokensIter(this, fn as (input: CharsIter<E>) => Option<T>, options);
+  tokens<T>(fn: (input: CharsInput<E>) => Option<T>, options?: TokensOptions): TokensIter<T, E> {
+    return new TokensIter(this, fn, options);
   }
 
   /** @internal */
@@ -467,7 +476,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<string, E, string, st
 
 function peekAny(input: CharsIter, n: number): Option<string> {
   checkNumber(undefined, "peek", "n", n, INDEX);
-  return toOption(input.$look(n));
+  return toOption(input.$lookChecked(n));
 }
 
 function atAny(input: CharsIter, literal: string | RegExp, name: string | undefined): boolean {
@@ -494,9 +503,11 @@ function expectAny(input: CharsIter, wanted: string | RegExp, name: string | und
     if (eatLiteral(buffer, wanted)) return wanted;
     throw input.$unmet(wanted, name);
   }
-  const text = takeMatch("expect", buffer, patternOf("expect", wanted, LITERAL));
-  if (text === undefined) throw input.$unmet(wanted, name ?? String(wanted));
-  return text;
+  const pattern = patternOf("expect", wanted, LITERAL);
+  const text = takeMatch("expect", buffer, pattern);
+  if (text !== undefined) return text;
+  if (isCutShort(buffer, pattern)) buffer.meetEnd();
+  throw input.$unmet(wanted, name ?? String(wanted));
 }
 
 /**

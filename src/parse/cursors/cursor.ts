@@ -6,7 +6,7 @@ import {
   INDEX,
   type NumberKind,
 } from "../../contract/checks.js";
-import { ignore } from "../../contract/closing.js";
+import { ignore, quietly } from "../../contract/closing.js";
 import { checkEnd, checkReadable, type Fate } from "../../contract/fate.js";
 import { readerOf, standInOf } from "../../contract/overrides.js";
 import { isThenable } from "../../contract/thenable.js";
@@ -26,12 +26,18 @@ import { run } from "../runs/run.js";
 import { readerIter } from "../runs/skipping.js";
 
 /**
- * A cursor that a parser can be run on. `E` is what its input can fail with.
+ * A cursor that a parser can be run on. `E` is what its input can fail with, and `Input` is the type as which a
+ * parser is given it.
  *
  * A *question* answers with an `Option` or a boolean. A *demand* gives the plain value, or throws a
- * {@link ParseError} and leaves the cursor where it was. `parse` and `records` turn that into an `Err`.
+ * {@link ParseError} and leaves the cursor where it was. `parseAll`, `parseNext` and `records` turn that into an `Err`.
  */
-export abstract class ParserCursor<out T, out E, in Literal = never> extends Cursor<T> {
+export abstract class ParserCursor<
+  out T,
+  out E,
+  in Literal = never,
+  out Input = unknown,
+> extends Cursor<T> {
   /** @internal */
   abstract readonly $buffer: InputBuffer<Data>;
   /** @internal */
@@ -49,47 +55,71 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    */
   get atEnd(): boolean {
     const buffer = this.$buffer;
-    return buffer.offset >= buffer.end && !buffer.fill(1);
+    return buffer.offset >= buffer.end && !buffer.fill(1) && buffer.meetEnd();
   }
 
   /**
-   * Runs a parser from here. A `ParseError` or a failure of the input is an `Err`, and any other throw
-   * passes through. It neither closes nor moves back, and does not mind input that is left over.
+   * Runs a parser over all the input, and closes the cursor whatever the outcome. Input that is left over, a
+   * `ParseError` and a failure of the input are an `Err`, and any other throw passes through. Inside a parser or a
+   * `within`, it demands the end of that, and closes nothing.
    *
    * @example
    * ```ts
-   * chars("42;").parse((input) => Number(input.expect(/\d+/))); // => Ok(42)
+   * const number = (input: CharsInput) => Number(input.expect(/\d+/));
+   * chars("42").parseAll(number); // => Ok(42)
+   * chars("1,000").parseAll(number).isErr(); // => true
    * ```
    */
-  parse<R>(fn: (input: this) => R): Result<R, ParseError | E> {
-    checkFunction(undefined, "parse", "fn", fn);
-    if (!this.$closed) return run(this.$buffer, new Parse(this, fn));
-    checkEnd(this);
-    return Err(this.$error(CLOSED));
+  parseAll<R>(fn: (input: Input) => R): Result<R, ParseError | E> {
+    const owned = this.$handOver();
+    checkFunction(owned, "parseAll", "fn", fn);
+    let result: Result<R, ParseError | E> | undefined;
+    try {
+      result = this.$parse("parseAll", fn);
+      return result;
+    } finally {
+      if (result?.kind === "ok") owned?.$release("read");
+      else quietly(() => owned?.$release("threw"));
+    }
   }
 
   /**
-   * Calls `fn` until the input ends, and yields each record as `parse` would give it. `fn` gives `None`
+   * Runs a parser on what comes next, such as a header, and leaves the cursor open where that has stopped. A
+   * `ParseError` or a failure of the input is an `Err`, and any other throw passes through.
+   *
+   * @example
+   * ```ts
+   * const input = chars("v2;rest");
+   * input.parseNext((header) => header.expect(/v\d;/)); // => Ok("v2;")
+   * input.next(); // => Some("r")
+   * ```
+   */
+  parseNext<R>(fn: (input: Input) => R): Result<R, ParseError | E> {
+    return this.$parse("parseNext", checkFunction(undefined, "parseNext", "fn", fn));
+  }
+
+  /**
+   * Calls `fn` until the input ends, and yields each record as `parseNext` would give it. `fn` gives `None`
    * for what it skipped. A call that consumes nothing is an `Err`. The first `Err` is the last item,
    * unless `recover` skips past it. The iterator owns this cursor, or inside a parser borrows it.
    *
    * @example
    * ```ts
-   * const word = (input: CharsIter) => (input.eat(" ") ? None : Some(input.expect(/\w+/)));
+   * const word = (input: CharsInput) => (input.eat(" ") ? None : Some(input.expect(/\w+/)));
    * chars("to be").records(word).tryCollect(); // => Ok(["to", "be"])
    * ```
    */
   records<R>(
-    fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this, Literal>,
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<Result<R, ParseError | E>>;
   records<O extends Option<unknown>>(
-    fn: (input: this) => O,
-    options?: RecordsOptions<this, Literal>,
+    fn: (input: Input) => O,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<Result<SomeOf<O>, ParseError | E>>;
   records<R>(
-    fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this, Literal>,
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<Result<R, ParseError | E>> {
     const reader = new RecordReader<R, E>("records", this, this, fn, options);
     return readerIter("records", reader, this.$buffer, options?.onSkip, this.$handOver());
@@ -108,19 +138,19 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    * ```
    */
   recordsUntil<R>(
-    end: Literal | EndTest<this>,
-    fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this, Literal>,
+    end: Literal | EndTest<Input>,
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<Result<R, ParseError | E>>;
   recordsUntil<O extends Option<unknown>>(
-    end: Literal | EndTest<this>,
-    fn: (input: this) => O,
-    options?: RecordsOptions<this, Literal>,
+    end: Literal | EndTest<Input>,
+    fn: (input: Input) => O,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<Result<SomeOf<O>, ParseError | E>>;
   recordsUntil<R>(
-    end: Literal | EndTest<this>,
-    fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this, Literal>,
+    end: Literal | EndTest<Input>,
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<Result<R, ParseError | E>> {
     checkReadable(this);
     const test = this.$endTest(end);
@@ -129,16 +159,17 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
-   * Demands the end of the input, or of the innermost `within`. Without this, `parse` allows input to be left over.
+   * Demands the end of the input, or of the innermost `within`.
    *
    * @example
    * ```ts
-   * const number = (input: CharsIter) => [input.expect(/\d+/), input.expectEnd()][0];
-   * chars("4x").parse(number).unwrapErr().message; // => '1:2: expected the end of the input, found "x"'
+   * const field = (part: BytesInput) => [part.uint8(), part.expectEnd()];
+   * bytes(Uint8Array.of(1, 2)).parseAll((input) => input.within(2, field)).isErr(); // => true
    * ```
    */
   expectEnd(): void {
     if (!this.atEnd) throw this.$unmet(undefined, this.$buffer.endName);
+    this.$buffer.cutShortAt = -1;
   }
 
   /**
@@ -152,13 +183,13 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    * input.position; // => 0
    * ```
    */
-  attempt<R extends Outcome>(fn: (cursor: this) => R): R {
+  attempt<R extends Outcome>(fn: (input: Input) => R): R {
     const buffer = this.$buffer;
     const mark = buffer.mark();
     const start = mark.position;
     this.$missed.enterAttempt(start);
     try {
-      return attempt(this, fn, () => {
+      return attempt(this as never, fn, () => {
         const at = Math.max(buffer.position, this.$missed.latest);
         if (at > start) buffer.errors.note({ from: at, to: at, complaint: this.$expected(at) });
         buffer.undo(mark);
@@ -195,13 +226,13 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    *
    * @example
    * ```ts
-   * const depth = (input: CharsIter): number =>
+   * const depth = (input: CharsInput): number =>
    *   input.at("(") ? input.nested("a group", () => (input.next(), depth(input) + 1)) : 0;
-   * chars("((").parse(depth); // => Ok(2)
-   * chars("(".repeat(1e6)).parse(depth).unwrapErr().context.length; // => 256
+   * chars("((").parseAll(depth); // => Ok(2)
+   * chars("(".repeat(1e6)).parseAll(depth).unwrapErr().context.length; // => 256
    * ```
    */
-  nested<R>(name: string, fn: (input: this) => R): R {
+  nested<R>(name: string, fn: (input: Input) => R): R {
     checkString(undefined, "nested", "name", name);
     checkFunction(undefined, "nested", "fn", fn);
     const buffer = this.$buffer;
@@ -211,7 +242,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     buffer.runs.level = level;
     buffer.runs.depth++;
     try {
-      return fn(this);
+      return fn(this as never);
     } finally {
       buffer.runs.depth--;
       buffer.runs.level = outer;
@@ -228,6 +259,17 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
    */
   error(message: string, start?: number, end?: number): ParseError {
     return this.$buffer.errors.describe(this.$fault("error", message, start, end));
+  }
+
+  /**
+   * The run of `parseAll` or `parseNext`, for either side.
+   *
+   * @internal
+   */
+  $parse<R>(method: "parseAll" | "parseNext", fn: (input: never) => R): Result<R, ParseError | E> {
+    if (!this.$closed) return run(this.$buffer, new Parse(method, this, fn));
+    checkEnd(this);
+    return Err(this.$error(CLOSED));
   }
 
   /**
@@ -267,7 +309,7 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
-   * Says that a run starts here: a record, or else an outermost call of `parse`.
+   * Says that a run starts here: a record, or else an outermost call of `parseAll` or `parseNext`.
    *
    * @internal
    */
@@ -301,7 +343,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   $expected(progress = this.$progress()): Complaint {
     const missed = this.$missed.at(progress);
     const names = missed.map((item) => (item instanceof Named ? item.name : this.$format(item)));
-    return { expected: [...new Set(names)], ...(this.$closed && CLOSED) };
+    const atEnd = (this.$readsUnits && this.$buffer.cutShortAt === progress) || undefined;
+    return { expected: [...new Set(names)], atEnd, ...(this.$closed && CLOSED) };
   }
 
   /**
@@ -354,12 +397,12 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 
   /**
-   * Closes it for the `records`, the `rest` or the token cursor that owns it. A parser that has closed those, and is
+   * Closes it for what owns it: `parseAll`, `records`, `rest` or a token cursor. A parser that has closed those, and is
    * still running, sees the end.
    *
    * @internal
    */
-  $release(fate: "read" | "cut"): void {
+  $release(fate: Fate): void {
     const standIn = standInOf(this);
     this.$fate ??= this.$buffer.isInRun ? "closed" : fate;
     if (standIn === this) this.$closeInput();
@@ -419,7 +462,8 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
     }
     const from = start === undefined ? position : start;
     checkNumber(undefined, method, "position", from, upTo(end ?? position));
-    return { from, to: end ?? position, complaint: { problem: message } };
+    const atEnd = end === undefined && buffer.cutShortAt >= position;
+    return { from, to: end ?? position, complaint: { problem: message, atEnd } };
   }
 
   /**
@@ -471,24 +515,25 @@ export abstract class ParserCursor<out T, out E, in Literal = never> extends Cur
   }
 }
 
-/** One call of `parse`. */
-class Parse<Input extends ParserCursor<unknown, unknown>, R> {
+/** One call of `parseAll` or `parseNext`. */
+class Parse<R> {
   constructor(
-    private readonly input: Input,
-    private readonly fn: (input: Input) => R,
+    private readonly method: "parseAll" | "parseNext",
+    private readonly input: ParserCursor<unknown, unknown>,
+    private readonly fn: (input: never) => R,
   ) {}
 
   parseOnce(): R {
-    const { input, fn } = this;
+    const { method, input, fn } = this;
     if (input.$buffer.runs.count === 1) input.$begin(false);
-    return refuseAsync("parse", fn(input));
+    const value = fn(input as never);
+    if (isThenable(value)) {
+      Promise.resolve(value).catch(ignore);
+      throw new TypeError(`${method}: fn must not be async; the cursor does the waiting`);
+    }
+    if (method === "parseAll") input.expectEnd();
+    return value;
   }
-}
-
-function refuseAsync<R>(method: string, value: R): R {
-  if (!isThenable(value)) return value;
-  Promise.resolve(value).catch(ignore);
-  throw new TypeError(`${method}: fn must not be async; the cursor does the waiting`);
 }
 
 export const upTo = (limit: number): NumberKind => [

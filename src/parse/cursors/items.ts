@@ -60,10 +60,13 @@ export class ItemSource<T> implements TokenSource<T> {
     this.spanOf = hasText ? checkFunction(owner, method, "spanOf", spanOf!) : undefined;
     this.textLength = text?.length;
     this.ring = new TokenRing(!hasText);
-    this.buffer =
-      "source" in input
-        ? new InputBuffer(medium, settings, new PageStore(medium, 0, new ItemIntake(method), input))
-        : new InputBuffer(medium, settings, new WholeStore(medium, 0, input, input.length), input);
+    this.buffer = Array.isArray(input)
+      ? new InputBuffer(medium, settings, new WholeStore(medium, 0, input, input.length), input)
+      : new InputBuffer(
+          medium,
+          settings,
+          new PageStore(medium, 0, new ItemIntake(method), input as Supply),
+        );
     // An empty token stands for the one that was consumed last, until there is one.
     this.ring.push(undefined as T, 0, 0);
   }
@@ -165,7 +168,7 @@ export class ItemSource<T> implements TokenSource<T> {
  * @example
  * ```ts
  * const pair = (t: TokensInput<string>) => [t.expect("("), t.expect(")")];
- * tokens(["(", "x"]).parse(pair).unwrapErr().message; // => 'item 1: expected ")", found "x"'
+ * tokens(["(", "x"]).parseAll(pair).unwrapErr().message; // => 'item 1: expected ")", found "x"'
  * ```
  */
 export function tokens<T>(

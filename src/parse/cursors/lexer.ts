@@ -1,4 +1,5 @@
 import { Queue } from "../../collections/queue.js";
+import type { Fate } from "../../contract/fate.js";
 import type { Held } from "../../contract/types.js";
 import type { Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
@@ -11,6 +12,7 @@ import type { Location } from "../diagnostics/locator.js";
 import { ParseError } from "../diagnostics/parse-error.js";
 import { locate } from "./char-steps.js";
 import type { CharsIter } from "./chars.js";
+import type { CharsInput } from "./inputs.js";
 import { TokenRing } from "./token-ring.js";
 import type { TokenSource } from "./token-source.js";
 
@@ -34,7 +36,7 @@ export class Lexer<out T, out E> implements TokenSource<T> {
 
   constructor(
     private readonly input: CharsIter<E>,
-    private readonly fn: Held<[CharsIter<E>], Option<T>>,
+    private readonly fn: Held<[CharsInput<E>], Option<T>>,
     private readonly allowsEmpty: boolean,
   ) {
     this.buffer = input.$buffer;
@@ -70,7 +72,7 @@ export class Lexer<out T, out E> implements TokenSource<T> {
     return this.input.$level(name, outer);
   }
 
-  close(fate: "read" | "cut"): void {
+  close(fate: Fate): void {
     this.owned?.$release(fate);
   }
 

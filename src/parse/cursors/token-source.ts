@@ -1,3 +1,4 @@
+import type { Fate } from "../../contract/fate.js";
 import type { Option } from "../../values/index.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
@@ -46,5 +47,5 @@ export interface TokenSource<out T> {
   locationOf(offset: number, page: Page<string> | undefined): Location;
   levelAtEnd(name: string, outer: Level | undefined): Level;
   /** `fate` is what this means for a cursor that it reads. */
-  close(fate: "read" | "cut"): void;
+  close(fate: Fate): void;
 }

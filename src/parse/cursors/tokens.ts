@@ -24,6 +24,7 @@ import type { TokensOptions } from "../options.js";
 import { wasStopped } from "../runs/run.js";
 import type { CharsIter } from "./chars.js";
 import { ParserCursor, upTo } from "./cursor.js";
+import type { CharsInput, TokensInput } from "./inputs.js";
 import { Lexer } from "./lexer.js";
 import type { TokenRing } from "./token-ring.js";
 import type { TokenSource } from "./token-source.js";
@@ -38,8 +39,14 @@ export interface Span {
 export type KindOf<T> = T extends { readonly kind: infer Kind }
   ? Kind
   : T extends object
-    ? never
+    ? typeof ADD_A_KIND
     : T;
+
+const ADD_A_KIND =
+  "a token that is an object needs a kind: add one, as in map((t) => ({ ...t, kind: t.type }))";
+
+/** A token cursor, in full or as a parser is given it. */
+type Peeking<Token> = { peek(): Option<Token> };
 
 /** Those of the tokens `T` that can have the kind `K`, with that kind. */
 export type OfKind<T, K> = T extends { readonly kind: infer Kind }
@@ -62,7 +69,12 @@ export type OfKind<T, K> = T extends { readonly kind: infer Kind }
  * new TokensIter(chars("ab"), (input) => input.next()).collect(); // => ["a", "b"]
  * ```
  */
-export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
+export class TokensIter<out T, out E = unknown> extends ParserCursor<
+  T,
+  E,
+  never,
+  TokensInput<T, E>
+> {
   /** @internal */
   readonly $buffer: InputBuffer<Data>;
   /** @internal */
@@ -77,12 +89,16 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** While it is `"skipping"`, what cannot be lexed is stepped over. */
   private mode: "reading" | "skipping" = "reading";
 
-  constructor(input: CharsIter<E>, fn: (input: CharsIter<E>) => Option<T>, options?: TokensOptions);
+  constructor(
+    input: CharsIter<E>,
+    fn: (input: CharsInput<E>) => Option<T>,
+    options?: TokensOptions,
+  );
   /** @internal */
   constructor(source: TokenSource<T>);
   constructor(
     input: CharsIter<E> | TokenSource<T>,
-    fn?: (input: CharsIter<E>) => Option<T>,
+    fn?: (input: CharsInput<E>) => Option<T>,
     options: TokensOptions = {},
   ) {
     super();
@@ -186,10 +202,10 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * chars("(").tokens((input) => input.next()).at("("); // => true
    * ```
    */
-  at<Token>(this: TokensIter<Token>, kind: NoInfer<KindOf<Token>>, name?: string): boolean;
+  at<Token>(this: Peeking<Token>, kind: NoInfer<KindOf<Token>>, name?: string): boolean;
   at(kind: unknown, name?: string): boolean {
     const index = this.indexAhead(0);
-    const isAt = index >= 0 && this.ring.kinds[index] === kind;
+    const isAt = this.isOfKind(index, kind);
     return name === undefined ? isAt : this.$named(isAt, name);
   }
 
@@ -202,11 +218,10 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * chars("(").tokens((input) => input.next()).eat("("); // => true
    * ```
    */
-  eat<Token>(this: TokensIter<Token>, kind: NoInfer<KindOf<Token>>): boolean;
+  eat<Token>(this: Peeking<Token>, kind: NoInfer<KindOf<Token>>): boolean;
   eat(kind: unknown): boolean {
     const index = this.indexAhead(0);
-    if (index < 0 || this.ring.kinds[index] !== kind)
-      return this.$missed.add(this.$progress(), kind);
+    if (!this.isOfKind(index, kind)) return this.$missed.add(this.$progress(), kind);
     this.takeAt(index);
     return true;
   }
@@ -218,12 +233,12 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * @example
    * ```ts
    * const words = chars("let").tokens((input) => input.match(/\w+/));
-   * const keyword = words.parse((tokens) => tokens.eat("const") || tokens.expect("var"));
+   * const keyword = words.parseAll((tokens) => tokens.eat("const") || tokens.expect("var"));
    * keyword.unwrapErr().message; // => '1:1: expected "const" or "var", found "let"'
    * ```
    */
   expect<Token, const Kind extends KindOf<Token>>(
-    this: TokensIter<Token>,
+    this: Peeking<Token>,
     kind: Kind,
     name?: string,
   ): OfKind<Token, Kind>;
@@ -237,7 +252,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
       if (next.kind === "some") return next.value;
     } else {
       const index = this.indexAhead(0);
-      if (index >= 0 && this.ring.kinds[index] === wanted) return this.takeAt(index);
+      if (this.isOfKind(index, wanted)) return this.takeAt(index);
     }
     throw this.$unmet(wanted, name);
   }
@@ -253,11 +268,11 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * tokens.collect(); // => [";", "c"]
    * ```
    */
-  skipUntil<Token>(this: TokensIter<Token>, ...kinds: NoInfer<KindOf<Token>>[]): void;
+  skipUntil<Token>(this: Peeking<Token>, ...kinds: NoInfer<KindOf<Token>>[]): void;
   skipUntil(...kinds: unknown[]): void {
     this.skipping(() => {
       for (let index = this.indexAhead(0); index >= 0; index = this.indexAhead(0)) {
-        if (kinds.includes(this.ring.kinds[index])) return;
+        if (kinds.some((kind) => this.isOfKind(index, kind))) return;
         this.takeAt(index);
       }
     });
@@ -292,7 +307,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * @example
    * ```ts
    * const words = chars("let").tokens((input) => input.match(/\w+/));
-   * words.parse((tokens) => tokens.fail("too soon")).unwrapErr().message; // => "1:1: too soon"
+   * words.parseAll((tokens) => tokens.fail("too soon")).unwrapErr().message; // => "1:1: too soon"
    * ```
    */
   fail(message: string, start?: number, end?: number): never {
@@ -310,13 +325,13 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
    * letters.next(); // => Some("a")
    * ```
    */
-  override attempt<R extends Outcome>(fn: (cursor: this) => R): R {
+  override attempt<R extends Outcome>(fn: (input: TokensInput<T, E>) => R): R {
     const { taken, relexes, $buffer: buffer } = this;
     const mark = buffer.mark(this.lexer.positionBefore(taken));
     this.$missed.enterAttempt(this.$progress());
     this.attempts++;
     try {
-      return attempt(this, fn, () => {
+      return attempt(this as never, fn, () => {
         if (this.taken > taken) this.noteGivingUp();
         this.taken = taken;
         // The tokens stay lexed, and so what their lexer did stands, unless its mode has changed.
@@ -388,7 +403,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   /** @internal */
   override $cleanUp(): void {
     this.ring.truncate(this.taken);
-    this.lexer.close(this.$fate === "read" ? "read" : "cut");
+    this.lexer.close(this.$fate === "read" || this.$fate === "threw" ? this.$fate : "cut");
   }
 
   /** @internal */
@@ -429,6 +444,13 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   private indexAhead(n: number): number {
     const number = this.taken + n;
     return number < this.ring.end ? number & this.ring.mask : this.indexOfNew(number);
+  }
+
+  private isOfKind(index: number, kind: unknown): boolean {
+    if (index < 0) return false;
+    const its = this.ring.kinds[index];
+    if (its === undefined && this.ring.tokens[index] !== undefined) throw new TypeError(ADD_A_KIND);
+    return its === kind;
   }
 
   private indexOfNew(number: number): number {
@@ -479,7 +501,9 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<T, E> {
   private faultAhead(complaint: Complaint): Fault {
     const index = this.indexAhead(0);
     const { ring, lexer, taken } = this;
-    if (index < 0) return { from: lexer.endOffset, to: lexer.endOffset, complaint };
+    const { endOffset } = lexer;
+    if (index < 0)
+      return { from: endOffset, to: endOffset, complaint: { ...complaint, atEnd: !this.$closed } };
     return { from: ring.startOf(taken), to: ring.endOf(taken), complaint };
   }
 

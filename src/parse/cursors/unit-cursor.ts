@@ -1,5 +1,6 @@
 import { checkFunction, type Owner } from "../../contract/checks.js";
-import { checkReadable } from "../../contract/fate.js";
+import { checkReadable, type Fated } from "../../contract/fate.js";
+import type { End } from "../../contract/signals.js";
 import type { Iter } from "../../sync/index.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
@@ -16,11 +17,14 @@ import { ParserCursor } from "./cursor.js";
  * A cursor over text or bytes, which can give out stretches of its input as they are. `Raw` is such a stretch,
  * and `At` is what says where one is.
  */
-export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> extends ParserCursor<
-  T,
-  E,
-  Literal
-> {
+export abstract class UnitCursor<
+  out T,
+  out E,
+  in Literal,
+  out Raw,
+  out At,
+  out Input = unknown,
+> extends ParserCursor<T, E, Literal, Input> {
   /**
    * What `fn` gives, and the text or bytes that it has consumed, such as those that a checksum covers.
    *
@@ -29,12 +33,12 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
    * chars("0x1f;").withRaw((input) => Number(input.nextUntil(";"))); // => [31, "0x1f"]
    * ```
    */
-  withRaw<R>(fn: (input: this) => R): [value: R, raw: Raw] {
+  withRaw<R>(fn: (input: Input) => R): [value: R, raw: Raw] {
     checkFunction(undefined, "withRaw", "fn", fn);
     const buffer = this.$buffer;
     const mark = buffer.mark();
     try {
-      const value = fn(this);
+      const value = fn(this as never);
       return [value, buffer.since(Math.min(mark.position, buffer.position)) as Raw];
     } finally {
       buffer.release(mark);
@@ -53,16 +57,16 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
    * ```
    */
   locatedRecords<R>(
-    fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this, Literal>,
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<LocatedRecord<R, ParseError | E, Raw, At>>;
   locatedRecords<O extends Option<unknown>>(
-    fn: (input: this) => O,
-    options?: RecordsOptions<this, Literal>,
+    fn: (input: Input) => O,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<LocatedRecord<SomeOf<O>, ParseError | E, Raw, At>>;
   locatedRecords<R>(
-    fn: (input: this) => Option<R>,
-    options?: RecordsOptions<this, Literal>,
+    fn: (input: Input) => Option<R>,
+    options?: RecordsOptions<Input, Literal>,
   ): Iter<LocatedRecord<R, ParseError | E, Raw, At>> {
     const reader = this.$locatedReader(this, fn, options);
     return readerIter("locatedRecords", reader, this.$buffer, options?.onSkip, this.$handOver());
@@ -121,6 +125,12 @@ export abstract class UnitCursor<out T, out E, in Literal, out Raw, out At> exte
   ): Reader<LocatedRecord<R, ParseError | E, Raw, At>> {
     const reader = new LocatedReader<R, E, Data, At>(owner, this, this.$placer(owner), fn, options);
     return reader as Reader<LocatedRecord<R, ParseError | E, Raw, At>>;
+  }
+
+  /** @internal */
+  protected override $checkEnd(reader?: Fated): End {
+    this.$buffer.meetEnd();
+    return super.$checkEnd(reader);
   }
 
   // The buffer knows this, because a close is undone with a run that stalls.

@@ -2,7 +2,8 @@ import type { Fault } from "./furthest.js";
 import type { ParseError } from "./parse-error.js";
 import { Doubt } from "./site.js";
 
-type Field = "excerpt" | "found" | "end" | "message" | "reason" | "line" | "column" | "context";
+type Field =
+  "excerpt" | "found" | "atEnd" | "end" | "message" | "reason" | "line" | "column" | "context";
 
 /** The doubt from which on each field may still change. */
 function fieldsAtRisk({ complaint }: Fault): Record<Field, Doubt> {
@@ -11,6 +12,7 @@ function fieldsAtRisk({ complaint }: Fault): Record<Field, Doubt> {
     excerpt: Doubt.Excerpt,
     found: Doubt.Found,
     end: Doubt.Found,
+    atEnd: quotesInput && complaint.atEnd === undefined ? Doubt.Found : Doubt.Line,
     message: quotesInput ? Doubt.Found : Doubt.Line,
     reason: quotesInput ? Doubt.Found : Doubt.Line,
     line: Doubt.Line,

@@ -8,7 +8,7 @@ import type { Site } from "./site.js";
  *
  * @example
  * ```ts
- * const error = chars("a;", { name: "x.txt" }).parse((input) => input.expect("b")).unwrapErr();
+ * const error = chars("a;", { name: "x.txt" }).parseAll((input) => input.expect("b")).unwrapErr();
  * error.message; // => 'x.txt:1:1: expected "b", found "a"'
  * error.excerpt; // => "1 | a;\n  | ^"
  * ```
@@ -17,6 +17,11 @@ export class ParseError extends Error {
   override readonly name = "ParseError";
   /** `"TOO_LONG"` if going on would have held more than `maxLength`, and `"CLOSED"` if the cursor or its source is closed. */
   declare readonly code: "SYNTAX" | "TOO_LONG" | "CLOSED";
+  /**
+   * Whether the input has ended where more was needed, which tells a dropped connection from bad data. An error of `fail`
+   * has it if a question, such as `eat` or `next`, had just met the end. The end of a `within` does not count.
+   */
+  declare readonly atEnd: boolean;
   /** The message without the input's name and the position, as an editor wants it. */
   declare readonly reason: string;
   /** Where the fault is, counted from the start of the input in UTF-16 units, bytes or items. */
@@ -62,6 +67,7 @@ export class ParseError extends Error {
     this.excerpt = fields.excerpt;
     this.code = fields.code;
     this.expected = fields.expected;
+    this.atEnd = fields.atEnd;
     this.end = fields.end;
     this.reason = fields.reason;
     this.context = fields.context;
@@ -76,8 +82,8 @@ export class ParseError extends Error {
    *
    * @example
    * ```ts
-   * const list = (input: CharsIter) => input.nested("a list", () => [input.expect("["), input.expect("]")]);
-   * chars("[").parse(list).unwrapErr().report().split("\n").at(-1); // => "in a list that starts at 1:1"
+   * const list = (input: CharsInput) => input.nested("a list", () => [input.expect("["), input.expect("]")]);
+   * chars("[").parseAll(list).unwrapErr().report().split("\n").at(-1); // => "in a list that starts at 1:1"
    * ```
    */
   report(): string {
@@ -95,7 +101,7 @@ export class ParseError extends Error {
    *
    * @example
    * ```ts
-   * chars("x").parse((input) => input.fail("no")).unwrapErr().toJSON().message; // => "1:1: no"
+   * chars("x").parseAll((input) => input.fail("no")).unwrapErr().toJSON().message; // => "1:1: no"
    * ```
    */
   toJSON(): ParseErrorData {
@@ -124,12 +130,14 @@ export interface Complaint {
   expected?: readonly string[];
   found?: string;
   code?: ParseError["code"];
+  /** By default, whether what was expected has been missed because the input ends there. */
+  atEnd?: boolean;
   /** What the message ends with. */
   note?: string;
 }
 
 export const THE_END = "the end of the input";
-export const CLOSED: Complaint = { problem: "the cursor is closed", code: "CLOSED" };
+export const CLOSED: Complaint = { problem: "the cursor is closed", code: "CLOSED", atEnd: false };
 export const END_OF_PART = "the end of the part";
 
 /** How many levels a report names. */
@@ -169,6 +177,7 @@ export function wording(
     column,
     excerpt,
     code,
+    atEnd: complaint.atEnd ?? (complaint.problem === undefined && found === THE_END),
     expected,
     found,
     message,

@@ -11,13 +11,14 @@ import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions } from "../options.js";
 import { type ResultReader, SimpleReader } from "../runs/reader.js";
 import { readerIter } from "../runs/skipping.js";
+import { roundedIntegerIn } from "./integers.js";
 import { JsonScanner, MAX_DEPTH } from "./scanner.js";
 
 /** What the options of `jsonItems` and `jsonEntries` share. */
 export interface JsonOptions<T> extends Omit<CharsOptions, "origin">, SkipOptions<ParseError> {
   /**
    * Gets the text of each value, in place of `JSON.parse`. If it throws, that item is an `Err` with the
-   * `cause`, and reading goes on.
+   * `cause`, and reading goes on. Without it, so is an item with an integer that a number would round.
    */
   parse?: (text: string) => T;
   /** Whether the input is any number of documents, with or without white space between them. Default `false`. */
@@ -69,16 +70,16 @@ export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
 
 /** The values that a finder finds, each as `wrap` makes an item of it. */
 export class JsonReader<Item, E> implements ResultReader<Item, E> {
-  private readonly parse: (text: string) => unknown;
+  private readonly parse: ((text: string) => unknown) | undefined;
 
   constructor(
     owner: Owner,
     method: string,
     private readonly finder: JsonFinder<E>,
-    { parse = JSON.parse }: JsonOptions<unknown>,
+    { parse }: JsonOptions<unknown>,
     private readonly wrap: (value: unknown) => Item,
   ) {
-    this.parse = checkFunction(owner, method, "parse", parse);
+    this.parse = parse === undefined ? parse : checkFunction(owner, method, "parse", parse);
   }
 
   get isFinished(): boolean {
@@ -89,24 +90,31 @@ export class JsonReader<Item, E> implements ResultReader<Item, E> {
     const { parse } = this;
     const found = this.finder.read();
     if (isEnd(found) || found.kind === "err") return found;
+    const rounded = parse === undefined ? roundedIntegerIn(found.value) : undefined;
+    if (rounded !== undefined) {
+      const problem = `the integer ${rounded.slice(0, 40)} would become ${Number(rounded)}; to keep it, or to round it with JSON.parse, pass the option parse`;
+      return Err(this.refusal(problem));
+    }
     try {
-      return Ok(this.wrap(parse(found.value)));
+      return Ok(this.wrap((parse ?? JSON.parse)(found.value)));
     } catch (cause) {
-      return Err(this.refusal(cause));
+      const reason = cause instanceof Error ? cause.message : describe(cause);
+      const error = this.refusal(`parse has refused this value: ${reason}`);
+      return Err(
+        Object.defineProperty(error, "cause", { value: cause, writable: true, configurable: true }),
+      );
     }
   }
 
-  private refusal(cause: unknown): ParseError {
+  private refusal(problem: string): ParseError {
     const { buffer, valueStart } = this.finder;
-    const reason = cause instanceof Error ? cause.message : describe(cause);
-    const complaint = { problem: `parse has refused this value: ${reason}` };
-    const error = buffer.errors.describe({ from: valueStart, to: buffer.position, complaint });
-    buffer.errors.detach(error);
-    return Object.defineProperty(error, "cause", {
-      value: cause,
-      writable: true,
-      configurable: true,
+    const error = buffer.errors.describe({
+      from: valueStart,
+      to: buffer.position,
+      complaint: { problem },
     });
+    buffer.errors.detach(error);
+    return error;
   }
 }
 

@@ -26,6 +26,17 @@ export function endOfMatch(method: string, buffer: TextBuffer, pattern: Pattern)
   return pattern.streamed.endOfMatch(method, buffer);
 }
 
+/** The longest end of the input that is looked at, to learn whether a match had begun in it. */
+const LONGEST_REST = 2 ** 16;
+
+/** Whether `pattern`, which has missed at the cursor, could have matched if the input had gone on. */
+export function isCutShort(buffer: TextBuffer, pattern: Pattern): boolean {
+  const { position, store } = buffer;
+  if (buffer.isClosed || store.stock(position, position + LONGEST_REST) !== "ended") return false;
+  pattern.streamed ??= new StreamPattern(pattern);
+  return pattern.streamed.reachesEnd(store.slice(position, buffer.pages.end));
+}
+
 /** Takes the text up to an offset in the window, or up to the end of the character that it is in. */
 export function takeUpTo(buffer: TextBuffer, stop: number): string {
   const { data, offset } = buffer;

@@ -90,6 +90,11 @@ export class StreamPattern {
     return isSafe ? plain.endOfMatch(buffer.data, offset) : this.readAndMatch(method, buffer);
   }
 
+  /** Whether a match from the start of `text` would look at what follows that. */
+  reachesEnd(text: string): boolean {
+    return (this.endOfPartial(text + PADDING, 0) ?? -1) > text.length;
+  }
+
   private readAndMatch(method: string, buffer: InputBuffer<string>): number {
     const { plain } = this.pattern;
     if (buffer.store.keepsAll && (this.obstacle || this.farLookbehind)) {
@@ -145,8 +150,12 @@ export class StreamPattern {
   private endOfPartialMatch(buffer: InputBuffer<string>): number | undefined {
     if (buffer.offset >= buffer.end && this.needsOneChar) return Infinity;
     if (buffer.end - buffer.offset > longestCopy(buffer)) return undefined;
+    return this.endOfPartial(withPadding(buffer), buffer.offset);
+  }
+
+  private endOfPartial(padded: string, offset: number): number | undefined {
     try {
-      return this.partial?.endOfMatch(withPadding(buffer), buffer.offset);
+      return this.partial?.endOfMatch(padded, offset);
     } catch (error) {
       // It is larger than the original, and may be too much for the engine's compiler or its stack.
       if (error instanceof SyntaxError) this.partial = undefined;

@@ -50,6 +50,7 @@ export * from "./with-signal.js";
 export * from "./zip-longest.js";
 export * from "./zip-strict.js";
 export * from "./zip.js";
+export * from "../bridges/push-through.js";
 export * from "../cursors/peekable.js";
 export * from "../cursors/seekable.js";
 export * from "../sources/from.js";

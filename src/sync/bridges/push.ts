@@ -1,6 +1,6 @@
 import { Queue } from "../../collections/queue.js";
 import { checkTest } from "../../contract/callbacks.js";
-import { checkNumber, checkObject, LIMIT } from "../../contract/checks.js";
+import { checkNumber, checkObject, LIMIT, type Owner } from "../../contract/checks.js";
 import { type End, END, type Sink } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import { unawaited } from "../../values/answers.js";
@@ -9,10 +9,15 @@ import type { Push } from "./to-push.js";
 
 const UNWINDING = "fromPush: the reader has stopped; let this error pass, to end the producer";
 
-/** Options of {@link fromPush}. */
+/** Options of {@link fromPush} and `fromPushAsync`. */
 export interface FromPushOptions {
-  /** How many items may be buffered when the iterator is stepped by hand. Default 1,000,000. */
+  /** How many items may have been emitted and not yet read. Default 1,000,000. */
   maxBuffer?: number;
+}
+
+export function maxBufferOf(owner: Owner, method: string, options: FromPushOptions = {}): number {
+  const { maxBuffer = 1_000_000 } = checkObject(owner, method, "options", options);
+  return checkNumber(owner, method, "maxBuffer", maxBuffer, LIMIT);
 }
 
 /**
@@ -31,17 +36,16 @@ export class FromPushIter<out T> extends Stage<T> {
   private readonly push: Push<T>;
   private readonly maxBuffer: number;
 
-  constructor(push: Push<T>, options: FromPushOptions = {}) {
+  constructor(push: Push<T>, options?: FromPushOptions) {
     super();
     this.push = checkTest(undefined, "fromPush", push, "push");
-    const { maxBuffer = 1_000_000 } = checkObject(this, "fromPush", "options", options);
-    this.maxBuffer = checkNumber(this, "fromPush", "maxBuffer", maxBuffer, LIMIT);
+    this.maxBuffer = maxBufferOf(this, "fromPush", options);
   }
 
   /** @internal */
   $step(): T | End {
     if (this.state === "running") {
-      throw new TypeError("fromPush: cannot be stepped while its producer runs; use fromPushAsync");
+      throw new TypeError("fromPush: cannot be stepped while its producer runs; use pushThrough");
     }
     if (this.state === "new") this.produce((item) => this.store(item));
     if (this.buffer.size > 0) return this.buffer.shift();
@@ -67,7 +71,7 @@ export class FromPushIter<out T> extends Stage<T> {
   private store(item: T): true {
     if (this.buffer.size >= this.maxBuffer) {
       throw new RangeError(
-        `fromPush: stepping needs more than maxBuffer (${this.maxBuffer}) items; use fromPushAsync`,
+        `fromPush: stepping needs more than maxBuffer (${this.maxBuffer}) items; feed the producer a chunk at a time with pushThrough`,
       );
     }
     this.buffer.push(item);
@@ -109,13 +113,14 @@ export class FromPushIter<out T> extends Stage<T> {
 }
 
 /**
- * Makes an iterator of a producer that calls `emit` for each item, such as a SAX parser or a tree walker.
+ * Makes an iterator of a producer that calls `emit` for each item, such as a tree walker.
  * `emit` gives `false` once the reader has stopped. A producer that goes on is unwound by a throw from
  * its next `emit`, which you never see.
  *
  * A consumer drives the producer lazily, so it may be endless. A plain callback cannot be paused,
  * though: `next()`, `for…of`, `zip`, `byRef` and the cursors run it to its end into a buffer, and
- * throw a `RangeError` past `maxBuffer`. `fromPushAsync` has no such limit.
+ * throw a `RangeError` past `maxBuffer`. For a producer that is fed in chunks, such as a SAX parser,
+ * `pushThrough` has no such limit.
  *
  * @example
  * ```ts

@@ -14,6 +14,11 @@ export abstract class Adapter<In, out Out> extends Stage<Out> {
   }
 
   /** @internal */
+  override $startsFile(): boolean {
+    return this.source.$startsFile();
+  }
+
+  /** @internal */
   override $cleanUp(): void {
     this.source.$close();
   }

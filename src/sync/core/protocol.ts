@@ -242,6 +242,15 @@ export abstract class Protocol<out T> implements Iterator<T> {
   }
 
   /**
+   * Whether its items are the chunks of a file that nobody has told where to start.
+   *
+   * @internal
+   */
+  $startsFile(): boolean {
+    return false;
+  }
+
+  /**
    * The items that it holds already and has yet to give, for a `flatten` that will never reach them.
    *
    * @internal

@@ -67,9 +67,18 @@ export abstract class Cursor<out T> extends Stage<T> {
    *
    * @internal
    */
-  protected $lookChecked(n: number): T | End {
+  $lookChecked(n: number): T | End {
     const item = this.$look(n);
-    return isEnd(item) ? checkEnd(this) : item;
+    return isEnd(item) ? this.$checkEnd() : item;
+  }
+
+  /**
+   * Called when a step by hand has met the end.
+   *
+   * @internal
+   */
+  protected $checkEnd(borrower?: Fated): End {
+    return checkEnd(this, borrower);
   }
 
   // A cursor stays open at its end. Only its source can throw, and `$look` closes it then.
@@ -77,6 +86,6 @@ export abstract class Cursor<out T> extends Stage<T> {
   override $next(reader?: Fated, fate?: "read" | "ended"): T | End {
     const item = this.$pull();
     if (!isEnd(item)) return item;
-    return fate === "ended" ? checkEnd(this, reader) : noteEnd(this, reader);
+    return fate === "ended" ? this.$checkEnd(reader) : noteEnd(this, reader);
   }
 }

@@ -7,16 +7,15 @@ const REASONS = {
   BEFORE_START: "is before the start",
   FORGOTTEN: "has left the history",
   PAST_END: "is past the end",
-  SPLIT_CHARACTER: "is inside a surrogate pair",
   CLOSED: "is out of reach: the cursor is closed",
 };
 
 /**
- * Why a seek failed. The cursor stays where it was, except that `"PAST_END"` leaves it at the end.
+ * Why a seek of a `seekable` cursor has failed. The cursor stays where it was, except that `"PAST_END"` leaves it at the end.
  *
  * @example
  * ```ts
- * chars("ab").seekTo(5).unwrapErr().code; // => "PAST_END"
+ * of("a").seekable().seekTo(5).unwrapErr().code; // => "PAST_END"
  * ```
  */
 export class SeekError extends Error {

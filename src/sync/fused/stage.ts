@@ -74,6 +74,11 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   }
 
   /** @internal */
+  override $startsFile(): boolean {
+    return this.$fused.root.$startsFile();
+  }
+
+  /** @internal */
   override $cleanUp(): void {
     this.$fused.root.$close();
   }

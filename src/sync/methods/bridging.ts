@@ -3,13 +3,16 @@ import type { Effect } from "../../values/answers.js";
 import {
   ByRefIter,
   PeekableIter,
+  PushThroughIter,
   SeekableIter,
   StopIter,
   WithSignalIter,
 } from "../adapters/index.js";
 import type { SignalLike } from "../adapters/with-signal.js";
 import type { NativeIterator } from "../bridges/native.js";
+import type { PushTarget } from "../bridges/push-through.js";
 import { type Push, toPush } from "../bridges/to-push.js";
+import type { Iter } from "../core/iter.js";
 import { Protocol } from "../core/protocol.js";
 import type { SeekableOptions } from "../cursors/history.js";
 
@@ -83,6 +86,31 @@ export abstract class Bridging<out T> extends Protocol<T> {
    */
   withSignal(signal: SignalLike): WithSignalIter<T> {
     return new WithSignalIter(this, signal);
+  }
+
+  /**
+   * Pulls from something that is fed and calls back, such as a SAX parser or a protocol's state machine. `start` runs at
+   * the first pull, and gives what to feed. An item is written only when all that was emitted has been read, so it holds
+   * only what one item emits. It throws the error of an `Err` that ends a reader.
+   *
+   * @example
+   * ```ts
+   * const words = of("to b", "e").pushThrough<string>((emit) => {
+   *   let word = "";
+   *   return {
+   *     write(text) {
+   *       const parts = (word + text).split(" ");
+   *       word = parts.pop()!;
+   *       parts.forEach(emit);
+   *     },
+   *     end: () => emit(word),
+   *   };
+   * });
+   * words.collect(); // => ["to", "be"]
+   * ```
+   */
+  pushThrough<U>(start: (emit: (value: U) => void) => PushTarget<T>): Iter<U> {
+    return new PushThroughIter<T, U>(this, start);
   }
 
   /**

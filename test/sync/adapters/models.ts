@@ -72,6 +72,14 @@ export const MODELS: Record<string, Model> = {
     (it) => it.scan([], (...[seen, ...rest]: any[]) => [...seen, ...rest]),
     ({ xs }) => xs.map((_, i) => xs.slice(0, i + 1)),
   ],
+  pushThrough: [
+    (it, { n }) =>
+      it.pushThrough((emit: any) => ({
+        write: (x: unknown) => (emit(x), emit([x])),
+        end: () => emit(n),
+      })),
+    ({ xs, n }) => [...xs.flatMap((x) => [x, [x]]), n],
+  ],
   enumerate: [(it, { n }) => it.enumerate(n), ({ xs, n }) => xs.map((x, i) => [i + n, x])],
   tap: [(it) => it.tap(() => 0), ({ xs }) => xs],
   pipe: [(it, { n }) => it.pipe((self: any) => self.take(n)), ({ xs, n }) => xs.slice(0, n)],

@@ -128,7 +128,7 @@ describe("fromPush", () => {
   it("stops an endless producer at maxBuffer when stepped", () => {
     const { push, state } = endless();
     const iter = fromPush(push, { maxBuffer: 10 });
-    expect(() => iter.next()).to.throw(RangeError, "fromPushAsync");
+    expect(() => iter.next()).to.throw(RangeError, "pushThrough");
     expect([iter.next(), state]).to.eql([None, { emitted: 11, finished: true }]);
   });
 
