@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
+import { layers } from "./scripts/layers-rule.mjs";
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, "readonly"]));
 
