@@ -105,6 +105,30 @@ describe("in someone else's project", () => {
     });
   }
 
+  for (const [runtime, ...args] of [
+    [".bin/bun"],
+    [".bin/deno", "run", "--no-remote", "-A"],
+    ["node/bin/node"],
+  ]) {
+    it(`${runtime.split("/").at(-1)} keeps the output of a child that has exited`, () => {
+      const script = `import { spawn } from "node:child_process"; import { once } from "node:events";
+        import { setTimeout as sleep } from "node:timers/promises";
+        import { borrowStream, linesAsync } from "nextiter/async";
+        const start = () => spawn("sh", ["-c", "echo a; echo b; sleep 0.1; echo c; echo d >&2; exec 1>&-; sleep 0.1"]);
+        const one = start();
+        const [out, err] = [one.stdout, one.stderr].map((pipe) => linesAsync(pipe).orThrow());
+        const inTurn = [await out.collect(), await sleep(300).then(() => err.collect())];
+        const other = start();
+        const closed = once(other, "close");
+        const borrowed = () => linesAsync(borrowStream(other.stdout)).orThrow();
+        const first = await borrowed().first();
+        await closed;
+        console.log(JSON.stringify([...inTurn, first.value, await borrowed().collect()]));`;
+      const output = run(projectWith({ "main.js": script }), tool(runtime), ...args, "main.js");
+      expect(JSON.parse(output)).to.eql([["a", "b", "c"], ["d"], "a", ["b", "c"]]);
+    });
+  }
+
   it("Deno sends all of one large write, though its reader closes and it shows no progress", () => {
     const script = `import net from "node:net"; import { fromAsync } from "nextiter/async";
       const [size, start] = [64e6, Date.now()];

@@ -56,10 +56,10 @@ export async function serveApi({ pages, perSecond, dropEvery }: Rules) {
 }
 
 function contentOf(path: string, pages: number): Page | Item | undefined {
-  const [, kind, param] = path.split("/");
+  const [, kind, param] = path.split(/\/|\?page=/);
   const n = Number(param);
   if (kind === "items") return { id: n, name: `item ${n}` };
   if (kind !== "pages" || n >= pages) return undefined;
   const ids = Array.from({ length: 10 }, (_, i) => n * 10 + i + 1);
-  return { ids, next: n + 1 < pages ? `/pages/${n + 1}` : null };
+  return { ids, next: n + 1 < pages ? `?page=${n + 1}` : null };
 }

@@ -44,6 +44,7 @@ export function follow(
         .orThrow();
     },
     {
+      resumes: true,
       attempts,
       when: (error) => !(error instanceof Refusal),
       delayMs: () => Math.min(session.retryMs ?? delayMs, 2 ** 31 - 1),

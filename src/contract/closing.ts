@@ -27,6 +27,23 @@ export function quietly(cleanup: () => void): void {
   }
 }
 
+let earlier: [error: unknown] | undefined;
+
+/** For a cleanup: throws an error that was put off to give an item first. */
+export function throwEarlier(error: unknown): never {
+  earlier = [error];
+  throw error;
+}
+
+/** Runs `cleanup` and throws `error`, or an error that came before it and was put off. */
+export function throwAfter(cleanup: () => void, error: unknown): never {
+  earlier = undefined;
+  quietly(cleanup);
+  const [first] = earlier ?? [error];
+  earlier = undefined;
+  throw first;
+}
+
 /** Whether `failure` is `reason`, which the library threw or aborted with, or was wrapped around that. */
 export function stemsFrom(failure: unknown, reason: unknown): boolean {
   return failure === reason || (failure as Error | undefined)?.cause === reason;

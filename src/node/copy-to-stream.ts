@@ -10,6 +10,18 @@ function callsBack(stream: Writable): boolean {
   return stream.write.length >= 3 && !Object.hasOwn(stream, "write");
 }
 
+function closedEarly(options?: ErrorOptions): Error {
+  const error = new Error("writeTo: the stream closed before all was written", options);
+  return Object.assign(error, { code: "ERR_STREAM_PREMATURE_CLOSE" });
+}
+
+/** Whether `error` only says that the stream has been closed, or that the client of an HTTP response has left. */
+function isDeparture(stream: Writable, error: unknown): boolean {
+  const code = String((error as { code?: unknown } | undefined)?.code);
+  if (/^ERR_(STREAM_DESTROYED|HTTP2_INVALID_STREAM)$/.test(code)) return true;
+  return "writeHead" in stream && /^(ECONNRESET|EPIPE|ECANCELED)$/.test(code);
+}
+
 /** Writes every item with backpressure, and waits until the stream has taken them all. */
 export async function copyToStream(
   source: AsyncIter<string | Uint8Array>,
@@ -24,13 +36,13 @@ export async function copyToStream(
     failed.signal.aborted ? undefined : new Promise((resolve) => (resume = resolve));
   const onDrain = (): void => void (trusted || resume());
   const fail = (error: unknown): void => {
-    failed.abort(error);
+    failed.abort(isDeparture(stream, error) ? closedEarly({ cause: error }) : error);
     resume();
   };
   // A source that reads this same socket closes it when it fails, and that error is the one to report.
   let failing: NodeJS.Immediate | undefined;
   const onClose = (): void => {
-    const error = stream.errored ?? new Error("writeTo: the stream closed before all was written");
+    const error = stream.errored ?? closedEarly();
     failing ??= setImmediate(fail, error);
   };
   const onWritten = (error?: Error | null): void => {

@@ -189,5 +189,7 @@ export function readLinesAsync(
   }
   noteStream(file);
   const chunks = source.caught() as AsyncIter<Result<string | Binary, FileError>>;
+  // What the line reader gives back to a borrowed stream is bare, and no Result.
+  chunks.$lender = () => source.$lender() as never;
   return splitLines<FileError>("readLinesAsync", chunks, options, range?.lineReader ?? lineReader);
 }

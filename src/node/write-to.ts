@@ -30,7 +30,11 @@ type Content = string | Binary;
 
 /** The part of a web `WritableStream` that is used. */
 interface WebSink {
-  getWriter(): { write(chunk: never): Promise<void>; releaseLock(): void };
+  getWriter(): {
+    closed: Promise<unknown>;
+    write(chunk: never): Promise<void>;
+    releaseLock(): void;
+  };
 }
 
 /**
@@ -61,7 +65,14 @@ function writableItems(source: AsyncIter<Content>, file: unknown): AsyncIter<str
 
 async function copyToWeb(items: AsyncIter<string | Uint8Array>, sink: WebSink): Promise<void> {
   const writer = sink.getWriter();
-  await items.forEach((item) => writer.write(item as never)).finally(() => writer.releaseLock());
+  // The signal interrupts a source that is silent while the stream fails.
+  const failed = new AbortController();
+  writer.closed.catch((error) => failed.abort(error));
+  const write = (item: unknown): Promise<void> => writer.write(item as never);
+  await items
+    .withSignal(failed.signal)
+    .forEach(write)
+    .finally(() => writer.releaseLock());
 }
 
 /**

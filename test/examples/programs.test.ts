@@ -65,7 +65,7 @@ describe("example programs", () => {
     const { status, stdout } = runExample("paged-api");
     expect([status, stdout.replace(/through .*/, "…")]).to.eql([
       0,
-      "closed the database with 40 rows, for 40 items\nwrote 40 items, …\n0 requests came before their Retry-After\n",
+      "stored 40 items\n…\n0 requests came before their Retry-After\n",
     ]);
   });
 

@@ -113,10 +113,6 @@ describe("law 8: a bad argument fails at the call", () => {
       (it) => it.mapConcurrent(String, { concurrency: 1, buffer: -1 }),
       "mapConcurrent: buffer must be",
     ],
-    [
-      (it) => it.mapConcurrent(String, { concurrency: 1, waitOnClose: 1 }),
-      "mapConcurrent: waitOnClose must be",
-    ],
   ];
   for (const [call, message] of ASYNC_ONLY) {
     it(message, () => {

@@ -25,18 +25,21 @@ export const ASYNC_ROWS: Record<string, Row> = {
     make: (k) =>
       s(k).mapConcurrent(
         k.fn((x) => x),
-        { concurrency: 1, buffer: 1, waitOnClose: true },
+        { concurrency: 1, buffer: 1 },
       ),
     ...passing,
     firstPulls: 3,
     readsAhead: true,
   },
   "chunks that flush on an error": {
-    make: (k) => s(k, [1, 2]).chunks(2, { flushOnError: true }),
+    make: (k) => s(k, [1, 2]).chunks(2),
     items: [[1, 2]],
     firstPulls: 2,
   },
-  retry: { make: (k) => lib.retry(() => k.fn(() => k.source())(), { attempts: 1 }), items: FIVE },
+  retry: {
+    make: (k) => lib.retry(() => k.fn(() => k.source())(), { resumes: true, attempts: 1 }),
+    items: FIVE,
+  },
   readBytesAsync: {
     make: () => readBytesAsync(join(__dirname, "../fixtures/folder/ab.txt"), { chunkSize: 2 }),
     items: ["a\n", "b"].map((text) => Ok(Buffer.from(text))),

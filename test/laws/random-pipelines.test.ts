@@ -74,7 +74,7 @@ const STAGES: Record<string, (iter: AsyncIter<any>, w: World) => AsyncIter<any>>
   zip: (iter, w) => iter.zip(w.source()),
   merge: (iter, w) => merge(iter, w.source()),
   timeout: (iter) => iter.timeout(60_000),
-  retry: (iter, w) => iter.chain(retry(() => w.source(), { attempts: 1 })),
+  retry: (iter, w) => iter.chain(retry(() => w.source(), { resumes: true, attempts: 1 })),
   sortedBy: (iter, w) => iter.sortedBy(() => w.work("key", () => 0)),
   subtract: (iter, w) => iter.subtract(w.source().take(1)),
   interleave: (iter, w) => interleaveAsync(iter, w.source()),

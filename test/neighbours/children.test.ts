@@ -51,6 +51,18 @@ describe("the output of a child that exits after a borrower has given it back", 
     });
   }
 
+  it("is still there with a stack trace of another form", async () => {
+    const { prepareStackTrace } = Error;
+    Error.prepareStackTrace = () => "no frames";
+    try {
+      const { stdout, closed } = await afterFirstLine(40);
+      await closed;
+      expect(await text(stdout)).to.have.length(40);
+    } finally {
+      Error.prepareStackTrace = prepareStackTrace;
+    }
+  });
+
   it("can be dropped with resume()", async () => {
     const { stdout, closed } = await afterFirstLine(1e7);
     stdout.resume();

@@ -39,7 +39,7 @@ describe("timeout and retry, against a server", () => {
           if (step === "drops") response.destroy();
           return step === "ignores" || step === "stalls" ? lines.timeout(ms) : lines;
         },
-        { attempts, delayMs },
+        { attempts, delayMs, resumes: true },
       );
     return { ...server, open, asked, follow };
   }

@@ -180,7 +180,7 @@ describe("writeTo", () => {
     setImmediate(() => destroyed.destroy());
     const targets = [
       [destroyed, "closed before"],
-      [destroyed, "destroyed"],
+      [destroyed, "closed before"],
       [failing, "boom"],
       [path("no/such"), "ENOENT"],
       [5, "writeTo: target must be"],

@@ -5,7 +5,6 @@ import {
   bytes,
   chars,
   type CharsInput,
-  type CharsIter,
   jsonItems,
   lines,
   None,

@@ -1,7 +1,8 @@
-import { checkBoolean, checkNumber, checkObject } from "../../contract/checks.js";
+import { checkNumber, checkObject } from "../../contract/checks.js";
 import { END, type Poll, WAIT } from "../../contract/signals.js";
 import { Batch, chunksRule } from "../../sync/index.js";
 import { DELAY } from "../core/abort.js";
+import { closeTogether } from "../core/close.js";
 import { AsyncProtocol, type Sources } from "../core/protocol.js";
 import { AsyncTransform } from "./transform.js";
 
@@ -9,8 +10,6 @@ import { AsyncTransform } from "./transform.js";
 export interface ChunksOptions {
   /** How long a chunk may wait to fill, from its first item, before it is yielded as it is. */
   maxWaitMs?: number;
-  /** Whether the unfinished chunk is yielded before an error of the source. Default `false`. */
-  flushOnError?: boolean;
 }
 
 export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
@@ -18,23 +17,14 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private overdue = false;
   private readonly maxWaitMs: number;
-  private readonly flushOnError: boolean;
-  /** An error that waits for the chunk before it to be taken. */
-  private thrown: [error: unknown] | undefined;
 
   constructor(source: AsyncProtocol<T>, size: number, options: ChunksOptions = {}) {
     const byTimeAlone = size === Infinity && options?.maxWaitMs !== undefined;
     const batch = new Batch<T>();
     super(source, chunksRule(source, byTimeAlone ? Number.MAX_SAFE_INTEGER : size, batch));
     this.batch = batch;
-    const { maxWaitMs = Infinity, flushOnError = false } = checkObject(
-      this,
-      "chunks",
-      "options",
-      options,
-    );
+    const { maxWaitMs = Infinity } = checkObject(this, "chunks", "options", options);
     this.maxWaitMs = checkNumber(this, "chunks", "maxWaitMs", maxWaitMs, DELAY);
-    this.flushOnError = checkBoolean(this, "chunks", "flushOnError", flushOnError);
   }
 
   /** @internal */
@@ -59,14 +49,26 @@ export class AsyncChunksIter<T> extends AsyncTransform<T, T[]> {
     return this.$lastingSources();
   }
 
+  /** @internal */
+  override $cleanUp(): unknown {
+    if (!this.$earlier) return super.$cleanUp();
+    const [error] = this.$earlier;
+    const rethrow = (): Promise<never> => Promise.reject(error);
+    return closeTogether([this.source]).then(rethrow, rethrow);
+  }
+
   private fill(): Poll<T[]> {
-    if (this.thrown) throw this.thrown[0];
+    const { $earlier: earlier } = this;
+    if (earlier) {
+      this.$earlier = undefined;
+      throw earlier[0];
+    }
     try {
       return super.$step();
     } catch (error) {
-      const unfinished = this.flushOnError ? this.batch.flush() : END;
+      const unfinished = this.$closed ? END : this.batch.flush();
       if (unfinished === END) throw error;
-      this.thrown = [error];
+      this.$earlier = [error];
       this.source.$startClosing();
       return unfinished;
     }

@@ -19,6 +19,11 @@ const NESTED = {
   retry: "open's result",
 };
 
+export function adoptNested<U>(method: keyof typeof NESTED, nested: unknown): AsyncIter<U> {
+  const name = NESTED[method];
+  return adoptAsync(method, checkNested(method, name, nested as AsyncSource<U>), name);
+}
+
 /** So many levels of nesting are never dropped, because a callback may still add to their arrays. */
 const KEPT_LEVELS = 32;
 
@@ -112,12 +117,7 @@ export class AsyncFlatMapIter<T, U> extends AsyncAdapter<T, U> {
 
   /** Takes on a source as soon as the callback gives it, even after closing, so that none leaks. */
   private enter(nested: unknown): AsyncIter<U> {
-    const name = NESTED[this.method];
-    const inner = adoptAsync(
-      this.method,
-      checkNested(this.method, name, nested as AsyncSource<U>),
-      name,
-    );
+    const inner = adoptNested<U>(this.method, nested);
     if (this.$closed) abandon(closeTogether([inner]));
     else this.path.push((this.inner = inner));
     return inner;

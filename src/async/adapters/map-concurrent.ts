@@ -9,11 +9,11 @@ import {
   SIZE,
 } from "../../contract/checks.js";
 import { END, type Poll, type Wait, WAIT } from "../../contract/signals.js";
-import { isThenable } from "../../contract/thenable.js";
+import { isThenable, onceKnown } from "../../contract/thenable.js";
 import { AsyncAdapter } from "../core/adapter.js";
-import { Gate } from "../core/gate.js";
 import type { Sources } from "../core/protocol.js";
 import { ReadAhead } from "../core/read-ahead.js";
+import { type Call, Work } from "../core/work.js";
 
 /** Options of {@link AsyncIter.mapConcurrent}. */
 export interface ConcurrencyOptions {
@@ -21,8 +21,6 @@ export interface ConcurrencyOptions {
   concurrency: number;
   /** How many more finished results may wait for their turn, so that one slow item does not hold up the rest. Default 0. */
   buffer?: number;
-  /** Whether the cleanups upstream and downstream wait until the callbacks have settled. Default `false`. */
-  waitOnClose?: boolean;
   /**
    * Whether results keep the order of the input. If not, they come as they finish. Default `true`.
    */
@@ -38,29 +36,27 @@ function canSeeSecondArgument(fn: unknown): boolean {
   return !ONE_PARAMETER.test(text) || /\b(arguments|eval)\b|\[native code\]/.test(text);
 }
 
-interface Job<U> {
+interface Job<U> extends Call {
   result: U | Wait;
+  /** Whether its outcome no longer counts. */
+  isDropped: boolean;
   readonly controller: AbortController | undefined;
 }
 
 export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
-  /**
-   * The jobs in the order to yield them: each joins as it starts if ordered, else as it finishes.
-   */
+  /** The jobs in the order to yield them: each joins as it starts if ordered, else as it finishes. */
   private readonly output = new Queue<Job<U>>();
-  private readonly controllers = new Set<AbortController>();
-  private running = 0;
-  /** The jobs that are running, or finished and not yet yielded. */
+  private readonly work = new Work<Job<U>>(this);
+  /** The jobs that count, and are running or not yet yielded. */
   private inHand = 0;
-  private readonly gate: Gate | undefined;
   private readonly input = new ReadAhead(this, this.source, {
     hasRoom: () =>
-      this.running < this.concurrency &&
+      this.work.running.length < this.concurrency &&
       this.inHand < this.concurrency + this.buffer &&
       !this.thrown,
     put: (item) => this.start(item),
-    ended: (thrown) => thrown && this.fail(thrown[0]),
   });
+  /** The error of a callback. It comes before that of the source, as its item did. */
   private thrown: [error: unknown] | undefined;
   private readonly concurrency: number;
   private readonly wantsSignal: boolean;
@@ -78,15 +74,10 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
       concurrency,
       buffer = 0,
       ordered = true,
-      waitOnClose = false,
     } = checkObject(this, "mapConcurrent", "options", options);
     this.concurrency = checkNumber(this, "mapConcurrent", "concurrency", concurrency, SIZE);
     this.ordered = checkBoolean(this, "mapConcurrent", "ordered", ordered);
     this.buffer = checkNumber(this, "mapConcurrent", "buffer", buffer, LIMIT);
-    if (checkBoolean(this, "mapConcurrent", "waitOnClose", waitOnClose)) {
-      this.gate = new Gate();
-      this.source.$closeBehind(this.gate);
-    }
   }
 
   /** @internal */
@@ -96,71 +87,79 @@ export class MapConcurrentIter<T, U> extends AsyncAdapter<T, U> {
       this.inHand--;
       return this.output.shift().result;
     }
+    if (this.inHand > 0) return this.$wait();
     if (this.thrown) throw this.thrown[0];
-    return this.input.over && this.inHand === 0 ? END : this.$wait();
+    this.input.rethrow();
+    return this.input.over ? END : this.$wait();
   }
 
   /** @internal */
   override $interrupt(): Sources {
-    for (const { result } of this.output.toArray()) this.$drop?.(result);
+    const jobs = [...this.output.toArray(), ...this.work.running];
     this.output.clear();
-    this.abort();
+    this.work.stop();
+    this.cancel(jobs);
     return this.$lastingSources();
   }
 
   /** @internal */
   override $cleanUp(): unknown {
-    const { gate, input } = this;
-    gate?.request();
-    return gate ? gate.opened.then(() => input.$close()) : input.$close();
+    return onceKnown(this.work.settled(), () => this.input.$close());
   }
 
   private start(item: T): void {
     const { fn } = this;
     const controller = this.wantsSignal ? new AbortController() : undefined;
-    const job: Job<U> = { result: WAIT, controller };
+    const job: Job<U> = { index: -1, result: WAIT, isDropped: false, controller };
     this.inHand++;
-    this.running++;
-    if (controller) this.controllers.add(controller);
+    this.work.start(job);
     if (this.ordered) this.output.push(job);
 
-    const result = fn(item, controller?.signal as AbortSignal);
+    let result: Awaitable<U>;
+    try {
+      result = fn(item, controller?.signal as AbortSignal);
+    } catch (error) {
+      return this.fail(job, error);
+    }
     if (!isThenable(result)) return this.finish(job, result);
-    const settled = Promise.resolve(result).then((value) => {
-      this.finish(job, value);
-      this.goOn();
-    }, this.onRejection);
-    this.gate?.waitFor(settled);
+    void Promise.resolve(result).then(
+      (value) => {
+        this.finish(job, value);
+        // A finished job has made room only if its result can wait elsewhere.
+        if (this.buffer > 0) this.input.fill();
+        this.$wake();
+      },
+      (error) => this.fail(job, error),
+    );
   }
 
   private finish(job: Job<U>, result: U): void {
-    this.running--;
-    if (job.controller) this.controllers.delete(job.controller);
+    this.work.finish(job);
     // What an aborted callback returns may be cut short.
-    if (this.thrown || this.$closed) return this.$drop?.(result);
+    if (job.isDropped) return this.$drop?.(result);
     job.result = result;
     if (!this.ordered) this.output.push(job);
   }
 
-  private readonly onRejection = (error: unknown): void => {
-    this.fail(error);
-    this.$wake();
-  };
-
-  private goOn(): void {
-    // A finished job has made room only if its result can wait elsewhere.
-    if (this.buffer > 0) this.input.fill();
-    this.$wake();
-  }
-
-  private fail(error: unknown): void {
-    this.thrown ??= [error];
-    this.abort();
+  /** Drops `job` and those whose results would come after it. If an earlier one fails too, its error takes over. */
+  private fail(job: Job<U>, error: unknown): void {
+    this.work.finish(job);
+    if (job.isDropped) return;
+    this.thrown = [error];
+    const later = this.ordered ? [] : [job, ...this.work.running];
+    while (this.ordered && later.at(-1) !== job) later.push(this.output.pop());
+    this.cancel(later);
     this.source.$startClosing();
+    this.$wake();
   }
 
-  private abort(): void {
-    for (const controller of this.controllers) controller.abort();
-    this.controllers.clear();
+  private cancel(jobs: Job<U>[]): void {
+    for (const job of jobs) {
+      if (job.isDropped) continue;
+      job.isDropped = true;
+      this.inHand--;
+      if (job.result !== WAIT) this.$drop?.(job.result);
+      else if (job.index >= 0) job.controller?.abort();
+    }
   }
 }

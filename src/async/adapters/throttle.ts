@@ -24,6 +24,9 @@ function isAborted(stage: AsyncProtocol<unknown> | undefined): boolean {
   return stage.$lastingSources().some(isAborted);
 }
 
+/** A real timer is never earlier than this, in milliseconds. */
+const EARLIEST = 2;
+
 export class ThrottleIter<T> extends AsyncAdapter<T, T> {
   /** @internal */
   override readonly $givesAll = true;
@@ -31,6 +34,8 @@ export class ThrottleIter<T> extends AsyncAdapter<T, T> {
   private readonly given = new Queue<number>();
   /** An item that came where the error of an abort was looked for, and has to wait for its time. */
   private held: T | Wait = WAIT;
+  /** How far the timers are ahead of the clock, as they are when a test mocks only them. */
+  private skew = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -46,7 +51,7 @@ export class ThrottleIter<T> extends AsyncAdapter<T, T> {
   /** @internal */
   $step(): Poll<T> {
     const { given, intervalMs } = this;
-    const now = performance.now();
+    const now = this.now();
     while (given.size > 0 && given.at(0) + intervalMs <= now) given.shift();
     const isFull = given.size >= this.limit;
     if (this.held === WAIT && (!isFull || isCutOff(this.source))) {
@@ -56,7 +61,7 @@ export class ThrottleIter<T> extends AsyncAdapter<T, T> {
     }
     if (isFull) return this.wait(given.at(0) + intervalMs - now);
     // The time after the pull, because a slow source would otherwise bunch its items up.
-    given.push(performance.now());
+    given.push(this.now());
     const { held } = this;
     this.held = WAIT;
     return held;
@@ -68,9 +73,16 @@ export class ThrottleIter<T> extends AsyncAdapter<T, T> {
     return this.$lastingSources();
   }
 
-  // A timer may fire early, so the next step looks at the clock again.
+  private now(): number {
+    return performance.now() + this.skew;
+  }
+
+  // A timer may fire a little early, so the next step looks at the clock again.
   private wait(ms: number): Wait {
+    const due = this.now() + ms;
     this.timer ??= setTimeout(() => {
+      const early = due - this.now();
+      if (early > EARLIEST) this.skew += Math.ceil(early);
       this.timer = undefined;
       this.$wake();
     }, Math.ceil(ms));

@@ -5,6 +5,7 @@ import { END, type Poll, type Wait, WAIT } from "../../contract/signals.js";
 import { DELAY, LONGEST_DELAY } from "../core/abort.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import { Closing } from "../core/closing.js";
+import { type Deadline, deadlineFrom } from "../core/deadline.js";
 import type { Lender, Sources } from "../core/protocol.js";
 import { ReadAhead } from "../core/read-ahead.js";
 import { nextTurn } from "../core/turn.js";
@@ -33,11 +34,15 @@ export class TimeoutIter<T> extends AsyncAdapter<T, T> {
     },
   });
   private readonly ms: number;
+  /** Bounds a reader's wait for the cleanup upstream, from when that begins. */
+  private limitCleanup: ((deadline: Deadline) => void) | undefined;
 
   constructor(source: AsyncSource<T>, ms: number) {
     super("timeout", source);
     this.ms = checkNumber(this, "timeout", "ms", ms, DELAY);
-    if (ms < Infinity) this.input.task.awaitedCleanups = this.awaitedCleanups;
+    if (ms === Infinity) return;
+    this.input.task.awaitedCleanups = this.awaitedCleanups;
+    this.$addDeadline(deadlineFrom(new Promise((resolve) => (this.limitCleanup = resolve))));
   }
 
   /** @internal */
@@ -72,6 +77,7 @@ export class TimeoutIter<T> extends AsyncAdapter<T, T> {
 
   /** @internal */
   override $cleanUp(): unknown {
+    if (!this.thrown) this.limitCleanup?.(this.$closing!.overrun(this.ms, performance.now()));
     return this.input.$close();
   }
 
@@ -105,6 +111,7 @@ export class TimeoutIter<T> extends AsyncAdapter<T, T> {
     this.endRead();
     const error = new Error(`timeout: no item came within ${ms} ms`);
     this.thrown = this.source.$abort() ?? [Object.assign(error, { name: "TimeoutError" })];
+    this.source.$work?.forEach((work) => work.giveUp());
     this.$wake();
   }
 

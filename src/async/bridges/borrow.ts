@@ -8,11 +8,15 @@ import type { Lender } from "../core/protocol.js";
 import { AsyncStage } from "../core/stage.js";
 import { keepChildOutput } from "./child-output.js";
 import { EndHold } from "./end-hold.js";
-import { type NodeStream, watch } from "./node-stream.js";
+import type { NodeStream } from "./node-stream.js";
 import { unusedOf } from "./unused.js";
 import { BorrowedWebStream } from "./web-stream.js";
 
 const NEWS = ["readable", "end", "error", "close", "resume"];
+
+/** Version 3 of readable-stream has no `readableEnded`. A stream that has neither cannot be borrowed. */
+const hasEnded = (stream: NodeStream): boolean | undefined =>
+  stream.readableEnded ?? stream._readableState?.endEmitted;
 
 /** The streams that have been given something back. */
 const rewound = /* @__PURE__ */ new WeakSet<NodeStream>();
@@ -36,7 +40,8 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
   constructor(private readonly stream: NodeStream) {
     super();
     this.hold = new EndHold(stream);
-    watch(stream);
+    // The stream keeps an error for the first pull.
+    stream.on("error", ignore);
     keepChildOutput(stream);
   }
 
@@ -45,7 +50,7 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
     const unused = unusedOf(stream);
     this.releaseEnd();
     rewound.add(stream);
-    const isOver = stream.readableEnded || stream.destroyed || stream.errored;
+    const isOver = hasEnded(stream) || stream.destroyed || stream.errored;
     if (isOver || unused.length > 0) unused.unshift(chunk);
     else stream.unshift!(chunk, stream.readableEncoding);
   }
@@ -75,7 +80,7 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
     }
     // That read may have found the end.
     if (this.endKeptOff === "wanted" && this.holdEnd()) return this.$step();
-    if (stream.readableEnded || (wasOver && stream.destroyed && !stream.errored)) return END;
+    if (hasEnded(stream) || (wasOver && stream.destroyed && !stream.errored)) return END;
     if (!stream.destroyed && !stream.errored) return this.$wait();
     throw stream.errored ?? new Error("borrowStream: the stream was destroyed before its end");
   }
@@ -91,7 +96,6 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
     if (this.endKeptOff === "reached") return;
     this.releaseEnd();
     for (const event of NEWS) stream.off!(event, this.onNews);
-    stream.off!("readable", ignore);
     // The "error" event of a stream that has failed may be yet to come.
     if (!stream.errored) stream.off!("error", ignore);
   }
@@ -109,7 +113,7 @@ class BorrowedNodeStream<T> extends AsyncStage<T> implements Lender<T> {
   private holdEnd(): boolean {
     const { stream } = this;
     const isAboutToEnd = stream._readableState?.ended && stream.readableLength === 0;
-    if (!this.hasGiven || !isAboutToEnd || stream.readableEnded || stream.errored) return false;
+    if (!this.hasGiven || !isAboutToEnd || hasEnded(stream) || stream.errored) return false;
     this.hold.start();
     return true;
   }
@@ -142,9 +146,16 @@ export function borrowStream<T>(stream: WebStream<T>): AsyncIter<T>;
 export function borrowStream<T>(stream: AsyncIterable<T> | WebStream<T>): AsyncIter<T> {
   if (hasMethod(stream, "getReader")) return new BorrowedWebStream(stream as WebStream<T>);
   const isNodeStream = ["on", "off", "read", "unshift"].every((name) => hasMethod(stream, name));
-  if (isNodeStream) return new BorrowedNodeStream(stream as unknown as NodeStream);
+  if (isNodeStream && hasEnded(stream as NodeStream) !== undefined)
+    return new BorrowedNodeStream(stream as unknown as NodeStream);
   throw withAdvice(
-    invalid(TypeError, "borrowStream", "stream", "a Node or web stream", stream),
+    invalid(
+      TypeError,
+      "borrowStream",
+      "stream",
+      "a Node or web stream, which says when it has ended",
+      stream,
+    ),
     stream,
   );
 }

@@ -20,9 +20,14 @@ function isSending(stream: NodeStream): boolean {
   return stream.writableLength! > 0 || (stream.writableEnded! && !stream.writableFinished);
 }
 
-/** Whether destroying it now could cost the peer something that was written. */
+/** Whether destroying it now could cost the peer of a socket, or of an HTTP/2 stream, something that was written. */
 export function isOwing(stream: NodeStream): boolean {
-  if (!isConnection(stream) || stream.destroyed) return false;
+  if (
+    !isConnection(stream) ||
+    !("remoteAddress" in stream || "session" in stream) ||
+    stream.destroyed
+  )
+    return false;
   return isSending(stream) || (stream.bytesWritten! > 0 && !stream.readableEnded);
 }
 

@@ -1,6 +1,6 @@
 import { END, type Poll, type Wait, WAIT } from "../../contract/signals.js";
 import { ASYNC_DISPOSE } from "../../contract/symbols.js";
-import { closeAndThrow } from "../core/close.js";
+import { closeAndThrow, closeInTime } from "../core/close.js";
 import type { AsyncProtocol } from "../core/protocol.js";
 
 /** An ECMAScript async iterator. It has the native helpers wherever the runtime has them. */
@@ -14,6 +14,9 @@ export interface NativeAsyncIterator<out T> extends AsyncIteratorObject<T, undef
 const RUNTIME_PROTOTYPE: object = Object.getPrototypeOf(
   Object.getPrototypeOf(async function* () {}.prototype),
 );
+
+/** Marks an iterator whose `return()` interrupts a read, and so can be waited for. */
+export const INTERRUPTS = /* @__PURE__ */ Symbol.for("nextiter.interrupts");
 
 /** A class, because an object that is made with `Object.create` takes many times as long. */
 class NativeAsyncBridge {
@@ -40,7 +43,8 @@ class NativeAsyncBridge {
       await iter.$close();
     };
     self.return = async () => {
-      await self[ASYNC_DISPOSE]();
+      reader.$closed = true;
+      await closeInTime(iter);
       return { done: true, value: undefined };
     };
     self.throw = (error: unknown) => {
@@ -50,6 +54,7 @@ class NativeAsyncBridge {
   }
 }
 Object.setPrototypeOf(NativeAsyncBridge.prototype, RUNTIME_PROTOTYPE);
+Object.assign(NativeAsyncBridge.prototype, { [INTERRUPTS]: true });
 
 export function toNativeAsync<T>(iter: AsyncProtocol<T>): NativeAsyncIterator<T> {
   return new NativeAsyncBridge(iter) as NativeAsyncIterator<T>;

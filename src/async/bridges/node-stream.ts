@@ -29,7 +29,7 @@ export interface NodeStream extends AsyncIterable<unknown> {
     autoDestroy?: boolean;
     emitClose?: boolean;
     ended?: boolean;
-    reading?: boolean;
+    endEmitted?: boolean;
     length?: number;
   };
   /** On a stream that is also written to. */
@@ -52,6 +52,7 @@ export interface NodeStream extends AsyncIterable<unknown> {
   readonly httpVersion?: unknown;
   on(event: string, listener: (error: Error) => void): unknown;
   off?(event: string, listener: (error: Error) => void): unknown;
+  listenerCount?(event: string): number;
   read?(size?: number): unknown;
   unshift?(chunk: unknown, encoding?: string | null): void;
   pause?(): unknown;
@@ -64,7 +65,8 @@ const isAbort = (error: unknown): boolean => (error as Error | undefined)?.name 
 
 function destroy(stream: NodeStream): Promise<void> {
   // A request shares its socket with the response, which must still be able to go out.
-  if (typeof stream.method === "string" && stream.httpVersion) Reflect.set(stream, "socket", null);
+  if (typeof stream.method === "string" && stream.httpVersion && !stream.destroyed)
+    Reflect.set(stream, "socket", null);
   return new Promise((resolve, reject) => {
     stream.on("error", (error) => isAbort(error) || reject(error));
     stream.on("close", () => resolve());
@@ -80,20 +82,12 @@ function isHalfOpen(stream: NodeStream): boolean {
   );
 }
 
-/** Keeps a stream that is not yet being read from losing its data, or ending the process with an error. */
-export function watch(stream: NodeStream): void {
+function readNodeStream(stream: NodeStream): Foreign {
   // The stream keeps an error for the first pull.
   stream.on("error", ignore);
-  // When a child process exits, Node throws away its output unless someone listens for it. Listening
-  // starts a stream, so this is only for a socket that has started by itself.
-  const state = stream._readableState;
-  if ("ref" in stream && stream.readableFlowing === null && (state?.reading || state?.length)) {
-    stream.on("readable", ignore);
-  }
-}
-
-function readNodeStream(stream: NodeStream): Foreign {
-  watch(stream);
+  // When a child process exits, its output is resumed, and so thrown away unless someone listens for it.
+  if ("ref" in stream)
+    stream.on("resume", () => stream.listenerCount!("data") > 0 || stream.on("readable", ignore));
   const unused = unusedOf(stream);
   let iterator: ReturnType<NodeStream[typeof Symbol.asyncIterator]> | undefined;
   /** Set when the stream ends by itself, with its error if it failed. */
@@ -150,6 +144,11 @@ export class NodeStreamIter<T> extends ForeignAsyncIter<T> {
   override $interrupt(aborted: boolean): [] {
     this.aborted = aborted;
     return [];
+  }
+
+  /** @internal */
+  override $letGo(): void {
+    this.$closeAhead();
   }
 
   /** @internal */

@@ -47,6 +47,11 @@ export class WebStreamIter<T> extends WebStreamReader<T> {
   }
 
   /** @internal */
+  override $letGo(): void {
+    this.$closeAhead();
+  }
+
+  /** @internal */
   override async $cleanUp(): Promise<void> {
     const { reader, reading, stream } = this;
     unusedOf(stream).length = 0;

@@ -14,8 +14,10 @@ export class Arrivals<T> {
 
   constructor(
     private readonly host: AsyncProtocol<unknown>,
-    /** Called at the first failure, before the sources are closed. */
-    private readonly onFailure?: () => void,
+    /** Called at the failure of a source, before the others are closed. */
+    private readonly onFailure?: (source: AsyncProtocol<T>) => void,
+    /** Whether a source is read on after a failure. If it then fails too, its error takes over. */
+    private readonly spares: (source: AsyncProtocol<T>) => boolean = () => false,
   ) {}
 
   get unfinished(): number {
@@ -39,12 +41,13 @@ export class Arrivals<T> {
     };
     const input = new ReadAhead(this.host, source, {
       awaitsCleanup: true,
-      hasRoom: () => !holding && !this.thrown,
+      hasRoom: () => !holding && (!this.thrown || this.spares(source)),
       put: (item) => {
         holding = true;
         this.arrived.push([item, readOn]);
       },
       ended: (thrown) => {
+        if (thrown) this.onFailure?.(source);
         if (thrown) return this.fail(thrown[0]);
         this.inputs.delete(source);
         onEnd?.();
@@ -57,7 +60,7 @@ export class Arrivals<T> {
   /** The oldest item. After those that arrived before a failure, it throws that. */
   take(): T | Wait {
     if (this.arrived.size === 0) {
-      if (this.thrown) throw this.thrown[0];
+      if (this.thrown && !this.sources.some(this.spares)) throw this.thrown[0];
       return WAIT;
     }
     const [item, readOn] = this.arrived.shift();
@@ -67,10 +70,8 @@ export class Arrivals<T> {
   }
 
   fail(error: unknown): void {
-    if (this.thrown) return;
     this.thrown = [error];
-    this.onFailure?.();
-    for (const source of this.sources) source.$startClosing();
+    for (const source of this.sources) if (!this.spares(source)) source.$startClosing();
   }
 
   $close(): Promise<void> {

@@ -1,5 +1,6 @@
 import { throwFailures } from "../../contract/closing.js";
 import { type Deadline, waitUntil } from "./deadline.js";
+import type { Work } from "./work.js";
 
 /** A promise if a cleanup is still running, so that one which is not costs no tick. */
 export type MaybeRunning = Promise<void> | void;
@@ -9,6 +10,10 @@ interface Closeable {
   $close(): unknown;
   /** @internal */
   readonly $deadlines?: Iterable<Deadline>;
+  /** @internal */
+  readonly $work?: ReadonlySet<Work>;
+  /** @internal */
+  readonly $earlier?: [error: unknown];
 }
 
 async function failuresOf(owned: Closeable): Promise<unknown[]> {
@@ -43,15 +48,17 @@ export async function closeInTurn(...owned: (Closeable | undefined)[]): Promise<
  */
 export async function closeAndThrow(owned: Closeable, error: unknown): Promise<never> {
   const closing = failuresOf(owned);
-  await waitUntil(closing, owned.$deadlines);
-  throw error;
+  await waitUntil(closing, owned.$deadlines, owned.$work);
+  throw owned.$earlier ? owned.$earlier[0] : error;
 }
 
 /** Closes `owned`, and throws its failures. After a timeout or an abort, it stops waiting for a slow cleanup. */
 export function closeInTime(owned: Closeable): unknown {
   const closing = owned.$close() as MaybeRunning;
   if (!closing || !owned.$deadlines) return closing;
-  return waitUntil(closing, owned.$deadlines).then((isInTime) => isInTime || abandon(closing));
+  return waitUntil(closing, owned.$deadlines, owned.$work).then(
+    (isInTime) => isInTime || abandon(closing),
+  );
 }
 
 /**

@@ -6,11 +6,13 @@ import { abandon, type MaybeRunning } from "./close.js";
 import { type Deadline, deadlineIn, waitUntil } from "./deadline.js";
 import { AsyncProtocol } from "./protocol.js";
 import { currentTask } from "./task.js";
+import { settledBelow } from "./work.js";
 
 let nesting = 0;
 
 /** The cleanup of one iterator, and the errors that somebody has yet to be told of. */
 export class Closing {
+  hasStarted = false;
   /** When the cleanup began, if it did not finish at once. */
   began = 0;
   /** What the last pull threw, until a reader has been given it. */
@@ -28,13 +30,16 @@ export class Closing {
   /** The cleanups that have failed, here or on the way to {@link thrown}, and not been reported. */
   private failures: unknown[] = [];
 
-  constructor(private readonly stage: AsyncProtocol<unknown>) {}
-
-  /** Runs the stage's `$cleanUp`: once its gate is open, and on a fresh stack if it is deep inside others. */
-  start(): void {
-    const { stage } = this;
-    const turn = stage.$gate?.opened ?? (nesting >= MAX_NESTING && Promise.resolve());
+  constructor(private readonly stage: AsyncProtocol<unknown>) {
     if (stage.$gate) this.delays = "nothing";
+  }
+
+  /** Runs the stage's `$cleanUp`, once: after the callbacks downstream, and on a fresh stack if it is deep inside others. */
+  start(): void {
+    if (this.hasStarted) return;
+    this.hasStarted = true;
+    const { stage } = this;
+    const turn = settledBelow(stage) ?? (nesting >= MAX_NESTING && Promise.resolve());
     nesting++;
     try {
       const result = turn ? turn.then(() => stage.$cleanUp()) : stage.$cleanUp();
@@ -79,10 +84,15 @@ export class Closing {
   /** Has no reader, here or downstream, wait for this cleanup once it has taken `ms`. */
   limitTo(ms: number): void {
     if (!this.running || this.delays === "nothing") return;
-    const overrun: Deadline = (expire) =>
-      this.running ? deadlineIn(ms, this.began)(() => this.running && expire()) : ignore;
+    const overrun = this.overrun(ms, this.began);
     this.stage.$addDeadline(overrun);
     if (this.isWatched) this.watch([overrun]);
+  }
+
+  /** The deadline that passes if this cleanup is still running `ms` after `from`. */
+  overrun(ms: number, from: number): Deadline {
+    return (expire) =>
+      this.running ? deadlineIn(ms, from)(() => this.running && expire()) : ignore;
   }
 
   /** For a reader, after the cleanup: gives `END`, or throws the first error, once. */
@@ -107,7 +117,7 @@ export class Closing {
   }
 
   private watch(deadlines: Iterable<Deadline>): void {
-    void waitUntil(this.running!, deadlines).then((isInTime) => {
+    void waitUntil(this.running!, deadlines, this.stage.$work).then((isInTime) => {
       if (isInTime) return;
       this.isOverdue = true;
       this.delays = "nothing";

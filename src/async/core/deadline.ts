@@ -1,7 +1,11 @@
 import { ignore } from "../../contract/closing.js";
+import type { Work } from "./work.js";
 
-/** A moment at which a wait is given up, such as that of a reader for a cleanup. It calls `expire` then, unless its result is called first. */
-export type Deadline = (expire: () => void) => () => void;
+/**
+ * A moment at which a wait is given up, such as that of a reader for a cleanup. It calls `expire` then, unless its result is called
+ * first. `work` is that of the pipeline which is being waited for.
+ */
+export type Deadline = (expire: () => void, work?: ReadonlySet<Work>) => () => void;
 
 /** How long the error of a timeout or an abort waits for the cleanup, in milliseconds. */
 export const PATIENCE = 50;
@@ -22,14 +26,35 @@ export function onAbort(signal: AbortSignal): Deadline {
   };
 }
 
-/** The deadline that an abort of `signal` sets, whether it has come already or comes during the cleanup. */
-export function deadlineOf(signal: AbortSignal): Deadline {
-  let deadline: Deadline | undefined;
+/** A deadline that is not known yet. */
+export function deadlineFrom(known: Promise<Deadline>): Deadline {
   return (expire) => {
+    let cancel: (() => void) | undefined;
+    void known.then((deadline) => (cancel ??= deadline(expire)));
+    return () => (cancel ??= ignore)();
+  };
+}
+
+/** The deadline of a timeout or an abort that comes now. It waits for the callbacks, and then has {@link PATIENCE}. */
+export function patience(): Deadline {
+  const now = performance.now();
+  return (expire, work) => {
+    if (work === undefined) return deadlineIn(PATIENCE, now)(expire);
+    const released = Promise.all([...work].map((each) => each.released));
+    const latest = (times: number[]): number => times.reduce((a, b) => Math.max(a, b), now);
+    return deadlineFrom(released.then((times) => deadlineIn(PATIENCE, latest(times))))(expire);
+  };
+}
+
+/** The deadline that an abort of `signal` sets, whether it has come already or comes during the cleanup. */
+export function deadlineOf(signal: AbortSignal, onLateAbort: (work: Work) => void): Deadline {
+  let deadline: Deadline | undefined;
+  return (expire, work) => {
+    const isLate = !signal.aborted;
     let cancel = ignore;
     const stopListening = onAbort(signal)(() => {
-      deadline ??= deadlineIn(PATIENCE);
-      cancel = deadline(expire);
+      if (isLate) work?.forEach(onLateAbort);
+      cancel = (deadline ??= patience())(expire, work);
     });
     return () => {
       stopListening();
@@ -42,11 +67,12 @@ export function deadlineOf(signal: AbortSignal): Deadline {
 export async function waitUntil(
   promise: Promise<unknown>,
   deadlines: Iterable<Deadline> = [],
+  work?: ReadonlySet<Work>,
 ): Promise<boolean> {
   const cancels: (() => void)[] = [];
   try {
     return await new Promise((resolve, reject) => {
-      for (const deadline of deadlines) cancels.push(deadline(() => resolve(false)));
+      for (const deadline of deadlines) cancels.push(deadline(() => resolve(false), work));
       promise.then(() => resolve(true), reject);
     });
   } finally {

@@ -15,13 +15,20 @@ import { ASYNC_DISPOSE, awaiting, DISPOSE } from "../../contract/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
 import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
-import { closeAndThrow, closeInTurn, closeQuietly, type MaybeRunning } from "./close.js";
+import {
+  closeAndThrow,
+  closeInTime,
+  closeInTurn,
+  closeQuietly,
+  type MaybeRunning,
+} from "./close.js";
 import { Closing } from "./closing.js";
-import { type Deadline, deadlineIn, PATIENCE } from "./deadline.js";
-import { Gate } from "./gate.js";
+import { type Deadline, patience } from "./deadline.js";
+import { interruptAll } from "./interrupt.js";
 import { Pending } from "./pending.js";
 import { Requests } from "./requests.js";
 import { type Task, Waiters } from "./task.js";
+import type { Work } from "./work.js";
 
 /** What a stage owns. */
 export type Sources = readonly (AsyncProtocol<unknown> | undefined)[];
@@ -72,11 +79,29 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   $deadlines: Set<Deadline> | undefined;
   /**
-   * What its cleanup has to wait for, if a stage downstream has callbacks that may use what this holds.
+   * The nearest callbacks downstream, which may use what this holds. With those, it is cleaned up only by `$close`.
    *
    * @internal
    */
-  $gate: Gate | undefined;
+  $gate: Work | undefined;
+  /**
+   * Its own callbacks, and once it is interrupted, those of its sources too.
+   *
+   * @internal
+   */
+  declare $work?: Set<Work>;
+  /**
+   * Once it is interrupted: those of its stages that have a `$letGo`.
+   *
+   * @internal
+   */
+  declare $holders?: Set<AsyncProtocol<unknown>>;
+  /**
+   * An error that this, or once it is interrupted a source, has put off to give an item first. It wins over a later one.
+   *
+   * @internal
+   */
+  declare $earlier?: [error: unknown];
   /** @internal */
   protected $requests: Requests | undefined;
   /** @internal */
@@ -128,7 +153,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
     this.$fate ??= this.$userStep?.waiting ? "read" : "closed";
     interruptAll(this);
     this.$state = "closing";
-    this.$closing ??= new Closing(this);
+    (this.$closing ??= new Closing(this)).hasStarted = true;
     this.$seal();
   }
 
@@ -143,7 +168,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * ```
    */
   async return(): Promise<None> {
-    await standInOf(this).$close();
+    await closeInTime(standInOf(this));
     return None;
   }
 
@@ -239,7 +264,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
     } catch (error) {
       this.$fate ??= "threw";
       if (!canCloseAfter(error)) throw error;
-      this.$startClosing().keepError(error);
+      this.$startClosing().keepError(this.$earlier ? this.$earlier[0] : error);
       // Whoever pulls next gets the error, even if this reader has left by then.
       this.$pull = this.$pollClosing;
       return this.$pollClosing();
@@ -265,8 +290,8 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   $pollClosing(): End | Wait {
     if (this.$gate && !this.$closing) {
-      // Even its signals stay as they are, until the stage that holds the gate closes it.
-      this.$pull = ended;
+      // The callbacks downstream go on, and may still need even a stream.
+      interruptAll(this);
       return END;
     }
     const closing = this.$startClosing();
@@ -280,10 +305,31 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    *
    * @internal
    */
-  $closeBehind(gate: Gate): void {
-    if (this.$gate) return;
-    this.$gate = gate;
-    for (const source of this.$lastingSources()) source?.$closeBehind(gate);
+  $closeBehind(gate: Work): void {
+    const stages: (AsyncProtocol<unknown> | undefined)[] = [this];
+    for (const stage of stages) {
+      if (stage === undefined || stage.$gate) continue;
+      stage.$gate = gate;
+      for (const source of stage.$lastingSources()) stages.push(source);
+    }
+  }
+
+  /**
+   * Frees a callback that may be waiting on this, when a failure or a close finds callbacks that the cleanups must wait for.
+   *
+   * @internal
+   */
+  $letGo?(): void;
+
+  /**
+   * The `$letGo` of a stream, a file or a channel.
+   *
+   * @internal
+   */
+  protected $closeAhead(): void {
+    const closing = this.$startClosing();
+    this.$gate = undefined;
+    closing.start();
   }
 
   /**
@@ -385,7 +431,13 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
     if (this.$closing !== undefined) return this.$closing;
     const closing = new Closing(this);
     this.$closing = closing;
-    closing.start();
+    const { $gate: gate, $work: work } = this;
+    if (
+      (gate && !gate.stage.$closed) ||
+      (work && [...work].some((each) => each.running.length > 0))
+    )
+      this.$holders?.forEach((holder) => holder.$letGo!());
+    if (!gate) closing.start();
     return closing;
   }
 
@@ -396,7 +448,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * @internal
    */
   $abort(): [error: unknown] | undefined {
-    this.$addDeadline(deadlineIn(PATIENCE));
+    this.$addDeadline(patience());
     const thrown = interruptAll(this, true);
     this.$startClosing();
     return thrown;
@@ -409,7 +461,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    */
   $close(): MaybeRunning {
     const closing = this.$startClosing();
-    this.$gate?.request();
+    closing.start();
     this.$wake();
     return closing.waitAndReport();
   }
@@ -494,26 +546,4 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
     };
     this.close = () => this[ASYNC_DISPOSE]();
   }
-}
-
-/**
- * Interrupts `root` and all that it owns, in a loop, so that depth costs no stack. It gives an error that one of
- * them was keeping for the reader of `root`.
- */
-function interruptAll(root: AsyncProtocol<unknown>, aborted = false): [error: unknown] | undefined {
-  let thrown: [error: unknown] | undefined;
-  const stages: [stage: AsyncProtocol<unknown> | undefined, isCaught?: true][] = [[root]];
-  for (const [stage, isCaught] of stages) {
-    if (stage === undefined) continue;
-    stage.$deadlines?.forEach((deadline) => root.$addDeadline(deadline));
-    if (!isCaught) thrown ??= stage.$closing?.thrown;
-    stage.$wake();
-    if (stage.$state !== "open") continue;
-    stage.$state = "interrupted";
-    stage.$fate ??= "cut";
-    stage.$pull = ended;
-    for (const source of stage.$interrupt(aborted))
-      stages.push([source, isCaught ?? stage.$catches]);
-  }
-  return thrown;
 }

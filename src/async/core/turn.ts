@@ -25,3 +25,47 @@ export function nextTurn(fn: () => void): () => void {
   port2.postMessage(undefined);
   return close;
 }
+
+/** The clock costs a third of a quick item, so it is read only once for this many, while they are quick. */
+const STRIDE = 16;
+
+/** Says when a stage has been polled for `ms` without a turn of the event loop, and wakes it after the next. */
+export class TurnWatch {
+  /** Set from the first look in a turn of the event loop until the next turn. */
+  private cancelTurn: (() => void) | undefined;
+  private turnBegan = 0;
+  private lastLook = 0;
+
+  constructor(
+    private readonly stage: { $wake(): void },
+    private readonly ms: number,
+    /** How many more polls may pass without a look at the clock. */
+    private unlooked = 0,
+  ) {}
+
+  isOverdue(): boolean {
+    return this.unlooked-- <= 0 && this.look();
+  }
+
+  stop(): void {
+    this.cancelTurn?.();
+  }
+
+  private look(): boolean {
+    const now = performance.now();
+    if (this.cancelTurn === undefined) {
+      this.turnBegan = this.lastLook = now;
+      this.cancelTurn = nextTurn(() => {
+        this.cancelTurn = undefined;
+        this.unlooked = 0;
+        this.stage.$wake();
+      });
+      return false;
+    }
+    if (now - this.turnBegan >= this.ms) return true;
+    const isQuick = (now - this.lastLook) * STRIDE * STRIDE < this.ms;
+    this.unlooked = isQuick ? STRIDE - 1 : 0;
+    this.lastLook = now;
+    return false;
+  }
+}

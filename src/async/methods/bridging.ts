@@ -61,8 +61,8 @@ export abstract class AsyncBridging<out T> extends AsyncProtocol<T> {
 
   /**
    * Once `signal` is aborted, closes and throws `signal.reason`, from a pending read or from the
-   * next. It interrupts only the stages before it, so put it last: the callbacks of a later `mapConcurrent`
-   * run on until that reads again.
+   * next. It interrupts only the stages before it. So put it last to cancel everything, and before a `mapConcurrent` to
+   * take no more and finish what has begun.
    *
    * @example
    * ```ts

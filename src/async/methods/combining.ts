@@ -55,7 +55,7 @@ export abstract class AsyncCombining<out T> extends AsyncProtocol<T> {
   /**
    * Groups the items into fresh arrays of `size`. The last may be shorter, and so may one that has
    * waited `maxWaitMs` since its first item. None is empty. With `maxWaitMs`, `size` may be `Infinity`:
-   * then it holds all that comes in that time.
+   * then it holds all that comes in that time. If the source fails, what it holds comes first, and then the error, even at a close.
    *
    * @example
    * ```ts

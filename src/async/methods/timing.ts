@@ -17,8 +17,8 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
    * Transforms several items at once. From the first pull it reads ahead, and has at most
    * `concurrency + buffer` items in hand, running or finished.
    *
-   * On a failure or `close()` it aborts the `signal` of each running callback. With `waitOnClose`,
-   * the pipeline's cleanups wait for them. Results that were ready and next in line still come out before the error.
+   * In order, it gives the items and the error that `map` would. A callback whose result is no longer wanted has its `signal`
+   * aborted. The pipeline's cleanups wait for every callback, so one that may never settle has to heed that.
    *
    * @example
    * ```ts
@@ -41,8 +41,8 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
    * Reads up to `concurrency` of the sources that `fn` gives at once, and yields their items as they
    * arrive. From the first pull it reads one item ahead on each.
    *
-   * When one fails, all are closed, and the error is thrown after the items that arrived before it. A
-   * failure or `close()` also aborts the `signal` of each source that is unfinished.
+   * `fn` is waited for as in `mapConcurrent`, and an array that it has given is read to its end. At a failure, every other source
+   * is closed, with its `signal` aborted, and the error is thrown after the items that arrived before it.
    *
    * @example
    * ```ts
@@ -85,12 +85,13 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
 
   /**
    * Lets timers, I/O and painting run once the pipeline has been busy for `ms`, even if its source is
-   * always ready. It does so between items, so put it before a filter that drops most of them.
+   * always ready. It does so between items, so put it before a filter that drops most of them. `withSignal` does it too, every 10 ms.
    *
    * @example
    * ```ts
-   * const endless = fromAsync(count()).yieldEvery(8).withSignal(AbortSignal.timeout(1));
-   * await endless.count().catch((error) => error.name); // => "TimeoutError"
+   * let isDue = false;
+   * setTimeout(() => (isDue = true), 1);
+   * await fromAsync(count()).yieldEvery(8).some(() => isDue); // => true
    * ```
    */
   yieldEvery(ms: number): AsyncIter<T> {
@@ -101,7 +102,7 @@ export abstract class AsyncTiming<out T> extends AsyncProtocol<T> {
    * Closes the pipeline and throws an error named `TimeoutError` if one read takes longer than
    * `ms`. The time that the consumer spends between reads does not count. The error waits at most 50 ms
    * for the cleanup, which goes on, and which `close()` waits for. A source that has ended or failed has
-   * not timed out: its outcome comes after its cleanup, or when that has taken `ms`.
+   * not timed out: its outcome comes after its cleanup, or when that has taken `ms`. So does that of an early exit.
    *
    * @example
    * ```ts

@@ -93,6 +93,11 @@ class ChannelIter<T> extends AsyncStage<T> {
     return [];
   }
 
+  /** @internal */
+  override $letGo(): void {
+    this.$closeAhead();
+  }
+
   private accepts(method: string): boolean {
     if (this.ending) throw new TypeError(`${method}: the channel has ended`);
     return !this.$closed;

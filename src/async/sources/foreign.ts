@@ -1,6 +1,7 @@
 import { cleanupOf, type Foreign, hasMethod, readStep } from "../../contract/foreign.js";
 import { isEnd, isSignal, type Poll } from "../../contract/signals.js";
 import { ASYNC_DISPOSE, DISPOSE } from "../../contract/symbols.js";
+import { INTERRUPTS } from "../bridges/native.js";
 import { abandon, closeInTurn } from "../core/close.js";
 import { Pending } from "../core/pending.js";
 import { AsyncStage } from "../core/stage.js";
@@ -74,6 +75,6 @@ export class ForeignAsyncIter<T> extends AsyncStage<T> {
   private askToReturn(): unknown {
     const returning = this.finished ? undefined : this.iterator?.return?.();
     // A generator queues return() behind the read, which may never end.
-    return this.pending.waiting ? abandon(returning) : returning;
+    return this.pending.waiting && !(INTERRUPTS in this.iterator!) ? abandon(returning) : returning;
   }
 }

@@ -62,13 +62,22 @@ class AsyncHandleIter<Handle, T> extends AsyncStage<T> {
 
   /** @internal */
   override $interrupt(): Sources {
-    this.controller.abort();
+    // The handle may end with its signal, and callbacks downstream may still be using it.
+    if (!this.$gate) this.controller.abort();
     return [];
+  }
+
+  /** @internal */
+  override $letGo(): void {
+    this.controller.abort();
+    // Every other method reads a file.
+    if (this.method !== "resourceAsync") this.$closeAhead();
   }
 
   /** @internal */
   override $cleanUp(): unknown {
     this.ticket?.closed();
+    this.controller.abort();
     const close = (handle: Handle): unknown =>
       cleanUpAfter(this.controller.signal, () => this.spec.close(handle));
     return this.opening?.then(close, ignore);

@@ -1,6 +1,7 @@
 import { checkFunction } from "../../contract/checks.js";
 import { invalid } from "../../values/invalid.js";
 import { onAbort, waitUntil } from "../core/deadline.js";
+import { follow } from "../core/follow.js";
 import { Backoff, type RetryOptions } from "./backoff.js";
 
 /**
@@ -33,9 +34,12 @@ export async function retryCall<T>(
 
   for (;;) {
     const failure = new AbortController();
+    let own = options.signal ? undefined : failure.signal;
     const context = {
       attempt: backoff.failures + 1,
-      signal: options.signal ? AbortSignal.any([signal, failure.signal]) : failure.signal,
+      get signal() {
+        return (own ??= follow(signal, failure));
+      },
     };
     try {
       return await unlessAborted(() => fn(context));

@@ -59,6 +59,7 @@ class RetryIter<T> extends AsyncStage<T> {
   constructor(
     private readonly open: (context: RetryContext<T>) => Awaitable<AsyncSource<T>>,
     private readonly backoff: Backoff,
+    private readonly resumes: boolean,
   ) {
     super();
   }
@@ -120,6 +121,7 @@ class RetryIter<T> extends AsyncStage<T> {
   private recover(attempt: Attempt<T>, error: unknown): Wait {
     // A source that ended and then failed to close has nothing more to give.
     if (this.$closed || attempt.isMisuse || currentTask()!.coveredBy(error).has(error)) throw error;
+    if (!this.resumes && this.latest !== END) throw error;
     // `open` has given the iterator again that the last failure has closed.
     if (error instanceof GoneError && this.failed) throw this.failed.error;
     this.backoff.count(error);
@@ -146,15 +148,25 @@ function end({ items, controller }: Attempt<unknown>): Promise<void> {
  * ```ts
  * const numbers = retry<number>(
  *   ({ last }) => count(last.unwrapOr(0) + 1).map((n, i) => (i < 2 ? n : JSON.parse("!"))),
- *   { attempts: 2, delayMs: 1 },
+ *   { attempts: 2, delayMs: 1, resumes: true },
  * );
  * await numbers.take(5).collect(); // => [1, 2, 3, 4, 5]
  * ```
  */
 export function retry<T>(
   open: (context: RetryContext<T>) => Awaitable<AsyncSource<T>>,
-  options: RetryOptions,
+  options: RetryOptions & {
+    /**
+     * `true` says that a new source repeats nothing: it goes on from `last`, or is a live feed. With `false`, a failure after the
+     * first item is final.
+     */
+    resumes: boolean;
+  },
 ): AsyncIter<T> {
   checkFunction(undefined, "retry", "open", open);
-  return new RetryIter(open, new Backoff("retry", options));
+  const backoff = new Backoff("retry", options);
+  const { resumes } = options;
+  if (typeof resumes === "boolean") return new RetryIter(open, backoff, resumes);
+  const wanted = "true if a new source repeats no item, and otherwise false";
+  throw invalid(TypeError, "retry", "resumes", wanted, resumes);
 }

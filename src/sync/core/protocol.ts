@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { closeAll, quietly } from "../../contract/closing.js";
+import { closeAll, throwAfter } from "../../contract/closing.js";
 import { canCloseAfter, release } from "../../contract/depth.js";
 import {
   checkEnd,
@@ -277,7 +277,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
    * @internal
    */
   $fail(error: unknown): never {
-    if (canCloseAfter(error)) quietly(() => this.$close());
+    if (canCloseAfter(error)) throwAfter(() => this.$close(), error);
     throw error;
   }
 }

@@ -69,7 +69,7 @@ export abstract class Combining<out T> extends Protocol<T> {
   }
 
   /**
-   * Groups the items into fresh arrays of `size`. The last may be shorter.
+   * Groups the items into fresh arrays of `size`. The last may be shorter. If the source fails, what it holds comes first, and then the error, even at a close.
    *
    * @example
    * ```ts

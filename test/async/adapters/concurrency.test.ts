@@ -80,8 +80,12 @@ describe("mapConcurrent", () => {
     tasks[2].resolve("c");
     expect([await soon(first), tasks.length]).to.eql(["pending", 3]);
     tasks[0].resolve("a");
-    expect([await first, await iter.take(2).collect()]).to.eql([Some("a"), ["b", "c"]]);
+    expect(await first).to.eql(Some("a"));
+    const rest = iter.take(2).collect();
+    expect(await soon(rest)).to.equal("pending");
     expect(tasks.map((task) => task.signal.aborted)).to.eql([false, false, false, true, true]);
+    for (const task of tasks) task.reject(boom);
+    expect(await rest).to.eql(["b", "c"]);
   });
 
   it("yields as they finish when not ordered", async () => {
@@ -104,21 +108,21 @@ describe("mapConcurrent", () => {
     const { tasks, iter } = manual(fromAsync(slowly(probe)), 2);
     const failure = rejection(iter.collect());
     await soon(failure);
-    expect(tasks[0].signal.aborted).to.equal(true);
+    expect(tasks[0].signal.aborted).to.equal(false);
     tasks[0].reject(boom);
-    expect([await failure, await iter.next()]).to.eql([probe.pullError, None]);
+    expect([await failure, await iter.next()]).to.eql([boom, None]);
   });
 
-  it("aborts the others when one rejects, and drops what they then return", async () => {
-    const { tasks, iter } = manual(fromAsync(count()), 3);
-    const first = iter.next();
-    tasks[0].resolve("a");
-    await first;
-    tasks[2].reject(boom);
-    await tick();
-    tasks[1].resolve("cut short");
-    await tick();
-    expect([tasks[1].signal.aborted, await rejection(iter.next())]).to.eql([true, boom]);
+  it("aborts the later ones when one rejects, and drops what they then return", async () => {
+    for (const ordered of [true, false]) {
+      const { tasks, iter } = manual(fromAsync(count()), 3, ordered);
+      const all = iter.caught().collect();
+      tasks[1].reject(boom);
+      await tick();
+      expect(tasks.map((task) => task.signal.aborted)).to.eql([!ordered, false, true]);
+      for (const task of tasks) task.resolve("done");
+      expect(await all).to.eql(ordered ? [Ok("done"), Err(boom)] : [Err(boom)]);
+    }
   });
 });
 

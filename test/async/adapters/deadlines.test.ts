@@ -35,7 +35,7 @@ describe("a slow cleanup does not hold up", () => {
       charsAsync(iter)
         .records((c) => c.next())
         .orThrow(),
-    "in the last attempt of a retry": (iter) => retry(() => iter, { attempts: 1 }),
+    "in the last attempt of a retry": (iter) => retry(() => iter, { resumes: true, attempts: 1 }),
   };
   for (const [cause, limit] of Object.entries(LIMITS)) {
     for (const [where, wrap] of Object.entries(AFTER)) {
@@ -114,12 +114,17 @@ describe("time", () => {
   it("retry asks delayAfter first", async () => {
     const asked: unknown[] = [];
     const failing = retry(({ attempt }) => Promise.reject(attempt), {
+      resumes: true,
       attempts: 3,
       delayAfter: (error, attempt) => (asked.push([error, attempt]), attempt === 1 ? 0 : undefined),
       delayMs: (attempt) => (asked.push(attempt), 0),
     });
     expect([await rejection(failing.next()), asked]).to.eql([3, [[1, 1], [2, 2], 2]]);
-    const bad = retry(() => Promise.reject(0), { attempts: 2, delayAfter: () => "soon" as any });
+    const bad = retry(() => Promise.reject(0), {
+      resumes: true,
+      attempts: 2,
+      delayAfter: () => "soon" as any,
+    });
     expect((await rejection(bad.next())).message).to.contain("delayAfter's result must be");
   });
 });

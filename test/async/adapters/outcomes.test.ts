@@ -120,7 +120,11 @@ describe("an outcome is settled when the source ends or fails", () => {
           fc.pre(!script.gaps.includes(1000));
           let opens = 0;
           const open = () => (opens++, through(before, scripted(script)).timeout(LIMIT));
-          const iter = retry(open, { attempts: 3, when: (error) => error !== "403" });
+          const iter = retry(open, {
+            resumes: true,
+            attempts: 3,
+            when: (error) => error !== "403",
+          });
           expect([await outcomeOf(iter), opens]).to.eql([ownOutcome(script), 1]);
         }),
       ),
@@ -177,7 +181,7 @@ describe("an outcome is settled when the source ends or fails", () => {
 
   for (const [name, wrap] of Object.entries<(iter: AsyncIter<number>) => AsyncIter<unknown>>({
     caught: (iter) => iter.caught(),
-    retry: (iter) => retry(() => iter, { attempts: 2 }),
+    retry: (iter) => retry(() => iter, { resumes: true, attempts: 2 }),
   })) {
     it(`but an abort does not bring out an error that ${name} was to get`, () =>
       onFakeClock(async () => {

@@ -35,7 +35,6 @@ describe("mapConcurrent with a buffer", () => {
     concurrency: fc.integer({ min: 1, max: 3 }),
     buffer: fc.nat(3),
     ordered: fc.boolean(),
-    waitOnClose: fc.boolean(),
   });
 
   it("starts each job when the model does", () =>
@@ -95,7 +94,7 @@ describe("mapConcurrent with a buffer", () => {
   }
 });
 
-describe("waitOnClose", () => {
+describe("the cleanups around mapConcurrent", () => {
   const UPSTREAM: Record<string, (iter: AsyncIter<number>) => AsyncIter<unknown>> = {
     map: (iter) => iter.map((n) => n),
     chunks: (iter) => iter.chunks(3),
@@ -109,8 +108,7 @@ describe("waitOnClose", () => {
     zip: (iter) => zipAsync(count(), iter),
     tee: (iter) => iter.tee(1)[0],
     "the outer source of flatMap": (iter) => iter.flatMap((n) => [n]),
-    "another one": (iter) =>
-      iter.mapConcurrent(async (n) => n, { concurrency: 2, waitOnClose: true }),
+    "another one": (iter) => iter.mapConcurrent(async (n) => n, { concurrency: 2 }),
   };
   const ENDS = [
     "the end",
@@ -154,14 +152,14 @@ describe("waitOnClose", () => {
             const controller = new AbortController();
             const iter = names
               .reduce((each: any, name) => UPSTREAM[name](each), rows)
-              .mapConcurrent(write, { concurrency: 3, buffer, ordered, waitOnClose: true })
+              .mapConcurrent(write, { concurrency: 3, buffer, ordered })
               .onClose(() => log.push("downstream"))
               .timeout(end === "timeout" ? 10 : Infinity)
               .withSignal(controller.signal);
             if (end === "abort") setTimeout(() => controller.abort("aborted"), 10);
             if (end === "close") setTimeout(() => iter.close(), 3);
             await (end === "first" ? iter.first() : outcomeOf(iter));
-            if (end === "abort" || end === "timeout") expect(clock.now).to.be.at.most(62);
+            if (end === "timeout") expect(clock.now).to.be.at.most(62);
             await iter.close();
             expect(log.slice(calls)).to.eql(["upstream", "downstream"]);
             if (end === "the end" && !names.includes("take")) expect(log).not.to.include("aborted");
@@ -174,7 +172,6 @@ describe("waitOnClose", () => {
   const slowly = (iter: AsyncIter<number>, log: unknown[]) =>
     iter.mapConcurrent((n) => sleep(10).then(() => log.push(n)), {
       concurrency: 2,
-      waitOnClose: true,
     });
 
   it("lets an inner source close as it ends", () =>
@@ -403,17 +400,6 @@ describe("paging by recursion", () => {
 });
 
 describe("what the manual warns of", () => {
-  it("an abort upstream of mapConcurrent lets the callbacks run on", () =>
-    onFakeClock(async () => {
-      const controller = new AbortController();
-      setTimeout(() => controller.abort("aborted"), 1);
-      const job = (_: number, signal: AbortSignal) => sleep(10).then(() => signal.aborted);
-      const iter = fromAsync(count())
-        .withSignal(controller.signal)
-        .mapConcurrent(job, { concurrency: 1 });
-      expect((await iter.caught().collect()).join()).to.equal("Ok(false),Err(aborted)");
-    }));
-
   it("a callback that awaits next() of its own pipeline waits until that is closed", async () => {
     const iter: AsyncIter<unknown> = fromAsync([1, 2]).map(() => iter.next());
     const first = iter.next();

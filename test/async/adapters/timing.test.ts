@@ -45,6 +45,7 @@ describe("retry", () => {
     const [contexts, delays]: any[][] = [[], []];
     const delayMs = (attempt: number) => (delays.push(attempt), 0);
     const all = retry<number>(async (context) => sources[contexts.push(context) - 1], {
+      resumes: true,
       attempts: 3,
       delayMs,
     });
@@ -68,10 +69,12 @@ describe("retry", () => {
   it("stops at an error that when() refuses, and does not reopen for a failed cleanup", async () => {
     let opened = 0;
     const refused = retry(() => (opened++, Promise.reject(boom)), {
+      resumes: true,
       attempts: 9,
       when: async (e) => e !== boom,
     });
     const unclosable = retry(() => (opened++, of(1).onClose(() => JSON.parse("!"))), {
+      resumes: true,
       attempts: 9,
     });
     expect(await rejection(refused.next())).to.equal(boom);
@@ -84,11 +87,12 @@ describe("retry", () => {
       [{ attempts: 0 }, "attempts must be a positive integer or Infinity"],
       [{ attempts: 1, delayMs: -1 }, "delayMs must be from 0"],
       [{ attempts: 1, when: 1 }, "when must be a function"],
+      [{ attempts: 1 }, "resumes must be true if a new source repeats no item"],
     ] as [never, string][]) {
       expect(() => retry(() => [], options)).to.throw(`retry: ${message}`);
     }
     expect(() => fromAsync([]).timeout(NaN)).to.throw(RangeError, "timeout: ms must be");
-    const late = retry(() => failing(), { attempts: 2, delayMs: () => NaN });
+    const late = retry(() => failing(), { resumes: true, attempts: 2, delayMs: () => NaN });
     expect((await rejection(late.next())).message).to.contain("delayMs's result");
   });
 });
@@ -103,7 +107,7 @@ describe("chunks", () => {
 
   it("gives the unfinished chunk before the error, if asked to", async () => {
     const probe = new Probe([1, 2, 3], { throwAt: 3 });
-    const all = await fromAsync(slowly(probe)).chunks(2, { flushOnError: true }).caught().collect();
+    const all = await fromAsync(slowly(probe)).chunks(2).caught().collect();
     expect([all, probe.latePulls]).to.eql([[Ok([1, 2]), Ok([3]), Err(probe.pullError)], 0]);
   });
 });

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { fromAsync, retry, retryCall, type RetryOptions } from "../../../src/async.js";
 import { Err, Ok } from "../../../src/index.js";
 import { rejection } from "../../support/async.js";
+import { megabytesHeld } from "../../support/memory.js";
 import { onFakeClock, sleep } from "../../support/clock.js";
 
 type Call = (context: { attempt: number; signal: AbortSignal }) => unknown;
@@ -11,7 +12,8 @@ type Call = (context: { attempt: number; signal: AbortSignal }) => unknown;
 const BOTH: Record<string, (fn: Call, options: RetryOptions) => Promise<unknown>> = {
   retryCall,
   retry: async (fn, options) =>
-    (await retry(async (context) => [await fn(context)], options).first()).value,
+    (await retry(async (context) => [await fn(context)], { resumes: true, ...options }).first())
+      .value,
 };
 
 for (const [name, retrying] of Object.entries(BOTH)) {
@@ -92,7 +94,7 @@ describe("retry", () => {
   };
   for (const [name, makeOpen] of Object.entries(SPENT)) {
     it(`throws the error of ${name} that is given again`, async () => {
-      expect(await retry(makeOpen(), { attempts: 3 }).caught().collect()).to.eql([
+      expect(await retry(makeOpen(), { resumes: true, attempts: 3 }).caught().collect()).to.eql([
         Ok(1),
         Err("boom"),
       ]);
@@ -100,7 +102,10 @@ describe("retry", () => {
   }
 
   it("takes a new source that is empty for the end", async () => {
-    const iter = retry(({ attempt }) => (attempt === 1 ? generator() : []), { attempts: 2 });
+    const iter = retry(({ attempt }) => (attempt === 1 ? generator() : []), {
+      resumes: true,
+      attempts: 2,
+    });
     expect(await iter.collect()).to.eql([1]);
   });
 
@@ -114,7 +119,7 @@ describe("retry", () => {
     it(`calls open ${calls} times if it gives ${JSON.stringify(result)}`, async () => {
       let posts = 0;
       const error = await rejection(
-        retry(async () => (posts++, result as any), { attempts: 3 }).collect(),
+        retry(async () => (posts++, result as any), { resumes: true, attempts: 3 }).collect(),
       );
       expect([posts, error.name, error.message.includes("retryCall")]).to.eql([
         calls,
@@ -125,7 +130,31 @@ describe("retry", () => {
   }
 });
 
+describe("retry of a source that does not resume", () => {
+  it("tries again only before the first item", async () => {
+    function* download(attempt: number) {
+      if (attempt > 1) yield* [1, 2];
+      throw attempt;
+    }
+    const items = retry(({ attempt }) => download(attempt), { attempts: 9, resumes: false });
+    expect(await items.caught().join()).to.equal("Ok(1),Ok(2),Err(2)");
+  });
+});
+
 describe("retryCall", () => {
+  it("keeps nothing for each call on a signal that lasts, and still passes its abort on", () => {
+    const [held] = megabytesHeld(`
+      const controller = new AbortController();
+      const call = () => retryCall(({ signal }) => signal, { attempts: 1, signal: controller.signal });
+      const first = await call();
+      for (let i = 0; i < 60_000; i++) await call();
+      for (let i = 0; i < 5; i++) await new Promise((resolve) => setTimeout(resolve, 10, gc()));
+      sample();
+      controller.abort();
+      if (!first.aborted) throw new Error("the abort was lost");`);
+    expect(held).to.be.below(3);
+  }).timeout(30_000);
+
   it("aborts the signal of an attempt that has failed, but not of the one that succeeds", async () => {
     const controller = new AbortController();
     const signals: AbortSignal[] = [];
