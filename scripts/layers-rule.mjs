@@ -1,6 +1,6 @@
 // The eslint rule that holds src/ to the layers in docs/architecture.md.
 import { dirname, join } from "node:path";
-import { place, INDEXED, PARSE_FOLDERS } from "./layers.mjs";
+import { DEPENDENCIES, place, INDEXED, PARSE_FOLDERS } from "./layers.mjs";
 
 /** Inside a folder that is entered through its index: what loads before the iterator class, and what extends it. */
 const EARLY = ["methods", "consumers"];
@@ -14,7 +14,11 @@ function objection(file, source, typesOnly) {
       ? undefined
       : "Only node/ may import Node's modules: the rest runs in browsers. Move this code there.";
   }
-  if (!source.startsWith(".")) return "The package has no dependencies. Import by relative path.";
+  if (!source.startsWith(".")) {
+    return DEPENDENCIES[source] === from.folder
+      ? undefined
+      : "Each dependency belongs to one folder: see scripts/layers.mjs. Import by relative path.";
+  }
 
   const to = place(join(dirname(file), source));
   if (to.isRoot) return "Nothing imports an entry. Import from the folder that defines the name.";

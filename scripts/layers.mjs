@@ -22,3 +22,9 @@ export function place(file) {
   const layer = isEntry ? LAYERS.length : LAYERS.indexOf(folder);
   return { folder, layer, isRoot, isEntry, subfolder: rest[0], path: rest.join("/") };
 }
+
+/** It is ESM only, so the build copies it for CommonJS. */
+export const DECODER = "@exodus/bytes/encoding-browser.js";
+
+/** What may be imported from other packages, and by which folder. */
+export const DEPENDENCIES = { [DECODER]: "text", "signal-exit": "node" };

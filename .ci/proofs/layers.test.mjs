@@ -18,7 +18,7 @@ const CASES = [
   ["parse/a.ts", 'import "./buffer/pages.js"', "the folders below it"],
   ["parse/new/a.ts", 'import "../options.js"', "a place in scripts/layers.mjs"],
   ["text/a.ts", 'import "node:fs"', "Only node/"],
-  ["node/a.ts", 'import "chai"', "no dependencies"],
+  ["node/a.ts", 'import "chai"', "Each dependency belongs to one folder"],
 ];
 
 describe("eslint holds the source to its layers", () => {

@@ -54,9 +54,9 @@ describe("the packed package", function () {
     expect(node("files.mjs", code)).to.equal("true true 0,1,2 0,1,2");
   });
 
-  it("brings no dependencies", () => {
+  it("brings only its two dependencies", () => {
     const installed = readdirSync(path("node_modules")).filter((name) => !name.startsWith("."));
-    expect(installed).to.eql(["nextiter"]);
+    expect(installed).to.eql(["@exodus", "nextiter", "signal-exit"]);
   });
 
   it("gives a mocha project the matchers, with their types, from one chai.use", () => {

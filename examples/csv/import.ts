@@ -6,6 +6,7 @@ import {
   chars,
   type CharsInput,
   type CharsIter,
+  decode,
   None,
   type Option,
   ParseError,
@@ -15,13 +16,20 @@ import {
 import { readBytes } from "nextiter/node";
 import { plural } from "../common/plural.js";
 import { passBadRow } from "./bad-row.js";
-import { checkEncoding, isValid } from "./encoding.js";
-import { anyLine, filled, guessLayout, type Layout, MAX_ROW } from "./table-layout.js";
+import {
+  anyLine,
+  filled,
+  guessLayout,
+  isTotal,
+  type Layout,
+  MAX_ROW,
+  mayBeHeader,
+} from "./table-layout.js";
 
 export interface Task {
   file: string;
   database: string;
-  /** Gets the header, and then each refused row, byte for byte. So it can be mended, and imported in turn. */
+  /** Gets the header, and then each refused row, byte for byte. So it can be mended, and imported into another database. */
   rejects: string;
   encoding: string | undefined;
   layout: Partial<Layout>;
@@ -33,6 +41,8 @@ export interface Task {
 /** All that a later run needs. */
 interface Job {
   fingerprint: string;
+  /** Whether the user or a byte-order mark has named it. If not, an invalid row stops the import. */
+  isEncodingKnown: boolean;
   layout: Layout;
   width: number;
   place: Place;
@@ -58,8 +68,25 @@ function textFrom({ file, encoding }: Task, origin?: Place): CharsIter {
   return chars(source, { name: file, encoding, invalid: "replace", maxLength: MAX_ROW, origin });
 }
 
+/** Whether the bytes of a stretch are all valid, so that a U+FFFD in its text was written as such. */
+function isValid(file: string, start: Place, end: Place): boolean {
+  const row = readBytes(file, { start: start.byte, end: end.byte }).orThrow();
+  return decode(row, { encoding: start.encoding }).every((piece) => piece.isOk());
+}
+
+function wrongEncoding(file: string, { line }: Place): Error {
+  return new Error(
+    `${file}:${line}: not valid utf-8; name the encoding, as in --encoding windows-1252, or pass --encoding utf-8 to refuse only such rows`,
+  );
+}
+
+const MOST_COLUMNS = 2000;
+
 /** To SQLite, names that differ only in case are the same. */
 function columnNames(header: string[], onNote: Task["onNote"]): string[] {
+  if (header.length > MOST_COLUMNS)
+    throw new Error(`the header has ${header.length} columns, and SQLite allows ${MOST_COLUMNS}`);
+  if (header.join().includes("\0")) throw new Error("the header has a NUL, which no name may have");
   const written = header.map((name, i) => name.trim() || `column ${i + 1}`);
   const [taken, seen] = [new Set(written.map((name) => name.toLowerCase())), new Set<string>()];
   return written.map((name, i) => {
@@ -86,7 +113,6 @@ function rowOf(layout: Layout): (input: CharsInput) => Option<string[]> {
 function begin(db: Database.Database, task: Task): Job {
   const { file, rejects, encoding, layout: known, onNote } = task;
   const fingerprint = fingerprintOf(file);
-  if (encoding === undefined) checkEncoding(file);
   using input = textFrom(task);
   const layout = input
     .parseNext(() => guessLayout(input, known, /\.tsv$/i.test(file) ? "\t" : ","))
@@ -96,15 +122,25 @@ function begin(db: Database.Database, task: Task): Job {
   const header = lines.find(({ result }) => filled(result.orThrow()) > 0).value;
   if (header === undefined) throw new Error(`${file} has no header, and no row`);
 
+  const isEncodingKnown = encoding !== undefined || header.end.marked;
+  if (!isEncodingKnown && !isValid(file, header.start, header.end))
+    throw wrongEncoding(file, header.start);
+
   const names = columnNames(header.result.orThrow(), onNote);
   db.exec(
     `CREATE TABLE rows (${names.map((name) => `"${name.replaceAll('"', '""')}" TEXT`).join(", ")})`,
   );
   const place = header.end;
+  const first = textFrom(task, place).records(rowOf(layout)).untilErr().take(3).collect();
+  if (mayBeHeader(first))
+    onNote(
+      `warning: stored ${JSON.stringify(first[0])} as a row, but it may be part of the header; --skip ${layout.skip + 1} takes the names of the columns from it`,
+    );
   const head = Buffer.concat(readBytes(file, { end: place.byte }).orThrow().collect());
   fs.writeFileSync(rejects, head, { flush: true });
   return {
     fingerprint,
+    isEncodingKnown,
     layout,
     width: names.length,
     place,
@@ -133,6 +169,7 @@ function goOn(db: Database.Database, task: Task, job: Job, rejects: number): voi
   const insert = db.prepare(`INSERT INTO rows VALUES (${Array(job.width).fill("?").join(", ")})`);
   const { size } = fs.statSync(file);
   let uncommitted = 0;
+  let last: string[] | undefined;
 
   function commit(): void {
     checkSameFile(task, job);
@@ -150,6 +187,7 @@ function goOn(db: Database.Database, task: Task, job: Job, rejects: number): voi
   }
 
   function refuse(start: Place, end: Place, reason: string): void {
+    if (!job.isEncodingKnown && !isValid(file, start, end)) throw wrongEncoding(file, start);
     onNote(reason);
     // Not `raw`, which is decoded, and is only the start of a row that is too long.
     for (const chunk of readBytes(file, { start: start.byte, end: end.byte }).orThrow()) {
@@ -184,6 +222,7 @@ function goOn(db: Database.Database, task: Task, job: Job, rejects: number): voi
       else {
         insert.run(result.value);
         job.imported++;
+        last = result.value;
         moveTo(end);
       }
     }
@@ -192,19 +231,45 @@ function goOn(db: Database.Database, task: Task, job: Job, rejects: number): voi
 
   while (takeRows());
   commit();
+  if (last && job.imported > 1 && isTotal(last))
+    onNote(`warning: stored ${JSON.stringify(last)} as a row, but it looks like a row of totals`);
+}
+
+function checkNames({ file, database, rejects }: Task): void {
+  if (/^(:memory:|\w\w+:|$)/.test(database))
+    throw new Error(`${JSON.stringify(database)} names no file, so nothing would be stored`);
+  const [own, other] = [file, rejects].map((path) =>
+    fs.statSync(path, { bigint: true, throwIfNoEntry: false }),
+  );
+  if (own && own.dev === other?.dev && own.ino === other.ino)
+    throw new Error(
+      `${file} is where this import puts its rejects; import it into another database`,
+    );
+}
+
+/** The job that was saved, or a new one. One that has stopped at the wrong encoding starts again. */
+function jobFor(db: Database.Database, task: Task): Job {
+  const saved = db.prepare("SELECT json FROM import_job").get() as { json: string } | undefined;
+  if (saved === undefined) return begin(db, task);
+  const job: Job = JSON.parse(saved.json);
+  checkSameFile(task, job);
+  checkSameLayout(task, job);
+  if (job.isEncodingKnown || task.encoding === undefined) return job;
+  const isDone = job.place.byte === fs.statSync(task.file).size;
+  if (isDone || /^utf-?8$/i.test(task.encoding)) return { ...job, isEncodingKnown: true };
+  db.exec("DROP TABLE rows");
+  return begin(db, task);
 }
 
 export function importCsv(task: Task): Pick<Job, "imported" | "refused"> {
+  checkNames(task);
   const db = new Database(task.database);
   let rejects: number | undefined;
   try {
     // The lock is kept between transactions, so that two runs cannot take turns.
     db.exec("PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE");
     db.exec("CREATE TABLE IF NOT EXISTS import_job (id INTEGER PRIMARY KEY, json TEXT)");
-    const saved = db.prepare("SELECT json FROM import_job").get() as { json: string } | undefined;
-    const job: Job = saved ? JSON.parse(saved.json) : begin(db, task);
-    checkSameFile(task, job);
-    checkSameLayout(task, job);
+    const job = jobFor(db, task);
     rejects = fs.openSync(task.rejects, "a");
     if (fs.fstatSync(rejects).size < job.rejectsSize) {
       throw new Error(`${task.rejects} has lost rows; delete ${task.database} to start again`);

@@ -47,6 +47,19 @@ export const filled = (cells: string[]): number =>
 export const isNumber = (cell: string): boolean => /^[-+]?[\d.,]*\d$/.test(cell.trim());
 const spelt = (separator: string): string => JSON.stringify(separator);
 
+const TOTAL = /^(grand total|totals?|totale|totaal|sum|summe|gesamt):?$/i;
+export const isTotal = (cells: string[]): boolean =>
+  TOTAL.test(cells[0].trim()) && cells.some(isNumber);
+
+/** Whether the first of three rows has words where the others have numbers, as a row of units or a second row of names has. */
+export function mayBeHeader([top, ...below]: Rows): boolean {
+  return (
+    below.length > 1 &&
+    !/\d/.test(top.join("")) &&
+    top.some((cell, i) => cell.trim() !== "" && below.every((cells) => isNumber(cells[i] ?? "")))
+  );
+}
+
 /** The record function for every line, blank ones too. */
 export function anyLine({
   separator,
@@ -112,6 +125,10 @@ export function guessLayout(input: CharsInput, known: Partial<Layout>, usual = "
     if (!ahead.atEnd) sample = sample.slice(0, sample.search(/[\r\n][^\r\n]*$/));
     return None;
   });
+  if (/^[^\r\n]*\0/.test(sample))
+    throw new Error(
+      "the first line has a NUL, which usually means UTF-16; name the encoding, as in --encoding utf-16le",
+    );
   const { quote = true } = known;
   const rowsBy = (separator: string): Rows =>
     chars(sample).records(anyLine({ separator, quote })).untilErr().take(SAMPLE_ROWS).collect();

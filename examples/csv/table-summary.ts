@@ -1,11 +1,10 @@
 // What `npm start` says about a table. It names each row or column that it leaves out.
 import { type CharsInput, None, type ParseError } from "nextiter";
 import { plural } from "../common/plural.js";
-import { anyLine, filled, guessLayout, isNumber, type Layout } from "./table-layout.js";
+import { anyLine, filled, guessLayout, isTotal, type Layout, mayBeHeader } from "./table-layout.js";
 
 const NO_QUOTING = "if a quote is only text in this file, add --quote none";
 const REST_OF_LINE = /[^\r\n]*(\r\n?|\n)?/;
-const TOTAL = /^(grand total|totals?|totale|totaal|sum|summe|gesamt):?$/i;
 
 /** Counts the rows under a header, and holds only the first three and the last. */
 class Tally {
@@ -38,13 +37,8 @@ class Tally {
 
   report(guesses: string[]): string {
     const { header, first, last, empty, usesLastColumn } = this;
-    const [top, ...below] = first;
     const names = header.slice(0, usesLastColumn ? undefined : -1).map((name) => name.trim());
-    const hasTotal = this.rows > 1 && TOTAL.test(last[0].trim()) && last.some(isNumber);
-    const mayBeUnits =
-      below.length > 1 &&
-      !/\d/.test(top.join("")) &&
-      top.some((cell, i) => cell.trim() !== "" && below.every((cells) => isNumber(cells[i])));
+    const hasTotal = this.rows > 1 && isTotal(last);
     return [
       `valid CSV, ${plural(this.rows - Number(hasTotal), "row")} under a header`,
       `${plural(names.length, "column")}: ${JSON.stringify(names)}`,
@@ -52,8 +46,8 @@ class Tally {
       empty > 0 && `left out ${plural(empty, "empty row")}`,
       hasTotal && `left out a row of totals: ${JSON.stringify(last)}`,
       !usesLastColumn && "left out an empty last column",
-      mayBeUnits &&
-        `warning: counted ${JSON.stringify(top)} as a row, but it may be part of the header; ` +
+      mayBeHeader(first) &&
+        `warning: counted ${JSON.stringify(first[0])} as a row, but it may be part of the header; ` +
           `--skip ${this.headerEnd} takes the names of the columns from it`,
     ]
       .filter(Boolean)

@@ -37,3 +37,5 @@ export { jsonEntriesAsync, jsonItemsAsync } from "./cursors/json.js";
 export { type AsyncTokensIter, tokensAsync } from "./cursors/tokens.js";
 export type { AsyncRandomAccess } from "./cursors/block-fetcher.js";
 export type { AsyncParserCursor } from "./cursors/parsing.js";
+export { ToWrite } from "./bridges/to-write.js";
+export { copyToWeb, type WebSink } from "./bridges/to-stream.js";

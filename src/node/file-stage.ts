@@ -13,7 +13,6 @@ import {
   WITHOUT_WAITING,
 } from "./file.js";
 import type { ByteRange } from "./range.js";
-import { noteReading } from "./readers.js";
 
 /** Reads a file, which it opens at the first pull. A failure to open or read is one last `Err`. */
 export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileError>> {
@@ -21,7 +20,6 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
   private ticket: Ticket | undefined;
   protected readonly file: string | number;
   private hasFailed = false;
-  private readonly unlist: () => void;
 
   constructor(
     protected readonly method: string,
@@ -31,7 +29,6 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
     super();
     this.file = checkFile(method, file);
     this.ticket = ticketFor(method);
-    this.unlist = noteReading(this, this.file, range);
   }
 
   /** @internal */
@@ -46,7 +43,6 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
 
   /** @internal */
   override $cleanUp(): void {
-    this.unlist();
     this.ticket?.closed();
     const { owned } = this;
     this.owned = undefined;
@@ -69,7 +65,6 @@ export abstract class FileStage<T, E = never> extends Stage<Result<T, E | FileEr
     if (typeof this.file === "number") return this.file;
     if (this.owned === undefined) {
       this.owned = new OwnedDescriptor(fs.openSync(this.file, this.seeks ? WITHOUT_WAITING : "r"));
-      this.range.fd = this.owned.fd;
       this.ticket ??= ticketFor(this.method);
       this.ticket?.opened();
     }

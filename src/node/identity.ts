@@ -14,23 +14,10 @@ export function idOf({ dev, ino }: fs.BigIntStats): string | undefined {
   return ino ? `${dev}:${ino}` : undefined;
 }
 
-/** The stats to give to {@link idOf}. A pipe or a device would notice being opened. That, and a file that cannot be, is known by its path. */
-export function identify(file: fs.PathLike | number): fs.BigIntStats {
-  if (typeof file === "number") return fs.fstatSync(file, EXACT);
-  const byPath = fs.statSync(file, EXACT);
-  if (!byPath.isFile()) return byPath;
-  let fd: number | undefined;
-  try {
-    fd = fs.openSync(file, WITHOUT_WAITING);
-    return identify(fd);
-  } catch {
-    return byPath;
-  } finally {
-    if (fd !== undefined) fs.closeSync(fd);
-  }
-}
+/** The stats to give to {@link idOf}. */
+export const identify = (fd: number): fs.BigIntStats => fs.fstatSync(fd, EXACT);
 
-/** {@link identify}, without blocking. */
+/** The same without blocking. A pipe or a device would notice being opened. That, and a file that cannot be, is known by its path. */
 export async function identifyAsync(file: string | number): Promise<fs.BigIntStats> {
   if (typeof file === "number") return promisify(fs.fstat)(file, EXACT);
   const byPath = await fs.promises.stat(file, EXACT);

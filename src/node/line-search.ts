@@ -11,8 +11,8 @@ type Wanted = [position: number, length: number, least?: number];
 export type Search<R> = Generator<Wanted, R, Uint8Array>;
 
 const BLOCK = 2 ** 14;
-/** Enough to tell UTF-16 that has no mark. */
-const HEAD = 2 ** 11;
+/** The longest byte-order mark. */
+const HEAD = 4;
 
 export function runSearch<R>(fd: number, search: Search<R>): R {
   let step = search.next();

@@ -8,30 +8,9 @@ import { checkPath, OwnedDescriptor, WITHOUT_WAITING } from "./file.js";
 import { trueSize } from "./file-size.js";
 import { identify, identifyAsync } from "./identity.js";
 import { runSearch, runSearchAsync } from "./line-search.js";
-import { noteReading, type Progress } from "./readers.js";
 
 type OpenedFile = RandomAccess & Disposable & { close(): void };
 type AsyncOpenedFile = AsyncRandomAccess & AsyncDisposable & { close(): Promise<void> };
-
-/** A cursor may come back to any block, so it has all of a file only if that is one block. */
-class BlocksRead implements Progress {
-  taken = 0;
-  private longest = 0;
-
-  constructor(readonly fd: number) {}
-
-  add(block: Uint8Array): Uint8Array {
-    this.taken += block.length;
-    this.longest = Math.max(this.longest, block.length);
-    return block;
-  }
-
-  hasAll(size: number): boolean {
-    return this.longest >= size;
-  }
-
-  stop(): void {}
-}
 
 /**
  * Opens a file for `bytes` to read at any position. It throws if the file cannot be opened. The cursor
@@ -48,21 +27,18 @@ export function openFile(path: string | URL): OpenedFile {
   const file = checkPath("openFile", "path", path);
   const fd = fs.openSync(file, WITHOUT_WAITING);
   let owned: OwnedDescriptor | undefined = new OwnedDescriptor(fd);
-  const blocks = new BlocksRead(fd);
-  const unlist = noteReading(owned, file, blocks);
   const ticket = ticketFor("openFile")?.opened();
 
   function readAt(position: number, length: number): Uint8Array {
     // By now, the number of the descriptor may be another file's.
     if (owned === undefined) throw new Error(`openFile: ${file} is closed`);
     const buffer = Buffer.allocUnsafe(length);
-    return blocks.add(buffer.subarray(0, fs.readSync(fd, buffer, 0, length, position)));
+    return buffer.subarray(0, fs.readSync(fd, buffer, 0, length, position));
   }
 
   function close(): void {
     const closing = owned;
     owned = undefined;
-    unlist();
     ticket?.closed();
     closing?.close();
   }
@@ -97,8 +73,6 @@ export async function openFileAsync(path: string | URL): Promise<AsyncOpenedFile
   const handle = await fs.promises.open(file, WITHOUT_WAITING);
   ticket?.opened();
   const { fd } = handle;
-  const blocks = new BlocksRead(fd);
-  const unlist = noteReading(handle, file, blocks);
 
   async function readAt(position: number, length: number): Promise<Uint8Array> {
     const { buffer, bytesRead } = await handle.read(
@@ -107,11 +81,10 @@ export async function openFileAsync(path: string | URL): Promise<AsyncOpenedFile
       length,
       position,
     );
-    return blocks.add(buffer.subarray(0, bytesRead));
+    return buffer.subarray(0, bytesRead);
   }
 
   function close(): Promise<void> {
-    unlist();
     ticket?.closed();
     return handle.close();
   }

@@ -1,9 +1,9 @@
 import { checkBoolean, checkNumber, checkObject, INDEX, LIMIT } from "../contract/checks.js";
 import type { Decoder } from "../text/decoder.js";
 import { type LinesOptions, resolveTextOptions, type Settings } from "../text/options.js";
+import type { TextReader } from "../text/reader.js";
 import { lineReader, type ReaderMaker } from "../text/readers.js";
 import { checkLineStarts, LineFinder, type Search } from "./line-search.js";
-import type { Progress } from "./readers.js";
 
 /** The part of a file to read. */
 export interface RangeOptions {
@@ -22,20 +22,18 @@ export interface RangeOptions {
 }
 
 /** What is left to read of a file. */
-export class ByteRange implements Progress {
+export class ByteRange {
   /** Where the next read starts, or `null` for where the descriptor stands, which a pipe needs. */
   position: number | null;
-  fd: number | undefined = undefined;
-  /** How many bytes have been read. */
-  taken = 0;
+  hasRead = false;
   /** Whether it has yet to be moved to whole lines. */
   needsAligning: boolean;
   private left: number;
-  /** If lines are read from it: their settings, and what decodes them. */
-  private text: { settings: Settings; decoder: Decoder } | undefined = undefined;
+  /** If lines are read from it: their settings, and what reads them. */
+  text: { settings: Settings; reader: TextReader<unknown> } | undefined = undefined;
 
   constructor(
-    private readonly method: string,
+    readonly method: string,
     options: RangeOptions = {},
   ) {
     const {
@@ -55,7 +53,7 @@ export class ByteRange implements Progress {
   /** Makes the reader of this range's lines. */
   readonly lineReader: ReaderMaker = <E>(method: string, settings: Settings) => {
     const reader = lineReader<E>(method, settings);
-    this.text = { settings, decoder: reader.decoder as Decoder };
+    this.text = { settings, reader };
     return reader;
   };
 
@@ -68,7 +66,7 @@ export class ByteRange implements Progress {
     const lines = yield* LineFinder.open(settings);
     const from = start > 0 ? yield* lines.atOrAfter(start) : 0;
     const to = end > 0 && end < Infinity ? yield* lines.atOrAfter(end) : end;
-    if (from > 0) this.text?.decoder.enterAt(lines.entryAt(from));
+    if (from > 0) (this.text?.reader.decoder as Decoder | undefined)?.enterAt(lines.entryAt(from));
     this.position = from;
     this.left = Math.max(0, to - from);
     this.needsAligning = false;
@@ -77,7 +75,7 @@ export class ByteRange implements Progress {
 
   /** Whether it has been given no `start`, and has yet to read `file`. A descriptor may stand anywhere. */
   startsFile(file: string | number): boolean {
-    return typeof file === "string" && this.position === null && this.taken === 0;
+    return typeof file === "string" && this.position === null && !this.hasRead;
   }
 
   /** How much the next read may take, if there is `room` for that much. */
@@ -85,17 +83,8 @@ export class ByteRange implements Progress {
     return Math.min(room, this.left);
   }
 
-  hasAll(size: number): boolean {
-    return this.left === 0 || (this.position ?? this.taken) >= size;
-  }
-
-  /** Ends the range where it stands. */
-  stop(): void {
-    this.left = 0;
-  }
-
   advance(size: number): void {
-    this.taken += size;
+    this.hasRead = true;
     this.left = Math.max(0, this.left - size);
     if (this.position !== null) this.position += size;
   }

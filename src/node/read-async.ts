@@ -11,6 +11,7 @@ import { lineReader } from "../text/readers.js";
 import type { TextError } from "../text/text-error.js";
 import { type Err, None, Ok, type Option, type Result, Some } from "../values/index.js";
 import { markLast } from "../values/tag.js";
+import { claimDescriptor } from "./descriptors.js";
 import {
   checkFile,
   type FileError,
@@ -25,7 +26,6 @@ import { OpenPipe } from "./pipe.js";
 import { runSearchAsync } from "./line-search.js";
 import { ByteRange, lineRange, type RangeOptions } from "./range.js";
 import { chunkSizeOf, type ReadBytesOptions } from "./read.js";
-import { noteReading, noteStream } from "./readers.js";
 
 /** Each read is a trip through the thread pool, so they are larger than the sync reader's. */
 const CHUNK_SIZE = 262_144;
@@ -59,7 +59,6 @@ class OpenFile {
     const pipe = await OpenPipe.open(file, chunkSize, range);
     if (pipe) return pipe;
     const owned = new OwnedDescriptor(await promisify(fs.open)(file, "r"));
-    range.fd = owned.fd;
     const stats = await promisify(fs.fstat)(owned.fd).catch(ignore);
     return new OpenFile(owned.fd, chunkSize, range, owned, stats?.isFile());
   }
@@ -70,7 +69,9 @@ class OpenFile {
       this.reading = aligned.catch(ignore);
       await aligned;
     }
+    const claim = this.owned ? undefined : claimDescriptor(this.fd, this.range);
     const chunk = await (this.ahead ?? this.startRead());
+    claim?.(chunk);
     if (chunk.length === 0) return None;
     if (this.readsAhead) this.ahead = this.startRead();
     return Some(chunk);
@@ -124,13 +125,9 @@ function fileChunks(
   const chunks: AsyncIter<Buffer> = readHandle(method, {
     open: () => OpenFile.open(file, chunkSize, range),
     next: (opened, signal) => opened.next(signal),
-    close(opened) {
-      unlist();
-      return opened.close();
-    },
+    close: (opened) => opened.close(),
   });
   chunks.$startsFile = () => range.startsFile(file);
-  const unlist = noteReading(chunks, file, range);
   return chunks;
 }
 
@@ -187,7 +184,6 @@ export function readLinesAsync(
   if (isStream && (options?.start ?? options?.end) !== undefined) {
     refuse(source, new TypeError("readLinesAsync: start and end need a file, not a stream"));
   }
-  noteStream(file);
   const chunks = source.caught() as AsyncIter<Result<string | Binary, FileError>>;
   // What the line reader gives back to a borrowed stream is bare, and no Result.
   chunks.$lender = () => source.$lender() as never;

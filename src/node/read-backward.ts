@@ -52,7 +52,6 @@ class LinesBackward extends FileStage<string, TextError> {
     this.finder ??= runSearch(fd, this.open(fd));
     const { finder } = this;
     const { decoder } = finder.starts;
-    if (decoder.unmarked) return this.fail("INVALID_ENCODING", decoder.unmarkedAdvice);
     while (this.ready.length === 0) {
       if (this.to <= this.from) return END;
       this.ready = runSearch(fd, this.cutStretch(finder));
@@ -62,8 +61,9 @@ class LinesBackward extends FileStage<string, TextError> {
     if (typeof line !== "string") return line;
     const { onSkip, maxLength } = this.settings;
     const problem = line === "TOO_LONG" ? tooLongAdvice(maxLength) : decoder.invalidAdvice;
-    if (line === "TOO_LONG" && !onSkip) return this.fail(line, problem);
-    const error = this.errorHere(line, problem);
+    const error = new TextError(line, this.given, problem);
+    error.message = `line ${this.given} from the end: ${problem}`;
+    if (line === "TOO_LONG" && !onSkip) return this.endWith(error);
     return onSkip ? (new Skipped(error as never) as never) : Err(error);
   }
 
@@ -90,7 +90,6 @@ class LinesBackward extends FileStage<string, TextError> {
       return ["TOO_LONG"];
     }
     this.to = from;
-    this.range.taken += to - from;
     return yield* this.cut(finder.entryAt(from), to);
   }
 
@@ -112,17 +111,6 @@ class LinesBackward extends FileStage<string, TextError> {
       .map((item) =>
         item instanceof Skipped ? (item.error as TextError).code : (item as Ok<string>),
       );
-  }
-
-  private fail(code: TextError["code"], problem: string): Err<TextError> {
-    return this.endWith(this.errorHere(code, problem));
-  }
-
-  private errorHere(code: TextError["code"], problem: string): TextError {
-    const line = Math.max(this.given, 1);
-    const error = new TextError(code, line, problem);
-    error.message = `line ${line} from the end: ${problem}`;
-    return error;
   }
 }
 

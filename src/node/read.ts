@@ -4,6 +4,7 @@ import { END, type End } from "../contract/signals.js";
 import { type Iter, LinesIter } from "../sync/index.js";
 import type { LinesOptions } from "../text/options.js";
 import { Ok, type Result } from "../values/index.js";
+import { claimDescriptor } from "./descriptors.js";
 import { type FileError, type FileLike, isEndOfPipe, isTransient, retryDelay } from "./file.js";
 import { FileStage } from "./file-stage.js";
 import { runSearch } from "./line-search.js";
@@ -57,9 +58,11 @@ class FileChunks extends FileStage<Buffer> {
     const { range } = this;
     if (range.needsAligning) runSearch(fd, range.align());
     const buffer = (this.buffer ??= Buffer.allocUnsafe(this.chunkSize));
-    const size = readSome(fd, buffer, range);
-    range.advance(size);
-    return size > 0 ? Ok(buffer.subarray(0, size)) : END;
+    const claim = typeof this.file === "number" ? claimDescriptor(fd, range) : undefined;
+    const chunk = buffer.subarray(0, readSome(fd, buffer, range));
+    range.advance(chunk.length);
+    claim?.(chunk);
+    return chunk.length > 0 ? Ok(chunk) : END;
   }
 }
 

@@ -6,7 +6,7 @@ import { type SkipOptions, Skipped, skipping } from "../contract/skipped.js";
 import { type Iter, Stage } from "../sync/index.js";
 import { Err, Ok, type Result } from "../values/index.js";
 import { markLast } from "../values/tag.js";
-import { checkPath, type FileError } from "./file.js";
+import { checkPath, type FileError, fileError } from "./file.js";
 import { idOf } from "./identity.js";
 
 /** A file or folder that {@link walkDir} has reached. */
@@ -111,9 +111,13 @@ class WalkIter extends Stage<Result<DirEntry, FileError>> {
         if (name !== undefined) return this.visit(levels, below(level.path, name), name);
         levels.pop();
       } catch (error) {
-        // A name that is not UTF-8 is listed with U+FFFD. It has not vanished, but cannot be
-        // reached.
-        if (!isGone(error) || name?.includes("\ufffd")) throw error;
+        if (!isGone(error)) throw error;
+        // Such a name is listed with U+FFFD. It has not vanished, but cannot be reached.
+        if (name?.includes("\ufffd")) {
+          const path = below(level.path, name);
+          const problem = `the name of ${path} is not valid UTF-8; rename it`;
+          throw Object.assign(fileError("walkDir", "EILSEQ", problem), { path });
+        }
       }
     }
     return END;

@@ -1,28 +1,37 @@
 import fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
+import { onExit, signals } from "signal-exit";
 import { ignore, quietly } from "../contract/closing.js";
 import { type FileError, fileError, isDenied } from "./file.js";
-import { identifyAsync, idOf } from "./identity.js";
-import { copyToFile, followLinks, type Items } from "./write-file.js";
-import { stopWritings, type WriteCall, writings } from "./write-order.js";
+import { copyToFile, type Items } from "./write-file.js";
+import type { WriteCall } from "./write-order.js";
 
-/** The temporary files that exist, which `process.exit()` must not leave behind. */
-const temporaries = new Set<string>();
-
-function removeTemporaries(): void {
-  for (const path of temporaries) quietly(() => fs.unlinkSync(path));
+/** Has `path` removed if the process ends, by `process.exit()` or by a signal, until the result is called. */
+function removeAtExit(path: string): () => void {
+  // Node ignores this one, so that a write past a limit only fails. signal-exit would end the process.
+  if (signals.includes("SIGXFSZ") && !process.listenerCount("SIGXFSZ"))
+    process.on("SIGXFSZ", ignore);
+  const others = signals.map((signal) => process.listeners(signal));
+  const cancel = onExit(() => quietly(() => fs.unlinkSync(path)));
+  // It ends the process if it finds no other listener, so it has to look before one of `once` is taken off.
+  for (const [i, signal] of signals.entries()) {
+    const added = process.listeners(signal).find((listener) => !others[i].includes(listener));
+    if (added && others[i].length > 0) process.off(signal, added).prependListener(signal, added);
+  }
+  return cancel;
 }
 
-function remember(path: string): void {
-  if (temporaries.size === 0) process.on("exit", removeTemporaries);
-  temporaries.add(path);
-}
-
-function forget(path: string): void {
-  temporaries.delete(path);
-  if (temporaries.size === 0) process.off("exit", removeTemporaries);
+function irreplaceable(target: string, why: string, cause: FileError): FileError {
+  const advice =
+    "to write it in place, pass { atomic: false }, and collect() first if the source reads it";
+  return fileError(
+    "writeTo",
+    cause.code!,
+    `${target} cannot be replaced, because ${why}; ${advice}`,
+    cause,
+  );
 }
 
 /** Not async: an exit during that call would miss the file. */
@@ -61,14 +70,8 @@ async function flush(fd: number): Promise<void> {
 
 async function fill(items: Items, path: string, old: fs.Stats | undefined): Promise<void> {
   const fd = create(path, old);
-  // The stream would close the descriptor, which is needed after it.
-  const keepOpen = {
-    write: fs.write,
-    writev: fs.writev,
-    close: (_: number, done: () => void) => done(),
-  };
   try {
-    await copyToFile(items, fs.createWriteStream("", { fd, fs: keepOpen }));
+    await copyToFile(items, fs.createWriteStream("", { fd, autoClose: false }));
     if (old) await copyOwnerAndMode(path, old);
     await flush(fd);
   } finally {
@@ -94,51 +97,44 @@ async function checkWritable(path: string): Promise<void> {
 /** How long Windows is given to let go of the target, in milliseconds. */
 const IN_USE_PATIENCE = 3000;
 
-/** Windows cannot replace a file that is open. An editor or a virus scanner soon closes it. */
-async function renameOnWindows(temporary: string, target: string): Promise<void> {
+/** Windows cannot replace a file that is open, but an editor or a virus scanner soon closes it. */
+async function rename(temporary: string, target: string): Promise<void> {
   const deadline = performance.now() + IN_USE_PATIENCE;
   for (let pause = 1; ; pause = Math.min(2 * pause, 100)) {
-    try {
-      return await fs.promises.rename(temporary, target);
-    } catch (error) {
-      if (!isDenied(error)) throw error;
-      if (performance.now() >= deadline) {
-        const problem = `${target} cannot be replaced, because it is in use; close it there, or write it without atomic`;
-        throw fileError("writeTo", (error as FileError).code!, problem, error);
-      }
+    const error = await fs.promises.rename(temporary, target).catch((error: FileError) => error);
+    if (error === undefined) return;
+    if (!isDenied(error)) throw error;
+    if (process.platform !== "win32") {
+      const why = error.code === "EBUSY" ? "it is a mount point" : "its folder does not allow that";
+      throw irreplaceable(target, why, error);
     }
-    // Or an earlier call has it open.
-    const stats = await identifyAsync(target).catch(ignore);
-    await stopWritings(writings(), (stats && idOf(stats)) ?? target);
+    if (performance.now() >= deadline) throw irreplaceable(target, "it is in use", error);
     await sleep(pause);
   }
 }
 
-async function rename(temporary: string, target: string): Promise<void> {
-  await fs.promises.rename(temporary, target).catch((error: FileError) => {
-    if (error.code !== "EBUSY") throw error;
-    const problem = `${target} cannot be replaced, because it is a mount point, such as a file that a container was given; mount its folder, or write it without atomic`;
-    throw fileError("writeTo", error.code, problem, error);
-  });
-}
-
-/** Writes a new file beside the target, and then renames it, which the system does in one step. */
-export async function writeAtomically(items: Items, path: string, call: WriteCall): Promise<void> {
-  const found = await fs.promises.stat(path).catch(ignore);
-  if (found && !found.isFile()) {
-    throw new TypeError(`writeTo: atomic needs a regular file, and ${path} is not one`);
-  }
-  const { target, stats } = await followLinks(path);
-  if (stats) await checkWritable(target);
-  const temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
-  remember(temporary);
+/** Writes a new file beside `target`, and then renames it, which the system does in one step. `old` is the file that is there. */
+export async function writeAtomically(
+  items: Items,
+  target: string,
+  old: fs.Stats | undefined,
+  call: WriteCall,
+): Promise<void> {
+  if (old) await checkWritable(target);
+  // A name may have 255 bytes.
+  const name = [...basename(target)].slice(0, 50).join("");
+  const temporary = join(dirname(target), `.${name}.${crypto.randomUUID().slice(0, 13)}.tmp`);
+  const cancelRemoval = removeAtExit(temporary);
   try {
-    await fill(items, temporary, stats);
-    const replace = process.platform === "win32" ? renameOnWindows : rename;
-    await call.takeOver(target, () => replace(temporary, target));
+    await fill(items, temporary, old).catch((error: FileError) => {
+      if (error?.path !== temporary || error.syscall !== "open") throw error;
+      if (old) throw irreplaceable(target, "no file can be made beside it", error);
+      throw fileError("writeTo", error.code!, `${target} cannot be made: ${error.code}`, error);
+    });
+    await call.inTurn(target, () => rename(temporary, target));
   } finally {
     await fs.promises.unlink(temporary).catch(ignore);
-    forget(temporary);
+    cancelRemoval();
   }
   // The file is in place, and some systems cannot open or flush a folder.
   await flushFolder(dirname(target)).catch(ignore);

@@ -5,8 +5,6 @@ import { type AsyncIter, closeAndThrow } from "../async/index.js";
 import { copyToStream } from "./copy-to-stream.js";
 import { fileError, unlessMissing } from "./file.js";
 
-// What the two ways of writing to a path share.
-
 export type Items = AsyncIter<string | Uint8Array>;
 
 /** The most links that are followed, as on Linux. */
@@ -18,8 +16,16 @@ export async function copyToFile(items: Items, file: fs.WriteStream): Promise<vo
   await closeFile();
 }
 
+/** What a path leads to. */
+interface Destination {
+  readonly target: string;
+  readonly stats?: fs.Stats;
+  /** If it names a descriptor, as /dev/stdout does: its number, or `NaN` for that of another process. */
+  readonly fd?: number;
+}
+
 /** The file that `path` stands for, past any links, whether or not it exists. */
-export async function followLinks(path: string): Promise<{ target: string; stats?: fs.Stats }> {
+export async function followLinks(path: string): Promise<Destination> {
   let next = path;
   for (let links = 0; links <= MOST_LINKS; links++) {
     if (next.endsWith("/") || next.endsWith(sep)) {
@@ -31,6 +37,10 @@ export async function followLinks(path: string): Promise<{ target: string; stats
     }
     const folder = await fs.promises.realpath(dirname(next));
     const target = join(folder, basename(next));
+    if (/^\/(dev|proc\/\d+(\/task\/\d+)?)\/fd$/.test(folder)) {
+      const isOwn = !folder.startsWith("/proc") || folder.startsWith(`/proc/${process.pid}/`);
+      return { target, fd: isOwn ? Number(basename(next)) : NaN };
+    }
     const stats = await fs.promises.lstat(target).catch(unlessMissing);
     if (stats === undefined) return { target };
     // Where case does not count, this gives one spelling for all.

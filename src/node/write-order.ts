@@ -1,41 +1,23 @@
 import { ignore } from "../contract/closing.js";
 
-/** The calls of `writeTo` on paths that have not ended, oldest first. */
+/** The atomic writes that have not ended, oldest first. */
 const calls = new Set<WriteCall>();
 
-/** For each file that a call is taking over, when that and those queued behind it will be done. */
-const takeovers = new Map<string, Promise<void>>();
+/** When the latest replacement of each file will be done. */
+const replacements = new Map<string, Promise<void>>();
 
-/** What a call is writing in place. */
-interface Writing {
-  /** The id of the file, or its path if it has none. */
-  readonly file: string;
-  /** Stops the writing, and closes the file. */
-  stop(): Promise<void>;
-}
-
-/** Stops those of `all` that are writing to `file`, and says whether there were any. */
-export async function stopWritings(all: Writing[], file: string): Promise<boolean> {
-  const found = all.filter((writing) => writing.file === file);
-  for (const writing of found) await writing.stop();
-  return found.length > 0;
-}
-
-export const writings = (): Writing[] => [...calls].flatMap(({ writing }) => writing ?? []);
-
-/** One call of `writeTo` on a path. Of those that overlap on one file, the latest decides what is in it. */
+/** One atomic write. Of those that overlap on one file, the latest decides what is in it. */
 export class WriteCall {
-  /** The paths and ids of the files that a later call has taken over. A call learns only later which are its own. */
+  /** The files that a later call has replaced. A call learns only later which is its own. */
   private readonly lost = new Set<string>();
-  writing: Writing | undefined = undefined;
 
   constructor() {
     calls.add(this);
   }
 
-  /** Calls `replace`, which must put an end to the old contents of `file`, unless a later call has. */
-  async takeOver(file: string, replace: () => Promise<void>): Promise<void> {
-    const turn = (takeovers.get(file) ?? Promise.resolve()).then(async () => {
+  /** Calls `replace`, unless a later call has replaced `file`. */
+  async inTurn(file: string, replace: () => Promise<void>): Promise<void> {
+    const turn = (replacements.get(file) ?? Promise.resolve()).then(async () => {
       if (this.lost.has(file)) return;
       await replace();
       for (const call of calls) {
@@ -44,9 +26,9 @@ export class WriteCall {
       }
     });
     const done = turn.catch(ignore);
-    takeovers.set(file, done);
+    replacements.set(file, done);
     await done;
-    if (takeovers.get(file) === done) takeovers.delete(file);
+    if (replacements.get(file) === done) replacements.delete(file);
     return turn;
   }
 

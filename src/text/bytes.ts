@@ -39,8 +39,8 @@ export function keep(bytes: Uint8Array, from: number): Uint8Array {
   return from < bytes.length ? new Uint8Array(bytes.subarray(from)) : NO_BYTES;
 }
 
-/** A string with one UTF-16 unit for each number. */
-export function fromUnits(units: Uint8Array | Uint16Array): string {
+/** A string with one UTF-16 unit for each byte. */
+export function fromUnits(units: Uint8Array): string {
   let text = "";
   // In blocks, because each unit is an argument on the stack.
   for (let at = 0; at < units.length; at += 4096) {

@@ -12,25 +12,13 @@ import { TextReader } from "./reader.js";
 export type ReaderMaker = <E>(method: string, settings: Settings) => TextReader<E>;
 
 export const lineReader: ReaderMaker = (method, settings) =>
-  new TextReader(
-    method,
-    new Decoder(settings),
-    new LineCutter(settings),
-    settings.maxLength,
-    settings.onSkip,
-  );
+  new TextReader(method, new Decoder(settings), new LineCutter(settings), settings);
 
 export const wordReader: ReaderMaker = (method, settings) =>
-  new TextReader(
-    method,
-    new Decoder(settings),
-    new WordCutter(settings),
-    settings.maxLength,
-    settings.onSkip,
-  );
+  new TextReader(method, new Decoder(settings), new WordCutter(settings), settings);
 
 export const pieceReader: ReaderMaker = (method, settings) =>
-  new TextReader(method, new Decoder(settings), new PieceCutter(), Infinity);
+  new TextReader(method, new Decoder(settings), new PieceCutter(), { maxLength: Infinity });
 
 /** A run of invalid bytes is one error, even if chunks cut it. */
 export const isSameFault = (a: AnyResult, b: AnyResult): boolean =>
@@ -63,5 +51,5 @@ class ByteUnits extends Decoding {
 export const byteLineReader: ReaderMaker = (method, settings) => {
   const separator = settings.separator && asUtf8Units(settings.separator);
   const cutter = new LineCutter({ ...settings, separator });
-  return new TextReader(method, new ByteUnits(), cutter, settings.maxLength, settings.onSkip);
+  return new TextReader(method, new ByteUnits(), cutter, settings);
 };

@@ -17,7 +17,7 @@ describe("importing a dirty file", () => {
   });
   const root = tempFolder();
 
-  function imported(contents: string | Uint8Array) {
+  function imported(contents: string | Uint8Array, encoding?: string) {
     const folder = fs.mkdtempSync(root("case-"));
     const [file, database, rejects] = ["in.csv", "db", "rejects"].map(
       (name) => `${folder}/${name}`,
@@ -30,7 +30,7 @@ describe("importing a dirty file", () => {
       file,
       database,
       rejects,
-      encoding: undefined,
+      encoding,
       layout,
       batchSize: 1e4,
       onProgress() {},
@@ -73,9 +73,10 @@ describe("importing a dirty file", () => {
     ]);
   });
 
-  it("refuses only the row that has an invalid byte, and keeps a true U+FFFD", () => {
+  it("refuses only the row that has an invalid byte, if the encoding is named, and keeps a true U+FFFD", () => {
     const { rows, refused, notes } = imported(
       Buffer.from(`a,b\n${"1,2\n".repeat(30_000)}3,\xff\n4,\xef\xbf\xbd\n`, "latin1"),
+      "utf-8",
     );
     expect([rows.length, rows.at(-1), refused.toString("latin1"), notes]).to.eql([
       30_001,
@@ -88,6 +89,32 @@ describe("importing a dirty file", () => {
   it("gives advice on another encoding, though that shows only late", () => {
     const file = Buffer.from(`a,b\n${"1,2\n".repeat(30_000)}${"Köln,1\n".repeat(10)}`, "latin1");
     expect(() => imported(file)).to.throw("windows-1252");
+  });
+
+  it("stops at a single invalid byte, also in the header or in a row that is bad anyway", () => {
+    for (const text of [
+      "ö,b\n1,2\n",
+      "a,b\nö\n",
+      'a,b\n"x"ö,1\n',
+      `a,b\nö,1\n${"Ã¶,1\n".repeat(200)}`,
+    ])
+      expect(() => imported(Buffer.from(text, "latin1"))).to.throw("--encoding windows-1252");
+  });
+
+  it("refuses a header that SQLite cannot take", () => {
+    expect(() => imported(`${"a,".repeat(2000)}b\n`)).to.throw(
+      "2001 columns, and SQLite allows 2000",
+    );
+    expect(() => imported(Buffer.from("a,b\n1,2\n", "utf16le"))).to.throw("usually means UTF-16");
+    expect(imported(Buffer.from("a,b\n1,2\n", "utf16le"), "utf-16le").rows).to.eql([["1", "2"]]);
+  });
+
+  it("says when it has stored what looks like units or totals", () => {
+    const { notes } = imported("name,weight\n,kg\na,1\nb,2\nTotal,3\n");
+    expect(notes.join("\n")).to.match(
+      /\["","kg"\].*part of the header.*\n.*\["Total","3"\].*totals$/,
+    );
+    expect(imported("name,weight\na,1\nb,2\nc,3\n").notes).to.eql([]);
   });
 
   it("renames a column whose name is taken", () => {

@@ -113,6 +113,30 @@ describe("import-csv", () => {
     expect(rows()).to.eql([["Köln", "1"]]);
   });
 
+  it("starts again in the right encoding, or goes on, after batches in the wrong one", () => {
+    for (const [encoding, last] of [
+      ["windows-1252", ["Köln", "3"]],
+      ["utf-8", ["b", "2"]],
+    ] as const) {
+      fs.rmSync(path("db"), { force: true });
+      fs.writeFileSync(path("in.csv"), "a,b\na,1\nb,2\nKöln,3\n", "latin1");
+      expect(importIt("--batch", "1").stderr).to.contain("in.csv:4: not valid utf-8");
+      expect(importIt("--encoding", encoding).status).to.equal(0);
+      expect([rows().length, rows().at(-1)]).to.eql([Number(last[1]), last]);
+    }
+  });
+
+  it("refuses its own rejects, and a database that is no file", () => {
+    fs.writeFileSync(path("db.rejects.csv"), "a,b\n1,2\n");
+    expect(runExample("import-csv", path("db.rejects.csv"), path("db")).stderr).to.contain(
+      "into another database",
+    );
+    expect(String(rejects())).to.equal("a,b\n1,2\n");
+    expect(runExample("import-csv", path("db.rejects.csv"), ":memory:").stderr).to.contain(
+      "names no file",
+    );
+  });
+
   it("shows its progress on a terminal", () => {
     needs("a POSIX shell and named pipes");
     fs.writeFileSync(path("in.csv"), "a,b\n1,2\n3,4\n5,6\n");

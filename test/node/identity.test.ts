@@ -2,7 +2,6 @@ import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { followLines, readBytes, writeTo } from "../../src/node/index.js";
-import { rejection } from "../support/async.js";
 import { patchStats } from "../support/files.js";
 import { tempFolder } from "../support/run.js";
 
@@ -49,17 +48,6 @@ for (const [name, change] of Object.entries(SYSTEMS)) {
       await sleep(50);
       fs.appendFileSync(path("a"), "two\n");
       expect(await both).to.eql(["one", "two"]);
-    });
-
-    if (name === "files have no numbers") return;
-
-    it("a copy onto itself is refused, also from a descriptor", async () => {
-      const fd = fs.openSync(path("a"), "r");
-      for (const file of [path("a"), fd]) {
-        const { message } = await rejection(writeTo(path("a"), readBytes(file).orThrow()));
-        expect(message).to.contain("still reading");
-      }
-      fs.closeSync(fd);
     });
   });
 }

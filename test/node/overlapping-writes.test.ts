@@ -1,25 +1,27 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { devNull } from "node:os";
 import { expect } from "chai";
 import fc from "fast-check";
 import { bytesAsync, channel, fromAsync } from "../../src/async.js";
-import { bytes, chain, Ok } from "../../src/index.js";
+import { bytes, chain, repeat } from "../../src/index.js";
 import {
   openFile,
   openFileAsync,
   readBytesAsync,
   readLines,
   readLinesAsync,
+  walkDir,
   writeTo,
 } from "../../src/node/index.js";
 import { rejection, tick } from "../support/async.js";
 import { fsError, itWithShell, patchFs } from "../support/files.js";
 import { runs } from "../support/length.js";
 import { isWindows, modeHere, needs } from "../support/needs.js";
-import { output, run, tempFolder } from "../support/run.js";
+import { output, ROOT, run, tempFolder } from "../support/run.js";
 import { onSource } from "../support/source.js";
 
 const read = (path: string) => fs.readFileSync(path, "utf8");
-const atomic = { atomic: true };
 
 /** A fresh folder for each test, with the file "a" in it. */
 function folderWith(contents: string) {
@@ -32,40 +34,18 @@ function folderWith(contents: string) {
 describe("after writeTo, a file is as the latest call left it", () => {
   const path = folderWith("old");
 
-  for (const [first, second] of [
-    [true, true],
-    [true, false],
-    [false, true],
-    [false, false],
-  ]) {
-    const kind = (isAtomic: boolean) => (isAtomic ? "an atomic" : "a plain");
-    it(`although ${kind(first)} one ends after ${kind(second)} one that began later`, async () => {
-      const { iter, send, end } = channel<string>();
-      const older = writeTo(path("a"), iter, { atomic: first });
-      await send("the older ");
-      await writeTo(path("a"), "newer", { atomic: second });
-      await send("text");
-      end();
-      await older;
-      expect([read(path("a")), fs.readdirSync(path())]).to.eql(["newer", ["a"]]);
-    });
-  }
-
-  it("and a later one that cannot open the file does not cut the earlier one short", async () => {
+  it("although an earlier one ends later", async () => {
     const { iter, send, end } = channel<string>();
     const older = writeTo(path("a"), iter);
     await send("the older ");
-    while (read(path("a")) !== "the older ") await tick();
-    const { open } = fs;
-    fs.open = ((...args: any[]) => args.at(-1)(fsError("EMFILE"))) as never;
-    await rejection(writeTo(path("a"), "newer")).finally(() => (fs.open = open));
+    await writeTo(path("a"), "newer");
     await send("text");
     end();
     await older;
-    expect(read(path("a"))).to.equal("the older text");
+    expect([read(path("a")), fs.readdirSync(path())]).to.eql(["newer", ["a"]]);
   });
 
-  for (const kind of ["no", "a symbolic", "a hard"])
+  for (const kind of ["no", "a symbolic"])
     it(`whatever the schedule, and by whichever name, with ${kind} link`, () => {
       if (kind === "a symbolic") needs("symbolic links");
       if (kind === "a symbolic") fs.symlinkSync("a", path("link"));
@@ -73,8 +53,6 @@ describe("after writeTo, a file is as the latest call left it", () => {
       const call = fc.record({
         ticks: fc.array(fc.nat(4), { maxLength: 4 }),
         delay: fc.nat(6),
-        // An atomic write would part two hard links.
-        atomic: kind === "a hard" ? fc.constant(false) : fc.boolean(),
         fails: fc.boolean(),
         name: fc.constantFrom("a", kind !== "no" ? "link" : isWindows ? "A" : "a", "./a"),
       });
@@ -85,15 +63,14 @@ describe("after writeTo, a file is as the latest call left it", () => {
         fc.asyncProperty(fc.array(call, { maxLength: 4 }), async (calls) => {
           let expected = read(path("a"));
           const all = [];
-          for (const [i, { ticks, delay, atomic, fails, name }] of calls.entries()) {
+          for (const [i, { ticks, delay, fails, name }] of calls.entries()) {
             async function* items() {
               for (const count of ticks) yield pause(count).then(() => `<${i}>`.repeat(1 + count));
               if (fails) throw new Error("lost");
             }
-            const isHarmless = fails && (atomic || ticks.length === 0);
-            if (!isHarmless) expected = ticks.map((count) => `<${i}>`.repeat(1 + count)).join("");
+            if (!fails) expected = ticks.map((count) => `<${i}>`.repeat(1 + count)).join("");
             all.push(
-              writeTo(path(name), items(), { atomic }).then(
+              writeTo(path(name), items()).then(
                 () => false,
                 () => true,
               ),
@@ -108,7 +85,7 @@ describe("after writeTo, a file is as the latest call left it", () => {
     });
 });
 
-describe("a plain write of a file that its source is reading", () => {
+describe("a write of a file that its source is reading", () => {
   const TEXT = "a line of text\n".repeat(70_000);
   const path = folderWith(TEXT);
   const whole = { keepEnds: true };
@@ -120,6 +97,10 @@ describe("a plain write of a file that its source is reading", () => {
     "a reader that was stepped before": (file) =>
       ((lines) => (lines.next(), lines.orThrow()))(readLines(file)),
     "a reader after a heading": (file) => chain(["heading\n"], readLines(file).orThrow()),
+    "a reader after many lines": (file) =>
+      chain(repeat("", 1e5), [], repeat("x".repeat(1e5), 60), readLines(file, whole).orThrow()),
+    "a reader that is made later": (file) =>
+      fromAsync([0, 1]).flatMap((n) => (n ? readLines(file, whole).orThrow() : ["heading"])),
     "a reader of another name": (file) => (
       fs.linkSync(file, `${file}2`),
       readLines(`${file}2`).orThrow()
@@ -132,39 +113,20 @@ describe("a plain write of a file that its source is reading", () => {
     "a stream": (file) => fs.createReadStream(file),
     "the lines of a stream": (file) => readLinesAsync(fs.createReadStream(file)).orThrow(),
   })) {
-    it(`through ${name} is refused, and leaves the file whole`, async () => {
-      const made = source(path("a"));
-      const error = await rejection(
-        writeTo(path("a"), made instanceof Promise ? await made : made),
-      );
-      expect([error.message.includes("{ atomic: true }"), read(path("a")) === TEXT]).to.eql([
-        true,
-        true,
-      ]);
+    it(`through ${name} has all of the old text`, async () => {
+      await writeTo(path("a"), await source(path("a")));
+      expect(read(path("a")).split("a line of text").length - 1).to.be.within(69_999, 70_000);
     });
   }
 
-  it("works if all of the file has been read by then, and reads none of the new text", async () => {
-    fs.writeFileSync(path("a"), "a\nb\n");
-    const longer = readLines(path("a"), whole)
-      .orThrow()
-      .map((line) => line.repeat(20_000));
-    await writeTo(path("a"), longer);
-    expect(read(path("a")).length).to.equal(80_000);
-  });
-
-  it("works if the source needs no more than its first read", async () => {
-    using input = bytes(openFile(path("a")));
-    await writeTo(path("a"), input.section(6).orThrow());
-    expect(read(path("a"))).to.equal("a line");
-  });
-
-  it("does not mind a reader that is no part of the source", async () => {
-    using started = readLines(path("a"));
-    using later = readLines(path("a"));
-    started.next();
-    await writeTo(path("a"), fromAsync(["new", "\n"]));
-    expect(later.collect()).to.eql([Ok("new")]);
+  it("leaves it as it was if a line is invalid", async () => {
+    fs.writeFileSync(path("a"), "a\n\xff\nc\n", "latin1");
+    const error = await rejection(writeTo(path("a"), readLines(path("a")).orThrow()));
+    expect([error.line, read(path("a")), fs.readdirSync(path())]).to.eql([
+      2,
+      "a\n\ufffd\nc\n",
+      ["a"],
+    ]);
   });
 });
 
@@ -186,16 +148,109 @@ describe("an atomic write", () => {
       run(
         process.execPath,
         script(
-          `await writeTo(path, (async function* () { yield "new"; await new Promise((done) => setTimeout(done, 50)); ${way}; })(), { atomic: true });`,
+          `await writeTo(path, (async function* () { yield "new"; await new Promise((done) => setTimeout(done, 50)); ${way}; })());`,
         ),
       );
       expect(state()).to.eql(["old", ["a"]]);
     });
   }
 
+  const STALLED = `const items = (async function* () { yield "new"; await new Promise((done) => setTimeout(done, 200));
+    process.kill(process.pid, signal); await new Promise((done) => setTimeout(done, 200)); yield "er"; })();`;
+
+  itWithShell(
+    "leaves nothing beside the file when a signal ends the process, as it still does",
+    () => {
+      for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+        const ended = spawnSync(
+          process.execPath,
+          script(`const signal = "${signal}"; ${STALLED} await writeTo(path, items);`),
+          { cwd: ROOT },
+        );
+        expect([ended.signal, ...state()]).to.eql([signal, "old", ["a"]]);
+      }
+    },
+  );
+
+  itWithShell("goes on if the program handles the signal", () => {
+    for (const listen of ["on", "once"]) {
+      fs.writeFileSync(path("a"), "old");
+      output(
+        process.execPath,
+        script(
+          `const signal = "SIGINT"; process.${listen}(signal, () => {}); ${STALLED} await writeTo(path, items);`,
+        ),
+      );
+      expect(state()).to.eql(["newer", ["a"]]);
+    }
+  });
+
+  it("leaves a file whose name says what it was for, if it is killed outright", () => {
+    run(
+      process.execPath,
+      script(`const signal = "SIGKILL"; ${STALLED} await writeTo(path, items);`),
+    );
+    expect(state().join()).to.match(/^old,\.a\.[-\w]+\.tmp,a$/);
+  });
+
+  it("is not among what its source lists", async () => {
+    const names = walkDir(path())
+      .orThrow()
+      .drop(1)
+      .map(({ name }) => name);
+    await writeTo(
+      path("a"),
+      fromAsync(names).tap(() => tick()),
+    );
+    expect(read(path("a"))).to.equal("a");
+  });
+
+  it("takes a name of the greatest length", async () => {
+    const name = "é".repeat(isWindows ? 50 : 127);
+    await writeTo(path(name), "new");
+    expect(read(path(name))).to.equal("new");
+  });
+
+  itWithShell("refuses a file in a read-only folder, and names the way round", () => {
+    fs.chmodSync(path("a"), 0o666);
+    fs.chmodSync(path(".."), 0o755);
+    fs.chmodSync(path(), 0o555);
+    const said = output(
+      process.execPath,
+      script(`if (process.getuid() === 0) process.setuid(65534);
+      await writeTo(path, "new").catch((error) => console.log(error.message));
+      await writeTo(path, "newer", { atomic: false });`),
+    );
+    fs.chmodSync(path(), 0o755);
+    expect(said).to.match(/a cannot be replaced.*atomic: false.*collect\(\) first/);
+    expect(state()).to.eql(["newer", ["a"]]);
+  });
+
+  it("refuses an option that it does not know", async () => {
+    const error = await rejection(writeTo(path("a"), "new", { append: true } as never));
+    expect([String(error).slice(0, 45), ...state()]).to.eql([
+      "TypeError: writeTo: there is no option append",
+      "old",
+      ["a"],
+    ]);
+  });
+
+  itWithShell("adds to the file behind the name of a descriptor", () => {
+    const body = script(
+      `await writeTo("/dev/stdout", "1"); await writeTo("/dev/fd/3", "3"); await writeTo("/dev/stderr", "2", { atomic: false });`,
+    );
+    output("/bin/sh", ["-c", '"$@" >>"$0" 2>>"$0" 3>>"$0"', path("a"), process.execPath, ...body]);
+    expect(state()).to.eql(["old132", ["a"]]);
+  });
+
+  it("writes to a device directly", async () => {
+    await writeTo(devNull, "new");
+    expect(fs.readFileSync(devNull)).to.have.length(0);
+  });
+
   it("leaves no listener on the process", async () => {
     const before = process.listenerCount("exit");
-    await writeTo(path("a"), "new", atomic);
+    await writeTo(path("a"), "new");
     expect(process.listenerCount("exit")).to.equal(before);
   });
 
@@ -207,13 +262,13 @@ describe("an atomic write", () => {
       );
       real(fd, done);
     });
-    await writeTo(path("a"), "new", atomic);
+    await writeTo(path("a"), "new");
     expect(flushed).to.eql(["file while old", "folder while new"]);
   });
 
   it("fails if the disk cannot keep what was written", async () => {
     using _ = patchFs("fsync", (_real, _fd, done) => done(fsError("EIO")));
-    expect((await rejection(writeTo(path("a"), "new", atomic))).code).to.equal("EIO");
+    expect((await rejection(writeTo(path("a"), "new"))).code).to.equal("EIO");
     expect(state()).to.eql(["old", ["a"]]);
   });
 
@@ -223,7 +278,7 @@ describe("an atomic write", () => {
       ? "--permission"
       : "--experimental-permission";
     const flags = [model, "--allow-fs-read=*", `--allow-fs-write=${path("*")}`];
-    output(process.execPath, script('await writeTo(path, "new", { atomic: true });', ...flags));
+    output(process.execPath, script('await writeTo(path, "new");', ...flags));
     expect([...state(), fs.statSync(path("a")).mode & 0o777]).to.eql([
       "new",
       ["a"],
@@ -238,7 +293,7 @@ describe("an atomic write", () => {
       throw fsError("EPERM");
     });
     fs.promises.chmod = () => Promise.reject(fsError("EPERM"));
-    await writeTo(path("a"), "new", atomic).finally(() => (fs.promises.chmod = chmod));
+    await writeTo(path("a"), "new").finally(() => (fs.promises.chmod = chmod));
     expect([...state(), fs.statSync(path("a")).mode & 0o777]).to.eql([
       "new",
       ["a"],
@@ -248,7 +303,7 @@ describe("an atomic write", () => {
 
   it("refuses a path that ends with a slash", async () => {
     for (const name of ["absent/", "a/"]) {
-      const { message } = await rejection(writeTo(path(name), "new", atomic));
+      const { message } = await rejection(writeTo(path(name), "new"));
       expect([message.includes("ends with a slash"), ...state()]).to.eql([true, "old", ["a"]]);
     }
   });
@@ -258,7 +313,7 @@ describe("an atomic write", () => {
     // A real mount needs rights that a test cannot count on. This is what Linux answers for one.
     const { rename } = fs.promises;
     fs.promises.rename = () => Promise.reject(fsError("EBUSY"));
-    const error = await rejection(writeTo(path("a"), "new", atomic)).finally(
+    const error = await rejection(writeTo(path("a"), "new")).finally(
       () => (fs.promises.rename = rename),
     );
     expect([error.code, error.message.includes("mount point"), ...state()]).to.eql([
@@ -302,4 +357,33 @@ describe("end, without start", () => {
     ]);
     fs.closeSync(fd);
   });
+});
+
+describe("a second line reader of a descriptor", () => {
+  const path = folderWith("a\nb\n");
+  const first = async (read: any, fd: number) =>
+    (await read(fd).first())
+      .unwrap()
+      .unwrapOrElse((error: Error) => error.message.split(": ")[1].slice(0, 17));
+
+  for (const read of [readLines, readLinesAsync]) {
+    it(`is refused if ${read.name} has read ahead, but not once the file is opened again`, async () => {
+      for (let time = 0; time < 2; time++) {
+        const fd = fs.openSync(path("a"), "r");
+        const lines = [await first(read, fd), await first(read, fd)];
+        fs.closeSync(fd);
+        expect(lines).to.eql(["a", "an earlier reader"]);
+      }
+    });
+
+    itWithShell(`gets its line from a pipe if ${read.name} has not`, async () => {
+      output("mkfifo", [path("pipe")]);
+      const fd = fs.openSync(path("pipe"), "r+");
+      const lines = [];
+      for (const typed of ["a\n", "b\nc\n", ""])
+        lines.push((fs.writeSync(fd, typed), await first(read, fd)));
+      fs.closeSync(fd);
+      expect(lines).to.eql(["a", "b", "an earlier reader"]);
+    });
+  }
 });

@@ -195,7 +195,7 @@ describe("writeTo", () => {
 
   it("rejects with the source's error, after writing what came before", async () => {
     const probe = new Probe(["a"], { throwAt: 1 });
-    expect(await rejection(writeTo(path("c"), probe))).to.equal(probe.pullError);
+    expect(await rejection(writeTo(path("c"), probe, { atomic: false }))).to.equal(probe.pullError);
     expect(fs.readFileSync(path("c"), "utf8")).to.equal("a");
     for (const item of [Err(1), Some("a")]) {
       expect((await rejection(writeTo(path("c"), [item] as never))).message).to.contain(

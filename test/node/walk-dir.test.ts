@@ -77,7 +77,7 @@ describe("walkDir", () => {
   it("reports a name that it cannot spell", () => {
     const root = tree("names", "a");
     using _ = patchFs("readdirSync", () => ["a", "\ufffd"]);
-    expect(walk(root)).to.equal(":d0 a:f1 ENOENT");
+    expect(walk(root)).to.equal(":d0 a:f1 EILSEQ");
   });
 
   it("handles thousands wide and hundreds deep", () => {

@@ -133,11 +133,6 @@ describe("readLinesBackward", () => {
     expect(shown(lines.collect())).to.eql([long, "a"]);
   });
 
-  it("names UTF-16 that has no mark", () => {
-    const [only] = readLinesBackward(fileOf(Buffer.from("one\ntwo\n", "utf16le")));
-    expect(only.unwrapErr().message).to.include("looks like UTF-16");
-  });
-
   it("fails if the file shrinks under it", () => {
     const lines = readLinesBackward(fileOf("line\n".repeat(50_000)));
     lines.next();

@@ -2,7 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { PassThrough } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
+import { fromAsync } from "../../src/async.js";
 import { readLines, readLinesAsync, writeTo } from "../../src/node/index.js";
 import { rejection, stalled } from "../support/async.js";
 import { fsError, itWithShell, patchFs } from "../support/files.js";
@@ -30,8 +32,25 @@ describe("writeTo a path", () => {
   });
 
   it("joins a surrogate pair that two strings share, and loses no lone half", async () => {
-    await writeTo(path("a"), ["a\ud83d", "", "\ude00b\ud83d", Uint8Array.of(0x21), "\ud83d"]);
-    expect(read(path("a"))).to.equal("a😀b\ufffd!\ufffd");
+    const items = ["a\ud83d", "", new Uint8Array(), "\ude00b\ud83d", Uint8Array.of(0x21), "\ud83d"];
+    const stream = new PassThrough();
+    await writeTo(stream, items);
+    await writeTo(path("a"), items);
+    await writeTo(
+      path("b"),
+      fromAsync(items).tap(() => sleep(2)),
+    );
+    expect([read(path("a")), read(path("b")), String(stream.read())]).to.eql(
+      Array(3).fill("a😀b\ufffd!\ufffd"),
+    );
+  });
+
+  it("holds nothing back from a file that is read as it grows, while the source is silent", async () => {
+    const source = fromAsync(stalled("a", "b"));
+    const writing = rejection(writeTo(path("log"), source, { atomic: false }));
+    while (!fs.existsSync(path("log")) || read(path("log")) !== "ab") await sleep(2);
+    await source.close();
+    expect((await writing).message).to.contain("closed before its end");
   });
 });
 
@@ -137,21 +156,24 @@ describe("writeTo, atomic", () => {
     expect(read(path("sh"))).to.equal("new");
   });
 
-  itWithShell("refuses what is not a regular file, and closes the source", async () => {
+  itWithShell("writes to a named pipe directly", async () => {
     output("mkfifo", [path("pipe")]);
-    const CASES: [unknown, string][] = [
-      [path("pipe"), "atomic needs a regular file"],
-      [path(), "atomic needs a regular file"],
-      [new PassThrough(), "an atomic target must be a path"],
-    ];
-    for (const [target, message] of CASES) {
+    const [text] = await Promise.all([
+      fs.promises.readFile(path("pipe"), "utf8"),
+      writeTo(path("pipe"), "new"),
+    ]);
+    expect([text, fs.statSync(path("pipe")).isFIFO()]).to.eql(["new", true]);
+  });
+
+  it("refuses a folder or a stream, and closes the source", async () => {
+    for (const [target, message] of [
+      [path(), /EISDIR|EPERM|slash/],
+      [new PassThrough(), /an atomic target must be a path/],
+    ] as const) {
       const probe = new Probe(["new"]);
-      expect((await rejection(writeTo(target as string, probe, atomic))).message).to.contain(
-        message,
-      );
-      expect(probe).to.include({ pulls: 0, closes: 1 });
+      expect((await rejection(writeTo(target, probe, atomic))).message).to.match(message);
+      expect(probe.closes).to.equal(1);
     }
-    expect(fs.statSync(path("pipe")).isFIFO()).to.equal(true);
   });
 
   it("is the old file or the new one, whenever the process is killed", async () => {

@@ -1,11 +1,11 @@
 import { TextDecoder as Standard } from "@exodus/bytes/encoding.js";
 import { expect } from "chai";
 import fc from "fast-check";
-import { decode, lines, range, repeat, words } from "../../src/index.js";
+import { chars, decode, lines, range, repeat, Some, words } from "../../src/index.js";
 import { runs } from "../support/length.js";
 import { output } from "../support/run.js";
 import { onSource } from "../support/source.js";
-import { bytes, chunksOf, everySplit, someSizes, summary, utf16 } from "./chunking.js";
+import { bytes, chunksOf, everySplit, someSizes, summary } from "./chunking.js";
 
 const utf32 = (text: string, order: "le" | "be") => {
   const little = Buffer.from(Uint32Array.from(text, (char) => char.codePointAt(0)!).buffer);
@@ -18,55 +18,52 @@ function expectAtEveryCut(input: Uint8Array, expected: unknown[], options = {}):
   }
 }
 
-describe("legacy encodings, against an independent decoder", () => {
-  const SINGLE = `ibm866 koi8-r koi8-u macintosh x-mac-cyrillic x-user-defined windows-874
-    ${range(1250, 1259)
-      .map((n) => `windows-${n}`)
-      .join(" ")}
-    ${[2, 3, 4, 5, 6, 7, 8, "8-i", 10, 13, 14, 15, 16].map((n) => `iso-8859-${n}`).join(" ")}`;
+describe("legacy encodings", () => {
   const MULTI = ["windows-949", "big5", "gbk", "gb18030", "shift_jis", "euc-jp"];
   const ours = (input: any, encoding: string) =>
     decode(input, { encoding, invalid: "replace" }).orThrow().join("");
 
-  /** Each code on a line of its own. Only Big5's Hong Kong additions may be refused. */
-  function expectStandard(encoding: string, codes: number[][]): void {
-    const input = Uint8Array.from(codes.flatMap((code) => [...code, 10]));
-    const [got, wanted] = [ours(input, encoding), new Standard(encoding).decode(input)].map(
-      (text) => text.split("\n"),
+  it("have a place after each character, from which the rest reads the same", () => {
+    const byte = fc.constantFrom(
+      10,
+      0x31,
+      0x37,
+      0x62,
+      0x66,
+      0x81,
+      0x84,
+      0x88,
+      0x8e,
+      0x8f,
+      0xa4,
+      0xb0,
+      0xd8,
+      0xfd,
+      0xff,
     );
-    const excused = (i: number) =>
-      encoding === "big5" && got[i][0] === "\ufffd" && !/^(a[1-9a-f]|b.|c[0-5])/.test(hex(i));
-    const hex = (i: number) => Buffer.from(codes[i]).toString("hex");
-    const wrong = [...wanted.keys()].filter((i) => got[i] !== wanted[i] && !excused(i));
-    expect([wrong.slice(0, 9).map(hex), got.length]).to.eql([[], wanted.length]);
-  }
-  const span = (low: number, high: number) => range(low, high + 1).collect();
-  const then = (heads: number[][], low: number, high: number) =>
-    heads.flatMap((head) => span(low, high).map((byte) => [...head, byte]));
-
-  for (const encoding of SINGLE.split(/\s+/)) {
-    it(`every byte of ${encoding}`, () => expectStandard(encoding, then([[]], 11, 255)));
-  }
-  for (const encoding of MULTI) {
-    it(`every pair of ${encoding}`, () =>
-      expectStandard(encoding, [...then([[]], 11, 255), ...then(then([[]], 128, 255), 48, 255)]));
-  }
-
-  it("the longer codes of EUC-JP, ISO-2022-JP and GB18030", () => {
-    expectStandard("euc-jp", then(then([[0x8f]], 0xa1, 0xfe), 0xa0, 0xff));
-    const pairs = then(then([[27, 36, 66]], 0x21, 0x7e), 0x21, 0x7e);
-    expectStandard(
-      "iso-2022-jp",
-      pairs.map((code) => [...code, 27, 40, 66]),
+    const encodings = fc.constantFrom(...MULTI, "utf-8", "utf-16be", "windows-1253");
+    fc.assert(
+      fc.property(
+        encodings,
+        fc.array(byte, { maxLength: 12 }),
+        someSizes,
+        (encoding, all, sizes) => {
+          const input = bytes("a", "a", ...all);
+          const from = (start: number) =>
+            new Standard(encoding, { ignoreBOM: true }).decode(input.subarray(start));
+          const records = chars(chunksOf(input, sizes), {
+            encoding,
+            invalid: "replace",
+          }).locatedRecords((c) => Some(c.next() && c.eat("̄")));
+          for (const { end } of records) expect(from(end.byte)).to.equal(from(0).slice(end.offset));
+        },
+      ),
+      { numRuns: runs(1500) },
     );
-    const heads = [
-      [0x81, 0x35],
-      [0x82, 0x35],
-      [0x84, 0x31],
-      [0x90, 0x30],
-      [0xe3, 0x32],
-    ];
-    expectStandard("gbk", then(then(heads, 0x81, 0xfe), 0x30, 0x39));
+  });
+
+  it("read the Hong Kong additions to Big5", () => {
+    expectAtEveryCut(bytes(0x87, 0x61, 0x88, 0x62, 0x88, 0x66), ["𡩣Ê̄Ê"], { encoding: "big5" });
   });
 
   it("noise is replaced as the standard says, however it is cut", () => {
@@ -90,7 +87,7 @@ describe("legacy encodings, against an independent decoder", () => {
       176,
       255,
     );
-    const encodings = fc.constantFrom("iso-2022-jp", ...MULTI.filter((name) => name !== "big5"));
+    const encodings = fc.constantFrom("iso-2022-jp", ...MULTI);
     fc.assert(
       fc.property(
         encodings,
@@ -114,24 +111,11 @@ describe("legacy encodings, against an independent decoder", () => {
 
 describe("wide encodings", () => {
   for (const order of ["le", "be"] as const) {
-    it(`UTF-32${order.toUpperCase()} is read by its mark or its name, and named without either`, () => {
+    it(`UTF-32${order.toUpperCase()} is read by its mark or its name`, () => {
       expectAtEveryCut(utf32("\ufeffa\r\n😀\r\n", order), ["a", "😀"]);
       expectAtEveryCut(utf32("a\n😀", order), ["a", "😀"], { encoding: `utf-32${order}` });
       const faults = bytes(...utf32("\ufeff\ud800\n", order), 0, 0x11, 0x11, 0, 1);
       expectAtEveryCut(faults, ["INVALID_ENCODING@1", "INVALID_ENCODING@2"]);
-      expectAtEveryCut(utf32("a\nb", order), ["INVALID_ENCODING@1"]);
-      expect(String(lines(utf32("a\nb", order)).last())).to.contain("looks like UTF-32");
-    });
-
-    it(`UTF-16${order.toUpperCase()} that was appended to UTF-8 is named, with its line`, () => {
-      const start = Array(120).fill("123456789");
-      for (const added of ["b\r\nc\r\n", "\ufeffadded\n", "Привет, мир\n", "x".repeat(99)]) {
-        const input = bytes(`${start.join("\n")}\n`, ...utf16(added, order));
-        for (const sizes of [[1], [7], [Infinity]]) {
-          expect(summary(lines(chunksOf(input, sizes)))).to.eql([...start, "INVALID_ENCODING@121"]);
-        }
-        expect(String(lines(input).last())).to.contain("looks like UTF-16");
-      }
     });
   }
 

@@ -100,23 +100,12 @@ describe("lines, however the input is cut", () => {
     });
   }
 
-  it("UTF-16 without a mark is one error that names it", () => {
-    for (const text of [
-      "a\n",
-      "hello\r\nworld\r\n",
-      "Привет\nмир",
-      "“quoted” text\nmore",
-      "long line ".repeat(20),
-    ]) {
-      for (const order of ["le", "be"] as const) {
-        for (const sizes of everySplit(8)) {
-          const all = lines(chunksOf(utf16(text, order), sizes)).collect();
-          expect(all.map(String), text)
-            .to.have.length(1)
-            .and.match(/looks like UTF-16/);
-        }
-      }
-    }
+  it("UTF-16 without a mark is read as the encoding says", () => {
+    const input = utf16("a\nb", "le");
+    expect([summary(lines(input)), summary(lines(input, { encoding: "utf-16le" }))]).to.eql([
+      ["a\0", "\0b\0"],
+      ["a", "b"],
+    ]);
   });
 
   const texts = fc
@@ -182,11 +171,6 @@ describe("lines: limits and faults", () => {
     const endless = (byte: number) => repeat(new Uint8Array(65_536).fill(byte));
     expect(summary(lines(endless(0xff)))).to.eql([LONG(1)]);
     expect(summary(lines(endless(0xe9), { encoding: "latin1" }))).to.eql([LONG(1)]);
-  });
-
-  it("notices UTF-16 without a mark whose first lines give little away", () => {
-    const input = utf16(`${"你好".repeat(20)}\n${"世界".repeat(20)}\nabc def\n`, "le");
-    expect(String(lines(input).last())).to.contain("looks like UTF-16");
   });
 
   it("reads one line spread over very many chunks, and very many lines in one", () => {

@@ -1,10 +1,25 @@
 import { checkString } from "../../contract/checks.js";
 import { splitsPair } from "../../text/strings.js";
+import { detach } from "../../text/text-builder.js";
 import { quote } from "../diagnostics/escapes.js";
 import { type Columns, locateOn, originAfter } from "../diagnostics/locator.js";
 import { textDoubt, textSite } from "../diagnostics/text-site.js";
 import type { Medium } from "./medium.js";
 import { UnitMirror } from "./unit-mirror.js";
+
+/** V8 copies a shorter slice by itself. */
+export const unshared = (text: string): string => (text.length < 13 ? text : detach(text));
+
+/** A stretch of the window, to give out. From a stream it is a copy, so that keeping it does not keep its chunk. */
+export function cutOut(
+  buffer: { data: string; slides: boolean },
+  start: number,
+  stop: number,
+): string {
+  // The window has many forms of string, which makes a lookup of `slice` on it slow.
+  const text = String.prototype.slice.call(buffer.data, start, stop);
+  return stop - start < 13 || !buffer.slides ? text : detach(text);
+}
 
 const textMedium = (columns: Columns): Medium<string> => ({
   noun: "character",
@@ -14,7 +29,7 @@ const textMedium = (columns: Columns): Medium<string> => ({
   // Unlike `+`, this gives a flat string, which is quicker to index and smaller to hold.
   join: (parts) => parts.join(""),
   slice: (text, start, end) => text.slice(start, end),
-  handOver: (text) => text,
+  handOver: unshared,
   indexOf(text, literal, from) {
     let at = text.indexOf(literal, from);
     while (at >= 0 && (splitsPair(text, at) || splitsPair(text, at + literal.length))) {

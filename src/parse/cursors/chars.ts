@@ -14,6 +14,7 @@ import { FarLook } from "../buffer/far-look.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openText } from "../buffer/open.js";
 import { readItems, seek, skipItems, takeUntil } from "../buffer/scanning.js";
+import { cutOut, unshared } from "../buffer/text-medium.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
 import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
@@ -253,8 +254,10 @@ export class CharsIter<out E = unknown> extends UnitCursor<
     const stop = endOfMatch("captures", buffer, pattern);
     if (stop < 0) return None;
     const found = pattern.plain.exec(buffer.data, buffer.offset)!;
-    const all = [takeUpTo(buffer, stop), ...found.slice(1)];
-    return Some(Object.assign(all, { groups: { ...found.groups } }));
+    const kept = (text: string): string => (buffer.slides ? text && unshared(text) : text);
+    const groups = { ...found.groups };
+    for (const name in groups) groups[name] = kept(groups[name]);
+    return Some(Object.assign([takeUpTo(buffer, stop), ...found.slice(1).map(kept)], { groups }));
   }
 
   /**
@@ -297,7 +300,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<
     const stop = endOfKnownRun(buffer, test);
     if (stop < 0) return outOfLine(takeWhile, buffer, test);
     buffer.offset = stop;
-    return buffer.data.slice(start, stop);
+    return cutOut(buffer, start, stop);
   }
 
   /**
@@ -335,7 +338,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<
     if (found < 0 && buffer.slides) return takeUntil(buffer, literal);
     const stop = found < 0 ? buffer.end : found;
     buffer.offset = stop;
-    return data.slice(offset, stop);
+    return cutOut(buffer, offset, stop);
   }
 
   /**
@@ -533,7 +536,7 @@ function nextPassing(buffer: InputBuffer<string>, predicate: CharPredicate): str
 
 function textSince(buffer: InputBuffer<string>, position: number): string {
   const start = position - buffer.base;
-  return start < 0 ? buffer.since(position) : buffer.data.slice(start, buffer.offset);
+  return start < 0 ? buffer.since(position) : cutOut(buffer, start, buffer.offset);
 }
 
 /** Whether `literal` could never be found with an end inside a surrogate pair. */

@@ -1,6 +1,7 @@
 import { countCodePoints, splitsPair } from "../../text/strings.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { mirrorAhead, takeToken } from "../buffer/scanning.js";
+import { cutOut } from "../buffer/text-medium.js";
 import { STOP } from "../buffer/unit-mirror.js";
 import { endOfShortRun } from "./char-set.js";
 import type { Pattern } from "./pattern.js";
@@ -43,7 +44,7 @@ export function takeUpTo(buffer: TextBuffer, stop: number): string {
   const { mirror } = buffer;
   const isClear = stop < mirror.end && mirror.units[stop + mirror.shift] < STOP;
   buffer.offset = !isClear && splitsPair(data, stop) ? stop + 1 : stop;
-  return data.slice(offset, buffer.offset);
+  return cutOut(buffer, offset, buffer.offset);
 }
 
 /** Takes the match at the cursor, if there is one. */
@@ -67,7 +68,7 @@ export function takeRun(buffer: TextBuffer, pattern: Pattern): string {
   const stop = endOfShortRun(buffer, pattern.chars.table);
   if (stop < 0) return takeLongRun(buffer, pattern);
   buffer.offset = stop;
-  return buffer.data.slice(start, stop);
+  return cutOut(buffer, start, stop);
 }
 
 function takeLongRun(buffer: TextBuffer, pattern: Pattern): string {

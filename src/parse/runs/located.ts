@@ -178,6 +178,6 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
     const { parts = [], from } = this.stretch!;
     const all = medium.join(parts);
     const length = Math.max(0, Math.min(position - from, maxLength));
-    return medium.slice(all, 0, medium.splits(all, length) ? length - 1 : length);
+    return medium.handOver(medium.slice(all, 0, medium.splits(all, length) ? length - 1 : length));
   }
 }

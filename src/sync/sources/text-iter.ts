@@ -26,16 +26,20 @@ export class TextIter<out E> extends Adapter<Chunk<E>, Result<string, TextError 
   ) {
     super(method, asChunks(input) as Source<Chunk<E>>);
     this.reader = makeReader(method, resolveTextOptions(this, method, options));
-    if (this.reader.onSkip) checkTest(this, method, this.reader.onSkip, "onSkip");
+    if (this.reader.settings.onSkip) checkTest(this, method, this.reader.settings.onSkip, "onSkip");
   }
 
   /** @internal */
   $step(): Result<string, TextError | E> | End {
     const { reader } = this;
     let item = reader.read();
-    for (; isSkip(item) || (reader.onSkip && item instanceof Skipped); item = reader.read()) {
+    for (
+      ;
+      isSkip(item) || (reader.settings.onSkip && item instanceof Skipped);
+      item = reader.read()
+    ) {
       if (item instanceof Skipped) {
-        unawaited("onSkip", reader.onSkip!.call(undefined, item.error));
+        unawaited("onSkip", reader.settings.onSkip!.call(undefined, item.error));
         continue;
       }
       const chunk = this.source.$next(this);

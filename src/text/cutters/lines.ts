@@ -1,7 +1,7 @@
 import { SKIP, type Skip } from "../../contract/signals.js";
 import type { Settings } from "../options.js";
 import { orEnd } from "../strings.js";
-import { detach, TextBuilder } from "../text-builder.js";
+import { detach, Slicer, TextBuilder } from "../text-builder.js";
 import { type Cutter, TOO_LONG } from "./cutter.js";
 
 /** Cuts at line ends. Each character is searched once, however many pieces its line spans. */
@@ -18,11 +18,13 @@ export class LineCutter implements Cutter {
   private ended = false;
   private finishedLines = 0;
   private justCut = false;
-
   /** Whether the current line is too long, and is being passed over. */
   private isSkipping = false;
+  private readonly slicer: Slicer;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: Settings) {
+    this.slicer = new Slicer(settings.copy);
+  }
 
   get skipsLong(): boolean {
     return this.settings.onSkip !== undefined;
@@ -41,6 +43,7 @@ export class LineCutter implements Cutter {
     this.at = this.afterCR && text[0] === "\n" ? 1 : 0;
     this.afterCR = false;
     this.nextCR = this.nextLF = -1;
+    this.slicer.reset();
   }
 
   end(): void {
@@ -87,9 +90,9 @@ export class LineCutter implements Cutter {
       partial.clear();
       return TOO_LONG;
     }
-    const rest = this.text.slice(at, settings.keepEnds ? this.at : stop);
-    const line = partial.length === 0 ? rest : partial.take(rest);
-    return settings.copy ? detach(line) : line;
+    const end = settings.keepEnds ? this.at : stop;
+    if (partial.length === 0) return this.slicer.slice(this.text, at, end);
+    return detach(partial.take(this.text.slice(at, end)));
   }
 
   /** Keeps the rest of the text as part of the current line, but for `undecided` characters. */

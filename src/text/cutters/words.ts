@@ -1,6 +1,6 @@
 import { SKIP, type Skip } from "../../contract/signals.js";
 import type { Settings } from "../options.js";
-import { detach, TextBuilder } from "../text-builder.js";
+import { detach, Slicer, TextBuilder } from "../text-builder.js";
 import { type Cutter, LineCounter, TOO_LONG } from "./cutter.js";
 
 // Unicode's white space, which unlike `\s` leaves U+FEFF alone. These are searched for, because
@@ -14,9 +14,11 @@ export class WordCutter extends LineCounter implements Cutter {
   private at = 0;
   private readonly partial = new TextBuilder();
   private ended = false;
+  private readonly slicer: Slicer;
 
   constructor(private readonly settings: Settings) {
     super();
+    this.slicer = new Slicer(settings.copy);
   }
 
   get held(): number {
@@ -26,6 +28,7 @@ export class WordCutter extends LineCounter implements Cutter {
   load(text: string): void {
     this.text = text;
     this.at = 0;
+    this.slicer.reset();
   }
 
   end(): void {
@@ -44,8 +47,8 @@ export class WordCutter extends LineCounter implements Cutter {
       partial.add(rest);
       return SKIP;
     }
-    const word = partial.take(rest);
-    return settings.copy ? detach(word) : word;
+    if (partial.length > 0) return detach(partial.take(rest));
+    return this.slicer.slice(this.text, this.at - length, this.at);
   }
 
   private readUpTo(stop: RegExp): string {
