@@ -68,7 +68,13 @@ const FOLDS = [
   () => null,
 ];
 
-/** `steps` spells the operations in one library: `from`, the stages, `fold` and `collect`. */
+/** Ends a pipeline with each consumer that takes a callback, and each callback, in turn. */
+function consume(steps, piped, turn) {
+  const end = steps[["fold", "reduce", "forEach"][turn % 3]] ?? steps.fold;
+  return end(piped, FOLDS[turn % FOLDS.length]);
+}
+
+/** `steps` spells the operations in one library: `from`, the stages, `fold` and `collect`, and any other consumers that it has. */
 export async function warmUp(steps) {
   const array = Array.from({ length: 500 }, (_, i) => i);
   const [long, short] = [array, array.slice(0, 10)].map((items) => [items, new Set(items)]);
@@ -79,7 +85,7 @@ export async function warmUp(steps) {
       const source = steps.from(steps.arraysOnly || (round + i) % 4 ? items : set);
       const piped = shape.reduce((it, [name, arg]) => steps[name](it, arg), source);
       const way = round % 3;
-      if (way === 0) await steps.fold(piped, FOLDS[i % FOLDS.length]);
+      if (way === 0) await consume(steps, piped, round / 3 + i);
       else if (way === 1 || !piped[Symbol.iterator]) await steps.collect(piped);
       else for (const item of piped) FOLDS[0](item);
     }
@@ -105,7 +111,7 @@ export async function warmUpMixed(steps) {
           return steps[SIMPLE[kind]](it, [pick(maps), pick(filters), 250, 2][kind]);
         }, steps.from(items));
         if (order % 3 === 0) await steps.collect(piped);
-        else await steps.fold(piped, FOLDS[order % FOLDS.length]);
+        else await consume(steps, piped, order + round);
       }
     }
   }
@@ -120,4 +126,5 @@ export const methodSteps = {
   drop: (it, n) => it.drop(n),
   fold: (it, fn) => it.reduce(fn, 0),
   collect: (it) => it.toArray(),
+  forEach: (it, fn) => it.forEach(fn),
 };

@@ -67,6 +67,27 @@ const shaped = (title, ...shape) => ({
   ratios: against(LIBRARIES),
 });
 
+/** How `map` and `filter` are ended in the rows for each consumer. A library that lacks one folds. */
+const ENDINGS = {
+  reduce: (steps, it) => (steps.reduce ?? steps.fold)(it, f.add),
+  sum: (steps, it) => steps.sum?.(it) ?? steps.fold(it, f.add),
+  forEach(steps, it) {
+    let total = 0;
+    if (steps.forEach) steps.forEach(it, (n) => void (total += n));
+    else steps.fold(it, (_, n) => void (total += n));
+    return total;
+  },
+};
+const mapFilter = (steps, xs) => steps.filter(steps.map(steps.from(xs), f.triple), f.isEven);
+const endedBy = (name) => ({
+  title: `map, filter, ${name} over 1M numbers`,
+  input: () => numbers(1e6),
+  run: (steps) => (xs) => ENDINGS[name](steps, mapFilter(steps, xs)),
+  ratios: against(LIBRARIES),
+});
+
+const dozens = () => list(50_000, (i) => list(12, (j) => (i + j * 3) % 100));
+
 const onNode20 = (title, input, ...peers) => ({
   title: `${title}, Node 20`,
   node: "node-oldest",
@@ -283,11 +304,22 @@ export const WORKLOADS = {
     input: inFolder("access.log"),
     ratios: against(["readline", "split2"]),
   },
+  writeTo: {
+    title: "writeTo of 500,000 short strings, in place",
+    input: () => ({
+      path: inFolder(`lines-${process.pid}`)(),
+      lines: list(500_000, (i) => `line ${i}\n`),
+    }),
+    ratios: against("batched-writes"),
+  },
   mapFilterFold: {
     title: "map, filter, fold over 1M numbers",
     input: () => numbers(1e6),
     ratios: [...against(LIBRARIES), FUSED],
   },
+  reduce: endedBy("reduce"),
+  forEach: endedBy("forEach"),
+  sum: endedBy("sum"),
   filterMap: shaped("filter, map, fold", ["filter", f.isEven], ["map", f.triple]),
   threeMaps: shaped(
     "three maps and a fold",
@@ -337,7 +369,14 @@ export const WORKLOADS = {
   },
   short: {
     title: "50,000 pipelines of a dozen items",
-    input: () => list(50_000, (i) => list(12, (j) => (i + j * 3) % 100)),
+    input: dozens,
+    ratios: against(LIBRARIES),
+  },
+  shortCollect: {
+    title: "the same, ending in collect",
+    input: dozens,
+    run: (steps) => (lists) =>
+      lists.reduce((total, xs) => total + steps.collect(mapFilter(steps, xs)).length, 0),
     ratios: against(LIBRARIES),
   },
   forOf: {

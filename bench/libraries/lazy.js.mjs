@@ -5,6 +5,8 @@ import { methodSteps } from "../warm-up.mjs";
 export const steps = {
   ...methodSteps,
   arraysOnly: true,
+  forEach: (it, fn) => it.each(fn),
+  sum: (it) => it.sum(),
   from: (xs) => Lazy(xs),
   flatMap: (it, fn) => it.map(fn).flatten(),
 };

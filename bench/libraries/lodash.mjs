@@ -5,6 +5,7 @@ import { methodSteps } from "../warm-up.mjs";
 export const steps = {
   ...methodSteps,
   arraysOnly: true,
+  sum: (it) => it.sum(),
   from: (xs) => _(xs),
   collect: (it) => it.value(),
 };

@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import { Readable } from "node:stream";
 import * as f from "../callbacks.mjs";
 import {
@@ -14,7 +14,13 @@ import {
   zip,
 } from "../../dist/index.js";
 import { bytesAsync, charsAsync, fromAsync, jsonItemsAsync } from "../../dist/async/index.js";
-import { openFileAsync, readBytes, readLines, readLinesAsync } from "../../dist/node/index.js";
+import {
+  openFileAsync,
+  readBytes,
+  readLines,
+  readLinesAsync,
+  writeTo,
+} from "../../dist/node/index.js";
 import { row } from "../../.build/bench/csv/csv.js";
 import { inflate } from "../../.build/bench/deflate/inflate.js";
 import { frame } from "../../.build/bench/frames/frames.js";
@@ -50,7 +56,13 @@ export { warmUpParsers } from "../parser-warm-up.mjs";
 // As constants of this module, which is where a lexer keeps them.
 const { isDigit, isLetter, isSpace } = f;
 
-export const steps = { ...methodSteps, from, fold: (it, fn) => it.fold(0, fn) };
+export const steps = {
+  ...methodSteps,
+  from,
+  fold: (it, fn) => it.fold(0, fn),
+  reduce: (it, fn) => it.reduce(fn, 0),
+  sum: (it) => it.sum(),
+};
 export const asyncSteps = { ...steps, from: fromAsync };
 
 const mapFilterFold = (xs) => from(xs).map(f.triple).filter(f.isEven).fold(0, f.add);
@@ -172,6 +184,10 @@ const addReply = (total, result) => total + weighReply(result.unwrap());
 let connection;
 
 export const work = {
+  async writeTo({ path, lines }) {
+    await writeTo(path, lines, { atomic: false });
+    return statSync(path).size;
+  },
   pushThrough: (chunks) => weighTags(from(chunks).pushThrough(tagParser)),
   line: readingFields((input) => input.line()),
   cstring: readingFields((input) => input.cstring()),

@@ -10,7 +10,11 @@ import { identify, identifyAsync } from "./identity.js";
 import { runSearch, runSearchAsync } from "./line-search.js";
 
 type OpenedFile = RandomAccess & Disposable & { close(): void };
-type AsyncOpenedFile = AsyncRandomAccess & AsyncDisposable & { close(): Promise<void> };
+type AsyncOpenedFile = AsyncRandomAccess &
+  AsyncDisposable & {
+    readAt(position: number, length: number): Promise<Uint8Array>;
+    close(): Promise<void>;
+  };
 
 /**
  * Opens a file for `bytes` to read at any position. It throws if the file cannot be opened. The cursor

@@ -1,5 +1,11 @@
 // UTF-16 strings, by code point.
 
+/** `slice` and `indexOf`. A method is looked up by the form of the string, of which the engine has many, and these skip that. */
+export const cut = (text: string, start: number, end: number): string =>
+  String.prototype.slice.call(text, start, end);
+export const find = (text: string, part: string, from: number): number =>
+  String.prototype.indexOf.call(text, part, from);
+
 /** The code point that starts at `offset`, which must be inside the text. */
 export function charAt(text: string, offset: number): string {
   const unit = text.charCodeAt(offset);

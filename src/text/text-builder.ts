@@ -1,3 +1,5 @@
+import { cut } from "./strings.js";
+
 /** How many parts are joined at a time. Each part kept apart costs dozens of bytes. */
 const BATCH = 1024;
 
@@ -29,34 +31,37 @@ export class TextBuilder {
   }
 }
 
+// A join copies on every engine. JavaScriptCore sees through a concatenation.
+const copyAfterSpace = (text: string): string => [" ", text].join("");
+
 /** `text` in memory of its own. A slice shares that of the string it came from, and keeps it alive. */
-export function detach(text: string): string {
-  // A join copies on every engine. JavaScriptCore sees through a concatenation.
-  return text.length < 2 ? text : [text[0], text.slice(1)].join("");
-}
+export const detach = (text: string): string => cut(copyAfterSpace(text), 1, text.length + 1);
 
 /** The most units that a string which is kept holds on to, unless it is longer itself. */
 const GROUP = 512;
 
-/** Cuts strings, from left to right, out of copies of a few at a time. A copy of each would take twice as long. */
+/** Cuts strings out of copies of a few at a time. A copy of each would take twice as long. */
 export class Slicer {
   private group = "";
-  private groupStart = 0;
+  private from = 0;
+  private to = 0;
 
-  constructor(private readonly copiesEach: boolean) {}
+  /** No string holds on to more than so many `times` its length. */
+  constructor(private readonly times: number) {}
 
   /** Says that the next slice is of another text. */
   reset(): void {
-    [this.group, this.groupStart] = ["", 0];
+    this.to = 0;
   }
 
   slice(text: string, start: number, end: number): string {
-    if (end - this.groupStart > this.group.length) {
-      const length = end - start;
-      const ahead = this.copiesEach ? 0 : Math.min(GROUP, 8 * length);
-      this.group = detach(text.slice(start, start + Math.max(length, ahead)));
-      this.groupStart = start;
-    }
-    return this.group.slice(start - this.groupStart, end - this.groupStart);
+    if (start === end) return "";
+    const room = Math.max(end - start, Math.min(GROUP, this.times * (end - start)));
+    if (end > this.to || start < this.from) {
+      this.group = copyAfterSpace(cut(text, start, start + room));
+      this.from = start;
+      this.to = start + this.group.length - 1;
+    } else if (room < this.to - this.from) return detach(cut(text, start, end));
+    return cut(this.group, start - this.from + 1, end - this.from + 1);
   }
 }

@@ -11,8 +11,8 @@ import type { Fetcher } from "./rerun.js";
 export interface AsyncRandomAccess {
   /** How many bytes there are. */
   readonly size: number;
-  /** The `length` bytes at `position`, or the first few of them. It is never asked for any past `size`. */
-  readAt(position: number, length: number): Awaitable<Binary>;
+  /** The `length` bytes at `position`, or the first few of them. It is never asked for any past `size`. `signal` aborts when no cursor is waiting for them any more. */
+  readAt(position: number, length: number, signal: AbortSignal): Awaitable<Binary>;
   /** Lets go of what it holds. It may be called during a read. */
   close?(): unknown;
 }
@@ -51,7 +51,7 @@ export class BlockFetcher implements Fetcher {
     return true;
   }
 
-  // It has no timer, and a read cannot be called off.
+  // It has no timer, and its store calls a read off.
   stop(): void {}
 
   private gather(from: number, to: number): boolean {

@@ -112,7 +112,8 @@ function openRandomAccess(given: AsyncRandomAccess, options?: BytesOptions): Asy
   return new AsyncBytesCursor<never>(METHOD, closer, (owner) => {
     const source = {
       size: given.size,
-      readAt: (position: number, length: number) => given.readAt(position, length),
+      readAt: (position: number, length: number, signal?: AbortSignal) =>
+        given.readAt(position, length, signal!),
       close: () => owner.$closed || closer.$startClosing(),
     };
     return drive(owner, openBlocks(owner, METHOD, source, options, true));

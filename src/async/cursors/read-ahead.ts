@@ -12,12 +12,18 @@ const SPARSEST = 16;
 /** It is also read after so many, once the repeats have cost as much as that would. */
 const SOME_MISSES = 4;
 
+/** So many blocks may be read in such regions before that has to pay. */
+const FREE_VENTURE = 256;
+
 /** The books of one async run, across its repeats. */
 export class ReadAhead implements Planner {
   /** What the repeats have cost, in blocks, less what has been read ahead for that. */
   private debt = 0;
   /** The blocks that were missed with no sign of reading in order. */
   private readonly misses: number[] = [];
+
+  /** How many have been read in regions that were not dense. */
+  private ventured = 0;
 
   charge(cost: number): void {
     this.debt += cost;
@@ -33,17 +39,28 @@ export class ReadAhead implements Planner {
     return count;
   }
 
-  regionAround(missed: number, most: number): [first: number, end: number] | undefined {
+  regionAround(
+    missed: number,
+    most: number,
+    used: number,
+  ): [first: number, end: number] | undefined {
     const { misses } = this;
     misses.push(missed);
+    // It ventures more only while that stays small beside what is needed, or has spared it misses.
+    const mayVenture =
+      this.ventured <= FREE_VENTURE + used / 4 + SPARSEST * Math.max(0, used - misses.length);
     let region: [number, number] | undefined;
+    let venture = 0;
     for (let size = 4; size <= most && misses.length >= SOME_MISSES; size *= 2) {
       const first = missed - (missed % size);
       const count = misses.filter((each) => each >= first && each < first + size).length;
       const isDense = count >= MANY_MISSES && size <= count * SPARSEST;
-      if (isDense || (count >= SOME_MISSES && size <= this.debt)) region = [first, first + size];
+      if (!isDense && !(mayVenture && count >= SOME_MISSES && size <= this.debt)) continue;
+      region = [first, first + size];
+      venture = isDense ? 0 : size;
     }
     if (region) this.debt = Math.max(0, this.debt - (region[1] - region[0]));
+    this.ventured += venture;
     return region;
   }
 }

@@ -19,8 +19,12 @@ export interface Planner {
   charge(cost: number): void;
   /** How many to read after a `streak` of them. */
   inOrder(streak: number, most: number): number;
-  /** The widest aligned region around a `missed` block that is worth reading whole, if there is one. */
-  regionAround(missed: number, most: number): [first: number, end: number] | undefined;
+  /** The widest aligned region around a `missed` block that is worth reading whole, if there is one. The run has `used` so many. */
+  regionAround(
+    missed: number,
+    most: number,
+    used: number,
+  ): [first: number, end: number] | undefined;
 }
 
 /** One cursor's stretch of a random-access source. It holds the blocks that its run uses, and those that it has read ahead. */
@@ -146,9 +150,12 @@ export class BlockStore implements Store<Uint8Array> {
     this.cost = 0;
   }
 
-  close(): void {
+  close(position: number): void {
     this.isClosed = true;
     keepNewest(this.fetched, 0);
+    this.keepOnly(this.numberAt(position) - 1, this.numberAt(position));
+    if (this.load) this.blocks.leave(this.load, this.wake);
+    this.load = undefined;
     if (!this.forks) this.blocks.close();
   }
 
@@ -209,7 +216,7 @@ export class BlockStore implements Store<Uint8Array> {
         : Math.min(STRIDE / blocks.blockSize, blocks.spare / 2),
     );
 
-    const region = streak <= 2 ? readAhead?.regionAround(missing, most) : undefined;
+    const region = streak <= 2 ? readAhead?.regionAround(missing, most, this.used.size) : undefined;
     let first = missing;
     let end = missing + 1;
     if (region) {

@@ -33,6 +33,8 @@ export interface Load {
   filled: number;
   outcome: "done" | Failure | undefined;
   readonly waiters: Set<() => void>;
+  /** Only an async one can be called off. */
+  readonly controller: AbortController | undefined;
 }
 
 /** How many blocks are kept for whatever may come back to them. With large blocks it is fewer. */
@@ -61,7 +63,7 @@ export class Blocks {
   constructor(
     private readonly source: {
       size: number;
-      readAt(position: number, length: number): unknown;
+      readAt(position: number, length: number, signal?: AbortSignal): unknown;
       close?(): unknown;
     },
     /** The position of the first byte. */
@@ -95,16 +97,26 @@ export class Blocks {
       filled: 0,
       outcome: undefined,
       waiters: new Set(),
+      controller: this.isAsync ? new AbortController() : undefined,
     };
     this.loads.add(load);
     this.readOn(load);
     return load;
   }
 
+  /** Says that a cursor waits for `load` no more. The last one calls it off. */
+  leave(load: Load, wake: () => void): void {
+    load.waiters.delete(wake);
+    if (load.waiters.size === 0 && this.loads.delete(load)) load.controller?.abort();
+  }
+
   close(): void {
     if (this.isClosed) return;
     this.isClosed = true;
-    for (const load of this.loads) for (const wake of load.waiters) wake();
+    for (const { waiters, controller } of this.loads) {
+      controller?.abort();
+      for (const wake of waiters) wake();
+    }
     this.source.close?.();
   }
 
@@ -114,9 +126,9 @@ export class Blocks {
     const end = Math.min(start + load.count * this.blockSize, this.size);
     try {
       while (start + load.filled < end) {
-        if (this.isClosed) return;
+        if (this.isClosed || !this.loads.has(load)) return;
         const position = start + load.filled;
-        const given = this.source.readAt(position, end - position);
+        const given = this.source.readAt(position, end - position, load.controller?.signal);
         if (!this.isAsync || !isThenable(given)) this.add(load, given, position, end);
         else {
           const goOn = (late: unknown): void => {

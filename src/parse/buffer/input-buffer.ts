@@ -490,6 +490,7 @@ export class InputBuffer<S extends Data> {
     this.drafts?.finishAll();
     this.forks?.end();
     this.store.close(this.position + MARGIN);
+    if (this.store.kind === "blocks") this.dropWindow();
   }
 
   /** Whether what has been forgotten is gone for good. */

@@ -1,6 +1,7 @@
 import { type End, END } from "../../contract/signals.js";
+import { Result } from "../../values/index.js";
 import { contents } from "../../values/show.js";
-import { harmless, quote } from "../diagnostics/escapes.js";
+import { harmless, head, quote } from "../diagnostics/escapes.js";
 import { Doubt, type Held, type Site } from "../diagnostics/site.js";
 import { Intake } from "./intake.js";
 import { type Medium, passUnits } from "./medium.js";
@@ -13,9 +14,23 @@ type Items = readonly unknown[];
 /** The most of an item that an error shows. */
 const SHOWN = 60;
 
+/** The start of `value`, since a token may hold megabytes. What has a text of its own, as a date has, stays as it is. */
+function startOf(value: unknown, depth = 0): unknown {
+  if (typeof value === "string") return value.slice(0, SHOWN + 1);
+  if (typeof value !== "object" || value === null) return value;
+  const isList = Symbol.iterator in value && ("length" in value || "size" in value);
+  if (!isList && value.toString && value.toString !== Object.prototype.toString) return value;
+  if (depth > 4) return "…";
+  const parts: unknown[] = [];
+  for (const part of isList ? (value as Iterable<unknown>) : Object.entries(value))
+    if (parts.push(startOf(part, depth + Number(isList))) > SHOWN >> depth) break;
+  return isList ? parts : Object.fromEntries(parts as [string, unknown][]);
+}
+
 function shown(item: unknown): string {
+  const start = Result.try(() => [startOf(item)]).unwrapOr([item])[0];
   const text =
-    typeof item === "string" ? quote(item.slice(0, SHOWN + 1)) : harmless(contents(item));
+    typeof start === "string" ? quote(start) : harmless(head(contents(start), SHOWN + 1));
   return text.length > SHOWN ? `${[...text].slice(0, SHOWN).join("")}…` : text;
 }
 

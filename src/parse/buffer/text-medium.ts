@@ -1,6 +1,6 @@
 import { checkString } from "../../contract/checks.js";
-import { splitsPair } from "../../text/strings.js";
-import { detach } from "../../text/text-builder.js";
+import { cut, splitsPair } from "../../text/strings.js";
+import { detach, Slicer } from "../../text/text-builder.js";
 import { quote } from "../diagnostics/escapes.js";
 import { type Columns, locateOn, originAfter } from "../diagnostics/locator.js";
 import { textDoubt, textSite } from "../diagnostics/text-site.js";
@@ -12,13 +12,13 @@ export const unshared = (text: string): string => (text.length < 13 ? text : det
 
 /** A stretch of the window, to give out. From a stream it is a copy, so that keeping it does not keep its chunk. */
 export function cutOut(
-  buffer: { data: string; slides: boolean },
+  buffer: { data: string; slides: boolean; mirror: UnitMirror },
   start: number,
   stop: number,
 ): string {
-  // The window has many forms of string, which makes a lookup of `slice` on it slow.
-  const text = String.prototype.slice.call(buffer.data, start, stop);
-  return stop - start < 13 || !buffer.slides ? text : detach(text);
+  if (stop - start < 13 || !buffer.slides) return cut(buffer.data, start, stop);
+  buffer.mirror.slicer ??= new Slicer(8);
+  return buffer.mirror.slicer.slice(buffer.data, start, stop);
 }
 
 const textMedium = (columns: Columns): Medium<string> => ({

@@ -1,3 +1,6 @@
+import { find, orEnd } from "../../text/strings.js";
+import type { Slicer } from "../../text/text-builder.js";
+
 // Indexing a string gets slower with each form of string that the library has seen, and is slow at best.
 // So the text just ahead of a cursor is copied into a typed array, and read there.
 
@@ -53,13 +56,30 @@ export class UnitMirror {
   /** This mirror's share of the slab: where it starts, and how many units it takes, with the stop. */
   private first = 0;
   private room = 0;
+  /** There is no LF or CR between the first of these offsets and the others. */
+  private soughtFrom = 0;
+  private nextLF = -1;
+  private nextCR = -1;
+  /** What copies the strings that are given out of the window. */
+  slicer: Slicer | undefined = undefined;
 
   /** The offset at which the stretch starts. */
   get start(): number {
     return this.first - this.shift;
   }
 
+  /** The offset of the window's next LF or CR, or else its length. */
+  endOfLine(text: string, offset: number): number {
+    if (offset < this.soughtFrom) this.nextLF = this.nextCR = -1;
+    if (this.nextLF < offset) this.nextLF = orEnd(text, find(text, "\n", offset));
+    if (this.nextCR < offset) this.nextCR = orEnd(text, find(text, "\r", offset));
+    this.soughtFrom = offset;
+    return Math.min(this.nextLF, this.nextCR);
+  }
+
   clear(): void {
+    this.nextLF = this.nextCR = -1;
+    this.slicer?.reset();
     this.end = 0;
   }
 

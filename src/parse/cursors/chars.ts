@@ -4,6 +4,7 @@ import { type End, END, toOption } from "../../contract/signals.js";
 import { Iter } from "../../sync/index.js";
 import type { Binary } from "../../text/bytes.js";
 import type { ChunkError, TextInput } from "../../text/input.js";
+import { find } from "../../text/strings.js";
 import type { TextError } from "../../text/text-error.js";
 import { type Effect, holds } from "../../values/answers.js";
 import { None, type Option, Some } from "../../values/index.js";
@@ -38,7 +39,7 @@ import {
   TEST,
 } from "./char-steps.js";
 import type { CharsInput } from "./inputs.js";
-import { outOfLine } from "./out-of-line.js";
+import { outOfLine } from "../buffer/out-of-line.js";
 import { TextPlacer } from "./placer.js";
 import { TokensIter } from "./tokens.js";
 import { UnitCursor } from "./unit-cursor.js";
@@ -297,7 +298,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<
     if (typeof test === "function")
       return nextPassing(buffer, checkTest(undefined, "nextWhile", test));
     const start = buffer.offset;
-    const stop = endOfKnownRun(buffer, test);
+    const stop = endOfKnownRun(buffer, test, false);
     if (stop < 0) return outOfLine(takeWhile, buffer, test);
     buffer.offset = stop;
     return cutOut(buffer, start, stop);
@@ -315,7 +316,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<
   skipWhile(test: CharTest): number {
     const buffer = this.$buffer;
     const start = buffer.offset;
-    const stop = endOfKnownRun(buffer, test);
+    const stop = endOfKnownRun(buffer, test, true);
     if (stop < 0) return outOfLine(skipWhile, buffer, test);
     buffer.offset = stop;
     return stop - start;
@@ -334,7 +335,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<
     const { data, offset } = buffer;
     checkString(undefined, "nextUntil", "literal", literal);
     if (offset >= buffer.end || !hasWholeEnds(literal)) return takeUntil(buffer, literal);
-    const found = data.indexOf(literal, offset);
+    const found = find(data, literal, offset);
     if (found < 0 && buffer.slides) return takeUntil(buffer, literal);
     const stop = found < 0 ? buffer.end : found;
     buffer.offset = stop;

@@ -1,5 +1,7 @@
 import type { Page } from "../buffer/pages.js";
 
+type Copy<T> = [token: T, start: number, end: number];
+
 /** A power of two. Most parsers hold one or two tokens. */
 const SMALLEST = 8;
 /** One that has grown to this size is made small again once it is empty. */
@@ -22,6 +24,7 @@ export class TokenRing<T> {
   /** On a stream, the pages that its two ends are on, so that it can be located after they are forgotten. */
   startPages = blank<Page<string>>(SMALLEST);
   endPages = blank<Page<string>>(SMALLEST);
+  private saved: { first: number; end: number; tokens: Copy<T>[] } | undefined = undefined;
 
   /** In a plain ring, offsets count tokens, so they follow from the numbers and are not stored. */
   constructor(readonly isPlain = false) {}
@@ -60,6 +63,7 @@ export class TokenRing<T> {
 
   /** Lets go of one more token. Unlike `dropTo`, it leaves shrinking to the caller. */
   dropNext(): void {
+    if (this.saved !== undefined) this.saveBefore(this.first + 2);
     this.tokens[++this.first & this.mask] = undefined;
   }
 
@@ -69,21 +73,33 @@ export class TokenRing<T> {
 
   /** Lets go of the tokens from this number on. */
   truncate(number: number): void {
+    if (this.saved !== undefined) this.saveBefore(this.end);
     while (this.end > number) this.tokens[--this.end & this.mask] = undefined;
   }
 
-  /** Gives what puts back the tokens that it has now, without their pages. */
+  /** Gives what puts back the tokens that it has now, without their pages. Each is copied only as it is let go of. */
   save(): () => void {
-    const { first, tokens, mask } = this;
-    const saved: [token: T, start: number, end: number][] = [];
-    for (let n = first; n < this.end; n++)
-      saved.push([tokens[n & mask] as T, this.startOf(n), this.endOf(n)]);
+    const { first, end } = this;
+    const saved = { first, end, tokens: [this.copyOf(first)] };
+    this.saved = saved;
     return () => {
+      this.saved = saved;
       this.truncate(this.first);
       this.first = first;
       this.end = first;
-      for (const each of saved) this.push(...each);
+      for (const each of saved.tokens) this.push(...each);
     };
+  }
+
+  private copyOf(number: number): Copy<T> {
+    return [this.tokens[number & this.mask] as T, this.startOf(number), this.endOf(number)];
+  }
+
+  /** Copies what is to be saved of the tokens before this number. */
+  private saveBefore(number: number): void {
+    const { first, end, tokens } = this.saved!;
+    while (first + tokens.length < Math.min(number, end))
+      tokens.push(this.copyOf(first + tokens.length));
   }
 
   private resize(size: number): void {

@@ -1,4 +1,4 @@
-import { countCodePoints, orEnd } from "../../text/strings.js";
+import { countCodePoints, find, orEnd } from "../../text/strings.js";
 
 /** A place in a text. */
 export interface Location {
@@ -42,11 +42,11 @@ export function originAfter(page: TextPage, columns: Columns): LineAndColumn {
   const { data, origin } = page;
   let { line } = origin;
   let lineStart = 0;
-  for (let at = data.indexOf("\n"); at >= 0; at = data.indexOf("\n", lineStart)) {
+  for (let at = find(data, "\n", 0); at >= 0; at = find(data, "\n", lineStart)) {
     line++;
     lineStart = at + 1;
   }
-  for (let at = data.indexOf("\r"); at >= 0; at = data.indexOf("\r", at + 1)) {
+  for (let at = find(data, "\r", 0); at >= 0; at = find(data, "\r", at + 1)) {
     if (!isLoneCR(page, at)) continue;
     line++;
     lineStart = Math.max(lineStart, at + 1);
@@ -118,8 +118,8 @@ export class Locator {
     const { data } = page;
     while (this.scanned < offset) {
       const from = this.scanned;
-      if (this.nextLF < from) this.nextLF = orEnd(data, data.indexOf("\n", from));
-      if (this.nextCR < from) this.nextCR = orEnd(data, data.indexOf("\r", from));
+      if (this.nextLF < from) this.nextLF = orEnd(data, find(data, "\n", from));
+      if (this.nextCR < from) this.nextCR = orEnd(data, find(data, "\r", from));
       if (this.nextPair < from) this.nextPair = indexOfPair(data, from);
       const at = Math.min(this.nextLF, this.nextCR, this.nextPair);
       if (at >= offset) return;

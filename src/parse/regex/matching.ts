@@ -33,6 +33,8 @@ const LONGEST_REST = 2 ** 16;
 /** Whether `pattern`, which has missed at the cursor, could have matched if the input had gone on. */
 export function isCutShort(buffer: TextBuffer, pattern: Pattern): boolean {
   const { position, store } = buffer;
+  const unit = buffer.offset < buffer.end ? buffer.data.charCodeAt(buffer.offset) : STOP;
+  if (unit < STOP && pattern.firstChars?.hasUnit(unit) === false) return false;
   if (buffer.isClosed || store.stock(position, position + LONGEST_REST) !== "ended") return false;
   pattern.streamed ??= new StreamPattern(pattern);
   return pattern.streamed.reachesEnd(store.slice(position, buffer.pages.end));

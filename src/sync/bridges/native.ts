@@ -2,7 +2,7 @@ import { noteEnd } from "../../contract/fate.js";
 import { isEnd } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Protocol } from "../core/protocol.js";
-import { stepOverArray } from "../fused/array-loops.js";
+import { stepOverArray } from "../fused/array-loop.js";
 import { FusedStep } from "../fused/step.js";
 
 /** An ECMAScript iterator. It has the native helpers wherever the runtime has them. */

@@ -41,7 +41,7 @@ export abstract class Protocol<out T> implements Iterator<T> {
    *
    * @internal
    */
-  $pull: () => T | End = this.$step;
+  declare $pull: () => T | End;
 
   /**
    * How it has come to its end. While it is open, this is `undefined` if it is known to be of a built-in class, and
@@ -54,13 +54,23 @@ export abstract class Protocol<out T> implements Iterator<T> {
   constructor();
   /**
    * A class that short pipelines make often passes itself as `BuiltIn`, to skip the search for overrides. It then
-   * sets `$fate` itself, which is quicker there than in a constructor that sees every class.
+   * sets `$pull` and `$fate` itself, which is quicker there than in a constructor that sees every class.
    *
    * @internal
    */
   constructor(BuiltIn: unknown);
   constructor(BuiltIn?: unknown) {
     if (new.target === BuiltIn) return;
+    this.$pull = this.$step;
+    this.$extend();
+  }
+
+  /**
+   * Readies an iterator whose class may be a user's.
+   *
+   * @internal
+   */
+  protected $extend(): void {
     this.$fate = null;
     // Now, because `using` takes this method before the library next sees the iterator.
     if (this[DISPOSE] !== Protocol.prototype[DISPOSE]) disposeOnClose(this);

@@ -1,7 +1,7 @@
 import type { Lookahead } from "../../collections/lookahead.js";
 import type { Queue } from "../../collections/queue.js";
 import { checkTest } from "../../contract/callbacks.js";
-import { pull } from "../../contract/fate.js";
+import { noteEnd } from "../../contract/fate.js";
 import { type End, END, isEnd } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import { holds, type Verdict } from "../../values/answers.js";
@@ -37,8 +37,10 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
   nextWhile(predicate: (value: T) => Verdict): T[] {
     checkTest(undefined, "nextWhile", predicate);
     const items: T[] = [];
-    for (let item = this.$lookChecked(0); !isEnd(item); item = this.$lookChecked(0)) {
-      if (!holds("nextWhile", predicate(item))) break;
+    for (;;) {
+      const item = this.$look(0);
+      if (isEnd(item)) this.$checkEnd();
+      if (isEnd(item) || !holds("nextWhile", predicate(item))) break;
       this.$pull();
       items.push(item);
     }
@@ -61,7 +63,9 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
     const { buffer, source } = this;
     try {
       while (buffer.size <= index) {
-        const item = pull(source, this);
+        // Not through `pull`, whose one call of `$pull` has seen every class, and so is never inlined.
+        const item = source.$pull();
+        if (isEnd(item)) noteEnd(source, this);
         if (isEnd(item) || this.$closed) {
           source.$close();
           return END;
@@ -69,6 +73,7 @@ export abstract class BufferedCursor<out T> extends Cursor<T> {
         buffer.push(item);
       }
     } catch (error) {
+      source.$fate ??= "threw";
       this.$fate ??= "threw";
       this.$fail(error);
     }

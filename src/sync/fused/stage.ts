@@ -1,13 +1,13 @@
 import { MAX_NESTING, release } from "../../contract/depth.js";
-import { drive, isPartial, pull } from "../../contract/fate.js";
+import { drive, type Fate, pull } from "../../contract/fate.js";
 import { readerOf } from "../../contract/overrides.js";
 import { type End, END, isEnd, isSkip, type Sink } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
-import { ended } from "../core/protocol.js";
 import { Stage } from "../core/stage.js";
 import { adopt } from "../sources/from.js";
 import { LiftIter } from "../sources/lift.js";
+import { Ending, runArray } from "./array-loop.js";
 import { FusedStep, Operation } from "./step.js";
 
 /**
@@ -20,14 +20,38 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
 
   /** @internal */
   constructor(BuiltIn: unknown, method: string, operation: Operation, source: Source<In>) {
-    super(BuiltIn);
-    if (new.target === BuiltIn) this.$fate = undefined;
+    super(new.target);
     this.$fused = link(this, method, operation, source);
+    if (new.target !== BuiltIn) this.$extend();
+  }
+
+  // All its state is in the step, which has one shape. A field here would be slow to write, for it has four.
+  /** @internal */
+  // @ts-expect-error It takes the place of a field.
+  override get $fate(): Fate | null | undefined {
+    return this.$fused.fate;
+  }
+
+  /** @internal */
+  override set $fate(fate) {
+    this.$fused.fate = fate;
+  }
+
+  /** @internal */
+  override get $closed(): boolean {
+    return this.$fused.isClosed;
   }
 
   /** @internal */
   $step(): Out | End {
+    return this.$pull();
+  }
+
+  /** @internal */
+  // @ts-expect-error It takes the place of a field.
+  override $pull(): Out | End {
     const step = this.$fused;
+    if (step.isClosed) return END;
     if (step.array !== undefined) return step.nextOfArray() as Out | End;
     if (!step.takeOne()) return END;
     for (;;) {
@@ -42,10 +66,7 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   override $drive(sink: Sink<Out>): boolean {
     const step = this.$fused;
     if (step.array === undefined) return this.driveRoot(sink as Sink<unknown>);
-    for (let item = step.nextOfArray(); !isEnd(item); item = step.nextOfArray()) {
-      if (!sink(item as Out)) return false;
-    }
-    return true;
+    return runArray(step, Ending.Feed, sink, true) as boolean;
   }
 
   /** @internal */
@@ -54,21 +75,10 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
     return most && Math.min(most, this.$fused.root.$size());
   }
 
-  // The linked stages hold nothing, so one loop closes them all.
   /** @internal */
   override $close(): void {
     const last = this.$fused;
-    const { root } = last;
-    // A linked reader pulls the root, and has to learn there how this stage was closed.
-    if (last.next !== undefined && isPartial(this)) root.$fate ??= this.$fate;
-    const fate = root.$fate;
-    const shared = fate === "read" || fate === "threw" ? fate : undefined;
-    for (let step: FusedStep | undefined = last; step !== undefined; step = step.previous) {
-      const { stage } = step;
-      if (stage.$pull === ended) return;
-      stage.$fate ??= shared ?? (step.isSpent ? "read" : "cut");
-      stage.$pull = ended;
-    }
+    if (!last.close()) return;
     if (last.array === undefined) release(this);
     else last.array.$close();
   }
@@ -106,11 +116,15 @@ function link(
   operation: Operation,
   source: Source<unknown>,
 ): FusedStep {
-  // The usual source of the first step comes first. It is open, and no subclass.
-  if (source instanceof LiftIter && source.$fate === undefined)
+  // By class, because a stage from another copy of the package has signals of its own.
+  const given = (source as Partial<FusedStage<unknown, unknown>> | undefined)?.$fused;
+  // A `$fate` of `undefined` says that it is open, and no subclass. A stand-in has no step.
+  const step =
+    given instanceof FusedStep && (given.fate === undefined || readerOf(given.stage) === source)
+      ? given
+      : undefined;
+  if (step === undefined && source instanceof LiftIter && source.$fate === undefined)
     return new FusedStep(stage, operation, undefined, source, source, 1);
-  // By class, because a stage from another copy of the package has signals of its own. A stand-in has no step.
-  const step = source instanceof FusedStage ? readerOf(source).$fused : undefined;
   const depth = step ? step.depth + 1 : 1;
   // A step can be linked to one other, so a second reader pulls its stage as it would any source. So does
   // every stage past MAX_NESTING, which gives these pipelines the same limit on depth as all others.

@@ -1,4 +1,5 @@
-import { type End, END, isSkip, type Skip, SKIP } from "../../contract/signals.js";
+import { type Fate, isPartial } from "../../contract/fate.js";
+import { type End, END, isSkip, SKIP } from "../../contract/signals.js";
 import { holds } from "../../values/answers.js";
 import { endsReader } from "../../values/tag.js";
 import type { Iter } from "../core/iter.js";
@@ -24,13 +25,16 @@ export class FusedStep {
   count = 0;
   /** The step downstream, once one is linked to this. */
   next: FusedStep | undefined = undefined;
-  private readonly first: FusedStep;
+  /** The `$fate` of its stage. */
+  fate: Fate | null | undefined = undefined;
+  isClosed = false;
+  readonly first: FusedStep;
   /** The nearest `take` upstream, or this step if it is one. */
-  private readonly take: FusedStep | undefined;
+  readonly take: FusedStep | undefined;
 
   constructor(
     readonly stage: Iter<unknown>,
-    private readonly operation: Operation,
+    readonly operation: Operation,
     readonly previous: FusedStep | undefined,
     /** What the first step reads. */
     readonly root: Iter<unknown>,
@@ -55,21 +59,29 @@ export class FusedStep {
     return true;
   }
 
-  /**
-   * The rules of `map`, `filter` and `drop`: puts `item` through the steps up to here, once `takeOne`
-   * has allowed it. Gives the output, `SKIP` to ask for another item, or `END`.
-   */
+  /** The rule of `map`. */
+  map(item: unknown): unknown {
+    const { fn } = this;
+    return fn(item as never, this.count++);
+  }
+
+  /** The rules of `filter` and `drop`. */
+  keeps(item: unknown): boolean {
+    const { operation, fn } = this;
+    if (operation === Operation.Drop) return this.count-- <= 0 || endsReader(item);
+    if (operation === Operation.Take) return true;
+    const answer = fn(item as never, this.count++);
+    return answer === true || (answer !== false && holds("filter", answer));
+  }
+
+  /** Puts `item` through the steps up to here, once `takeOne` has allowed it. Gives the output, `SKIP` to ask for another item, or `END`. */
   run(item: unknown): unknown {
     let step = this.first;
     try {
       for (; ; step = step.next!) {
-        const { operation, fn } = step;
-        if (operation === Operation.Map) item = fn(item as never, step.count++);
-        else if (operation === Operation.Filter) {
-          const answer = fn(item as never, step.count++);
-          if (answer !== true && (answer === false || !holds("filter", answer)))
-            return step.leaveOut();
-        } else if (operation === Operation.Drop && step.drops(item)) return step.leaveOut();
+        if (step.operation === Operation.Map) item = step.map(item);
+        // An item that is left out has used up a place in each `take` upstream, but in none downstream.
+        else if (!step.keeps(item)) return step.takeOne() ? SKIP : END;
         if (step === this) return item;
       }
     } catch (error) {
@@ -89,21 +101,33 @@ export class FusedStep {
   }
 
   /** Whether a `take` up to here has been asked for more than it allows. */
-  get isSpent(): boolean {
+  private get isSpent(): boolean {
     let { take } = this;
     while (take !== undefined && take.count >= 0) take = take.previous?.take;
     return take !== undefined;
   }
 
+  /** Closes the steps up to here, which hold nothing. It says whether the root is now to be closed. */
+  close(): boolean {
+    const { root } = this;
+    // A linked reader pulls the root, and has to learn there how this stage was closed.
+    if (this.next !== undefined && isPartial(this.stage)) root.$fate ??= this.fate;
+    const fate = (this.array ?? root).$fate;
+    const shared = fate === "read" || fate === "threw" ? fate : undefined;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    for (let step: FusedStep | undefined = this; step !== undefined; step = step.previous) {
+      if (step.isClosed) return false;
+      step.fate ??= shared ?? (step.isSpent ? "read" : "cut");
+      step.isClosed = true;
+    }
+    return true;
+  }
+
   /** Records that `error` has come out of every stage from that of `origin` to this one. */
   passOn(error: unknown, origin: FusedStep): unknown {
     for (let step: FusedStep | undefined = origin; step !== this.next; step = step!.next)
-      step!.stage.$fate ??= "threw";
+      step!.fate ??= "threw";
     return error;
-  }
-
-  get isLoneMap(): boolean {
-    return this.operation === Operation.Map && this.first === this;
   }
 
   /** The most outputs that the `take`s allow, or 0 if a step may leave items out. */
@@ -114,14 +138,5 @@ export class FusedStep {
       else if (step.operation !== Operation.Map) return 0;
       if (step === this) return most;
     }
-  }
-
-  private drops(item: unknown): boolean {
-    return this.count-- > 0 && !endsReader(item);
-  }
-
-  /** An item that is left out has used up a place in each `take` upstream, but in none downstream. */
-  private leaveOut(): Skip | End {
-    return this.takeOne() ? SKIP : END;
   }
 }

@@ -15,6 +15,7 @@ import {
   unzip,
 } from "../consumers/gather.js";
 import { Protocol } from "../core/protocol.js";
+import { stepOverArray } from "../fused/array-loop.js";
 
 /** The consumers of `Iter` that gather items into a collection. */
 export abstract class Gathering<out T> extends Protocol<T> {
@@ -27,7 +28,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * ```
    */
   collect(): T[] {
-    return collect(readerOf(this));
+    return collect(stepOverArray(this) ? this : readerOf(this));
   }
 
   /**

@@ -1,10 +1,19 @@
+import { checkTest } from "../../contract/callbacks.js";
+import { checkFunction } from "../../contract/checks.js";
 import { readerOf } from "../../contract/overrides.js";
+import { END, toOption } from "../../contract/signals.js";
 import type { Effect } from "../../values/answers.js";
 import type { Option } from "../../values/index.js";
 import { consume } from "../consumers/collector.js";
 import { average, counting, forEach, product, reduce, sum } from "../consumers/reduce.js";
 import { Protocol } from "../core/protocol.js";
-import { foldFused } from "../fused/array-loops.js";
+import { consumeArray, Ending, stepOverArray } from "../fused/array-loop.js";
+import type { FusedStep } from "../fused/step.js";
+
+/** The last step of `iter`, if the array loop can call `fn`. */
+function arrayStepOf(iter: Protocol<unknown>, fn: unknown): FusedStep | undefined {
+  return typeof fn === "function" ? stepOverArray(iter) : undefined;
+}
 
 /** The consumers of `Iter` that reduce items to one value. */
 export abstract class Reducing<out T> extends Protocol<T> {
@@ -17,7 +26,16 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   fold<A>(initial: A, fn: (total: A, value: T) => A): A {
-    return foldFused(readerOf(this), initial, fn);
+    const step = arrayStepOf(this, fn);
+    if (step) return consumeArray(step, Ending.Fold, fn, initial);
+    checkFunction(this, "fold", "fn", fn);
+    // A collector would cost two more calls for each item.
+    let total = initial;
+    readerOf(this).$run((item) => {
+      total = fn(total, item);
+      return true;
+    });
+    return total;
   }
 
   /**
@@ -31,7 +49,9 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   forEach(fn: (value: T, index: number) => Effect): void {
-    consume(this, forEach(this, fn));
+    const step = arrayStepOf(this, fn);
+    if (step) consumeArray(step, Ending.ForEach, checkTest(this, "forEach", fn, "fn"), undefined);
+    else consume(this, forEach(this, fn));
   }
 
   /**
@@ -47,7 +67,10 @@ export abstract class Reducing<out T> extends Protocol<T> {
   reduce(fn: (total: T, value: T, index: number) => T): Option<T>;
   reduce<A>(fn: (total: A, value: T, index: number) => A, initial: A): A;
   reduce(fn: (total: T, value: T, index: number) => T, ...initial: T[]): unknown {
-    return consume(this, reduce(this, fn, initial));
+    const step = arrayStepOf(this, fn);
+    if (!step) return consume(this, reduce(this, fn, initial));
+    if (initial.length > 0) return consumeArray(step, Ending.Reduce, fn, initial[0]);
+    return toOption(consumeArray(step, Ending.Reduce, fn, END));
   }
 
   /**
@@ -73,7 +96,8 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   sum(this: Protocol<number>): number {
-    return consume(this, sum());
+    const step = stepOverArray(this);
+    return step ? consumeArray(step, Ending.Sum, undefined, 0) : consume(this, sum());
   }
 
   /**

@@ -82,6 +82,7 @@ export function adoptAll<T>(method: string, given: readonly Source<T>[]): Iter<T
  * ```
  */
 export function from<T>(source: Source<T>): Iter<T> {
+  if (isPlainArray(source)) return new LiftIter(source as T[]);
   if (!(source instanceof Iter)) return adopt("from", source);
   checkReadable(source);
   return source;

@@ -23,7 +23,10 @@ export class LiftIter<out T> extends Stage<T> {
     if (typeof items?.length !== "number" || typeof items === "function") {
       throw invalid(TypeError, "lift", "items", "an array or array-like", items);
     }
-    if (new.target === LiftIter) this.$fate = undefined;
+    if (new.target === LiftIter) {
+      this.$pull = this.$step;
+      this.$fate = undefined;
+    }
     this.$items = items;
   }
 

@@ -23,7 +23,7 @@ export class LineCutter implements Cutter {
   private readonly slicer: Slicer;
 
   constructor(private readonly settings: Settings) {
-    this.slicer = new Slicer(settings.copy);
+    this.slicer = new Slicer(settings.copy ? 1 : 512);
   }
 
   get skipsLong(): boolean {

@@ -18,7 +18,7 @@ export class WordCutter extends LineCounter implements Cutter {
 
   constructor(private readonly settings: Settings) {
     super();
-    this.slicer = new Slicer(settings.copy);
+    this.slicer = new Slicer(settings.copy ? 1 : 512);
   }
 
   get held(): number {
