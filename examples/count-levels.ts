@@ -19,7 +19,8 @@ function levelOf(line: string): string {
   const level: unknown = Result.try(() => JSON.parse(line)?.level ?? "(no level)").unwrapOr(
     "(not JSON)",
   );
-  return typeof level === "string" ? level : JSON.stringify(level);
+  // In quotes, a line break or a terminal's escape in a level stays text.
+  return typeof level === "string" && !/\p{C}/u.test(level) ? level : JSON.stringify(level);
 }
 
 function countRange(file: string, start: number, end: number): Counts {

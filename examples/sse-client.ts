@@ -3,6 +3,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { print } from "./common/print.js";
 import { follow } from "./sse/event-source.js";
 
 // Each connection gets two events. Then the first one stalls, and the others are cut.
@@ -16,6 +17,5 @@ const server = createServer((request, response) => {
 await once(server.listen(0, "127.0.0.1"), "listening");
 
 const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-for await (const { data } of follow(url, { delayMs: 20, silenceMs: 1000 }).take(5))
-  console.log(data);
+for await (const { data } of follow(url, { delayMs: 20, silenceMs: 1000 }).take(5)) print(data);
 server.close().closeAllConnections();

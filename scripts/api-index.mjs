@@ -24,12 +24,21 @@ const LISTED = {
   TokensIter: "Iter",
   PeekableIter: "Iter",
   SeekableIter: "Iter",
+  StopIter: "Iter",
+  UntilErrIter: "Iter",
+  Memo: undefined,
+  BitReader: undefined,
   ParseError: undefined,
   AsyncIter: undefined,
   AsyncCharsIter: "AsyncIter",
   AsyncBytesIter: "AsyncIter",
   AsyncPeekableIter: "AsyncIter",
   AsyncSeekableIter: "AsyncIter",
+  AsyncTokensIter: "AsyncIter",
+  AsyncStopIter: "AsyncIter",
+  AsyncUntilErrIter: "AsyncIter",
+  AsyncMemo: undefined,
+  Channel: undefined,
   Pipeline: undefined,
 };
 
@@ -116,7 +125,7 @@ const pages = entries.map(([entry, file]) => {
 
 const head = `# API index
 
-Every public name, in a line. [Essentials](essentials.md) has those that most programs need. Your editor shows the full comment, with its example and caveats, and
+Every export, and the members of the types that you call, each in a line. [Essentials](essentials.md) has those that most programs need. Your editor shows the full comment, with its example and caveats, and
 \`npm run docs\` builds the same as a reference. A name that starts with a dot is a method or property.`;
 const tail = `## Adapter classes
 

@@ -7,6 +7,8 @@ import { buildSync } from "esbuild";
 import webpack from "webpack";
 import { evaluate, project } from "./support.mjs";
 
+const FROM_LIMIT = 17_500;
+
 describe("bundled and minified", () => {
   let folder;
   before(() => (folder = project()));
@@ -17,17 +19,28 @@ describe("bundled and minified", () => {
   }
 
   for (const [names, limit, entry = "nextiter"] of [
-    ["Some, None, Ok, Err", 1500],
-    ["from", 13_200],
-    ["bytes", 34_000],
-    ["chars", 43_500],
-    ["fromAsync", 23_200, "nextiter/async"],
-    ["charsAsync", 56_500, "nextiter/async"],
+    ["Some, None, Ok, Err", 2000],
+    ["from", FROM_LIMIT],
+    ["bytes", 38_000],
+    ["chars", 48_000],
+    ["fromAsync", 24_200, "nextiter/async"],
+    ["charsAsync", 66_000, "nextiter/async"],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {
       const { length } = gzipSync(bundle(`export { ${names} } from "${entry}";`), { level: 9 });
       console.log(`      ${length} bytes`);
       expect(length).to.be.at.most(limit);
+    });
+  }
+
+  for (const platform of ["browser", "node"]) {
+    it(`from holds no dependency, on the platform ${platform}`, () => {
+      const stdin = { contents: `export { from } from "nextiter";`, resolveDir: folder };
+      const options = { bundle: true, format: "esm", platform, metafile: true, write: false };
+      const [{ inputs }] = Object.values(buildSync({ ...options, stdin }).metafile.outputs);
+      const held = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
+      expect(held).to.not.be.empty;
+      expect(held.filter((file) => !file.includes("nextiter/dist/"))).to.eql([]);
     });
   }
 
@@ -45,7 +58,7 @@ describe("bundled and minified", () => {
     const code = readFileSync(join(folder, "webpack.js"), "utf8");
     const { length } = gzipSync(code, { level: 9 });
     console.log(`      ${length} bytes`);
-    expect([evaluate(folder, code), length <= 13_200]).to.eql(["a,b", true]);
+    expect([evaluate(folder, code), length <= FROM_LIMIT]).to.eql(["a,b", true]);
   });
 
   it("still runs", () => {

@@ -29,6 +29,8 @@ function codeOf(input: Input, lengths: number[]): Code {
       next++;
     }
   }
+  // Only a code of one bit, or of none, may leave values unused.
+  if (width > 1 && table.includes(0)) input.fail("the code has too few symbols");
   return { width, table };
 }
 
@@ -47,9 +49,11 @@ function fixedCodes(input: Input): [Code, Code] {
 
 function dynamicCodes(input: Input, bits: BitReader): [Code, Code] {
   const [literals, distances, listed] = [bits.read(5) + 257, bits.read(5) + 1, bits.read(4) + 4];
+  if (literals > 286 || distances > 30) input.fail("a code lists too many symbols");
   const ofLengths = ORDER_OF_LENGTHS.map(() => 0);
   for (const length of ORDER_OF_LENGTHS.slice(0, listed)) ofLengths[length] = bits.read(3);
   const code = codeOf(input, ofLengths);
+  if (code.table.includes(0)) input.fail("the code of the lengths has too few symbols");
   const lengths: number[] = [];
   while (lengths.length < literals + distances) {
     const found = symbol(input, bits, code);
@@ -60,6 +64,7 @@ function dynamicCodes(input: Input, bits: BitReader): [Code, Code] {
       input.fail("a repeat lies outside the list of lengths");
     while (times-- > 0) lengths.push(length);
   }
+  if (lengths[END_OF_BLOCK] === 0) input.fail("the block has no code for its end");
   return [codeOf(input, lengths.slice(0, literals)), codeOf(input, lengths.slice(literals))];
 }
 

@@ -3,11 +3,15 @@
 import { type AsyncIter, charsAsync, fromAsync, retry } from "nextiter/async";
 import { DECODING, event, type ServerEvent, type Session } from "./sse.js";
 
-/** An answer that is no event stream. The standard forbids another try. */
+/** An answer that is no event stream, or an id that cannot be sent. No other try could mend it. */
 class Refusal extends Error {}
+
+const MAX_ID = 2048;
 
 function request(url: string, { id }: Session, signal: AbortSignal): Promise<Response> {
   const headers = new Headers({ Accept: "text/event-stream" });
+  if (id && (id.length > MAX_ID || /[^\t -~\x80-\uffff]/.test(id)))
+    throw new Refusal("the last event's id is too long for a header, or has a control character");
   // A header is a string of bytes, and the id goes as UTF-8.
   if (id) headers.set("Last-Event-ID", String.fromCharCode(...new TextEncoder().encode(id)));
   return fetch(url, { headers, signal });

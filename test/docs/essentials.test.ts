@@ -12,7 +12,7 @@ describe("the page of essentials", () => {
     it(`uses each function in the example of "${group.split("\n")[0]}"`, () => {
       const [lines, code] = partsOf(group);
       expect(
-        calledIn(lines).filter((name) => !/^[A-Z]/.test(name) && !code.includes(`${name}(`)),
+        calledIn(lines).filter((name) => !/^[A-Z]/.test(name) && !RegExp(`${name}[(<]`).test(code)),
       ).to.eql([]);
     });
   }

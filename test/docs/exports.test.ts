@@ -104,6 +104,18 @@ describe("the reference's list of methods", () => {
 });
 
 describe("the manual", () => {
+  it("has the members of each type that a program calls in its index", () => {
+    const index = read("docs/api.md");
+    for (const [type, member] of Object.entries({
+      StopIter: "closed",
+      Channel: "trySend",
+      BitReader: "align",
+      Memo: "iter",
+      AsyncTokensIter: "parseAll",
+    }))
+      expect(index.split(`### ${type}\n`)[1].split("\n#")[0], type).to.contain(`\`.${member}\``);
+  });
+
   it("links only to files that exist", () => {
     const broken = manualPages().flatMap((page) =>
       [

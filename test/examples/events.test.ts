@@ -79,6 +79,13 @@ describe("the event client", () => {
     });
   });
 
+  it("refuses an id that no header can hold", async () => {
+    for (const id of ["a\x01b", "x".repeat(200_000)]) {
+      const error = await rejection(followed([(r) => stream(r).end(`id: ${id}\ndata: a\n\n`)]));
+      expect(error.message).to.contain("too long for a header, or has a control character");
+    }
+  });
+
   it("stays while only comments come", async () => {
     function pinging(response: ServerResponse) {
       let pings = 0;

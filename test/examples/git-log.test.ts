@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect } from "chai";
 import { lines, tokens } from "nextiter";
 import { commit, kinded } from "../../examples/git/git-log.js";
-import { output, tempFolder } from "../support/run.js";
+import { output, run, runExample, tempFolder } from "../support/run.js";
 
 describe("the example on git log", () => {
   const path = tempFolder();
@@ -52,6 +52,36 @@ describe("the example on git log", () => {
       .replaceAll("-\t", "0\t")
       .match(/^\w+(\t\d+)?/gm)!;
     expect([ours.collect(), gits.length]).to.eql([gits, 11]);
+  });
+
+  it("refuses a log of words, of colours or of combined diffs, and says what to pass", () => {
+    const churn = (...args: string[]) =>
+      run(process.execPath, [".build/examples/churn.mjs"], { input: git("log", "-p", ...args) });
+    runExample("churn");
+    const commitTo = (text: string) => (
+      fs.writeFileSync(path("a"), text),
+      git("commit", "-qam", text)
+    );
+    const start = git("rev-parse", "HEAD").trim();
+    const theirs = (commitTo("theirs\n"), git("rev-parse", "HEAD").trim());
+    git("checkout", "-q", start);
+    commitTo("ours\n");
+    git("merge", "-q", "-s", "ours", "--no-commit", theirs);
+    commitTo("both\n");
+    for (const [option, advice] of [
+      ["--word-diff", "--word-diff"],
+      ["--color", "--no-color"],
+      ["--cc", "--diff-merges"],
+    ]) {
+      const { status, stderr } = churn(option);
+      expect([status, stderr.includes(advice), stderr.includes("    at ")], option).to.eql([
+        1,
+        true,
+        false,
+      ]);
+    }
+    expect(churn("--diff-merges=first-parent").stdout).to.match(/^\w{7} \+1 -1\n/);
+    git("checkout", "-q", start);
   });
 
   it("is run by churn", () => {

@@ -41,10 +41,8 @@ describe("the inflater", () => {
         let wanted;
         try {
           wanted = inflateRawSync(damaged);
-        } catch (error) {
-          // zlib also refuses a code that has room left, which is harmless.
-          if (!/ set$|too many/.test((error as Error).message))
-            expect(result.unwrapErr()).to.be.instanceOf(ParseError);
+        } catch {
+          expect(result.unwrapErr()).to.be.instanceOf(ParseError);
           return;
         }
         expect(Buffer.from(result.unwrap())).to.eql(wanted);

@@ -169,6 +169,11 @@ describe("count-levels", () => {
     }
   });
 
+  it("prints a level that has a line break on one line", () => {
+    fs.writeFileSync(path("odd"), JSON.stringify({ level: "a\nerror: 9" }));
+    expect(runExample("count-levels", path("odd")).stdout).to.equal('"a\\nerror: 9": 1\n');
+  });
+
   it("fails on a file that is missing", () => {
     expect(runExample("count-levels", path("absent"))).to.include({ status: 1, stdout: "" });
   });

@@ -4,7 +4,7 @@ import http from "node:http";
 import { expect } from "chai";
 import express from "express";
 import fc from "fast-check";
-import type { AsyncRandomAccess } from "nextiter/async";
+import { type AsyncRandomAccess, bytesAsync } from "nextiter/async";
 import { openFileAsync } from "nextiter/node";
 import { extract } from "../../examples/common/extract.js";
 import { blobRanges, httpRanges } from "../../examples/zip/ranges.js";
@@ -166,6 +166,28 @@ describe("the ZIP example", () => {
     using server = await listen(http.createServer(app));
     expect((await rejection(httpRanges(`${server.url}/busy`))).message).to.contain("status 503");
     expect(await contents(await httpRanges(server.url))).to.eql(FILES);
+  });
+
+  it("checks each range against the file, and reads one that has no ETag in its HEAD, or no bytes", async () => {
+    const ANSWERS: Record<string, object> = {
+      "/total": { "content-range": "bytes 0-2/4" },
+      "/gzip": { "content-range": "bytes 0-2/3", "content-encoding": "br" },
+      "/etag": { "content-range": "bytes 0-2/3", etag: '"1"' },
+    };
+    const app = http.createServer(({ url, method }, response) => {
+      if (url === "/empty")
+        response.writeHead(method === "HEAD" ? 405 : 416, { "content-range": "bytes */0" }).end();
+      else if (method === "HEAD") response.writeHead(200, { "content-length": 3 }).end();
+      else response.writeHead(206, ANSWERS[url!] as never).end("abc");
+    });
+    using server = await listen(app);
+    const read = async (name: string) =>
+      bytesAsync(await httpRanges(server.url + name))
+        .count()
+        .catch(String);
+    expect(await read("/total")).to.contain("has changed");
+    expect(await read("/gzip")).to.contain("Content-Encoding");
+    expect([await read("/etag"), await read("/empty")]).to.eql([3, 0]);
   });
 
   it("extracts a member that was read from a pipe", () => {

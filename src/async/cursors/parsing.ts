@@ -124,6 +124,8 @@ class AsyncSectionIter<E> extends AsyncReaderIter<Result<Data, ParseError | E>> 
     private readonly section: SectionReader<Data, E>,
   ) {
     super(input, section, "borrowed");
+    // It is no subclass, so a reader need not look for overrides.
+    this.$fate = undefined!;
   }
 
   override $request<Answer>(poll: () => Answer | Wait): Promise<Answer> {

@@ -52,7 +52,7 @@ export function runArray(
       }
       step = first;
       let item = array.$items[array.$index++];
-      // The first three are written out, because a branch is predicted by its place. In one loop, five steps take half as long again.
+      // The first three are written out, because a branch is predicted by its place. In one loop, five steps take a third longer.
       steps: {
         if (step.operation === Operation.Map) item = step.map(item);
         else if (!step.keeps(item)) continue;
