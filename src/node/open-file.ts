@@ -79,12 +79,8 @@ export async function openFileAsync(path: string | URL): Promise<AsyncOpenedFile
   const { fd } = handle;
 
   async function readAt(position: number, length: number): Promise<Uint8Array> {
-    const { buffer, bytesRead } = await handle.read(
-      Buffer.allocUnsafe(length),
-      0,
-      length,
-      position,
-    );
+    const buffer = Buffer.allocUnsafe(length);
+    const { bytesRead } = await handle.read(buffer, 0, length, position);
     return buffer.subarray(0, bytesRead);
   }
 
