@@ -39,7 +39,7 @@ describe("bundled and minified", () => {
       const options = { bundle: true, format: "esm", platform, metafile: true, write: false };
       const [{ inputs }] = Object.values(buildSync({ ...options, stdin }).metafile.outputs);
       const held = Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0);
-      expect(held).to.not.be.empty;
+      expect(held).to.not.eql([]);
       expect(held.filter((file) => !file.includes("nextiter/dist/"))).to.eql([]);
     });
   }

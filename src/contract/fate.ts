@@ -65,8 +65,9 @@ export function checkReadable(source: Fated & { $closing?: { thrown: unknown } }
 }
 
 /** Whether the items of `source` have stopped short of the end of its input. */
-export function isPartial({ $fate: fate, $isPartial }: Fated): boolean {
-  return $isPartial === true || (fate != null && fate !== "ended" && fate !== "read");
+export function isPartial(source: Fated): boolean {
+  const fate = source.$fate;
+  return source.$isPartial === true || (fate != null && fate !== "ended" && fate !== "read");
 }
 
 /**

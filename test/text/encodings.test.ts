@@ -1,7 +1,7 @@
 import { TextDecoder as Standard } from "@exodus/bytes/encoding.js";
 import { expect } from "chai";
 import fc from "fast-check";
-import { chars, decode, lines, range, repeat, Some, words } from "../../src/index.js";
+import { chars, decode, lines, repeat, Some, words } from "../../src/index.js";
 import { runs } from "../support/length.js";
 import { output } from "../support/run.js";
 import { onSource } from "../support/source.js";

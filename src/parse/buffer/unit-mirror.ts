@@ -70,15 +70,16 @@ export class UnitMirror {
 
   /** The offset of the window's next LF or CR, or else its length. */
   endOfLine(text: string, offset: number): number {
-    if (offset < this.soughtFrom) this.nextLF = this.nextCR = -1;
-    if (this.nextLF < offset) this.nextLF = orEnd(text, find(text, "\n", offset));
-    if (this.nextCR < offset) this.nextCR = orEnd(text, find(text, "\r", offset));
+    const hasGoneBack = offset < this.soughtFrom;
+    if (hasGoneBack || this.nextLF < offset) this.nextLF = orEnd(text, find(text, "\n", offset));
+    if (hasGoneBack || this.nextCR < offset) this.nextCR = orEnd(text, find(text, "\r", offset));
     this.soughtFrom = offset;
     return Math.min(this.nextLF, this.nextCR);
   }
 
   clear(): void {
-    this.nextLF = this.nextCR = -1;
+    this.nextLF = -1;
+    this.nextCR = -1;
     this.slicer?.reset();
     this.end = 0;
   }
