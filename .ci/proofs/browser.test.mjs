@@ -1,25 +1,31 @@
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect } from "chai";
 import { chromium } from "playwright-core";
-import { project } from "./support.mjs";
+import { project, ROOT } from "./support.mjs";
 
-/** Serves the page and the package, and a body that never ends. */
-function serve(dist) {
+// The page has no bundler, so it needs the import map of docs/compatibility.md.
+const MANUAL = readFileSync(join(ROOT, "docs/compatibility.md"), "utf8");
+const [MAP_TAG, MAP] = /<script type="importmap">(.*?)<\/script>/s.exec(MANUAL);
+const POLICY = `default-src 'self' 'sha256-${createHash("sha256").update(MAP).digest("base64")}'`;
+
+/** Serves the page and the installed packages, and a body that never ends. */
+function serve(modules) {
   const scripts = new Map(
     ["/page.mjs", "/busy-page.mjs"].map((url) => [url, join(import.meta.dirname, url)]),
   );
-  for (const file of readdirSync(dist, { recursive: true }))
-    scripts.set(`/dist/${file}`, join(dist, file));
+  for (const file of readdirSync(modules, { recursive: true }))
+    scripts.set(`/node_modules/${file}`, join(modules, file));
 
   const server = createServer(({ url }, response) => {
-    response.setHeader("Content-Security-Policy", "default-src 'self'");
+    response.setHeader("Content-Security-Policy", POLICY);
     const send = (type, body) => response.setHeader("Content-Type", type).end(body);
     if (scripts.has(url)) send("text/javascript", readFileSync(scripts.get(url)));
     else if (url.endsWith("page"))
-      send("text/html", `<body><script type="module" src="${url}.mjs"></script>`);
+      send("text/html", `<body>${MAP_TAG}<script type="module" src="${url}.mjs"></script>`);
     else if (url === "/endless") {
       response.setHeader("Content-Type", "application/octet-stream");
       response.on("close", () => server.emit("hangUp")).write("\ufeffcafé\r\n😀\nunfinished");
@@ -33,7 +39,7 @@ describe("in Chromium, on a page that forbids eval", () => {
   let browser;
   const urlOf = (name) => `http://127.0.0.1:${server.address().port}/${name}`;
   before(async () => {
-    server = serve(join(project(), "node_modules/nextiter/dist"));
+    server = serve(join(project(), "node_modules"));
     await once(server.listen(0, "127.0.0.1"), "listening");
     browser = await chromium.launch({
       executablePath: process.env.CHROMIUM,

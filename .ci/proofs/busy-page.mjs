@@ -1,6 +1,6 @@
 // Runs in the browser: parses a 50 MB File, shows its progress, and has a button that cancels it.
-import { charsAsync } from "./dist/async/index.js";
-import { Some } from "./dist/index.js";
+import { charsAsync } from "./node_modules/nextiter/dist/async/index.js";
+import { Some } from "./node_modules/nextiter/dist/index.js";
 
 const { AbortController, document, File, PerformanceObserver, requestAnimationFrame } = globalThis;
 

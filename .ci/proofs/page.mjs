@@ -1,8 +1,8 @@
 // Runs in the browser, from the installed package's own files.
-import { fromAsync, linesAsync } from "./dist/async/index.js";
-import { pipeline } from "./dist/fuse/index.js";
-import { chars, lines, range, Result } from "./dist/index.js";
-import { add, isOdd } from "./dist/ops/index.js";
+import { fromAsync, linesAsync } from "./node_modules/nextiter/dist/async/index.js";
+import { pipeline } from "./node_modules/nextiter/dist/fuse/index.js";
+import { chars, lines, range, Result } from "./node_modules/nextiter/dist/index.js";
+import { add, isOdd } from "./node_modules/nextiter/dist/ops/index.js";
 
 const { body } = await globalThis.fetch("/endless");
 
