@@ -6,7 +6,7 @@ import { evaluate, project, ROOT, run, tool } from "./support.mjs";
 
 /** One parser over a string, a file and a stream. It is both JavaScript and, with its types, TypeScript. */
 const parser = (typed) => `
-  function pair(input${typed ? ": CharsIter" : ""}) {
+  function pair(input${typed ? ": CharsInput" : ""}) {
     const key = input.expect(/\\w+/, "a key");
     input.expect("=");
     const value = input.nextUntil("\\n");
@@ -37,7 +37,7 @@ const NAMES = {
 const load = (statement) => Object.entries(NAMES).map(statement).join("\n");
 const IMPORTS = load(([from, names]) => `import { ${names} } from "${from}";`);
 const REQUIRES = load(([from, names]) => `const { ${names} } = require("${from}");`);
-const TYPED = `${IMPORTS}\nimport type { CharsIter } from "nextiter";${parser(true)}`;
+const TYPED = `${IMPORTS}\nimport type { CharsInput } from "nextiter";${parser(true)}`;
 const TEST = `test("pairs", async () => expect(await readAll()).toEqual(${JSON.stringify(PAIRS)}.map(Ok)));`;
 const PRINT = "console.log(JSON.stringify((await readAll()).map((result) => result.unwrap())));";
 

@@ -33,8 +33,8 @@ export interface Load {
   filled: number;
   outcome: "done" | Failure | undefined;
   readonly waiters: Set<() => void>;
-  /** Only an async one can be called off. */
-  readonly controller: AbortController | undefined;
+  /** Only an async one can be called off. This is an `AbortController`, a type that users of the root entry may lack. */
+  readonly controller: { readonly signal: unknown; abort(): void } | undefined;
 }
 
 /** How many blocks are kept for whatever may come back to them. With large blocks it is fewer. */
@@ -63,7 +63,7 @@ export class Blocks {
   constructor(
     private readonly source: {
       size: number;
-      readAt(position: number, length: number, signal?: AbortSignal): unknown;
+      readAt(position: number, length: number, signal?: unknown): unknown;
       close?(): unknown;
     },
     /** The position of the first byte. */
