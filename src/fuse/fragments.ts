@@ -20,11 +20,14 @@ interface EndFragment extends Fragment {
 // ignores its index, while it drops a float that nothing reads.
 const index = (n: number): string => `let seen${n} = -0;`;
 const call = (n: number): string => `arg${n}(item, ++seen${n} - 1)`;
+/** A boolean is tested in place, which is twice as fast as a call of the shared check. */
+const holds = (method: string, test: string): string =>
+  `((answer = ${test}) === true || (answer !== false && holds("${method}", answer)))`;
 
 export const STAGES = {
   map: { state: index, body: (n, rest) => `item = ${call(n)}; ${rest}` },
-  filter: { state: index, body: (n, rest) => `if (holds("filter", ${call(n)})) { ${rest} }` },
-  exclude: { body: (n, rest) => `if (!holds("exclude", arg${n}(item))) { ${rest} }` },
+  filter: { state: index, body: (n, rest) => `if (${holds("filter", call(n))}) { ${rest} }` },
+  exclude: { body: (n, rest) => `if (!${holds("exclude", `arg${n}(item)`)}) { ${rest} }` },
   filterMap: {
     body: (n, rest) => `
       item = checkOption("filterMap", "fn's result", arg${n}(item));
@@ -54,10 +57,13 @@ export const STAGES = {
     state: (n) => `let left${n} = arg${n};`,
     body: (n, rest) => `if (left${n} === 0 || (left${n}--, endsReader(item))) { ${rest} }`,
   },
-  takeWhile: { body: (n, rest) => `if (!holds("takeWhile", arg${n}(item))) break run; ${rest}` },
+  takeWhile: {
+    body: (n, rest) => `if (!${holds("takeWhile", `arg${n}(item)`)}) break run; ${rest}`,
+  },
   dropWhile: {
     state: (n) => `let dropping${n} = true;`,
-    body: (n, rest) => `if (!(dropping${n} &&= holds("dropWhile", arg${n}(item)))) { ${rest} }`,
+    body: (n, rest) =>
+      `if (!(dropping${n} &&= ${holds("dropWhile", `arg${n}(item)`)})) { ${rest} }`,
   },
   enumerate: {
     state: (n) => `let index${n} = arg${n};`,
@@ -68,7 +74,7 @@ export const STAGES = {
 
 const search = (method: string, initial: string, not: string, found: string): EndFragment => ({
   state: (n) => `${index(n)} let result = ${initial};`,
-  body: (n) => `if (${not}holds("${method}", ${call(n)})) { result = ${found}; break run; }`,
+  body: (n) => `if (${not}${holds(method, call(n))}) { result = ${found}; break run; }`,
 });
 
 export const ENDS = {
@@ -99,7 +105,7 @@ export const LOOPS = {
 /** A function that runs `loop`, and then closes `owned` as the ordinary adapters would. */
 export function frame(state: string, guards: string, loop: string, owned: string): string {
   return `function (source) {
-    ${state}
+    let answer; ${state}
     try {
       run: { ${guards} ${loop} }
     } catch (error) {
