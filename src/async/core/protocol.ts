@@ -483,7 +483,9 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
    * @internal
    */
   $fail(error: unknown): never {
-    closeQuietly([this]);
+    // Behind a gate, what has been read ahead may still need the source.
+    if (this.$gate) this.$startClosing();
+    else closeQuietly([this]);
     throw error;
   }
 

@@ -12,7 +12,7 @@ const SPARSEST = 16;
 /** It is also read after so many, once the repeats have cost as much as that would. */
 const SOME_MISSES = 4;
 
-/** So many blocks may be read in such regions before that has to pay. */
+/** So many blocks may be read in such regions before that has to pay. The last region may pass that by half as many. */
 const FREE_VENTURE = 256;
 
 /** The books of one async run, across its repeats. */
@@ -47,15 +47,16 @@ export class ReadAhead implements Planner {
     const { misses } = this;
     misses.push(missed);
     // It ventures more only while that stays small beside what is needed, or has spared it misses.
-    const mayVenture =
-      this.ventured <= FREE_VENTURE + used / 4 + SPARSEST * Math.max(0, used - misses.length);
+    const earned = used / 4 + SPARSEST * Math.max(0, used - misses.length);
+    const left = FREE_VENTURE + earned - this.ventured;
+    const widest = left < 0 ? 0 : Math.min(this.debt, left + FREE_VENTURE / 2);
     let region: [number, number] | undefined;
     let venture = 0;
     for (let size = 4; size <= most && misses.length >= SOME_MISSES; size *= 2) {
       const first = missed - (missed % size);
       const count = misses.filter((each) => each >= first && each < first + size).length;
       const isDense = count >= MANY_MISSES && size <= count * SPARSEST;
-      if (!isDense && !(mayVenture && count >= SOME_MISSES && size <= this.debt)) continue;
+      if (!isDense && (count < SOME_MISSES || size > widest)) continue;
       region = [first, first + size];
       venture = isDense ? 0 : size;
     }
