@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
+import { text } from "node:stream/consumers";
 import { expect } from "chai";
 import { charsAsync, fromAsync } from "../../src/async.js";
 import { chars, type Iter, range } from "../../src/index.js";
@@ -78,6 +79,6 @@ describe("writeTo a stream", () => {
       stream,
       source.tap((digit) => digit === "3" && source.close()),
     );
-    expect(String(stream.read())).to.equal("0123");
+    expect(await text(stream.end())).to.equal("0123");
   });
 });

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { PassThrough } from "node:stream";
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { fromAsync } from "../../src/async.js";
@@ -40,7 +41,7 @@ describe("writeTo a path", () => {
       path("b"),
       fromAsync(items).tap(() => sleep(2)),
     );
-    expect([read(path("a")), read(path("b")), String(stream.read())]).to.eql(
+    expect([read(path("a")), read(path("b")), await text(stream.end())]).to.eql(
       Array(3).fill("a😀b\ufffd!\ufffd"),
     );
   });

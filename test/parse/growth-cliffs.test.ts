@@ -4,6 +4,7 @@ import { None, range, Some } from "../../src/index.js";
 import { TokenRing } from "../../src/parse/cursors/token-ring.js";
 import { tick } from "../support/async.js";
 import { megabytesHeld } from "../support/memory.js";
+import { itInside } from "../support/source.js";
 import { virtual } from "./sides.js";
 
 describe("forks that have been closed", () => {
@@ -35,7 +36,7 @@ describe("an error at a huge token", () => {
 });
 
 describe("records of tokensAsync, after a long look ahead", () => {
-  it("copy each token a few times at most", async () => {
+  itInside("copy each token a few times at most", async () => {
     const ring = TokenRing.prototype as any;
     const { copyOf } = ring;
     let copies = 0;
