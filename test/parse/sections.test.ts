@@ -242,9 +242,11 @@ describe("a section", () => {
   });
 
   it("cannot be made while a parse is pending", async () => {
-    await using input = charsAsync(stalled("a"));
-    void input.parseNext((c) => c.read(2));
+    const input = charsAsync(stalled("a"));
+    const parsing = input.parseNext((c) => c.read(2));
     expect(() => input.section(1)).to.throw(TypeError, "still pending; await it first");
+    await input.close();
+    expect((await parsing).unwrapErr()).to.include({ code: "CLOSED" });
   });
 
   it("rejects a bad argument, and leaves the cursor open", () => {
