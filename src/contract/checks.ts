@@ -62,6 +62,10 @@ export const LIMIT: NumberKind = [
   "a non-negative integer or Infinity",
   (n) => Math.floor(n) === n && n >= 0,
 ];
+export const between = (least: number, most: number): NumberKind => [
+  `an integer from ${least} to ${most}`,
+  (n) => Number.isInteger(n) && n >= least && n <= most,
+];
 
 export function checkNumber(
   owner: Owner,

@@ -414,7 +414,7 @@ describe("a length that was read as text, and is no whole number", () => {
         const { message } = bytes(Buffer.from(`${text}\nab`))
           .parseNext(field)
           .unwrapErr();
-        expect(message).to.equal(
+        expect(message.replace(/ \(.*/, "")).to.equal(
           `byte ${text.length + 1}: a length must be a whole number, found ${Number(text)}`,
         );
       }

@@ -113,6 +113,6 @@ describe("a part", () => {
 
   it("is named as what remaining needs", () => {
     const { message } = errorOf(bytes(Uint8Array.of(1)).parseNext((b) => b.read(b.remaining)));
-    expect(message).to.contain("found Infinity; remaining needs a within");
+    expect(message).to.contain("found Infinity (which is what remaining gives outside a within)");
   });
 });

@@ -21,7 +21,7 @@ export class Closing {
   /** Set while the cleanup runs. It never rejects. */
   private running: Promise<void> | undefined;
   /**
-   * What a reader waits for the cleanup to be given. Once `close()` has come, it gets `END` at once. Once a deadline has
+   * Which outcomes a reader is given only after the cleanup. Once `close()` has come, it gets `END` at once. Once a deadline has
    * passed, or if a gate holds the cleanup back, it gets an error at once too.
    */
   private delays: "any outcome" | "an error" | "nothing" = "any outcome";

@@ -4,7 +4,7 @@ import type { Drafts } from "../../parse/buffer/drafts.js";
 import { InputBuffer } from "../../parse/buffer/input-buffer.js";
 import type { Stall } from "../../parse/buffer/stall.js";
 import type { Binary } from "../../text/bytes.js";
-import { ReadAhead } from "./read-ahead.js";
+import { BlockPlanner } from "./block-planner.js";
 import type { Fetcher } from "./rerun.js";
 
 /** Bytes that can be read at any position, with a wait: a file, a `Blob`, or a URL that serves ranges. A cursor over them closes them. */
@@ -27,7 +27,7 @@ export class BlockFetcher implements Fetcher {
   ) {
     const store = buffer.store as BlockStore;
     store.wake = wake;
-    store.plan = () => new ReadAhead();
+    store.plan = () => new BlockPlanner();
   }
 
   postpone(): void {

@@ -4,11 +4,11 @@ import { isRandomAccess } from "../../parse/buffer/blocks.js";
 import type { ByteLiteral } from "../../parse/buffer/byte-literals.js";
 import { fork } from "../../parse/buffer/fork.js";
 import type { InputBuffer } from "../../parse/buffer/input-buffer.js";
-import { checkStart, openBlocks, streamBytes } from "../../parse/buffer/open.js";
+import { openBlocks, streamBytes } from "../../parse/buffer/open.js";
 import { BytesIter } from "../../parse/cursors/bytes.js";
 import type { BytesInput } from "../../parse/cursors/inputs.js";
 import type { ParseError } from "../../parse/diagnostics/parse-error.js";
-import { type BytesOptions, type ReadError, resolveOptions } from "../../parse/options.js";
+import type { BytesOptions, ReadError } from "../../parse/options.js";
 import { Feed } from "../../parse/runs/feed.js";
 import { type Binary, bytesOf } from "../../text/bytes.js";
 import { asChunks } from "../../text/input.js";
@@ -142,10 +142,8 @@ export function bytesAsync<
     asChunks(source) as AsyncSource<unknown>,
     (owner, chunks) =>
       streaming<number, never>(owner, chunks, source, (supply) => {
-        const settings = checkStart(owner, METHOD, chunks, resolveOptions(owner, METHOD, options));
-        return new BytesIter<never>(
-          streamBytes(METHOD, settings, { ...supply, adviceOnLength: READ_AS_SECTION }),
-        );
+        const advised = { ...supply, adviceOnLength: READ_AS_SECTION };
+        return new BytesIter<never>(streamBytes(owner, METHOD, advised, options));
       }),
   );
   cursor.$whole = bytesOf(source);

@@ -1,8 +1,8 @@
 import type { AsyncSource } from "../../contract/async-types.js";
-import { checkStart, streamText } from "../../parse/buffer/open.js";
+import { streamText } from "../../parse/buffer/open.js";
 import { CharsIter } from "../../parse/cursors/chars.js";
 import type { CharsInput } from "../../parse/cursors/inputs.js";
-import { type CharsOptions, type ReadError, resolveCharsOptions } from "../../parse/options.js";
+import type { CharsOptions, ReadError } from "../../parse/options.js";
 import type { Place } from "../../parse/place.js";
 import type { Binary } from "../../text/bytes.js";
 import { asChunks, type Chunk } from "../../text/input.js";
@@ -49,13 +49,8 @@ export function openChars(
     asChunks(given) as AsyncSource<unknown>,
     (owner, source) =>
       streaming<string, never>(owner, source, given, (supply) => {
-        const settings = checkStart(
-          owner,
-          method,
-          source,
-          resolveCharsOptions(owner, method, options),
-        );
-        return new CharsIter<never>(streamText(method, settings, { ...supply, adviceOnLength }));
+        const advised = { ...supply, adviceOnLength };
+        return new CharsIter<never>(streamText(owner, method, advised, options));
       }),
   );
 }

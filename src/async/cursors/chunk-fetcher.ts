@@ -24,6 +24,12 @@ const REST = 4;
 /** How long an error waits for the rest of its line, for the excerpt, in milliseconds. */
 const EXCERPT_PATIENCE = 20;
 
+/** When a run that has just stalled may be repeated. One that was not timed needs no rest. */
+function endOfRest(began: number | undefined): number {
+  const now = performance.now();
+  return began === undefined ? now : now + REST * (now - began);
+}
+
 /** A run that has stalled, and been undone. */
 interface Postponed {
   readonly work: Work<unknown>;
@@ -70,11 +76,10 @@ export class ChunkFetcher implements Fetcher {
     const { errorsMade } = buffer.errors;
     const cost = inHand + UNITS_PER_ERROR * (errorsMade - (earlier?.errorsMade ?? errorsMade));
     const spent = (earlier?.spent ?? 0) + cost;
-    const isSmall = inHand < (buffer.medium.mostHeld ? FEW_ITEMS : SMALL) && spent < SMALL * SMALL;
+    const isSmall = inHand < (buffer.medium.isOfItems ? FEW_ITEMS : SMALL) && spent < SMALL * SMALL;
     const isFree = isSmall || (runs < FREE_RUNS && spent - cost < FREE_UNITS);
     const needsNoRest = isFree || (inHand >= FREE_UNITS && spent <= FREE_PASSES * inHand);
-    const now = needsNoRest ? 0 : performance.now();
-    const due = now && now + REST * (now - (began ?? now));
+    const due = needsNoRest ? 0 : endOfRest(began);
     const freeFrom = isFree ? 0 : start + GROWTH * inHand;
     this.postponed = { work, watch, start, runs, spent, errorsMade, freeFrom, due };
   }

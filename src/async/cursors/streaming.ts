@@ -28,6 +28,7 @@ export function streaming<T, E>(
         loan?.add(chunk, buffer.pages.start - buffer.pages.origin);
         return chunk;
       },
+      $startsFile: () => source.$startsFile(),
       $close() {
         settleLoan();
         // Once the owner is closing, the source has its turn in that.

@@ -1,7 +1,7 @@
 import { ignore, quietly } from "../../contract/closing.js";
 import { joinBytes, NO_BYTES } from "../../text/bytes.js";
 import { rowOf } from "../diagnostics/byte-site.js";
-import { Doubt, type Held } from "../diagnostics/site.js";
+import { Doubt, type HeldInput } from "../diagnostics/site.js";
 import { type Block, Blocks, keepNewest, type Load } from "./blocks.js";
 import type { Forks } from "./fork.js";
 import type { Failure, Stock, Store } from "./store.js";
@@ -32,7 +32,7 @@ export class BlockStore implements Store<Uint8Array> {
   readonly kind = "blocks";
   readonly isAsync: boolean;
   readonly size: number;
-  readonly held: Held<Uint8Array>;
+  readonly held: HeldInput<Uint8Array>;
   /** Called when a read that it was waiting for has ended. */
   wake = ignore;
   /** Given by whoever repeats its runs. */

@@ -5,7 +5,7 @@ import type { Drafts } from "./drafts.js";
 import type { Forks } from "./fork.js";
 import type { Data, Medium, MirrorOf } from "./medium.js";
 import type { PageStore } from "./page-store.js";
-import type { Pages } from "./pages.js";
+import { FEW_ITEMS, type Pages } from "./pages.js";
 import { Reporter } from "./reporter.js";
 import { Runs } from "./runs.js";
 import type { Sought, Stall } from "./stall.js";
@@ -312,10 +312,10 @@ export class InputBuffer<S extends Data> {
     this.undoLog?.undoSince(mark.undoCount, lexers);
   }
 
-  onUndo(undo: () => unknown, lexers: number): void {
+  onUndo(undo: () => unknown): void {
     if (!this.canBeUndone) return;
     this.undoLog ??= new UndoLog();
-    this.undoLog.add(undo, lexers);
+    this.undoLog.add(undo, this.runs.lexers);
     if (this.undoLog.length > this.maxObjects)
       throw this.errors.tooLong(Math.min(this.pin, this.heldFrom));
   }
@@ -512,8 +512,7 @@ export class InputBuffer<S extends Data> {
   }
 
   private get keptFrom(): number {
-    const { mostHeld } = this.medium;
-    if (mostHeld !== undefined) return this.heldFrom - mostHeld;
+    if (this.medium.isOfItems) return this.heldFrom - FEW_ITEMS;
     const forErrors = Math.max(this.recordStart, this.position - ERROR_REACH);
     return Math.min(this.heldFrom, forErrors) - MARGIN;
   }
@@ -550,7 +549,7 @@ export class InputBuffer<S extends Data> {
     const { store } = this;
     let stock = store.stock(from, to);
     // A stall costs far more than an item, so an async source of those is asked too.
-    const asks = !store.isAsync || this.medium.mostHeld !== undefined;
+    const asks = !store.isAsync || this.medium.isOfItems;
     while (stock === "coming" && asks && this.receive(from, to)) stock = store.stock(from, to);
     return stock;
   }

@@ -2,7 +2,7 @@ import { type End, END } from "../../contract/signals.js";
 import { Result } from "../../values/index.js";
 import { contents } from "../../values/show.js";
 import { harmless, head, quote } from "../diagnostics/escapes.js";
-import { Doubt, type Held, type Site } from "../diagnostics/site.js";
+import { Doubt, type HeldInput, type Site } from "../diagnostics/site.js";
 import { Intake } from "./intake.js";
 import { type Medium, passUnits } from "./medium.js";
 import type { Pages } from "./pages.js";
@@ -34,7 +34,7 @@ function shown(item: unknown): string {
   return text.length > SHOWN ? `${[...text].slice(0, SHOWN).join("")}…` : text;
 }
 
-function itemSite(held: Held<Items>, from: number, to: number): Site {
+function itemSite(held: HeldInput<Items>, from: number, to: number): Site {
   const isHeld = from >= held.start && from < held.end;
   const earlier = from < held.start ? "an earlier item" : undefined;
   const found = isHeld ? shown(held.slice(from, from + 1)[0]) : earlier;
@@ -47,8 +47,7 @@ function itemSite(held: Held<Items>, from: number, to: number): Site {
 export const ITEMS: Medium<Items> = {
   noun: "item",
   itemIsUnit: true,
-  // An item may be large, and no parser can seek back to one.
-  mostHeld: 8,
+  isOfItems: true,
   empty: [],
   join(parts) {
     const all = [];

@@ -22,8 +22,8 @@ export interface Medium<S extends Data> {
   readonly noun: string;
   /** Whether each item is one unit, so that a count of items can be checked or skipped with no look at them. */
   readonly itemIsUnit: boolean;
-  /** If a stream is to hold few units that are not needed: how many go on a page, and how many stay behind the cursor. */
-  readonly mostHeld?: number;
+  /** Whether its units are the program's own items. Those come one at a time, and may be large. */
+  readonly isOfItems?: true;
   readonly empty: S;
   newMirror?(): UnitMirror;
   join(parts: S[]): S;

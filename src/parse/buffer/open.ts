@@ -48,59 +48,47 @@ function adoptChunks(method: string, input: unknown, refusal: string): Iter<unkn
 }
 
 /** Refuses an `origin` for a source that would give the file from its beginning, so that all is read a second time. */
-export function checkStart(
-  owner: Owner,
-  method: string,
-  source: { $startsFile(): boolean },
-  settings: CursorSettings,
-): CursorSettings {
-  const byte = settings.place?.byte ?? settings.origin;
-  if (byte === 0 || !source.$startsFile()) return settings;
+function checkStart(owner: Owner, method: string, { source }: Supply, byte: number): void {
+  if (byte === 0 || !source.$startsFile?.()) return;
+  const problem = "it has an origin, but the file is read from its beginning";
   const advice = `give its reader { start: ${byte} }, or { start: 0 } if the file does begin there`;
-  return refuse(
-    owner,
-    new TypeError(
-      `${method}: it has an origin, but the file is read from its beginning; ${advice}`,
-    ),
-  );
+  refuse(owner, new TypeError(`${method}: ${problem}; ${advice}`));
 }
 
 export function streamText(
+  owner: Owner,
   method: string,
-  settings: CursorSettings,
   supply: Supply,
+  options: CharsOptions | undefined,
 ): InputBuffer<string> {
-  const medium = TEXT[settings.columns];
-  const store = new PageStore(medium, settings.origin, new TextIntake(method, settings), supply);
-  const buffer = new InputBuffer(medium, settings, store);
-  if (settings.place) buffer.pages.startAfter(settings.place.before, settings.place);
-  return buffer;
+  const settings = resolveCharsOptions(owner, method, options);
+  const { columns, origin, place } = settings;
+  checkStart(owner, method, supply, place?.byte ?? 0);
+  const store = new PageStore(TEXT[columns], origin, new TextIntake(method, settings), supply);
+  if (place) store.held.startAfter(place.before, place);
+  return new InputBuffer(TEXT[columns], settings, store);
 }
 
 export function streamBytes(
+  owner: Owner,
   method: string,
-  settings: CursorSettings,
   supply: Supply,
+  options: BytesOptions | undefined,
 ): InputBuffer<Uint8Array> {
-  return new InputBuffer(
-    BYTES,
-    settings,
-    new PageStore(BYTES, settings.origin, new ByteIntake(method), supply),
-  );
+  const settings = resolveOptions(owner, method, options);
+  checkStart(owner, method, supply, settings.origin);
+  const store = new PageStore(BYTES, settings.origin, new ByteIntake(method), supply);
+  return new InputBuffer(BYTES, settings, store);
 }
 
-function openWhole<S extends Data>(
+export function openWhole<S extends Data>(
   medium: Medium<S>,
   settings: CursorSettings,
   data: S,
   size: number,
 ): InputBuffer<S> {
-  return new InputBuffer(
-    medium,
-    settings,
-    new WholeStore(medium, settings.origin, data, size),
-    data,
-  );
+  const store = new WholeStore(medium, settings.origin, data, size);
+  return new InputBuffer(medium, settings, store, data);
 }
 
 export function openBlocks(
@@ -114,11 +102,8 @@ export function openBlocks(
   const settings = resolveOptions(owner, method, options);
   const { origin, blockSize, text } = settings;
   const blocks = new Blocks(source, origin, blockSize, isAsync);
-  return new InputBuffer(
-    BYTES,
-    settings,
-    new BlockStore(blocks, origin, origin + size, text.maxLength),
-  );
+  const store = new BlockStore(blocks, origin, origin + size, text.maxLength);
+  return new InputBuffer(BYTES, settings, store);
 }
 
 export function openText(
@@ -132,17 +117,9 @@ export function openText(
     return openWhole(TEXT[settings.columns], settings, input, input.length);
   }
   const whole = typeof input === "string" ? input : bytesOf(input);
-  const source = adoptChunks(
-    method,
-    whole === undefined ? input : [whole],
-    "text must be a string",
-  );
-  const supply: Supply = { source, isAsync: false, keepsAll: whole !== undefined };
-  return streamText(
-    method,
-    checkStart(source, method, source, resolveCharsOptions(source, method, options)),
-    supply,
-  );
+  const keepsAll = whole !== undefined;
+  const source = adoptChunks(method, keepsAll ? [whole] : input, "text must be a string");
+  return streamText(source, method, { source, isAsync: false, keepsAll }, options);
 }
 
 export function openBytes(
@@ -156,19 +133,10 @@ export function openBytes(
     const settings = options === undefined ? DEFAULTS : resolveOptions(undefined, "bytes", options);
     return openWhole(BYTES, settings, view, view.length);
   }
-  if (isRandomAccess(input))
-    return openBlocks(
-      closerOf(() => input.close?.()),
-      "bytes",
-      input,
-      options,
-      false,
-    );
+  if (isRandomAccess(input)) {
+    const owner = closerOf(() => input.close?.());
+    return openBlocks(owner, "bytes", input, options, false);
+  }
   const source = adoptChunks("bytes", input, "input must be bytes");
-  const supply: Supply = { source, isAsync: false, keepsAll: false };
-  return streamBytes(
-    "bytes",
-    checkStart(source, "bytes", source, resolveOptions(source, "bytes", options)),
-    supply,
-  );
+  return streamBytes(source, "bytes", { source, isAsync: false, keepsAll: false }, options);
 }

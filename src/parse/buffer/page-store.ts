@@ -12,6 +12,7 @@ export interface ChunkSource {
   /** The next chunk, `END` or `WAIT`. */
   $next(reader: Fated): unknown;
   $close(): unknown;
+  $startsFile?(): boolean;
 }
 
 /** How a {@link PageStore} gets its input. */

@@ -9,6 +9,8 @@ export interface Page<S extends Data> extends Locatable {
 
 /** Chunks are joined up to this size, so that memory follows the units and not the chunks. */
 const SMALL = 1024;
+/** How many items go on a page, and stay behind the cursor. No parser can seek back to one. */
+export const FEW_ITEMS = 8;
 
 function newPage<S extends Data>(data: S, start: number, origin: LineAndColumn): Page<S> {
   return { data, start, origin, beforeLF: false, locator: undefined };
@@ -54,7 +56,7 @@ export class Pages<S extends Data> {
     const { medium, pages } = this;
     const last = pages.at(pages.size - 1);
     if (last.data.length === 0) last.data = piece;
-    else if (last.data.length + piece.length <= (medium.mostHeld ?? SMALL))
+    else if (last.data.length + piece.length <= (medium.isOfItems ? FEW_ITEMS : SMALL))
       last.data = medium.join([last.data, piece]);
     else {
       last.beforeLF = piece[0] === "\n";

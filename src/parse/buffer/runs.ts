@@ -6,12 +6,12 @@ import { STALLED } from "./stall.js";
 export class Runs {
   /** How many are under way. */
   count = 0;
+  /** How many of those are calls of a lexer. */
+  lexers = 0;
   /** How many calls of `within`, `lookAt` and `nested` are under way. */
   depth = 0;
   /** How many of those are of `lookAt`. */
   looks = 0;
-  /** Whether `remaining` has been asked for outside a `within`, where it is no length. */
-  hasNoRemaining = false;
   /** The innermost of those of `nested`. */
   level: Level | undefined = undefined;
   /** Whether someone is there to run the parser again, if a step stalls. */

@@ -111,15 +111,11 @@ export function takeUntil<S extends Data>(buffer: InputBuffer<S>, literal: S): S
 
 /** Checks a length. Inside a run it has probably been read, so a number that is none is a fault of the input. */
 export function checkLength(buffer: InputBuffer<Data>, method: string, count: number): void {
-  if (
-    buffer.runs.count > 0 &&
-    typeof count === "number" &&
-    !(count >= 0 && Number.isInteger(count))
-  ) {
+  if (Number.isInteger(count) && count >= 0) return;
+  if (typeof count === "number" && buffer.runs.count > 0) {
     const found = String(count);
     const rule = count < 0 ? "cannot be negative" : "must be a whole number";
-    const note =
-      count === Infinity && buffer.runs.hasNoRemaining ? "; remaining needs a within" : undefined;
+    const note = count === Infinity ? " (which is what remaining gives outside a within)" : "";
     throw buffer.errors.here({ problem: `a length ${rule}, found ${found}`, found, note });
   }
   checkNumber(undefined, method, "count", count, INDEX);
@@ -131,8 +127,9 @@ export function tooFew<S extends Data>(
   start: number,
   count: number,
   got: number,
+  noun = buffer.medium.noun,
 ): ParseError {
-  const expected = [`${count} ${buffer.medium.noun}${count === 1 ? "" : "s"}`];
+  const expected = [`${count} ${noun}${count === 1 ? "" : "s"}`];
   const found = got > 0 ? `${got} and then ${buffer.endName}` : buffer.endName;
   return buffer.errors.at(start, start, { expected, found, atEnd: buffer.bound === undefined });
 }

@@ -1,4 +1,4 @@
-import { Doubt, type Held } from "../diagnostics/site.js";
+import { Doubt, type HeldInput } from "../diagnostics/site.js";
 import type { Forks } from "./fork.js";
 import type { Data, Medium } from "./medium.js";
 import type { Supply } from "./page-store.js";
@@ -35,7 +35,7 @@ export interface Store<S extends Data> {
   readonly supply?: Supply;
   readonly patientFrom?: number;
   /** What an error is made from. */
-  readonly held: Held<S>;
+  readonly held: HeldInput<S>;
 
   stock(from: number, to: number): Stock;
   /** What is held between two positions. It may share memory with the store. */

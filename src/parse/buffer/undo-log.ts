@@ -1,4 +1,4 @@
-import { throwFailures } from "../../contract/closing.js";
+import { closeAll } from "../../contract/closing.js";
 
 interface Entry {
   readonly undo: () => unknown;
@@ -23,19 +23,6 @@ export class UndoLog {
     if (this.entries.length <= length) return;
     const since = this.entries.splice(length);
     for (const entry of since) if (entry.lexers > lexers) this.entries.push(entry);
-    undoAll(since.filter((entry) => entry.lexers <= lexers));
+    closeAll(since.reverse().map((entry) => (entry.lexers > lexers ? undefined : entry.undo)));
   }
-}
-
-/** Calls each, the last first, whether or not some throw. */
-export function undoAll(entries: Pick<Entry, "undo">[]): void {
-  const failures = [];
-  for (const { undo } of entries.reverse()) {
-    try {
-      undo();
-    } catch (failure) {
-      failures.push(failure);
-    }
-  }
-  throwFailures(failures);
 }

@@ -1,11 +1,10 @@
-import { checkFunction, checkNumber, checkObject } from "../../contract/checks.js";
+import { between, checkFunction, checkNumber, checkObject } from "../../contract/checks.js";
 import { NO_BYTES } from "../../text/bytes.js";
 import { invalid } from "../../values/invalid.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
-import { checkLength, skipItems } from "../buffer/scanning.js";
+import { checkLength, skipItems, tooFew } from "../buffer/scanning.js";
 import { checkEither } from "../options.js";
 import type { BytesIter } from "./bytes.js";
-import { upTo } from "./cursor.js";
 import type { BytesInput } from "./inputs.js";
 
 /**
@@ -174,21 +173,16 @@ class Bits implements BitReader {
     if (buffer.isClosed) buffer.bitPosition = 0;
     checkLength(buffer, method, count);
     if (count <= most) return;
-    if (buffer.runs.count === 0) checkNumber(undefined, method, "count", count, upTo(most));
+    if (buffer.runs.count === 0) checkNumber(undefined, method, "count", count, between(0, most));
     const found = String(count);
-    throw buffer.errors.here({
-      problem: `${method} takes at most ${most} bits, found ${found}`,
-      found,
-    });
+    const problem = `${method} takes at most ${most} bits, found ${found}`;
+    throw buffer.errors.here({ problem, found });
   }
 
   private tooFew(count: number): Error {
     const { buffer, spare } = this;
     const got = spare + 8 * Math.max(0, buffer.end - buffer.offset);
-    const start = buffer.position - Math.sign(spare);
-    const expected = [count === 1 ? "1 bit" : `${count} bits`];
-    const found = got > 0 ? `${got} and then ${buffer.endName}` : buffer.endName;
-    return buffer.errors.at(start, start, { expected, found, atEnd: buffer.bound === undefined });
+    return tooFew(buffer, buffer.position - Math.sign(spare), count, got, "bit");
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkNumber, type NumberKind } from "../../contract/checks.js";
+import { between, checkNumber } from "../../contract/checks.js";
 import { NO_BYTES } from "../../text/bytes.js";
 import { type FieldEncoding, fieldEncoding } from "../../text/field-encoding.js";
 import { invalid } from "../../values/invalid.js";
@@ -18,12 +18,8 @@ import { UnitCursor } from "./unit-cursor.js";
 /** The most bytes of a varint: those of a 64-bit number. */
 const VARINT_BYTES = 10;
 
-const upTo = (most: number): NumberKind => [
-  `an integer from 1 to ${most}`,
-  (n) => Number.isInteger(n) && n >= 1 && n <= most,
-];
-const INTEGER_SIZE = /* @__PURE__ */ upTo(6);
-const FIELD_WIDTH = /* @__PURE__ */ upTo(32);
+const INTEGER_SIZE = /* @__PURE__ */ between(1, 6);
+const FIELD_WIDTH = /* @__PURE__ */ between(1, 32);
 
 const NUL = 0;
 const LF = 10;

@@ -6,7 +6,6 @@ import type { Binary } from "../../text/bytes.js";
 import type { ChunkError } from "../../text/input.js";
 import { holds, type Verdict } from "../../values/answers.js";
 import { None, Ok, type Option, type Result, Some } from "../../values/index.js";
-import { INSPECT } from "../../values/show.js";
 import type { RandomAccess } from "../buffer/blocks.js";
 import { type ByteLiteral, bytesOfLiteral, lengthAhead } from "../buffer/byte-literals.js";
 import { fork } from "../buffer/fork.js";
@@ -104,9 +103,7 @@ export class BytesIter<out E = unknown> extends ByteFields<E, BytesInput<E>> {
    */
   get remaining(): number {
     const buffer = this.$buffer;
-    if (buffer.bound !== undefined) return buffer.bound - buffer.reclaim();
-    buffer.runs.hasNoRemaining = true;
-    return Infinity;
+    return buffer.bound === undefined ? Infinity : buffer.bound - buffer.reclaim();
   }
 
   /**
@@ -228,21 +225,6 @@ export class BytesIter<out E = unknown> extends ByteFields<E, BytesInput<E>> {
   }
 
   /**
-   * Demands a move to `position`. It fails past the end, and on streamed input more than 1,024 bytes behind both the
-   * cursor and any open attempt.
-   *
-   * @example
-   * ```ts
-   * const input = bytes(Uint8Array.of(1, 2, 3));
-   * input.seekTo(2);
-   * input.uint8(); // => 3
-   * ```
-   */
-  seekTo(position: number): void {
-    seek(this.$buffer, position);
-  }
-
-  /**
    * Runs `fn` on the next `count` bytes, and gives its value. To `fn` the input ends there, and positions stay
    * those of the whole. What it leaves is skipped, unless it calls `expectEnd()`. Nothing is copied. On a
    * stream, all `count` bytes are held before `fn` is called, so more than `maxLength` are refused.
@@ -309,19 +291,6 @@ export class BytesIter<out E = unknown> extends ByteFields<E, BytesInput<E>> {
       buffer.bitPosition = mark.bitPosition;
       buffer.release(mark);
     }
-  }
-
-  /**
-   * Throws a {@link ParseError} about here, or about the input from `start` to `end`, which is here by
-   * default. Any stretch that is still held will do, such as a node of a finished tree.
-   *
-   * @example
-   * ```ts
-   * bytes(Uint8Array.of(7)).parseAll((input) => input.fail("no")).unwrapErr().message; // => "byte 0: no"
-   * ```
-   */
-  fail(message: string, start?: number, end?: number): never {
-    throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
   }
 
   /**
@@ -407,11 +376,6 @@ export class BytesIter<out E = unknown> extends ByteFields<E, BytesInput<E>> {
       ...super.$expected(position),
       note: adviceOnStrings(missed.map(bytesMeantBy).find(standsHere)),
     };
-  }
-
-  /** @internal */
-  override [INSPECT](): string {
-    return this.$describe("Bytes");
   }
 
   private skipPassing(method: string, test: ByteTest): number {

@@ -10,11 +10,10 @@ import { type Effect, holds } from "../../values/answers.js";
 import { None, type Option, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
 import type { SomeOf } from "../../values/option.js";
-import { INSPECT } from "../../values/show.js";
 import { FarLook } from "../buffer/far-look.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { openText } from "../buffer/open.js";
-import { readItems, seek, skipItems, takeUntil } from "../buffer/scanning.js";
+import { readItems, skipItems, takeUntil } from "../buffer/scanning.js";
 import { cutOut, unshared } from "../buffer/text-medium.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
 import type { Level } from "../diagnostics/levels.js";
@@ -70,12 +69,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<
   readonly $buffer: InputBuffer<string>;
   /** @internal */
   readonly $missed = new Expectations();
-  /**
-   * How many lexers are running. The alternatives that one tries are no advice to the input's author.
-   *
-   * @internal
-   */
-  $lexing = 0;
   /**
    * While a lexer runs: has its token cursor keep an `onUndo` too, and gives what to call in its place.
    *
@@ -370,34 +363,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<
   }
 
   /**
-   * Demands a move to `position`. It fails past the end, inside a surrogate pair, and on streamed input more than
-   * 1,024 units behind both the cursor and any open attempt.
-   *
-   * @example
-   * ```ts
-   * const input = chars("abc");
-   * input.seekTo(2);
-   * input.next(); // => Some("c")
-   * ```
-   */
-  seekTo(position: number): void {
-    seek(this.$buffer, position);
-  }
-
-  /**
-   * Throws a {@link ParseError} about here, or about the input from `start` to `end`, which is here by
-   * default. Any stretch that is still held will do, such as a node of a finished tree.
-   *
-   * @example
-   * ```ts
-   * chars("a + b").parseAll((input) => input.fail("no", 2, 5)).unwrapErr().found; // => '"+ b"'
-   * ```
-   */
-  fail(message: string, start?: number, end?: number): never {
-    throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
-  }
-
-  /**
    * A cursor over the tokens that `fn` lexes, for the second stage of a parser. `fn` gives `None` for
    * what it skipped, and must consume something, unless `zeroWidth` is set. The new cursor owns this one.
    *
@@ -439,7 +404,7 @@ export class CharsIter<out E = unknown> extends UnitCursor<
 
   override onUndo(fn: () => Effect): void {
     checkTest(undefined, "onUndo", fn, "fn");
-    super.onUndo(this.$lexing > 0 ? this.$keepForRelex!(fn) : fn);
+    super.onUndo(this.$buffer.runs.lexers > 0 ? this.$keepForRelex!(fn) : fn);
   }
 
   /** @internal */
@@ -455,11 +420,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<
   }
 
   /** @internal */
-  override $lexers(): number {
-    return this.$lexing;
-  }
-
-  /** @internal */
   override $endTest(end: unknown): EndTest<never> {
     if (typeof end === "string") return () => this.eat(end);
     if (typeof end === "function") return super.$endTest(end);
@@ -467,13 +427,9 @@ export class CharsIter<out E = unknown> extends UnitCursor<
   }
 
   /** @internal */
-  override [INSPECT](): string {
-    return this.$describe("Chars");
-  }
-
-  /** @internal */
   override $unmet(literal: unknown, name: string | undefined): ParseError {
-    if (this.$lexing > 0) this.$missed.clear();
+    // The alternatives that a lexer tries are no advice to the input's author.
+    if (this.$buffer.runs.lexers > 0) this.$missed.clear();
     return super.$unmet(literal, name);
   }
 }

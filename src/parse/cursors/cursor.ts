@@ -1,11 +1,5 @@
 import { checkTest } from "../../contract/callbacks.js";
-import {
-  checkFunction,
-  checkNumber,
-  checkString,
-  INDEX,
-  type NumberKind,
-} from "../../contract/checks.js";
+import { between, checkFunction, checkNumber, checkString, INDEX } from "../../contract/checks.js";
 import { ignore, quietly } from "../../contract/closing.js";
 import { checkEnd, checkReadable, type Fate } from "../../contract/fate.js";
 import { readerOf, standInOf } from "../../contract/overrides.js";
@@ -14,7 +8,6 @@ import { attempt, Cursor, type Iter, type Outcome } from "../../sync/index.js";
 import { type Effect, unawaited } from "../../values/answers.js";
 import { Err, type Option, type Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
-import { INSPECT } from "../../values/show.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
 import { type Expectations, Named } from "../diagnostics/expectations.js";
@@ -217,7 +210,7 @@ export abstract class ParserCursor<
    * ```
    */
   onUndo(fn: () => Effect): void {
-    this.$buffer.onUndo(checkTest(undefined, "onUndo", fn, "fn"), this.$lexers());
+    this.$buffer.onUndo(checkTest(undefined, "onUndo", fn, "fn"));
   }
 
   /**
@@ -250,6 +243,21 @@ export abstract class ParserCursor<
   }
 
   /**
+   * Throws a {@link ParseError} about here, or about the input from `start` to `end`, which is here by
+   * default. Any stretch that is still held will do, such as a node of a finished tree.
+   *
+   * On tokens, "here" is the next token, which it peeks at, and `end` is by default where the last one that was consumed ends.
+   *
+   * @example
+   * ```ts
+   * chars("a + b").parseAll((input) => input.fail("no", 2, 5)).unwrapErr().found; // => '"+ b"'
+   * ```
+   */
+  fail(message: string, start?: number, end?: number): never {
+    throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
+  }
+
+  /**
    * The {@link ParseError} that `fail` would throw, for a list of problems or a warning.
    *
    * @example
@@ -279,15 +287,6 @@ export abstract class ParserCursor<
    */
   get $readsUnits(): boolean {
     return true;
-  }
-
-  /**
-   * How many lexers are running on its input.
-   *
-   * @internal
-   */
-  $lexers(): number {
-    return 0;
   }
 
   /**
@@ -461,7 +460,7 @@ export abstract class ParserCursor<
       checkNumber(undefined, method, "end", end, ["a position in the input", isHeld]);
     }
     const from = start === undefined ? position : start;
-    checkNumber(undefined, method, "position", from, upTo(end ?? position));
+    checkNumber(undefined, method, "position", from, between(0, end ?? position));
     const atEnd = end === undefined && buffer.cutShortAt >= position;
     return { from, to: end ?? position, complaint: { problem: message, atEnd } };
   }
@@ -501,18 +500,6 @@ export abstract class ParserCursor<
       return this.$fail(error);
     }
   }
-
-  /**
-   * How `console.log` shows a cursor of `kind`: with its position, and a little of the window.
-   *
-   * @internal
-   */
-  protected $describe(kind: string): string {
-    const { medium, data, offset, end, position } = this.$buffer;
-    const ahead = medium.format(medium.slice(data, offset, Math.min(end, offset + 16)));
-    const place = this.$closed ? "" : ` at ${position}: ${ahead}${end - offset > 16 ? "…" : ""}`;
-    return `${kind}${super[INSPECT]()}${place}`;
-  }
 }
 
 /** One call of `parseAll` or `parseNext`. */
@@ -535,8 +522,3 @@ class Parse<R> {
     return value;
   }
 }
-
-export const upTo = (limit: number): NumberKind => [
-  `an integer from 0 to ${limit}`,
-  (n) => Number.isInteger(n) && n >= 0 && n <= limit,
-];

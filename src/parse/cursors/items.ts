@@ -7,12 +7,13 @@ import {
   type Owner,
 } from "../../contract/checks.js";
 import type { Source } from "../../contract/types.js";
-import { adopt } from "../../sync/index.js";
+import { adopt, isPlainArray } from "../../sync/index.js";
 import { None, type Option, Some } from "../../values/index.js";
 import { invalid } from "../../values/invalid.js";
 import { InputBuffer } from "../buffer/input-buffer.js";
 import { ItemIntake, ITEMS } from "../buffer/item-medium.js";
 import type { Medium } from "../buffer/medium.js";
+import { openWhole } from "../buffer/open.js";
 import { PageStore, type Supply } from "../buffer/page-store.js";
 import { WholeStore } from "../buffer/store.js";
 import { TEXT } from "../buffer/text-medium.js";
@@ -43,7 +44,6 @@ export class ItemSource<T> implements TokenSource<T> {
   readonly buffer: InputBuffer<Items>;
   readonly ring: TokenRing<T>;
   readonly skipped = 0;
-  readonly lexers = 0;
   readonly textLength: number | undefined;
   private readonly spanOf: ((token: never) => readonly number[]) | undefined;
 
@@ -61,7 +61,7 @@ export class ItemSource<T> implements TokenSource<T> {
     this.textLength = text?.length;
     this.ring = new TokenRing(!hasText);
     this.buffer = Array.isArray(input)
-      ? new InputBuffer(medium, settings, new WholeStore(medium, 0, input, input.length), input)
+      ? openWhole(medium, settings, input, input.length)
       : new InputBuffer(
           medium,
           settings,
@@ -124,7 +124,7 @@ export class ItemSource<T> implements TokenSource<T> {
     buffer.onUndo(() => {
       restore();
       restart(number);
-    }, 0);
+    });
   }
 
   locate(offset: number): Option<Location> {
@@ -134,13 +134,8 @@ export class ItemSource<T> implements TokenSource<T> {
   }
 
   locationOf(offset: number): Location {
-    return (
-      this.buffer.medium.locate?.(undefined as never, offset) ?? {
-        offset,
-        line: offset + 1,
-        column: 1,
-      }
-    );
+    const inText = this.buffer.medium.locate?.(undefined as never, offset);
+    return inText ?? { offset, line: offset + 1, column: 1 };
   }
 
   levelAtEnd(name: string, outer: Level | undefined): Level {
@@ -180,8 +175,8 @@ export function tokens<T>(
   options?: ItemsOptions<NoInfer<T>>,
 ): TokensIter<T, Error>;
 export function tokens<T>(source: Source<T>, options?: ItemsOptions<T>): TokensIter<T, Error> {
-  if (Array.isArray(source) && source[Symbol.iterator] === Array.prototype[Symbol.iterator])
-    return new TokensIter(new ItemSource(undefined, "tokens", source, options));
+  if (isPlainArray(source))
+    return new TokensIter(new ItemSource<T>(undefined, "tokens", source, options));
   const items = adopt("tokens", source);
   const supply: Supply = { source: items, isAsync: false, keepsAll: false };
   return new TokensIter(new ItemSource(items, "tokens", supply, options));

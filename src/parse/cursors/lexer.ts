@@ -1,4 +1,5 @@
 import { Queue } from "../../collections/queue.js";
+import { closeAll } from "../../contract/closing.js";
 import type { Fate } from "../../contract/fate.js";
 import type { Held } from "../../contract/types.js";
 import type { Option } from "../../values/index.js";
@@ -6,7 +7,6 @@ import { checkOption } from "../../values/invalid.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Page } from "../buffer/pages.js";
 import { allOrNothing } from "../buffer/scanning.js";
-import { undoAll } from "../buffer/undo-log.js";
 import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
 import { ParseError } from "../diagnostics/parse-error.js";
@@ -48,10 +48,6 @@ export class Lexer<out T, out E> implements TokenSource<T> {
     this.keep(undefined as T, position, this.pageAt(position));
   }
 
-  get lexers(): number {
-    return this.input.$lexing;
-  }
-
   get endOffset(): number {
     return this.buffer.position;
   }
@@ -90,14 +86,14 @@ export class Lexer<out T, out E> implements TokenSource<T> {
     const outer = input.$keepForRelex;
     let found: Option<T>;
     input.$keepForRelex = this.keepUndo;
-    input.$lexing++;
+    buffer.runs.lexers++;
     buffer.runs.enter();
     try {
       found = fn(input);
       buffer.runs.rethrow();
     } finally {
       buffer.runs.leave();
-      if (--input.$lexing > 0) input.$keepForRelex = outer;
+      if (--buffer.runs.lexers > 0) input.$keepForRelex = outer;
       input.$missed.clear();
     }
     if (found?.kind !== "some") checkOption("tokens", "fn's result", found);
@@ -159,7 +155,7 @@ export class Lexer<out T, out E> implements TokenSource<T> {
     this.emptyInARow = 0;
     const undone = [];
     while (undos.size > 0 && undos.at(undos.size - 1).number >= number) undone.push(undos.pop());
-    undoAll(undone.reverse());
+    closeAll(undone.map(({ undo }) => undo));
   }
 
   // Both this and the buffer's log may come to call it, and only the first does.

@@ -17,8 +17,6 @@ export interface TokenSource<out T> {
   readonly ring: TokenRing<T>;
   /** How many times it has stepped over input that is no token. */
   readonly skipped: number;
-  /** How many lexers are running. */
-  readonly lexers: number;
   /** The offset of the end, once that has been reached. */
   readonly endOffset: number;
   /** The length of the text, if offsets are in one that the buffer does not hold. */

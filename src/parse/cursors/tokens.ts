@@ -1,5 +1,6 @@
 import { checkTest } from "../../contract/callbacks.js";
 import {
+  between,
   checkBoolean,
   checkFunction,
   checkNumber,
@@ -23,7 +24,7 @@ import { type Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { TokensOptions } from "../options.js";
 import { wasStopped } from "../runs/run.js";
 import type { CharsIter } from "./chars.js";
-import { ParserCursor, upTo } from "./cursor.js";
+import { ParserCursor } from "./cursor.js";
 import type { CharsInput, TokensInput } from "./inputs.js";
 import { Lexer } from "./lexer.js";
 import type { TokenRing } from "./token-ring.js";
@@ -300,21 +301,6 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<
   }
 
   /**
-   * Throws a {@link ParseError} about the next token, which it peeks at. With a `start`, such as
-   * `span.start.offset`, it is about the text from there to `end`, or to the end of the token that was
-   * consumed last.
-   *
-   * @example
-   * ```ts
-   * const words = chars("let").tokens((input) => input.match(/\w+/));
-   * words.parseAll((tokens) => tokens.fail("too soon")).unwrapErr().message; // => "1:1: too soon"
-   * ```
-   */
-  fail(message: string, start?: number, end?: number): never {
-    throw this.$buffer.errors.failure(this.$fault("fail", message, start, end));
-  }
-
-  /**
    * Runs `fn`, and moves back if it gives `None` or an `Err`, or throws. Attempts nest. Nothing is lexed twice,
    * unless `fn` has called `relex`.
    *
@@ -336,7 +322,7 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<
         this.taken = taken;
         // The tokens stay lexed, and so what their lexer did stands, unless its mode has changed.
         const staysLexed = this.relexes === relexes;
-        buffer.undoEffects(mark, staysLexed ? this.$lexers() : Infinity);
+        buffer.undoEffects(mark, staysLexed ? buffer.runs.lexers : Infinity);
         if (!staysLexed) this.relex();
       });
     } finally {
@@ -381,11 +367,6 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<
   }
 
   /** @internal */
-  override $lexers(): number {
-    return this.lexer.lexers;
-  }
-
-  /** @internal */
   override $recover(recover: (input: never) => unknown, failedAt: number): void {
     // Where no record had begun, there is nothing to skip but what cannot be lexed.
     const hadBegun = this.$progress() > failedAt || this.ring.end > this.taken;
@@ -413,8 +394,8 @@ export class TokensIter<out T, out E = unknown> extends ParserCursor<
     if (start === undefined) return this.faultAhead(complaint);
     if (end !== undefined && textLength === undefined)
       return super.$fault(method, message, start, end);
-    if (end !== undefined) checkNumber(undefined, method, "end", end, upTo(endOffset));
-    checkNumber(undefined, method, "position", start, upTo(end ?? endOffset));
+    if (end !== undefined) checkNumber(undefined, method, "end", end, between(0, endOffset));
+    checkNumber(undefined, method, "position", start, between(0, end ?? endOffset));
     return { from: start, to: end ?? this.lastEnd, complaint };
   }
 

@@ -4,7 +4,9 @@ import type { End } from "../../contract/signals.js";
 import type { Iter } from "../../sync/index.js";
 import type { Option, Result } from "../../values/index.js";
 import type { SomeOf } from "../../values/option.js";
+import { INSPECT } from "../../values/show.js";
 import type { Data } from "../buffer/medium.js";
+import { seek } from "../buffer/scanning.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import { LocatedReader, type LocatedRecord, type Placer } from "../runs/located.js";
 import { type Reader, ReaderIter } from "../runs/reader.js";
@@ -25,6 +27,21 @@ export abstract class UnitCursor<
   out At,
   out Input = unknown,
 > extends ParserCursor<T, E, Literal, Input> {
+  /**
+   * Demands a move to `position`. It fails past the end, inside a surrogate pair, and on streamed input more than
+   * 1,024 UTF-16 units or bytes behind both the cursor and any open attempt.
+   *
+   * @example
+   * ```ts
+   * const input = chars("abc");
+   * input.seekTo(2);
+   * input.next(); // => Some("c")
+   * ```
+   */
+  seekTo(position: number): void {
+    seek(this.$buffer, position);
+  }
+
   /**
    * What `fn` gives, and the text or bytes that it has consumed, such as those that a checksum covers.
    *
@@ -142,6 +159,14 @@ export abstract class UnitCursor<
   /** @internal */
   protected override $closeInput(): void {
     this.$buffer.close(this);
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    const { medium, data, offset, end, position } = this.$buffer;
+    const ahead = medium.format(medium.slice(data, offset, Math.min(end, offset + 16)));
+    const place = this.$closed ? "" : ` at ${position}: ${ahead}${end - offset > 16 ? "…" : ""}`;
+    return `${typeof data === "string" ? "Chars" : "Bytes"}${super[INSPECT]()}${place}`;
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import { hex } from "./escapes.js";
-import { Doubt, type Held, type Site } from "./site.js";
+import { Doubt, type HeldInput, type Site } from "./site.js";
 
 // How an error shows a place in bytes: as a row of a hex dump.
 
@@ -24,12 +24,12 @@ export function rowOf(position: number, origin: number): [start: number, end: nu
   return [Math.max(start, origin), start + ROW];
 }
 
-export function byteDoubt(held: Held<Uint8Array>, from: number): Doubt {
+export function byteDoubt(held: HeldInput<Uint8Array>, from: number): Doubt {
   if (held.end <= from) return Doubt.Found;
   return held.end < rowOf(from, 0)[1] ? Doubt.Excerpt : Doubt.None;
 }
 
-export function byteSite(held: Held<Uint8Array>, from: number, to: number): Site | undefined {
+export function byteSite(held: HeldInput<Uint8Array>, from: number, to: number): Site | undefined {
   const [rowStart, rowEnd] = rowOf(from, held.origin);
   const at = from - rowStart;
   if (rowStart < held.start || at < 0) return undefined;

@@ -1,5 +1,5 @@
 /** The input that is held. An error is made from this alone. */
-export interface Held<S> {
+export interface HeldInput<S> {
   /** The position at which the input starts. */
   readonly origin: number;
   /** The position of the oldest unit, and the one after the latest. */

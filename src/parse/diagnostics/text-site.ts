@@ -2,7 +2,7 @@ import { charAt, splitsPair } from "../../text/strings.js";
 import { detach } from "../../text/text-builder.js";
 import { CONTEXT, harmless, head, quote, visible } from "./escapes.js";
 import { type Columns, locateOn, type TextPage } from "./locator.js";
-import { Doubt, type Held, type Site } from "./site.js";
+import { Doubt, type HeldInput, type Site } from "./site.js";
 
 // How an error shows a place in text: its line and column, and the line with carets under it.
 
@@ -52,7 +52,7 @@ function excerptOf(text: string, from: number, to: number, line: number): string
   return `${gutter} | ${left}${fault}${right}\n${" ".repeat(gutter.length)} | ${underline}`;
 }
 
-export interface HeldText extends Held<string> {
+export interface HeldText extends HeldInput<string> {
   /** Where the text starts, after any byte-order mark. */
   readonly textStart: number;
   pageAt(position: number): TextPage;

@@ -88,16 +88,8 @@ class EntryFinder<E> extends JsonFinder<E> {
     super(owner, method, buffer, options);
     const { at = [[ANY]] } = options;
     if (!Array.isArray(at) || at.length === 0 || ![...at].every(isPath)) {
-      refuse(
-        owner,
-        invalid(
-          TypeError,
-          method,
-          "at",
-          'a list of one or more paths, such as [["users", "*"]]',
-          at,
-        ),
-      );
+      const wanted = 'a list of one or more paths, such as [["users", "*"]]';
+      refuse(owner, invalid(TypeError, method, "at", wanted, at));
     }
     this.paths = at.map((path) => [...path]);
     for (const path of this.paths) this.root.add(path);
@@ -185,13 +177,8 @@ export const entriesReader: JsonReaderMaker<JsonEntriesOptions> = (
   options = {},
 ) => {
   const finder = new EntryFinder<never>(owner, method, buffer, options);
-  return new JsonReader(
-    owner,
-    method,
-    finder,
-    options,
-    (value) => ({ path: finder.path, value }) as never,
-  );
+  const entryOf = (value: unknown): JsonEntry => ({ path: finder.path, value });
+  return new JsonReader(owner, method, finder, options, entryOf as () => never);
 };
 
 /**

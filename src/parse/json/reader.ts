@@ -40,16 +40,11 @@ export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
   ) {
     super(buffer);
     if (origin !== undefined) {
-      refuse(
-        owner,
-        new TypeError(`${method}: JSON cannot be read from the middle, so it takes no origin`),
-      );
+      const problem = "JSON cannot be read from the middle, so it takes no origin";
+      refuse(owner, new TypeError(`${method}: ${problem}`));
     }
-    this.scanner = new JsonScanner(
-      buffer,
-      checkBoolean(owner, method, "sequence", sequence),
-      maxDepth,
-    );
+    checkBoolean(owner, method, "sequence", sequence);
+    this.scanner = new JsonScanner(buffer, sequence, maxDepth);
   }
 
   /** Holds the value that starts at the cursor. */

@@ -1,4 +1,4 @@
-import { checkFunction, checkNumber } from "../../contract/checks.js";
+import { between, checkFunction, checkNumber } from "../../contract/checks.js";
 import type { Result } from "../../values/index.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import { CLOSED, type ParseError } from "../diagnostics/parse-error.js";
@@ -39,12 +39,9 @@ export class Feed<E> {
   /** Moves past what the decoder has used, and says whether it is done. */
   use(answer: number | undefined | void): boolean {
     const { buffer, offered } = this;
-    const wanted = `undefined, or an integer from 0 to ${offered}`;
-    const isCount = (n: number): boolean => Number.isInteger(n) && n >= 0 && n <= offered;
-    const used =
-      answer === undefined
-        ? offered
-        : checkNumber(undefined, "feed", "fn's result", answer, [wanted, isCount]);
+    const [wanted, isCount] = between(0, offered);
+    const used = answer === undefined ? offered : answer;
+    checkNumber(undefined, "feed", "fn's result", used, [`undefined, or ${wanted}`, isCount]);
     this.total += used;
     buffer.discard(used);
     buffer.moveTo(buffer.position);

@@ -16,7 +16,7 @@ const SOME_MISSES = 4;
 const FREE_VENTURE = 256;
 
 /** The books of one async run, across its repeats. */
-export class ReadAhead implements Planner {
+export class BlockPlanner implements Planner {
   /** What the repeats have cost, in blocks, less what has been read ahead for that. */
   private debt = 0;
   /** The blocks that were missed with no sign of reading in order. */
