@@ -1,6 +1,6 @@
 import { checkFunction } from "../../contract/checks.js";
 import { closeAll } from "../../contract/closing.js";
-import { drive, isPartial, pull } from "../../contract/fate.js";
+import { drive, pull } from "../../contract/fate.js";
 import { hasMethod } from "../../contract/foreign.js";
 import { standInOf } from "../../contract/overrides.js";
 import { END, type End, type Sink } from "../../contract/signals.js";
@@ -8,7 +8,7 @@ import type { Held, Indexed, Nested, Source } from "../../contract/types.js";
 import { invalid } from "../../values/invalid.js";
 import { Adapter } from "../core/adapter.js";
 import { Iter } from "../core/iter.js";
-import { adopt, tryFrom } from "../sources/from.js";
+import { adopt, from, isPlainArray, tryFrom } from "../sources/from.js";
 
 /** Rejects a string where a nested source is due, as the native helpers do. */
 export function checkNested<S>(method: string, name: string, value: S): S {
@@ -20,6 +20,10 @@ export function adoptNested<T>(method: string, name: string, value: Source<T>): 
   return adopt(method, checkNested(method, name, value), name);
 }
 
+function open<T>(method: string, name: string, value: Source<T>): Iter<T> | T[] {
+  return isPlainArray(value) ? (value as T[]) : adoptNested(method, name, value);
+}
+
 /** Those of `items` that are iterators, and so may need closing. */
 export function iteratorsAmong(items: unknown[]): Iter<unknown>[] {
   return items
@@ -29,20 +33,26 @@ export function iteratorsAmong(items: unknown[]): Iter<unknown>[] {
 
 /** Yields the items of one inner source for each outer item. */
 export abstract class Flattener<T, out U> extends Adapter<T, U> {
-  private inner: Iter<U> | undefined;
+  /** The inner source that is being read is one of these two. An array needs no iterator, but only an index. */
+  private inner: Iter<U> | undefined = undefined;
+  private array: readonly U[] | undefined = undefined;
+  private at = 0;
 
   /** @internal */
-  abstract $open(item: T): Iter<U>;
+  abstract $open(item: T): Iter<U> | U[];
 
   /** @internal */
   $step(): U | End {
     for (;;) {
-      const { inner } = this;
+      const { inner, array } = this;
+      if (array !== undefined && this.at < array.length) return array[this.at++];
+      this.array = undefined;
       if (inner !== undefined) {
         const item = pull(inner, this);
         if (item !== END) return item;
         this.leave(inner);
       }
+      if (this.array !== undefined) continue;
       const outer = pull(this.source, this);
       if (outer === END) return END;
       this.enter(outer);
@@ -52,13 +62,15 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
   /** @internal */
   override $drive(sink: Sink<U>): boolean {
     const drain = (): boolean => {
-      for (let { inner } = this; inner !== undefined; { inner } = this) {
-        // Not through `drive`, whose calls have seen every class, and so are never inlined.
-        if (!inner.$drive(sink)) return false;
-        inner.$noteEnd(this);
-        this.leave(inner);
+      for (;;) {
+        const { inner, array } = this;
+        if (array !== undefined) {
+          if (this.at >= array.length) this.array = undefined;
+          else if (!sink(array[this.at++])) return false;
+        } else if (inner === undefined) return true;
+        else if (drive(inner, sink, this)) this.leave(inner);
+        else return false;
       }
-      return true;
     };
     const take = (outer: T): boolean => {
       try {
@@ -69,21 +81,17 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
       }
       return drain();
     };
-    try {
-      return drain() && drive(this.source, take, this);
-    } catch (error) {
-      if (this.inner && isPartial(this.inner)) this.$fate ??= "threw";
-      throw error;
-    }
+    return drain() && drive(this.source, take, this);
   }
 
   /** @internal */
   override $inHand(): U[] {
-    return this.inner?.$inHand() ?? [];
+    return this.array?.slice(this.at) ?? this.inner?.$inHand() ?? [];
   }
 
   /** @internal */
   override $cleanUp(): void {
+    this.array = undefined;
     closeAll([this.inner, ...this.$unreached(), this.source]);
   }
 
@@ -99,8 +107,13 @@ export abstract class Flattener<T, out U> extends Adapter<T, U> {
   private enter(outer: T): void {
     const opened = this.$open(outer);
     // A callback that steps this iterator has opened another in the meantime.
-    this.inner = this.inner ? (opened.chain(this.inner) as Iter<U>) : opened;
-    if (this.$closed) this.inner.$close();
+    const other = this.array?.slice(this.at) ?? this.inner;
+    this.array = undefined;
+    this.at = 0;
+    if (other !== undefined) this.inner = from(opened).chain(other) as Iter<U>;
+    else if (!Array.isArray(opened)) this.inner = opened;
+    else if (!this.$closed) this.array = opened;
+    if (this.$closed) this.inner?.$close();
   }
 
   private leave(inner: Iter<U>): void {
@@ -127,9 +140,9 @@ export class FlatMapIter<T, out U> extends Flattener<T, U> {
   }
 
   /** @internal */
-  $open(item: T): Iter<U> {
+  $open(item: T): Iter<U> | U[] {
     const { fn } = this;
-    return adoptNested("flatMap", "fn's result", fn(item, this.index++));
+    return open("flatMap", "fn's result", fn(item, this.index++));
   }
 }
 
@@ -147,8 +160,8 @@ export class FlattenIter<out T> extends Flattener<Nested<T>, T> {
   }
 
   /** @internal */
-  $open(item: Nested<T>): Iter<T> {
-    return adoptNested<T>("flatten", "each item", item);
+  $open(item: Nested<T>): Iter<T> | T[] {
+    return open<T>("flatten", "each item", item);
   }
 
   /** @internal */

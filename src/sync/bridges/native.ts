@@ -2,7 +2,7 @@ import { noteEnd } from "../../contract/fate.js";
 import { isEnd } from "../../contract/signals.js";
 import { DISPOSE } from "../../contract/symbols.js";
 import type { Protocol } from "../core/protocol.js";
-import { stepOverArray } from "../fused/array-loop.js";
+import { lastStepOf } from "../fused/loops.js";
 import { FusedStep } from "../fused/step.js";
 
 /** An ECMAScript iterator. It has the native helpers wherever the runtime has them. */
@@ -32,7 +32,8 @@ export class NativeBridge<T>
 
   constructor(private readonly iter: Protocol<T>) {
     super();
-    this.step = stepOverArray(iter);
+    const step = lastStepOf(iter);
+    this.step = step?.array && step;
   }
 
   next(): IteratorResult<T, undefined> {

@@ -6,20 +6,20 @@ import type { Fated } from "../../contract/fate.js";
 import { holds } from "../../values/answers.js";
 import { invalid } from "../../values/invalid.js";
 import type { Protocol } from "../core/protocol.js";
-import { consumeArray, Ending, fillFromLoneMap, stepOverArray } from "../fused/array-loop.js";
+import { consumeSteps, Ending, fillFromLoneMap, lastStepOf } from "../fused/loops.js";
 import { type Collector, into } from "./collector.js";
 
 /** All that is left of `iter`, for a consumer, or for a stage that is its `reader` already. */
 export function collect<T>(iter: Protocol<T>, reader?: Fated): T[] {
-  const step = stepOverArray(iter);
+  const step = lastStepOf(iter);
   // To set the length of an array costs more than a few pushes.
-  if (step && !reader && step.array!.$items.length <= 64)
-    return consumeArray(step, Ending.Push, undefined, []);
+  if (step?.array && !reader && step.array.$items.length <= 64)
+    return consumeSteps(step, Ending.Push, []);
   let size = 0;
   // `$size` overflows the stack on a very deep pipeline. So will the loop below, which then closes it.
   if (!iter.$closed) quietly(() => (size = iter.$size()));
   const items = new ArrayBuilder<T>(size);
-  if (step && size > 1) fillFromLoneMap(step, items);
+  if (step?.array && size > 1) fillFromLoneMap(step, items);
   iter.$run((item) => {
     items.add(item);
     return true;

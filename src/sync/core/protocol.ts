@@ -34,23 +34,8 @@ const SEALED = {
  * Members that start with `$` are the private protocol between stages. The prefix keeps them clear
  * of a subclass's own names, and they are left out of the published types.
  */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the constructors set both
 export abstract class Protocol<out T> implements Iterator<T> {
-  /**
-   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check. A reader
-   * calls it through `pull`, and must close this iterator after `END` or a throw. One that goes on afterwards uses `$next`.
-   *
-   * @internal
-   */
-  declare $pull: () => T | End;
-
-  /**
-   * How it has come to its end. While it is open, this is `undefined` if it is known to be of a built-in class, and
-   * `null` if `readerOf` has to look for overrides.
-   *
-   * @internal
-   */
-  declare $fate: Fate | null | undefined;
-
   constructor();
   /**
    * A class that short pipelines make often passes itself as `BuiltIn`, to skip the search for overrides. It then
@@ -200,15 +185,6 @@ export abstract class Protocol<out T> implements Iterator<T> {
   }
 
   /**
-   * `noteEnd` as a method, so that an array can have a quicker one.
-   *
-   * @internal
-   */
-  $noteEnd(reader: Fated): End {
-    return noteEnd(this, reader);
-  }
-
-  /**
    * How many items are probably left, or 0 if that is unknown. It only sizes allocations.
    *
    * @internal
@@ -290,6 +266,25 @@ export abstract class Protocol<out T> implements Iterator<T> {
     if (canCloseAfter(error)) throwAfter(() => this.$close(), error);
     throw error;
   }
+}
+
+// These two are fields, except in a `FusedStage`. Only an interface leaves that open.
+export interface Protocol<out T> {
+  /**
+   * The raw pull: `$step` until this closes, and `ended` ever after, so no step has to check. A reader
+   * calls it through `pull`, and must close this iterator after `END` or a throw. One that goes on afterwards uses `$next`.
+   *
+   * @internal
+   */
+  $pull(): T | End;
+
+  /**
+   * How it has come to its end. While it is open, this is `undefined` if it is known to be of a built-in class, and
+   * `null` if `readerOf` has to look for overrides.
+   *
+   * @internal
+   */
+  $fate: Fate | null | undefined;
 }
 
 /** For a subclass whose cleanup is in `[Symbol.dispose]` alone: has that and `close` run it once between them. */

@@ -1,5 +1,5 @@
 import { MAX_NESTING, release } from "../../contract/depth.js";
-import { drive, type Fate, pull } from "../../contract/fate.js";
+import { type Fate, pull } from "../../contract/fate.js";
 import { readerOf } from "../../contract/overrides.js";
 import { type End, END, isEnd, isSkip, type Sink } from "../../contract/signals.js";
 import type { Source } from "../../contract/types.js";
@@ -7,7 +7,7 @@ import type { Iter } from "../core/iter.js";
 import { Stage } from "../core/stage.js";
 import { adopt } from "../sources/from.js";
 import { LiftIter } from "../sources/lift.js";
-import { Ending, runArray } from "./array-loop.js";
+import { Ending, runSteps } from "./loops.js";
 import { FusedStep, Operation } from "./step.js";
 
 /**
@@ -27,7 +27,6 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
 
   // All its state is in the step, which has one shape. A field here would be slow to write, for it has four.
   /** @internal */
-  // @ts-expect-error It takes the place of a field.
   override get $fate(): Fate | null | undefined {
     return this.$fused.fate;
   }
@@ -48,7 +47,6 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   }
 
   /** @internal */
-  // @ts-expect-error It takes the place of a field.
   override $pull(): Out | End {
     const step = this.$fused;
     if (step.isClosed) return END;
@@ -64,9 +62,7 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
 
   /** @internal */
   override $drive(sink: Sink<Out>): boolean {
-    const step = this.$fused;
-    if (step.array === undefined) return this.driveRoot(sink as Sink<unknown>);
-    return runArray(step, Ending.Feed, sink, true) as boolean;
+    return runSteps(this.$fused, Ending.Feed, sink, true) as boolean;
   }
 
   /** @internal */
@@ -91,21 +87,6 @@ export abstract class FusedStage<In, out Out> extends Stage<Out> {
   /** @internal */
   override $cleanUp(): void {
     this.$fused.root.$close();
-  }
-
-  private driveRoot(sink: Sink<unknown>): boolean {
-    const last = this.$fused;
-    let wanted = true;
-    if (!last.takeOne()) return true;
-    const take = (input: unknown): boolean => {
-      const output = last.run(input);
-      if (isSkip(output)) return true;
-      if (isEnd(output)) return false;
-      wanted = sink(output);
-      return wanted && last.takeOne();
-    };
-    drive(last.root, take, this);
-    return wanted;
   }
 }
 

@@ -68,8 +68,8 @@ export class FusedStep {
   /** The rules of `filter` and `drop`. */
   keeps(item: unknown): boolean {
     const { operation, fn } = this;
-    if (operation === Operation.Drop) return this.count-- <= 0 || endsReader(item);
-    if (operation === Operation.Take) return true;
+    if (operation !== Operation.Filter)
+      return operation === Operation.Take || this.count-- <= 0 || endsReader(item);
     const answer = fn(item as never, this.count++);
     return answer === true || (answer !== false && holds("filter", answer));
   }

@@ -15,7 +15,7 @@ import {
   unzip,
 } from "../consumers/gather.js";
 import { Protocol } from "../core/protocol.js";
-import { stepOverArray } from "../fused/array-loop.js";
+import { lastStepOf } from "../fused/loops.js";
 
 /** The consumers of `Iter` that gather items into a collection. */
 export abstract class Gathering<out T> extends Protocol<T> {
@@ -28,7 +28,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * ```
    */
   collect(): T[] {
-    return collect(stepOverArray(this) ? this : readerOf(this));
+    return collect(lastStepOf(this) ? this : readerOf(this));
   }
 
   /**

@@ -7,12 +7,12 @@ import type { Option } from "../../values/index.js";
 import { consume } from "../consumers/collector.js";
 import { average, counting, forEach, product, reduce, sum } from "../consumers/reduce.js";
 import { Protocol } from "../core/protocol.js";
-import { consumeArray, Ending, stepOverArray } from "../fused/array-loop.js";
+import { consumeSteps, Ending, lastStepOf } from "../fused/loops.js";
 import type { FusedStep } from "../fused/step.js";
 
-/** The last step of `iter`, if the array loop can call `fn`. */
-function arrayStepOf(iter: Protocol<unknown>, fn: unknown): FusedStep | undefined {
-  return typeof fn === "function" ? stepOverArray(iter) : undefined;
+/** The last step of `iter`, if its loop can call `fn`. */
+function stepFor(iter: Protocol<unknown>, fn: unknown): FusedStep | undefined {
+  return typeof fn === "function" ? lastStepOf(iter) : undefined;
 }
 
 /** The consumers of `Iter` that reduce items to one value. */
@@ -26,8 +26,8 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   fold<A>(initial: A, fn: (total: A, value: T) => A): A {
-    const step = arrayStepOf(this, fn);
-    if (step) return consumeArray(step, Ending.Fold, fn, initial);
+    const step = stepFor(this, fn);
+    if (step) return consumeSteps(step, Ending.Fold, initial, fn);
     checkFunction(this, "fold", "fn", fn);
     // A collector would cost two more calls for each item.
     let total = initial;
@@ -49,8 +49,8 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   forEach(fn: (value: T, index: number) => Effect): void {
-    const step = arrayStepOf(this, fn);
-    if (step) consumeArray(step, Ending.ForEach, checkTest(this, "forEach", fn, "fn"), undefined);
+    const step = stepFor(this, fn);
+    if (step) consumeSteps(step, Ending.ForEach, undefined, checkTest(this, "forEach", fn, "fn"));
     else consume(this, forEach(this, fn));
   }
 
@@ -67,10 +67,10 @@ export abstract class Reducing<out T> extends Protocol<T> {
   reduce(fn: (total: T, value: T, index: number) => T): Option<T>;
   reduce<A>(fn: (total: A, value: T, index: number) => A, initial: A): A;
   reduce(fn: (total: T, value: T, index: number) => T, ...initial: T[]): unknown {
-    const step = arrayStepOf(this, fn);
+    const step = stepFor(this, fn);
     if (!step) return consume(this, reduce(this, fn, initial));
-    if (initial.length > 0) return consumeArray(step, Ending.Reduce, fn, initial[0]);
-    return toOption(consumeArray(step, Ending.Reduce, fn, END));
+    if (initial.length > 0) return consumeSteps(step, Ending.Reduce, initial[0], fn);
+    return toOption(consumeSteps(step, Ending.Reduce, END, fn));
   }
 
   /**
@@ -96,8 +96,8 @@ export abstract class Reducing<out T> extends Protocol<T> {
    * ```
    */
   sum(this: Protocol<number>): number {
-    const step = stepOverArray(this);
-    return step ? consumeArray(step, Ending.Sum, undefined, 0) : consume(this, sum());
+    const step = lastStepOf(this);
+    return step ? consumeSteps(step, Ending.Sum, 0) : consume(this, sum());
   }
 
   /**

@@ -41,8 +41,12 @@ export class LiftIter<out T> extends Stage<T> {
     return true;
   }
 
-  /** @internal */
-  override $noteEnd(reader: Fated): End {
+  /**
+   * A quicker `noteEnd`, for a loop that has indexed `$items`.
+   *
+   * @internal
+   */
+  $noteEnd(reader: Fated): End {
     if (this.$fate != null) return checkEnd(this, reader);
     this.$fate = "read";
     return END;
