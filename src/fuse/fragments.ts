@@ -22,7 +22,7 @@ const index = (n: number): string => `let seen${n} = -0;`;
 const call = (n: number): string => `arg${n}(item, ++seen${n} - 1)`;
 // A shared check is called only for an object. The engine then drops the call from most loops, which saves a third of their time.
 const holds = (method: string, test: string): string =>
-  `((answer = ${test}) && (answer === true || typeof answer !== "object" || holds("${method}", answer)))`;
+  `((answer = ${test}) === true || (answer !== false && (typeof answer === "object" ? holds("${method}", answer) : answer)))`;
 
 export const STAGES = {
   map: { state: index, body: (n, rest) => `item = ${call(n)}; ${rest}` },
@@ -56,7 +56,8 @@ export const STAGES = {
   drop: {
     state: (n) => `let left${n} = arg${n};`,
     body: (n, rest) =>
-      `if (left${n} === 0 || (left${n}--, typeof item === "object" && endsReader(item))) { ${rest} }`,
+      `
+      if (!(left${n} > 0 && (left${n}--, typeof item !== "object" || !endsReader(item)))) { ${rest} }`,
   },
   takeWhile: {
     body: (n, rest) => `if (!${holds("takeWhile", `arg${n}(item)`)}) break run; ${rest}`,
