@@ -6,9 +6,8 @@ export type Binary = ArrayBufferView | ArrayBufferLike;
 /** The bytes of binary data of any realm, not copied, or `undefined` if `value` is something else. */
 export function bytesOf(value: unknown): Uint8Array | undefined {
   if (value instanceof Uint8Array) return value;
-  if (ArrayBuffer.isView(value)) {
+  if (ArrayBuffer.isView(value))
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  }
   const tag = (value as ArrayBuffer | undefined)?.[Symbol.toStringTag];
   const isBuffer = tag === "ArrayBuffer" || tag === "SharedArrayBuffer";
   return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;

@@ -1,7 +1,7 @@
 import type { AsyncSource } from "../../contract/async-types.js";
 import { checkNumber } from "../../contract/checks.js";
-import { pull } from "../../contract/fate.js";
-import type { Poll } from "../../contract/signals.js";
+import { noteEnd } from "../../contract/fate.js";
+import { isEnd, type Poll } from "../../contract/signals.js";
 import { DELAY } from "../core/abort.js";
 import { AsyncAdapter } from "../core/adapter.js";
 import type { Sources } from "../core/protocol.js";
@@ -19,7 +19,17 @@ export class YieldEveryIter<T> extends AsyncAdapter<T, T> {
 
   /** @internal */
   $step(): Poll<T> {
-    return this.turns.isOverdue() ? this.$wait() : pull(this.source, this);
+    if (this.turns.isOverdue()) return this.$wait();
+    const { source } = this;
+    let item: Poll<T>;
+    try {
+      // Not through `pull`, whose one call of `$pull` has seen every class, and so is never inlined.
+      item = source.$pull();
+    } catch (error) {
+      source.$fate ??= "threw";
+      throw error;
+    }
+    return isEnd(item) ? noteEnd(source, this) : item;
   }
 
   /** @internal */

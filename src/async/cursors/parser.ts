@@ -235,7 +235,10 @@ export class AsyncParser<out T, Input, out E, in Literal = never> extends AsyncA
    */
   $poll<R>(work: Work<R>, reader?: Fated): R | Wait {
     if (this.$fate !== null) checkEnd(this, reader);
-    if (this.$waitingRecords !== undefined) this.$checkTurn(reader);
+    if (this.$waitingRecords !== undefined) {
+      this.$checkTurn(reader);
+      this.$waitingRecords = undefined;
+    }
     const answer = this.rerunner.poll(work);
     this.afterRun?.();
     return typeof answer === "symbol" && answer === WAIT ? this.$wait() : answer;
@@ -308,9 +311,9 @@ export class AsyncReaderIter<T> extends AsyncStage<T> {
   $step(): Poll<T> {
     const { input, reader } = this;
     const item = input.$poll(reader, this);
-    if (this.readsRecords) input.$waitingRecords = item === WAIT ? this : undefined;
     // After a last `Err` the source stays open until the next pull, so that a server can still answer.
     if (!isSignal(item)) return item;
+    if (item === WAIT && this.readsRecords) input.$waitingRecords = this;
     if (item === WAIT) return this.$wait();
     return this.ownership === "owned" && !reader.isFinished
       ? noteEnd(input, this)

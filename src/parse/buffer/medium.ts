@@ -27,6 +27,8 @@ export interface Medium<S extends Data> {
   readonly empty: S;
   newMirror?(): UnitMirror;
   join(parts: S[]): S;
+  /** `join` for a page that grows by small chunks, if there is a way that puts the copying off. */
+  extend?(page: S, piece: S): S;
   /** A part, which may share memory with the whole. */
   slice(data: S, start: number, end: number): S;
   /** `data` as it is handed to the caller, who may keep it or change it. */

@@ -77,7 +77,7 @@ export class PageStore<S extends Data> implements Store<S> {
     const { start, data } = held.pageAt(from);
     const pageEnd = start + data.length;
     const to = Math.min(goal <= pageEnd ? pageEnd : goal + BRIDGE, held.end, limit);
-    return held.splits(to) ? to + 1 : to;
+    return to < held.end && held.splits(to) ? to + 1 : to;
   }
 
   receive(_from: number, _to: number, keptFrom: number, isForSection: boolean): boolean {

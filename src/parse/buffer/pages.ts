@@ -22,6 +22,8 @@ export class Pages<S extends Data> {
   end: number;
   /** Where the text proper starts: 1 if it came as a string with a byte-order mark, and else 0. */
   textStart = 0;
+  /** The latest chunk, if that was small. On live traffic it is the next window, so the page need not be looked at. */
+  latest: S | undefined = undefined;
   private readonly pages = new Queue<Page<S>>();
 
   constructor(
@@ -55,10 +57,12 @@ export class Pages<S extends Data> {
   append(piece: S): void {
     const { medium, pages } = this;
     const last = pages.at(pages.size - 1);
+    this.latest = undefined;
     if (last.data.length === 0) last.data = piece;
-    else if (last.data.length + piece.length <= (medium.isOfItems ? FEW_ITEMS : SMALL))
-      last.data = medium.join([last.data, piece]);
-    else {
+    else if (last.data.length + piece.length <= (medium.isOfItems ? FEW_ITEMS : SMALL)) {
+      last.data = medium.extend?.(last.data, piece) ?? medium.join([last.data, piece]);
+      this.latest = piece;
+    } else {
       last.beforeLF = piece[0] === "\n";
       pages.push(newPage(piece, this.end, medium.originAfter(last)));
     }
@@ -72,7 +76,8 @@ export class Pages<S extends Data> {
 
   /** What is held of the input between two positions. Inside one page, that is not a copy. */
   slice(from: number, to: number): S {
-    const { medium, pages } = this;
+    const { medium, pages, latest } = this;
+    if (to === this.end && to - from === latest?.length) return latest;
     const parts: S[] = [];
     for (let i = this.indexAt(from); i < pages.size && pages.at(i).start < to; i++) {
       const { data, start } = pages.at(i);
@@ -105,6 +110,7 @@ export class Pages<S extends Data> {
   forgetAfter(position: number): void {
     const kept = this.pages.toArray().slice(0, this.indexAt(position) + 1);
     this.pages.clear();
+    this.latest = undefined;
     for (const page of kept) {
       this.pages.push(page);
       this.end = page.start + page.data.length;

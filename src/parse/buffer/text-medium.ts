@@ -28,6 +28,7 @@ const textMedium = (columns: Columns): Medium<string> => ({
   newMirror: () => new UnitMirror(),
   // Unlike `+`, this gives a flat string, which is quicker to index and smaller to hold.
   join: (parts) => parts.join(""),
+  extend: (page, piece) => page + piece,
   slice: (text, start, end) => text.slice(start, end),
   handOver: unshared,
   indexOf(text, literal, from) {
