@@ -14,7 +14,7 @@ import {
 import { ASYNC_DISPOSE, awaiting, DISPOSE } from "../../contract/symbols.js";
 import { None, type Option } from "../../values/index.js";
 import { checkOption } from "../../values/invalid.js";
-import { type NativeAsyncIterator, toNativeAsync } from "../bridges/native.js";
+import { type NativeAsyncIterator, NativeAsyncBridge } from "../bridges/native.js";
 import {
   closeAndThrow,
   closeInTime,
@@ -121,7 +121,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
   constructor() {
     // Now, because `await using` takes its method before the library next sees the iterator.
     const isOverridden = this[ASYNC_DISPOSE] !== AsyncProtocol.prototype[ASYNC_DISPOSE];
-    if (isOverridden || DISPOSE in this)
+    if (isOverridden || (this as Partial<Disposable>)[DISPOSE])
       this.$disposeOnClose(isOverridden ? ASYNC_DISPOSE : DISPOSE);
   }
 
@@ -194,7 +194,7 @@ export abstract class AsyncProtocol<out T> implements AsyncIterator<T> {
 
   /** Serves `for await`. Leaving early closes the iterator. */
   [Symbol.asyncIterator](): NativeAsyncIterator<T> {
-    return toNativeAsync(readerOf(this));
+    return new NativeAsyncBridge(readerOf(this));
   }
 
   /**

@@ -59,11 +59,20 @@ export class ParseError extends Error {
         "a ParseError is made by its cursor: call input.fail(message) to throw one, or input.error(message) to get one",
       );
     }
-    const { message, $noun, ...details } = fields;
-    super(message);
-    Object.assign(this, details);
+    super(fields.message);
+    this.offset = fields.offset;
+    this.line = fields.line;
+    this.column = fields.column;
+    this.found = fields.found;
+    this.excerpt = fields.excerpt;
+    this.code = fields.code;
+    this.expected = fields.expected;
+    this.atEnd = fields.atEnd;
+    this.end = fields.end;
+    this.reason = fields.reason;
+    this.context = fields.context;
     // Not enumerable: `$noun` is private, and `furthest` is usually a cycle.
-    Object.defineProperty(this, "$noun", { value: $noun });
+    Object.defineProperty(this, "$noun", { value: fields.$noun });
     Object.defineProperty(this, "furthest", { value: furthest ?? this });
   }
 
@@ -160,6 +169,20 @@ export function wording(
   const file = name === undefined ? "" : site.line === undefined ? `${name}: ` : `${name}:`;
   const reason = harmless(problem + note);
   const message = `${harmless(file)}${placeOf(site, $noun)}: ${reason}`;
-  const atEnd = complaint.atEnd ?? (complaint.problem === undefined && found === THE_END);
-  return { ...site, found, code, expected, atEnd, reason, context, message, $noun };
+  const { offset, end, line, column, excerpt } = site;
+  return {
+    offset,
+    end,
+    line,
+    column,
+    excerpt,
+    code,
+    atEnd: complaint.atEnd ?? (complaint.problem === undefined && found === THE_END),
+    expected,
+    found,
+    message,
+    reason,
+    context,
+    $noun,
+  };
 }
