@@ -4,21 +4,23 @@ import { detach, Slicer } from "../../text/text-builder.js";
 import { quote } from "../diagnostics/escapes.js";
 import { type Columns, locateOn, originAfter } from "../diagnostics/locator.js";
 import { textDoubt, textSite } from "../diagnostics/text-site.js";
+import type { InputBuffer } from "./input-buffer.js";
 import type { Medium } from "./medium.js";
+import { outOfLine } from "./out-of-line.js";
 import { UnitMirror } from "./unit-mirror.js";
 
 /** V8 copies a shorter slice by itself. */
 export const unshared = (text: string): string => (text.length < 13 ? text : detach(text));
 
 /** A stretch of the window, to give out. From a stream it is a copy, so that keeping it does not keep its chunk. */
-export function cutOut(
-  buffer: { data: string; slides: boolean; mirror: UnitMirror },
-  start: number,
-  stop: number,
-): string {
+export function cutOut(buffer: InputBuffer<string>, start: number, stop: number): string {
   if (stop - start < 13 || !buffer.slides) return cut(buffer.data, start, stop);
-  buffer.mirror.slicer ??= new Slicer(8);
-  return buffer.mirror.slicer.slice(buffer.data, start, stop);
+  return outOfLine(copyOut, buffer, start, stop);
+}
+
+function copyOut({ mirror, data }: InputBuffer<string>, start: number, stop: number): string {
+  mirror.slicer ??= new Slicer(8);
+  return mirror.slicer.slice(data, start, stop);
 }
 
 const textMedium = (columns: Columns): Medium<string> => ({

@@ -1,5 +1,5 @@
-/** A number of fewer digits is always exact. */
-const LONG_INTEGER = /(?:^|[-\s,:[])\d{16}/;
+/** A number of fewer digits is always exact. The digits come first, because the engine can then search in strides. */
+const LONG_INTEGER = /\d{16}(?<![\w."]\d{16})/;
 const TOKENS = /\\.|"|-?\d[-+.\deE]*/g;
 
 /** The first integer in a valid JSON text that would not come back from a number as it is written. */

@@ -7,6 +7,7 @@ import { Err, Ok, type Result } from "../../values/index.js";
 import { describe } from "../../values/invalid.js";
 import type { InputBuffer, Mark } from "../buffer/input-buffer.js";
 import { closerOf, openText } from "../buffer/open.js";
+import { unshared } from "../buffer/text-medium.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions } from "../options.js";
 import { type ResultReader, SimpleReader } from "../runs/reader.js";
@@ -57,7 +58,7 @@ export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
     const { buffer, valueStart } = this;
     // A value may reach the limit with its last character, which the buffer keeps for looking ahead.
     if (buffer.position - valueStart > buffer.maxLength) throw buffer.errors.tooLong(valueStart);
-    const text = buffer.since(valueStart);
+    const text = buffer.slice(valueStart, buffer.position);
     buffer.release(this.mark!);
     return text;
   }
@@ -91,7 +92,7 @@ export class JsonReader<Item, E> implements ResultReader<Item, E> {
       return Err(this.refusal(problem));
     }
     try {
-      return Ok(this.wrap((parse ?? JSON.parse)(found.value)));
+      return Ok(this.wrap(parse ? parse(unshared(found.value)) : JSON.parse(found.value)));
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : describe(cause);
       const error = this.refusal(`parse has refused this value: ${reason}`);

@@ -73,7 +73,7 @@ function lookUp(method: string, regex: RegExp, what: string): Entry {
   const { latest } = cache;
   let entry = latest.next.source === source ? latest.next : latest.otherNext;
   if (entry.source !== source || (entry.heedsFlags && entry.pattern!.flags !== regex.flags)) {
-    entry = lookUpByText(regex, source, regex.flags);
+    entry = lookUpByText(regex, source);
     latest.otherNext = latest.next;
     latest.next = entry;
   }
@@ -84,8 +84,10 @@ function lookUp(method: string, regex: RegExp, what: string): Entry {
   return entry;
 }
 
-function lookUpByText(regex: RegExp, source: string, flags: string): Entry {
+function lookUpByText(regex: RegExp, source: string): Entry {
   let entry = cache.bySource.get(source);
+  if (entry?.regex === regex) return entry;
+  const { flags } = regex;
   while (entry !== undefined && entry.pattern!.flags !== flags) entry = entry.sibling;
   if (entry !== undefined) return entry;
   if (cache.weight > CACHE_SIZE) {
@@ -102,9 +104,6 @@ function lookUpByText(regex: RegExp, source: string, flags: string): Entry {
   return entry;
 }
 
-const entryOf = (test: unknown): Entry | undefined =>
-  test instanceof RegExp ? lookUp("", test, "") : undefined;
-
 /**
  * The short path of `nextWhile` and `skipWhile`: the offset at which the run at the cursor ends. It is -1 unless that is in the
  * mirror at a known character, or at a line end. One who `counts` characters cannot take them unseen.
@@ -114,8 +113,14 @@ export function endOfKnownRun(
   regex: unknown,
   counts: boolean,
 ): number {
-  const entry = guessed(regex) ?? outOfLine(entryOf, regex, undefined);
-  if (entry === undefined) return -1;
+  const entry = guessed(regex);
+  if (entry !== undefined && !entry.isRestOfLine) return endOfShortRun(buffer, entry.run);
+  return outOfLine(endOfOtherRun, buffer, entry ?? regex, counts);
+}
+
+function endOfOtherRun(buffer: InputBuffer<string>, test: unknown, counts: boolean): number {
+  const entry = test instanceof RegExp ? lookUp("", test, "") : test;
+  if (!(entry instanceof Entry)) return -1;
   if (counts || !entry.isRestOfLine) return endOfShortRun(buffer, entry.run);
   const stop = buffer.mirror.endOfLine(buffer.data, buffer.offset);
   return stop < buffer.end ? stop : -1;
