@@ -65,17 +65,18 @@ describe("a rising peek over small chunks copies each unit a few times", () => {
     ["bytes", BYTES, () => bytes(repeat(new Uint8Array(80), 2500))],
   ] as [string, any, () => any][]) {
     itInside(name, () => {
-      const { join } = medium;
+      const { join, extend } = medium;
       let copied = 0;
       medium.join = (parts: any[]) => {
         for (const part of parts) copied += part.length;
         return join(parts);
       };
+      medium.extend &&= (...parts: string[]) => medium.join(parts);
       try {
         const input = open();
         expect(range(Infinity).find((n) => input.peek(n) === None)).to.eql(Some(200_000));
       } finally {
-        medium.join = join;
+        Object.assign(medium, { join, extend });
       }
       expect(copied / 200_000).to.be.within(1, 10);
     });

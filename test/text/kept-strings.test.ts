@@ -19,6 +19,7 @@ describe("a string that is kept does not keep its chunk", () => {
     line("c.withRaw(() => c.skip(40))"),
     line("c.tokens((t) => t.match(/x+/)).next()"),
     "chars(input).locatedRecords((c) => Some(c.skip(41))).map(({ raw }) => Ok(raw))",
+    `jsonItems(chain(["["], repeat(Buffer.from(('"' + "x".repeat(38) + '",').repeat(1000)), 200), ["0]"]), { parse: (text) => text })`,
   ];
 
   it("whichever reader or step has given it", () => {

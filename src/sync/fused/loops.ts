@@ -1,7 +1,7 @@
 import { type ArrayBuilder, isFloat } from "../../collections/array-builder.js";
 import { ignore } from "../../contract/closing.js";
 import { drive, noteEnd } from "../../contract/fate.js";
-import { isEnd, isSkip } from "../../contract/signals.js";
+import { END, isEnd, SKIP } from "../../contract/signals.js";
 import { unawaited } from "../../values/answers.js";
 import { checkAddend } from "../consumers/reduce.js";
 import type { Protocol } from "../core/protocol.js";
@@ -52,8 +52,7 @@ function runRoot(last: FusedStep, ending: Ending, fn: Callback, total: unknown):
   let index = 0;
   const take = (input: unknown): boolean => {
     const output = last.run(input);
-    if (isSkip(output)) return true;
-    if (isEnd(output)) return false;
+    if (typeof output === "symbol" && (output === SKIP || output === END)) return output === SKIP;
     total = add(ending, fn, total, output, index++);
     return (ending !== Ending.Feed || total === true) && last.takeOne();
   };

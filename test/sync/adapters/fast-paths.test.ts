@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { from, fromFn, type Iter, range, Result, Some } from "../../../src/index.js";
+import { from, fromFn, type Iter, range, Result, Some, zip } from "../../../src/index.js";
 import { runs } from "../../support/length.js";
 
 describe("maps and filters over an array", () => {
@@ -146,6 +146,49 @@ describe("collect", () => {
       .collect();
     gc!();
     expect((process.memoryUsage().heapUsed - before) / halves.length).to.be.below(10);
+  });
+});
+
+describe("arrays that are read by index", () => {
+  const lists = fc.array(fc.array(fc.nat(9), { maxLength: 3 }), { maxLength: 4 });
+  const meddling = fc.record({
+    at: fc.nat(12),
+    by: fc.constantFrom("next", "close", "first", "collect"),
+    steps: fc.boolean(),
+  });
+  type Wrap = (items: number[]) => Iterable<number>;
+
+  /** Reads what `make` gives, and logs every item. The callback at `meddle.at` steps or closes it. */
+  function trace(make: (call: () => void) => Iter<unknown>, meddle: any) {
+    const log: unknown[] = [];
+    let calls = 0;
+    const call = () => void (calls++ === meddle.at && log.push((iter as any)[meddle.by]()));
+    const iter = make(call);
+    const see = (item: unknown) => (log.push(item), call());
+    const outcome = Result.try(() => (meddle.steps ? [...iter].map(see) : iter.forEach(see)));
+    return [log, outcome.mapErr(String).err(), Result.try(() => iter.next()).mapErr(String)];
+  }
+
+  function likeIterators(make: (all: number[][], wrap: Wrap, call: () => void) => Iter<unknown>) {
+    fc.assert(
+      fc.property(lists, meddling, (all, meddle) => {
+        const by = (wrap: Wrap) => trace((call) => make(all, wrap, call), meddle);
+        expect(by((items) => items)).to.eql(by((items) => items.values()));
+      }),
+      { numRuns: runs(1000) },
+    );
+  }
+
+  it("give flatMap what their iterators would", () =>
+    likeIterators((all, wrap, call) => from(all).flatMap((items) => (call(), wrap(items)))));
+
+  it("give zip what their iterators would", () =>
+    likeIterators(([left = [], right = []], wrap) => zip(wrap(left), wrap(right))));
+
+  it("may be one array that the callback of flatMap fills again", () => {
+    const shared: number[] = [];
+    const refilled = () => range(1, 4).flatMap((n) => (shared.splice(0, 9, ...range(n)), shared));
+    expect([refilled().collect(), [...refilled()]]).to.eql(Array(2).fill([0, 0, 1, 0, 1, 2]));
   });
 });
 
