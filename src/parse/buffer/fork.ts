@@ -68,14 +68,8 @@ export function fork(
       `fork: ${from} to ${to} is no stretch of the input, which is ${settings.origin} to ${last}`,
     );
   }
-  const own = new BlockStore(
-    forks.blocks,
-    from,
-    to,
-    settings.text.maxLength,
-    store.keepsAll,
-    forks,
-  );
+  const { maxLength } = settings.text;
+  const own = new BlockStore(forks.blocks, from, to, maxLength, store.keepsAll, forks);
   const buffer = new InputBuffer(parent.medium, { ...settings, origin: from }, own);
   forks.add(buffer);
   return buffer;

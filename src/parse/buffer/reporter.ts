@@ -99,17 +99,9 @@ export class Reporter {
 
   /** Adds what holds only for now: the open levels, and at the end of a part that this is what is found. */
   private placed({ from, to, complaint }: Fault): Fault {
-    const {
-      bound,
-      runs: { level },
-    } = this.buffer;
-    const isAtBound = from === bound && to === from;
-    return {
-      from,
-      to,
-      level,
-      complaint: isAtBound ? { found: END_OF_PART, ...complaint } : complaint,
-    };
+    const { bound, runs } = this.buffer;
+    if (from === bound && to === from) complaint = { found: END_OF_PART, ...complaint };
+    return { from, to, level: runs.level, complaint };
   }
 
   private errorOf(fault: Fault, furthest?: ParseError): ParseError {

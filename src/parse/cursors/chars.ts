@@ -16,7 +16,6 @@ import { openText } from "../buffer/open.js";
 import { readItems, skipItems, takeUntil } from "../buffer/scanning.js";
 import { cutOut, unshared } from "../buffer/text-medium.js";
 import { Expectations, Named } from "../diagnostics/expectations.js";
-import type { Level } from "../diagnostics/levels.js";
 import type { Location } from "../diagnostics/locator.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions, ReadError, TokensOptions } from "../options.js";
@@ -405,13 +404,6 @@ export class CharsIter<out E = unknown> extends UnitCursor<
   override onUndo(fn: () => Effect): void {
     checkTest(undefined, "onUndo", fn, "fn");
     super.onUndo(this.$buffer.runs.lexers > 0 ? this.$keepForRelex!(fn) : fn);
-  }
-
-  /** @internal */
-  override $level(name: string, outer: Level | undefined): Level {
-    const buffer = this.$buffer;
-    const offset = buffer.reclaim();
-    return { name, offset, page: buffer.slides ? buffer.pages.pageAt(offset) : undefined, outer };
   }
 
   /** @internal */

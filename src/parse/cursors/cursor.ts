@@ -13,6 +13,7 @@ import type { Data } from "../buffer/medium.js";
 import { type Expectations, Named } from "../diagnostics/expectations.js";
 import type { Fault } from "../diagnostics/furthest.js";
 import type { Level } from "../diagnostics/levels.js";
+import type { TextPage } from "../diagnostics/locator.js";
 import { CLOSED, type Complaint, type ParseError } from "../diagnostics/parse-error.js";
 import { type EndTest, RecordReader, type RecordsOptions } from "../runs/records.js";
 import { run } from "../runs/run.js";
@@ -471,7 +472,11 @@ export abstract class ParserCursor<
    * @internal
    */
   $level(name: string, outer: Level | undefined): Level {
-    return { name, offset: this.$buffer.reclaim(), page: undefined, outer };
+    const buffer = this.$buffer;
+    const offset = buffer.reclaim();
+    const hasLines = buffer.slides && buffer.medium.locate !== undefined;
+    const page = hasLines ? (buffer.pages.pageAt(offset) as TextPage) : undefined;
+    return { name, offset, page, outer };
   }
 
   /**

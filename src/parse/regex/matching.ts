@@ -42,8 +42,7 @@ export function isCutShort(buffer: TextBuffer, pattern: Pattern): boolean {
 
 /** Takes the text up to an offset in the window, or up to the end of the character that it is in. */
 export function takeUpTo(buffer: TextBuffer, stop: number): string {
-  const { data, offset } = buffer;
-  const { mirror } = buffer;
+  const { data, offset, mirror } = buffer;
   const isClear = stop < mirror.end && mirror.units[stop + mirror.shift] < STOP;
   buffer.offset = !isClear && splitsPair(data, stop) ? stop + 1 : stop;
   return cutOut(buffer, offset, buffer.offset);

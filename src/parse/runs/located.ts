@@ -4,10 +4,9 @@ import type { Option, Result } from "../../values/index.js";
 import { markLast } from "../../values/tag.js";
 import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
-import type { ParserCursor } from "../cursors/cursor.js";
 import type { ParseError } from "../diagnostics/parse-error.js";
 import type { Reader } from "./reader.js";
-import { RecordReader, type RecordsOptions } from "./records.js";
+import { type RecordInput, RecordReader, type RecordsOptions } from "./records.js";
 import { run } from "./run.js";
 
 /** An item of `locatedRecords`. `Raw` is text or bytes, and `At` is a `Place` or a position. */
@@ -60,7 +59,7 @@ export class LocatedReader<R, E, S extends Data, At> implements Reader<Item<R, E
 
   constructor(
     owner: Owner,
-    private readonly input: ParserCursor<unknown, unknown>,
+    private readonly input: RecordInput,
     private readonly placer: Placer<S, At>,
     fn: (input: never) => Option<R>,
     options: RecordsOptions<never, unknown> = {},

@@ -6,9 +6,9 @@ import type { Effect } from "../../values/answers.js";
 import { type Err, Ok, type Option, type Result } from "../../values/index.js";
 import { checkOption, invalid } from "../../values/invalid.js";
 import { kindOf, markLast } from "../../values/tag.js";
+import type { InputBuffer } from "../buffer/input-buffer.js";
 import type { Data } from "../buffer/medium.js";
-import type { ParserCursor } from "../cursors/cursor.js";
-import type { ParseError } from "../diagnostics/parse-error.js";
+import type { Complaint, ParseError } from "../diagnostics/parse-error.js";
 import type { ResultReader } from "./reader.js";
 import { literalToRecoverAt, skipPast } from "./recovery.js";
 import { run, wasStopped } from "./run.js";
@@ -28,6 +28,25 @@ export type EndTest<Input> = (input: Input) => boolean | Option<unknown>;
 
 type Recover = (input: never) => unknown;
 
+/** What the loop needs of a cursor. `ParserCursor` says what each member does. */
+export interface RecordInput {
+  readonly atEnd: boolean;
+  /** @internal */
+  readonly $buffer: InputBuffer<Data>;
+  /** @internal */
+  readonly $readsUnits: boolean;
+  /** @internal */
+  $begin(isRecord: boolean): void;
+  /** @internal */
+  $progress(): number;
+  /** @internal */
+  $recover(recover: Recover, failedAt: number): void;
+  /** @internal */
+  $expected(): Complaint;
+  /** @internal */
+  $error(complaint?: Complaint): ParseError;
+}
+
 /** The loop of `records` and `recordsUntil`. Each record is a run, and so is each recovery. */
 export class RecordReader<R, E> implements ResultReader<R, E> {
   /** Called as a recovery at a literal goes along, before what it has skipped can be forgotten. */
@@ -45,7 +64,7 @@ export class RecordReader<R, E> implements ResultReader<R, E> {
   constructor(
     private readonly method: string,
     owner: Owner,
-    private readonly input: ParserCursor<unknown, unknown>,
+    private readonly input: RecordInput,
     fn: (input: never) => Option<R>,
     options: RecordsOptions<never, unknown> = {},
     private readonly end?: EndTest<never>,
