@@ -1,4 +1,4 @@
-import { type Fated, type Pollable, pull } from "../../contract/fate.js";
+import { type Fated, noteEnd, type Pollable, pull } from "../../contract/fate.js";
 import { type End, isEnd, type Sink } from "../../contract/signals.js";
 import type { ItemsOf, Source, SourcesOf } from "../../contract/types.js";
 import type { Iter } from "../core/iter.js";
@@ -36,20 +36,33 @@ export class ZipIter<out Row extends unknown[]> extends Mixer<unknown, Row> {
 
   /** @internal */
   override $drive(sink: Sink<Row>): boolean {
-    const [left, right, third] = this.sources;
-    if (left instanceof LiftIter && right instanceof LiftIter && third === undefined) {
+    if (this.sources.length !== 2) return super.$drive(sink);
+    const [left, right] = this.sources;
+    if (left instanceof LiftIter && right instanceof LiftIter) {
       while (left.$index < left.$items.length && right.$index < right.$items.length)
         if (!sink([left.$items[left.$index++], right.$items[right.$index++]] as Row)) return false;
     }
-    return super.$drive(sink);
+    for (let row = this.pair(left, right); !isEnd(row); row = this.pair(left, right)) {
+      if (!sink(row as Row)) return false;
+    }
+    return true;
   }
 
   /** The usual case, for which an array literal is much cheaper than a row that is filled in. */
   private pair(left: Iter<unknown>, right: Iter<unknown>): unknown[] | End {
-    const a = pull(left, this);
-    if (isEnd(a)) return a;
-    const b = pull(right, this);
-    return isEnd(b) ? b : [a, b];
+    // Not through `pull`, whose one call of `$pull` has seen every class, and so is never inlined.
+    let source = left;
+    try {
+      const a = left.$pull();
+      if (isEnd(a)) return noteEnd(left, this);
+      source = right;
+      const b = right.$pull();
+      return isEnd(b) ? noteEnd(right, this) : [a, b];
+    } catch (error) {
+      source.$fate ??= "threw";
+      this.$fate ??= "threw";
+      throw error;
+    }
   }
 }
 
