@@ -11,7 +11,7 @@ import { blobRanges, httpRanges } from "../../examples/zip/ranges.js";
 import { mtimeOf } from "../../examples/zip/zip-format.js";
 import { Zip } from "../../examples/zip/zip.js";
 import { rejection } from "../support/async.js";
-import { runs } from "../support/length.js";
+import { runs, sized } from "../support/length.js";
 import { mutationsOf } from "../support/mutations.js";
 import { output, runExample, tempFolder } from "../support/run.js";
 import { listen } from "../support/servers.js";
@@ -73,9 +73,10 @@ describe("the ZIP example", () => {
     }
   });
 
-  it("extracts a member of 600 MB in far less memory", () => {
+  it("extracts a member that is larger than all the memory which it takes", () => {
+    const megabytes = sized(600, 310);
     const archive = python(
-      'with z.open("zeros", "w") as f: [f.write(bytes(10**6)) for _ in range(600)]',
+      `with z.open("zeros", "w") as f: [f.write(bytes(10**6)) for _ in range(${megabytes})]`,
     );
     const peak =
       "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
@@ -87,7 +88,10 @@ describe("the ZIP example", () => {
       archive,
       path("large"),
     ]);
-    expect([fs.statSync(path("large/zeros")).size, Number(kB) < 300_000]).to.eql([6e8, true]);
+    expect([fs.statSync(path("large/zeros")).size, Number(kB) < 300_000]).to.eql([
+      megabytes * 1e6,
+      true,
+    ]);
     fs.rmSync(path("large/zeros"));
   });
 

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { byteLines, Err, jsonArray, lines, type LinesOptions, None, Ok } from "../../src/index.js";
+import { sized } from "../support/length.js";
 import { repeat, TextError, words } from "../../src/index.js";
 import { Probe } from "../support/probe.js";
 import { bytes, chunksOf, everySplit, someSizes, summary, utf16 } from "./chunking.js";
@@ -169,8 +170,9 @@ describe("lines: limits and faults", () => {
 
   it("refuses endless invalid or legacy input too, without working through it a byte at a time", () => {
     const endless = (byte: number) => repeat(new Uint8Array(65_536).fill(byte));
-    expect(summary(lines(endless(0xff)))).to.eql([LONG(1)]);
-    expect(summary(lines(endless(0xe9), { encoding: "latin1" }))).to.eql([LONG(1)]);
+    const maxLength = sized(2 ** 26, 2 ** 22);
+    expect(summary(lines(endless(0xff), { maxLength }))).to.eql([LONG(1)]);
+    expect(summary(lines(endless(0xe9), { encoding: "latin1", maxLength }))).to.eql([LONG(1)]);
   });
 
   it("reads one line spread over very many chunks, and very many lines in one", () => {
