@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { byteLines, Err, jsonArray, lines, type LinesOptions, None, Ok } from "../../src/index.js";
-import { sized } from "../support/length.js";
 import { repeat, TextError, words } from "../../src/index.js";
+import { sized } from "../support/length.js";
 import { Probe } from "../support/probe.js";
 import { bytes, chunksOf, everySplit, someSizes, summary, utf16 } from "./chunking.js";
 
