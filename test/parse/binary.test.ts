@@ -414,8 +414,9 @@ describe("a length that was read as text, and is no whole number", () => {
         const { message } = bytes(Buffer.from(`${text}\nab`))
           .parseNext(field)
           .unwrapErr();
-        expect(message.replace(/ \(.*/, "")).to.equal(
-          `byte ${text.length + 1}: a length must be a whole number, found ${Number(text)}`,
+        const note = text === "Infinity" ? " (which is what remaining gives outside a within)" : "";
+        expect(message).to.equal(
+          `byte ${text.length + 1}: a length must be a whole number, found ${Number(text)}${note}`,
         );
       }
     });

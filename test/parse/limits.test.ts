@@ -101,11 +101,11 @@ describe("memory follows the units that are held", () => {
       `const text = () => repeat(Buffer.from("я".repeat(32768)));
       const steps = [(c) => c.nextUntil("\\n"), (c) => c.nextWhile(/./), (c) => c.match(/.*\\n/)];
       const read = async (open, step) => (await open(text()).parseNext(step)).error.code === "TOO_LONG" && sample();
-      for (const step of steps.slice(0, ${sized(3, 0)})) await read(chars, step);
+      for (const step of steps.slice(0, ${sized(3, 1)})) await read(chars, step);
       await read(charsAsync, steps[2]);`,
       "--max-old-space-size=256",
     );
-    expect(refusals).to.have.length(sized(4, 1));
+    expect(refusals).to.have.length(sized(4, 2));
   });
 
   for (const [name, input] of [
