@@ -5,7 +5,7 @@ import type { Drafts } from "./drafts.js";
 import type { Forks } from "./fork.js";
 import type { Data, Medium, MirrorOf } from "./medium.js";
 import type { PageStore } from "./page-store.js";
-import { FEW_ITEMS, type Pages } from "./pages.js";
+import { ITEMS_HELD, type Pages } from "./pages.js";
 import { Reporter } from "./reporter.js";
 import { Runs } from "./runs.js";
 import type { Sought, Stall } from "./stall.js";
@@ -512,7 +512,7 @@ export class InputBuffer<S extends Data> {
   }
 
   private get keptFrom(): number {
-    if (this.medium.isOfItems) return this.heldFrom - FEW_ITEMS;
+    if (this.medium.isOfItems) return this.heldFrom - ITEMS_HELD;
     const forErrors = Math.max(this.recordStart, this.position - ERROR_REACH);
     return Math.min(this.heldFrom, forErrors) - MARGIN;
   }

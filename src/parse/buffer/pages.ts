@@ -10,7 +10,7 @@ export interface Page<S extends Data> extends Locatable {
 /** Chunks are joined up to this size, so that memory follows the units and not the chunks. */
 const SMALL = 1024;
 /** How many items go on a page, and stay behind the cursor. No parser can seek back to one. */
-export const FEW_ITEMS = 8;
+export const ITEMS_HELD = 8;
 
 function newPage<S extends Data>(data: S, start: number, origin: LineAndColumn): Page<S> {
   return { data, start, origin, beforeLF: false, locator: undefined };
@@ -23,7 +23,7 @@ export class Pages<S extends Data> {
   /** Where the text proper starts: 1 if it came as a string with a byte-order mark, and else 0. */
   textStart = 0;
   /** The latest chunk, if that was small. On live traffic it is the next window, so the page need not be looked at. */
-  latest: S | undefined = undefined;
+  private latest: S | undefined = undefined;
   private readonly pages = new Queue<Page<S>>();
 
   constructor(
@@ -59,7 +59,7 @@ export class Pages<S extends Data> {
     const last = pages.at(pages.size - 1);
     this.latest = undefined;
     if (last.data.length === 0) last.data = piece;
-    else if (last.data.length + piece.length <= (medium.isOfItems ? FEW_ITEMS : SMALL)) {
+    else if (last.data.length + piece.length <= (medium.isOfItems ? ITEMS_HELD : SMALL)) {
       last.data = medium.extend?.(last.data, piece) ?? medium.join([last.data, piece]);
       this.latest = piece;
     } else {
