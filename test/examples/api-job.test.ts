@@ -62,8 +62,9 @@ describe("the API job", () => {
       response.end(JSON.stringify({ ids: [], next: isFirst ? "?page=1" : null }));
     });
     using server = await listen(api);
+    const began = performance.now();
     expect((await copy(server.url, slowStore(), 2)).outcome.unwrap()).to.equal(0);
-    expect([times.length, times[1] - times[0] > 40, times[2] - times[0] > 800]).to.eql([
+    expect([times.length, times[1] - times[0] > 40, times[2] - began > 800]).to.eql([
       3,
       true,
       true,

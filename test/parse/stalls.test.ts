@@ -1,8 +1,9 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import type { Clock } from "@sinonjs/fake-timers";
 import { expect } from "chai";
 import { channel, charsAsync } from "../../src/async.js";
 import { chars, type CharsInput, type CharsIter, fromFn, Ok, Some } from "../../src/index.js";
 import { soon, stalled } from "../support/async.js";
+import { onFakeClock, sleep } from "../support/clock.js";
 import { Probe } from "../support/probe.js";
 import { errorOf, KINDS, word } from "./sides.js";
 
@@ -97,26 +98,28 @@ describe("everyday input needs no clock", () => {
       }
     });
 
-    it(`${record.name} leaves no read pending, so a timeout does not count a pause of the reader`, async () => {
-      const { iter, send } = open("x".repeat(3000), "y\n");
-      await using records = charsAsync(iter.timeout(20)).records(record);
-      expect(await records.next()).to.eql(Some(Ok(3001)));
-      await sleep(50);
-      void send("z\n");
-      expect(await records.next()).to.eql(Some(Ok(1)));
-    });
+    it(`${record.name} leaves no read pending, so a timeout does not count a pause of the reader`, () =>
+      onFakeClock(async () => {
+        const { iter, send } = open("x".repeat(3000), "y\n");
+        await using records = charsAsync(iter.timeout(20)).records(record);
+        expect(await records.next()).to.eql(Some(Ok(3001)));
+        await sleep(50);
+        void send("z\n");
+        expect(await records.next()).to.eql(Some(Ok(1)));
+      }));
   }
 });
 
 describe("a long record that trickles in", () => {
-  async function trickle(record: (input: CharsInput) => unknown, packets: number) {
-    const { iter, send } = open();
-    await using input = charsAsync(iter);
-    const parsed = input.parseNext(record);
-    for (let i = 0; i < packets; i++) await send("x".repeat(1400)).then(() => sleep(2));
-    void send("\n");
-    return await parsed;
-  }
+  const trickle = (record: (input: CharsInput, clock: Clock) => unknown, packets: number) =>
+    onFakeClock(async (clock) => {
+      const { iter, send } = open();
+      await using input = charsAsync(iter);
+      const parsed = input.parseNext((c) => record(c, clock));
+      for (let i = 0; i < packets; i++) await send("x".repeat(1400)).then(() => sleep(2));
+      void send("\n");
+      return await parsed;
+    });
 
   for (const [name, step] of Object.entries<(input: CharsInput) => string>({
     nextUntil: (c) => c.nextUntil("\n"),
@@ -132,22 +135,22 @@ describe("a long record that trickles in", () => {
 
   it("rests after each repeat for four times as long as that took", async () => {
     const runs: [start: number, end: number, position: number][] = [];
-    const parsed = await trickle((input) => {
-      const start = performance.now();
+    const parsed = await trickle((input, clock) => {
+      const start = clock.now;
       try {
-        while (performance.now() < start + 3);
+        clock.tick(3);
         return slowLine(input);
       } finally {
-        runs.push([start, performance.now(), input.position]);
+        runs.push([start, clock.now, input.position]);
       }
     }, 60);
     expect(parsed).to.eql(Ok(Some(84_000)));
-    // The first ten are free, and so is one whose input has doubled. A timer may fire a little early.
+    // The first ten are free, and so is one whose input has tripled.
     const late = runs.slice(10).map((run, i) => [runs[9 + i], run]);
-    const rested = late.filter(([before, after]) => after[2] < 2 * before[2]);
+    const rested = late.filter(([before, after]) => after[2] < 3 * before[2]);
     expect(rested).to.have.length.above(0);
     for (const [[start, end], [next]] of rested)
-      expect(next - end).to.be.above(4 * (end - start) - 2);
+      expect(next - end).to.be.at.least(4 * (end - start));
   });
 });
 

@@ -50,7 +50,7 @@ describe("merge", () => {
     const merged = merge(other, failing.iter);
     await merged.next();
     failing.fail(boom);
-    await sleep(5);
+    for (let turn = 0; turn < 3; turn++) await tick();
     expect([other.closes, await rejection(merged.next())]).to.eql([1, boom]);
   });
 

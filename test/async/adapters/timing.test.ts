@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import {
   channel,
@@ -10,30 +9,35 @@ import {
 } from "../../../src/async.js";
 import { count, Err, fromFn, None, of, Ok, range, resource, Some } from "../../../src/index.js";
 import { rejection, slowly, stalled, tick } from "../../support/async.js";
+import { onFakeClock, sleep } from "../../support/clock.js";
 import { Probe } from "../../support/probe.js";
 
 const boom = new Error("boom");
 
 describe("timeout", () => {
-  it("closes the source at a slow read, and throws", async () => {
-    const source = stalled(1);
-    const [first, second] = await fromAsync(source).timeout(5).caught().collect();
-    expect([first, source.closes]).to.eql([Ok(1), 1]);
-    expect(second.unwrapErr()).to.include({
-      name: "TimeoutError",
-      message: "timeout: no item came within 5 ms",
-    });
-  });
+  it("closes the source at a slow read, and throws", () =>
+    onFakeClock(async () => {
+      const source = stalled(1);
+      const [first, second] = await fromAsync(source).timeout(5).caught().collect();
+      expect([first, source.closes]).to.eql([Ok(1), 1]);
+      expect(second.unwrapErr()).to.include({
+        name: "TimeoutError",
+        message: "timeout: no item came within 5 ms",
+      });
+    }));
 
-  it("does not count the consumer's time, even with a read under way", async () => {
-    const slow = () =>
-      fromAsync(slowly(range(3)))
-        .map(async (n) => n)
-        .timeout(40);
-    const bodies = [slow(), slow().chunks(9, { maxWaitMs: 0 }).flatten()];
-    const sums = bodies.map((iter) => iter.fold(0, (total, n) => sleep(80, total + n)));
-    expect(await Promise.all(sums)).to.eql([3, 3]);
-  });
+  it("does not count the consumer's time, even with a read under way", () =>
+    onFakeClock(async () => {
+      const slow = () =>
+        fromAsync(slowly(range(3)))
+          .map(async (n) => n)
+          .timeout(40);
+      const bodies = [slow(), slow().chunks(9, { maxWaitMs: 0 }).flatten()];
+      const sums = bodies.map((iter) =>
+        iter.fold(0, (total, n) => sleep(80).then(() => total + n)),
+      );
+      expect(await Promise.all(sums)).to.eql([3, 3]);
+    }));
 });
 
 describe("retry", () => {
