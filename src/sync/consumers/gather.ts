@@ -3,6 +3,7 @@ import { checkKey, checkTest } from "../../contract/callbacks.js";
 import { checkString, type Owner } from "../../contract/checks.js";
 import { quietly } from "../../contract/closing.js";
 import type { Fated } from "../../contract/fate.js";
+import { readerOf } from "../../contract/overrides.js";
 import { holds } from "../../values/answers.js";
 import { invalid } from "../../values/invalid.js";
 import type { Protocol } from "../core/protocol.js";
@@ -10,11 +11,12 @@ import { consumeSteps, Ending, fillFromLoneMap, lastStepOf } from "../fused/loop
 import { type Collector, into } from "./collector.js";
 
 /** All that is left of `iter`, for a consumer, or for a stage that is its `reader` already. */
-export function collect<T>(iter: Protocol<T>, reader?: Fated): T[] {
-  const step = lastStepOf(iter);
+export function collect<T>(source: Protocol<T>, reader?: Fated): T[] {
+  const step = lastStepOf(source);
   // To set the length of an array costs more than a few pushes.
   if (step?.array && !reader && step.array.$items.length <= 64)
     return consumeSteps(step, Ending.Push, []);
+  const iter = reader ? source : readerOf(source);
   let size = 0;
   // `$size` overflows the stack on a very deep pipeline. So will the loop below, which then closes it.
   if (!iter.$closed) quietly(() => (size = iter.$size()));

@@ -36,7 +36,10 @@ function add(ending: Ending, fn: Callback, total: unknown, item: unknown, index:
   const call = fn as (...args: unknown[]) => unknown;
   if (ending === Ending.Fold) return call(total, item);
   if (ending === Ending.Reduce) return isEnd(total) ? item : call(total, item, index);
-  if (ending === Ending.ForEach) return unawaited("forEach", call(item, index));
+  if (ending === Ending.ForEach) {
+    const answer = call(item, index);
+    return answer === undefined ? answer : unawaited("forEach", answer);
+  }
   if (ending === Ending.Sum) return (total as number) + checkAddend("sum", item as number);
   if (ending === Ending.Feed) return call(item);
   (total as unknown[]).push(item);

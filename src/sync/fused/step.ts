@@ -71,7 +71,10 @@ export class FusedStep {
     if (operation !== Operation.Filter)
       return operation === Operation.Take || this.count-- <= 0 || endsReader(item);
     const answer = fn(item as never, this.count++);
-    return answer === true || (answer !== false && holds("filter", answer));
+    // Each way out gives a constant or a comparison, so that the loop need not test the answer a second time.
+    if (answer === true) return true;
+    if (answer === false) return false;
+    return holds("filter", answer) === true;
   }
 
   /** Puts `item` through the steps up to here, once `takeOne` has allowed it. Gives the output, `SKIP` to ask for another item, or `END`. */

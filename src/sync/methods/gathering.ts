@@ -1,4 +1,3 @@
-import { readerOf } from "../../contract/overrides.js";
 import type { Rejected } from "../../contract/types.js";
 import type { Key, Verdict } from "../../values/answers.js";
 import { consume } from "../consumers/collector.js";
@@ -15,7 +14,6 @@ import {
   unzip,
 } from "../consumers/gather.js";
 import { Protocol } from "../core/protocol.js";
-import { lastStepOf } from "../fused/loops.js";
 
 /** The consumers of `Iter` that gather items into a collection. */
 export abstract class Gathering<out T> extends Protocol<T> {
@@ -28,7 +26,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * ```
    */
   collect(): T[] {
-    return collect(lastStepOf(this) ? this : readerOf(this));
+    return collect(this);
   }
 
   /**
@@ -40,7 +38,7 @@ export abstract class Gathering<out T> extends Protocol<T> {
    * ```
    */
   toArray(): T[] {
-    return collect(readerOf(this));
+    return collect(this);
   }
 
   /**
