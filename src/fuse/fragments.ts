@@ -56,8 +56,7 @@ export const STAGES = {
   drop: {
     state: (n) => `let left${n} = arg${n};`,
     body: (n, rest) =>
-      `
-      if (!(left${n} > 0 && (left${n}--, typeof item !== "object" || !endsReader(item)))) { ${rest} }`,
+      `if (!(left${n} > 0 && (left${n}--, typeof item !== "object" || !endsReader(item)))) { ${rest} }`,
   },
   takeWhile: {
     body: (n, rest) => `if (!${holds("takeWhile", `arg${n}(item)`)}) break run; ${rest}`,

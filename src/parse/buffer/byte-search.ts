@@ -4,7 +4,7 @@ import { sharedLength } from "./medium.js";
 const LONG = 4;
 
 /** For each byte, how far a search may move on when that byte stands under the literal's last. */
-const skips = new Uint8Array(256);
+const skips = /* @__PURE__ */ new Uint8Array(256);
 
 /** Where `literal` first stands in `bytes` from `from` on, or -1. */
 export function indexOfBytes(bytes: Uint8Array, literal: Uint8Array, from: number): number {

@@ -12,7 +12,6 @@ import type { ParseError } from "../diagnostics/parse-error.js";
 import type { CharsOptions } from "../options.js";
 import { type ResultReader, SimpleReader } from "../runs/reader.js";
 import { readerIter } from "../runs/skipping.js";
-import { roundedIntegerIn } from "./integers.js";
 import { JsonScanner, MAX_DEPTH } from "./scanner.js";
 
 /** What the options of `jsonItems` and `jsonEntries` share. */
@@ -30,7 +29,7 @@ export interface JsonOptions<T> extends Omit<CharsOptions, "origin">, SkipOption
 export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
   /** The position at which the latest value starts. */
   valueStart = 0;
-  protected readonly scanner: JsonScanner;
+  readonly scanner: JsonScanner;
   private mark: Mark | undefined = undefined;
 
   constructor(
@@ -52,6 +51,7 @@ export abstract class JsonFinder<E> extends SimpleReader<string, string, E> {
   protected beginValue(): void {
     this.mark = this.buffer.mark();
     this.valueStart = this.mark.position;
+    this.scanner.checkIntegers();
   }
 
   protected takeValue(): string {
@@ -86,8 +86,8 @@ export class JsonReader<Item, E> implements ResultReader<Item, E> {
     const { parse } = this;
     const found = this.finder.read();
     if (isEnd(found) || found.kind === "err") return found;
-    const rounded = parse === undefined ? roundedIntegerIn(found.value) : undefined;
-    if (rounded !== undefined) {
+    const { rounded } = this.finder.scanner;
+    if (rounded !== undefined && parse === undefined) {
       const problem = `the integer ${rounded.slice(0, 40)} would become ${Number(rounded)}; to keep it, or to round it with JSON.parse, pass the option parse`;
       return Err(this.refusal(problem));
     }

@@ -26,6 +26,11 @@ const isPlain = (unit: number): boolean => unit >= 0x20 && unit !== 0x22 && unit
 export class JsonScanner {
   /** The depth whose values and keys are reported, as is the closing of what holds them. */
   watched = 0;
+  /** The first integer, in the value of `checkIntegers`, that would not come back from a number as it is written. */
+  rounded: string | undefined = undefined;
+  private checksIntegers = false;
+  /** Where the latest value starts, at any depth. */
+  private begun = 0;
   private state: State;
   /** The state that follows a value here, and the same for each of the containers around. */
   private afterValue: State;
@@ -62,6 +67,12 @@ export class JsonScanner {
     this.neededKeyStart = isNeeded ? this.buffer.position : undefined;
     this.keyText = "";
     this.keyRoom = room;
+  }
+
+  /** At the start of a value whose text is held: looks in it for an integer that is `rounded`. */
+  checkIntegers(): void {
+    this.checksIntegers = true;
+    this.rounded = undefined;
   }
 
   /** Moves to the next boundary at the watched depth. Throws if the text is not JSON. */
@@ -121,6 +132,7 @@ export class JsonScanner {
   private act(action: Action, unit: number): Boundary | undefined {
     switch (action) {
       case Action.BeginValue:
+        this.begun = this.buffer.position;
         this.state = State.Start;
         return this.report("valueStart");
       case Action.BeginKey:
@@ -175,8 +187,18 @@ export class JsonScanner {
   }
 
   private endValue(): Boundary | undefined {
+    if (this.state === State.Whole && this.checksIntegers) this.endInteger();
+    if (this.outer.length === this.watched) this.checksIntegers = false;
     this.state = this.afterValue;
     return this.report("valueEnd");
+  }
+
+  private endInteger(): void {
+    const { buffer, begun } = this;
+    // A number of fewer digits is always exact.
+    if (buffer.position - begun < 16) return;
+    const text = buffer.slice(begun, buffer.position);
+    if (`${Number(text)}` !== text) this.rounded ??= text;
   }
 
   private report(boundary: Boundary): Boundary | undefined {
