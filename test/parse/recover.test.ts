@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { charsAsync } from "../../src/async.js";
-import { bytes, chars, type CharsInput, Err, Ok, Some } from "../../src/index.js";
+import { bytes, chars, type CharsInput, Err, Ok, type ParseError, Some } from "../../src/index.js";
 import { soon, stalled } from "../support/async.js";
 import { megabytesHeld } from "../support/memory.js";
 import { Probe } from "../support/probe.js";
@@ -100,5 +100,36 @@ describe("recover with a literal", () => {
       expect(() => open(probe).records(Some, { recover })).to.throw(message);
       expect(probe.closes).to.equal(1);
     }
+  });
+});
+
+describe("the errors of dirty input", () => {
+  const row = (input: any) => Some([input.expect(/\d+/, "a number"), input.expect("\n")]);
+  const lines = Array.from({ length: 2000 }, (_, i) => `bad ${i}\n`);
+
+  it("keep all that they say once the input has gone, and only the first hundred have a stack", async () => {
+    const { stackTraceLimit } = Error;
+    for (const cursor of [chars(lines), charsAsync(lines)] as any[]) {
+      const errors: ParseError[] = await cursor.records(row, { recover: "\n" }).errs().collect();
+      expect(errors[1500]).to.include({
+        message: '1501:1: expected a number, found "b"',
+        offset: lines.slice(0, 1500).join("").length,
+        excerpt: "1501 | bad 1500\n     | ^",
+      });
+      expect(errors.filter(({ stack }) => stack!.includes("\n    at "))).to.eql(
+        errors.slice(0, 100),
+      );
+    }
+    expect(Error.stackTraceLimit).to.equal(stackTraceLimit);
+  });
+
+  it("are not all made again for each character that arrives", async () => {
+    async function* trickle() {
+      yield* `${"$".repeat(400)};`;
+    }
+    let tries = 0;
+    const lex = (input: any) => (tries++, Some(input.expect(";")));
+    (await charsAsync(trickle()).parseNext((input) => input.tokens(lex).skipUntil(";"))).orThrow();
+    expect(tries).to.be.below(20 * 400);
   });
 });

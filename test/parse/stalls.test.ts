@@ -1,6 +1,7 @@
 import type { Clock } from "@sinonjs/fake-timers";
+import FakeTimers from "@sinonjs/fake-timers";
 import { expect } from "chai";
-import { channel, charsAsync } from "../../src/async.js";
+import { bytesAsync, channel, charsAsync } from "../../src/async.js";
 import { chars, type CharsInput, type CharsIter, fromFn, Ok, Some } from "../../src/index.js";
 import { soon, stalled } from "../support/async.js";
 import { onFakeClock, sleep } from "../support/clock.js";
@@ -163,5 +164,31 @@ describe("a refill", () => {
   it("ends quietly if the source closes the cursor", () => {
     const input: CharsIter = chars(fromFn(() => (input.close(), Some("a"))));
     expect([input.nextUntil("x"), input.atEnd]).to.eql(["", true]);
+  });
+});
+
+describe("a long reply that is sent at once", () => {
+  it("is read under three times, and is given after the shortest pause", async () => {
+    const clock = FakeTimers.install({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+    try {
+      async function* socket() {
+        for (let i = 0; i < 25; i++) yield new Uint8Array(2 ** 16);
+        await new Promise(() => {});
+      }
+      let blocksRead = 0;
+      let isDone = false;
+      void bytesAsync(socket())
+        .parseNext((input) => {
+          clock.tick(100);
+          for (let i = 0; i < 25 * 64; i++, blocksRead++) input.skip(1024);
+        })
+        .then(() => (isDone = true));
+      await clock.tickAsync(0);
+      await clock.tickAsync(2);
+      expect(isDone).to.equal(true);
+      expect(blocksRead).to.be.below(3 * 25 * 64);
+    } finally {
+      clock.uninstall();
+    }
   });
 });
