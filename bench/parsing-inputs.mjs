@@ -20,12 +20,13 @@ export function inChunks(bytes, size) {
   return chunks;
 }
 
-const event = (i) =>
-  `id: ${i}\nevent: delta\ndata: {"index":${i},"text":"${"token ".repeat(1 + (i % 9))}"}\n\n`;
+const event = (i, words) =>
+  `id: ${i}\nevent: delta\ndata: {"index":${i},"text":"${"token ".repeat(words + (i % 9))}"}\n\n`;
 
-export const singleEvents = (count) =>
-  Array.from({ length: count }, (_, i) => Buffer.from(event(i)));
-export const eventChunks = (count) => inChunks(Buffer.concat(singleEvents(count)), 16_384);
+export const singleEvents = (count, words = 1) =>
+  Array.from({ length: count }, (_, i) => Buffer.from(event(i, words)));
+export const eventChunks = (count, words) =>
+  inChunks(Buffer.concat(singleEvents(count, words)), 16_384);
 
 /** Frames of 8 to 63 bytes, each after its 32-bit length. */
 export function frameChunks(count) {

@@ -128,6 +128,11 @@ export const PARSING = {
     input: () => eventChunks(200_000),
     ratios: against("eventsource-parser"),
   },
+  longEvents: {
+    title: "20,000 events of 1 kB, async",
+    input: () => eventChunks(20_000, 150),
+    ratios: against("eventsource-parser"),
+  },
   liveEvents: onNode20(
     "one event in each chunk",
     () => singleEvents(50_000),

@@ -15,3 +15,4 @@ export const work = {
 };
 work.casualEvents = work.events;
 work.liveEvents = work.events;
+work.longEvents = work.events;

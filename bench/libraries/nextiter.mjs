@@ -299,3 +299,4 @@ export const work = {
 };
 work.csvOnNode20 = work.csvAsync;
 work.liveEvents = work.events;
+work.longEvents = work.events;
