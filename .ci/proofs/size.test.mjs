@@ -23,7 +23,7 @@ describe("bundled and minified", () => {
     ["from", FROM_LIMIT],
     ["bytes", 38_000],
     ["chars", 48_000],
-    ["fromAsync", 24_200, "nextiter/async"],
+    ["fromAsync", 23_300, "nextiter/async"],
     ["charsAsync", 66_000, "nextiter/async"],
   ]) {
     it(`{ ${names} } is at most ${limit} bytes gzipped`, () => {

@@ -4,7 +4,7 @@ import { type Fated, pull } from "../../contract/fate.js";
 import { type Foreign, hasMethod } from "../../contract/foreign.js";
 import { readerOf } from "../../contract/overrides.js";
 import { type End, END, isSignal, type Poll } from "../../contract/signals.js";
-import { isPlainArray, LiftIter, Protocol } from "../../sync/index.js";
+import { isPlainArray, type LiftIter, type Protocol } from "../../sync/index.js";
 import type { NodeStream } from "../bridges/node-stream.js";
 import { Pending } from "../core/pending.js";
 import type { Sources } from "../core/protocol.js";
@@ -29,6 +29,10 @@ interface SyncSource<T> extends Fated {
   $startsFile?(): boolean;
   $close(): unknown;
 }
+
+/** Whether it is an `Iter` of this copy of the package. `instanceof` would put that class in the bundle. */
+const isIter = <T>(items: Iterable<T>): items is Protocol<T> =>
+  (items as Partial<Protocol<T>>).$end === END;
 
 class ArraySource<T> implements SyncSource<T> {
   private index = 0;
@@ -66,7 +70,7 @@ export class FromSyncIter<T> extends AsyncStage<T> {
     super();
     this.stepped = hasMethod(items, "next") ? (items as unknown as Foreign) : undefined;
     if (isPlainArray(items)) this.source = new ArraySource(items as T[]);
-    else if (items instanceof Protocol) this.source = readerOf(items);
+    else if (isIter(items)) this.source = readerOf(items);
     else {
       const iterable = { [Symbol.asyncIterator]: () => items[Symbol.iterator]() };
       this.source = new ForeignAsyncIter<T>(this.stepped, iterable as never);

@@ -140,6 +140,15 @@ export abstract class Protocol<out T> implements Iterator<T> {
     return Protocol.prototype;
   }
 
+  /**
+   * What its `$pull` gives at the end. Each copy of the package has its own.
+   *
+   * @internal
+   */
+  get $end(): End {
+    return END;
+  }
+
   /** @internal */
   get $closed(): boolean {
     return this.$pull === ended;
