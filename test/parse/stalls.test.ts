@@ -1,5 +1,4 @@
-import type { Clock } from "@sinonjs/fake-timers";
-import FakeTimers from "@sinonjs/fake-timers";
+import FakeTimers, { type Clock } from "@sinonjs/fake-timers";
 import { expect } from "chai";
 import { bytesAsync, channel, charsAsync } from "../../src/async.js";
 import { chars, type CharsInput, type CharsIter, fromFn, Ok, Some } from "../../src/index.js";
