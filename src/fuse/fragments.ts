@@ -22,7 +22,7 @@ const index = (n: number): string => `let seen${n} = -0;`;
 const call = (n: number): string => `arg${n}(item, ++seen${n} - 1)`;
 // A shared check is called only for an object. The engine then drops the call from most loops, which saves a third of their time.
 const holds = (method: string, test: string): string =>
-  `((answer = ${test}) === true || (answer !== false && (typeof answer === "object" ? holds("${method}", answer) : answer)))`;
+  `((answer = ${test}) === true || (answer && (typeof answer !== "object" || holds("${method}", answer))))`;
 
 export const STAGES = {
   map: { state: index, body: (n, rest) => `item = ${call(n)}; ${rest}` },
