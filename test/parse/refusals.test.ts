@@ -67,6 +67,16 @@ describe("an integer of JSON that a number would round", () => {
     expect(jsonItems(text).tryCollect()).to.eql(Ok(JSON.parse(text)));
   });
 
+  it("is found at the end of a document, and counts only for the value that it is in", () => {
+    const big = "9007199254740993";
+    const kinds = (text: string, at: string[]) =>
+      jsonEntries([...text], { at: [at], sequence: true })
+        .map((entry) => entry.kind)
+        .join();
+    expect(kinds(`${big}"a" 1 ${big}`, [])).to.equal("err,ok,ok,err");
+    expect(kinds(`{"a": ${big}, "b": 1, "c": [${big}]} {"b": 2}`, ["b"])).to.equal("ok,ok");
+  });
+
   it("is up to the parse option", () => {
     expect(jsonItems("[9007199254740993]", { parse: JSON.parse }).tryCollect()).to.eql(
       Ok([2 ** 53]),
