@@ -17,7 +17,7 @@ describe("the packed package", function () {
     output("npm", ["pack", "--ignore-scripts", "--pack-destination", path()]);
     const [tarball] = readdirSync(path());
     writeFileSync(path("package.json"), "{}");
-    output("npm", ["install", "--offline", "--no-audit", `./${tarball}`], { cwd: path() });
+    output("npm", ["install", "--no-audit", `./${tarball}`], { cwd: path() });
   });
 
   const use = `console.log(range(5).map((n) => n * 2).take(2).collect(), chars("a").peek())`;
