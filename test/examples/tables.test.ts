@@ -3,6 +3,7 @@ import { expect } from "chai";
 import { chars } from "nextiter";
 import { row, skipLine } from "../../examples/csv/csv.js";
 import { describeTable } from "../../examples/csv/table-summary.js";
+import { itAtLength } from "../support/length.js";
 import { output, run, runExample, tempFolder } from "../support/run.js";
 
 const summary = (text: string, known = {}) => describeTable(chars(text), known, ",").split("\n");
@@ -161,7 +162,7 @@ describe("npm start", () => {
     ["field.csv", "a,b\n", "xx"],
     ["line.jsonl", "[", "0,"],
   ]) {
-    it(`refuses one row of 70 MB in ${name}, in a heap of 256 MB`, () => {
+    itAtLength(`refuses one row of 70 MB in ${name}, in a heap of 256 MB`, () => {
       writeFileSync(path(name), first + unit.repeat(35e6));
       const args = [
         "--max-old-space-size=256",

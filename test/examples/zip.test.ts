@@ -11,7 +11,7 @@ import { blobRanges, httpRanges } from "../../examples/zip/ranges.js";
 import { mtimeOf } from "../../examples/zip/zip-format.js";
 import { Zip } from "../../examples/zip/zip.js";
 import { rejection } from "../support/async.js";
-import { runs, sized } from "../support/length.js";
+import { itAtLength, runs, sized } from "../support/length.js";
 import { mutationsOf } from "../support/mutations.js";
 import { output, runExample, tempFolder } from "../support/run.js";
 import { listen } from "../support/servers.js";
@@ -73,7 +73,7 @@ describe("the ZIP example", () => {
     }
   });
 
-  it("extracts a member that is larger than all the memory which it takes", () => {
+  itAtLength("extracts a member that is larger than all the memory which it takes", () => {
     const megabytes = sized(600, 310);
     const archive = python(
       `with z.open("zeros", "w") as f: [f.write(bytes(10**6)) for _ in range(${megabytes})]`,

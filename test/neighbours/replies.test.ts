@@ -10,7 +10,7 @@ import { borrowStream, bytesAsync, charsAsync, fromAsync, linesAsync } from "../
 import { writeTo } from "../../src/node/index.js";
 import { rejection, tick } from "../support/async.js";
 import { itWithDevices, openDescriptors } from "../support/files.js";
-import { runs } from "../support/length.js";
+import { itAtLength, runs } from "../support/length.js";
 import { needs } from "../support/needs.js";
 import { connections, listen, PROTOCOLS } from "../support/servers.js";
 
@@ -45,7 +45,7 @@ for (const protocol of PROTOCOLS) {
       expect(await got).to.equal(LARGE.length);
     });
 
-    it("if one large write takes longer than a silent client would be given", async () => {
+    itAtLength("if one large write takes longer than a silent client would be given", async () => {
       using server = await connections(protocol);
       const [socket, client] = await server.pair();
       client.write("GET\n");

@@ -3,7 +3,7 @@ import { bytesAsync, charsAsync } from "../../src/async.js";
 import { bytes, chars, type CharsInput, None, Ok, range, repeat, Some } from "../../src/index.js";
 import { BYTES } from "../../src/parse/buffer/byte-medium.js";
 import { TEXT } from "../../src/parse/buffer/text-medium.js";
-import { sized } from "../support/length.js";
+import { itAtLength, sized } from "../support/length.js";
 import { megabytesHeld } from "../support/memory.js";
 import { errorOf, plain, streamed, seek } from "./sides.js";
 import { itInside } from "../support/source.js";
@@ -96,7 +96,7 @@ describe("memory follows the units that are held", () => {
     ).to.eql([true, true]);
   });
 
-  it("so endless Cyrillic is TOO_LONG, in a heap of twice the default limit", () => {
+  itAtLength("so endless Cyrillic is TOO_LONG, in a heap of twice the default limit", () => {
     const refusals = megabytesHeld(
       `const text = () => repeat(Buffer.from("я".repeat(32768)));
       const steps = [(c) => c.nextUntil("\\n"), (c) => c.nextWhile(/./), (c) => c.match(/.*\\n/)];
@@ -132,7 +132,7 @@ describe("an endless attempt is TOO_LONG, in a heap of 512 MB", () => {
     "that has something to undo at each step": `c.attempt(() => {
       for (;;) { const char = c.next(); c.onUndo(() => char); } })`,
   })) {
-    it(name, () => {
+    itAtLength(name, () => {
       const refusals = megabytesHeld(
         `const { error } = chars(repeat("a".repeat(65536))).parseNext((c) => ${endless});
         if (error.code === "TOO_LONG") sample();`,

@@ -6,3 +6,7 @@ export const runs = (full: number): number =>
 
 /** The size of a large input: `full` in `npm run test:long`, and otherwise `short`. */
 export const sized = (full: number, short: number): number => (isLong ? full : short);
+
+/** `it`, for a test that takes seconds and has no short form. It runs in `npm run test:long`, and in every run of CI. */
+export const itAtLength = (title: string, test: () => unknown) =>
+  (isLong || process.env.CI ? it : it.skip)(title, test);

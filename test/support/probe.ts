@@ -9,14 +9,23 @@ export interface ProbeOptions {
   name?: string;
 }
 
+/** The tests make very many probes, and a stack for each error would be most of their cost. */
+function stackless(message: string): Error {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  const error = new Error(message);
+  Error.stackTraceLimit = stackTraceLimit;
+  return error;
+}
+
 /** A bare iterator that counts its calls and, as a trap, starts again after its end. */
 export class Probe<T> {
   pulls = 0;
   closes = 0;
   /** Pulls that came after the end, a throw or `close()`. */
   latePulls = 0;
-  readonly pullError = new Error("pull failed");
-  readonly closeError = new Error("close failed");
+  readonly pullError = stackless("pull failed");
+  readonly closeError = stackless("close failed");
   private over = false;
 
   constructor(
